@@ -1,0 +1,9 @@
+export default {
+  roots: ['<rootDir>/test'],
+  // The tests on other projects' files run only where NOTEX_SAMPLES names the folder that holds them.
+  testPathIgnorePatterns: process.env.NOTEX_SAMPLES ? [] : ['/test/samples/'],
+  extensionsToTreatAsEsm: ['.ts'],
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  testTimeout: 120_000,
+};

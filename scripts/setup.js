@@ -1,0 +1,29 @@
+// Installs and builds whatever is missing or stale, so that `npm start` and `npm test` work in a fresh clone.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+function run(program, args) {
+  const { status } = spawnSync(program, args, { stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+const STAMP = 'node_modules/.notex-installed';
+const wanted = createHash('sha256').update(readFileSync('package-lock.json')).update(process.versions.modules);
+const stamp = wanted.digest('hex');
+if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp) {
+  console.error('Installing dependencies. If SQLite has to be compiled, this takes a few minutes.');
+  run('npm', ['install', '--include=dev', '--no-save', '--no-audit', '--no-fund']);
+  writeFileSync(STAMP, stamp);
+}
+
+const sources = readdirSync('src', { recursive: true }).map((path) => `src/${path}`);
+const built = modified('dist/main.js');
+if ([STAMP, 'scripts/build.js', ...sources].some((path) => modified(path) >= built)) {
+  run(process.execPath, ['scripts/build.js']);
+}

@@ -1,0 +1,58 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+
+// Each of these is a whole grapheme of one column: Latin, Greek, Cyrillic, punctuation, arrows, box drawing.
+const NARROW = /^[\0-\u02ff\u0370-\u0482\u048a-\u052f\u2010-\u2027\u2190-\u21ff\u2500-\u25fc\u2610-\u2612]*$/;
+const EMOJI = /^\p{Emoji_Presentation}|^\p{Emoji}\ufe0f|^\p{Extended_Pictographic}\p{Emoji_Modifier}/u;
+// The segmenter takes quadratic time on long strings, so it gets them in pieces.
+const SEGMENT_PIECE = 256;
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** Splits text into what a reader sees as characters. The cursor stops only between them. */
+export function graphemes(text: string): string[] {
+  if (NARROW.test(text)) return text.split('');
+  segmenter ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
+  const result: string[] = [];
+  for (let at = 0; at < text.length;) {
+    let end = at + SEGMENT_PIECE;
+    if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+    const piece = text.slice(at, end);
+    const parts = NARROW.test(piece) ? piece.split('') : Array.from(segmenter.segment(piece), (part) => part.segment);
+    // The last one may go on in the next piece.
+    const unfinished = end < text.length && parts.length > 1 ? (parts.pop() ?? '') : '';
+    result.push(...parts);
+    at = end - unfinished.length;
+  }
+  return result;
+}
+
+/** Columns that one grapheme takes: 1 or 2. A control or a lone mark takes 1, as the canvas shows a stand-in for it. */
+export function graphemeWidth(grapheme: string): number {
+  const first = grapheme.codePointAt(0) ?? 0;
+  if (first < 0x1100 && grapheme.length === 1) return 1;
+  return eastAsianWidth(first) === 2 || EMOJI.test(grapheme) ? 2 : 1;
+}
+
+export function textWidth(text: string): number {
+  if (NARROW.test(text)) return text.length;
+  return graphemes(text).reduce((sum, grapheme) => sum + graphemeWidth(grapheme), 0);
+}
+
+function takeColumns(parts: readonly string[], columns: number): string[] {
+  let used = 0;
+  const end = parts.findIndex((part) => (used += graphemeWidth(part)) > columns);
+  return end < 0 ? [...parts] : parts.slice(0, end);
+}
+
+/** `text` within `columns`, with `…` in place of its end. */
+export function truncate(text: string, columns: number): string {
+  if (textWidth(text) <= columns) return text;
+  return columns < 1 ? '' : `${takeColumns(graphemes(text), columns - 1).join('')}…`;
+}
+
+/** `text` within `columns`, with `…` in place of its start: for paths, whose end matters most. */
+export function truncateStart(text: string, columns: number): string {
+  if (textWidth(text) <= columns) return text;
+  const kept = takeColumns(graphemes(text).reverse(), columns - 1);
+  return columns < 1 ? '' : `…${kept.reverse().join('')}`;
+}
