@@ -1,0 +1,66 @@
+import type { Block, LineBlock, Passage } from './passage.js';
+import type { Ornament, Row } from './row.js';
+import { layOutTable } from './table-layout.js';
+import { measure, wrap } from './wrap.js';
+
+const CODE_GUTTER = 2;
+const LETTERED_ITEM = /^[A-Za-z][.)] /;
+
+function layOutLine(text: string, block: LineBlock, x: number, width: number): Row[] {
+  const gutter = block.kind === 'code' && width > 4 * CODE_GUTTER ? CODE_GUTTER : 0;
+  const line = text.slice(block.from, block.to);
+  const indent = block.kind === 'code' ? measure(/^[ \t]*/.exec(line)?.[0] ?? '') : LETTERED_ITEM.test(line) ? 3 : 0;
+  const options = {
+    x: x + gutter,
+    width: width - gutter,
+    alignment: block.alignment,
+    hang: Math.min(indent, width >> 2),
+  };
+  const continued: Ornament[] = gutter > 0 ? [{ x, text: '↳', look: ['muted'] }] : [];
+  return wrap(text, block, options).map((segments, index) => {
+    const from = segments[0]?.from ?? block.from;
+    return { from, source: block.source + from - block.from, segments, ornaments: index > 0 ? continued : [] };
+  });
+}
+
+/** The rows of one block, between columns `x` and `x + width`. */
+function layOutBlock(text: string, block: Block, x: number, width: number): Row[] {
+  switch (block.kind) {
+    case 'line':
+    case 'code':
+      return layOutLine(text, block, x, width);
+    case 'table':
+      return layOutTable(text, block, x, width);
+    case 'rule': {
+      const segments = [{ from: block.from, to: block.to, x, width: 0 }];
+      const ornaments: Ornament[] = [{ x, text: '─'.repeat(width), look: ['border'] }];
+      return [{ from: block.from, source: block.source, segments, ornaments }];
+    }
+  }
+}
+
+/** The rows of a passage whose chunk ends at `sourceEnd` in the body. */
+export function layOut({ text, blocks }: Passage, width: number, sourceEnd: number): Row[] {
+  const rows: Row[] = [];
+  blocks.forEach((block, blockIndex) => {
+    const { margin } = block;
+    // Deep nesting loses its outer levels before the text loses its room.
+    const x = Math.min(margin.width, Math.floor(width * 0.6));
+    const shift = margin.width - x;
+    const bars = margin.bars.map((bar): Ornament => ({ x: bar - shift, text: '▎', look: ['border'] }));
+    const markers = margin.markers.map(({ from, to, x: column }) => {
+      return { from, to, x: column - shift, width: measure(text.slice(from, to)) };
+    });
+    const lastSource = Math.max(block.source, (blocks[blockIndex + 1]?.source ?? sourceEnd) - 1);
+    layOutBlock(text, block, x, width - x).forEach((row, index) => {
+      const segments = index === 0 && markers.length > 0 ? [...markers, ...row.segments] : row.segments;
+      rows.push({
+        from: segments[0]?.from ?? row.from,
+        source: Math.min(row.source, lastSource),
+        segments,
+        ornaments: bars.length > 0 ? [...bars, ...row.ornaments] : row.ornaments,
+      });
+    });
+  });
+  return rows;
+}
