@@ -4,7 +4,7 @@ import type { CharacterSet } from './capabilities.js';
 type StandIns = Readonly<Record<string, string>>;
 
 const ASCII: StandIns = {
-  '-': '─━╌╍┄┅┈┉╴╶╸╺—–−‐‑◦',
+  '-': '─━╌╍┄┅┈┉╴╶╸╺—–―−‐‑◦',
   '=': '═≡☰',
   '|': '│┃║╎╏┆┇┊┋╵╷╹╻▌▐▍▎▏▕',
   '>': '▸▹▶▷►→⇒↦↪↳›»❯≥',

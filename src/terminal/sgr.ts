@@ -113,6 +113,8 @@ function nearestOf16([red, green, blue]: Rgb): number {
     if (middle < 128) return middle < 56 ? 0 : 8;
     return middle < 224 ? 7 : 15;
   }
-  const hue = (red > middle ? 1 : 0) | (green > middle ? 2 : 0) | (blue > middle ? 4 : 0);
+  // A blue needs more green than that before it reads as cyan.
+  const greenFrom = blue === high ? (middle + high) / 2 : middle;
+  const hue = (red > middle ? 1 : 0) | (green > greenFrom ? 2 : 0) | (blue > middle ? 4 : 0);
   return high > 224 ? hue + 8 : hue;
 }
