@@ -1,0 +1,30 @@
+import type { DateOrder } from '../model/dates.js';
+import type { ImportItem } from '../model/incoming.js';
+
+export interface ReadOptions {
+  readonly format?: string;
+  readonly encoding?: string;
+  readonly dateOrder: DateOrder;
+}
+
+/** A file or folder that the user named, known to exist. */
+export interface SourcePath {
+  /** As the user spelled it, for messages. */
+  readonly given: string;
+  readonly real: string;
+  readonly isFolder: boolean;
+}
+
+/** An import that has been checked, and of which nothing is read until `items` is. */
+export interface Reading {
+  /** How many notes, containers included, and skips to expect. */
+  readonly count: number;
+  readonly items: Iterable<ImportItem>;
+}
+
+export interface Format {
+  readonly name: string;
+  recognizes(path: SourcePath): boolean;
+  /** Throws a `UserError` for whatever can be refused before the first note. */
+  open(paths: readonly SourcePath[], options: ReadOptions): Reading;
+}

@@ -1,0 +1,74 @@
+import { accessSync, constants, realpathSync, statSync } from 'node:fs';
+import { describeError } from '../i18n/describe-error.js';
+import { UserError } from '../model/errors.js';
+import type { ImportItem, ImportStream } from '../model/incoming.js';
+import type { Format, Reading, ReadOptions, SourcePath } from './format.js';
+import { markdownFormat, textFormat } from './markdown/import.js';
+import { isImportedWith } from './markdown/paths.js';
+import { encodingNamed } from './text/decode.js';
+
+/** The first format that recognizes a path reads it. */
+const FORMATS: readonly Format[] = [markdownFormat, textFormat];
+
+export const IMPORT_FORMATS: readonly string[] = FORMATS.map((format) => format.name);
+
+function formatNamed(name: string): Format {
+  const format = FORMATS.find((known) => known.name === name.toLowerCase());
+  if (format) return format;
+  throw new UserError('Unknown format "{name}". The formats are: {formats}.', {
+    name,
+    formats: IMPORT_FORMATS.join(', '),
+  });
+}
+
+function formatOf(path: SourcePath): Format {
+  const format = FORMATS.find((known) => known.recognizes(path));
+  if (format) return format;
+  throw new UserError('Cannot import {path}: this kind of file is not known. --format can name one of: {formats}.', {
+    path: path.given,
+    formats: IMPORT_FORMATS.join(', '),
+  });
+}
+
+function checkPath(given: string): SourcePath {
+  try {
+    accessSync(given, constants.R_OK);
+    const stats = statSync(given);
+    if (stats.isFile() || stats.isDirectory()) {
+      return { given, real: realpathSync.native(given), isFolder: stats.isDirectory() };
+    }
+  } catch (error) {
+    throw new UserError('Cannot import. {reason}', { reason: describeError(error) });
+  }
+  throw new UserError('Cannot import {path}: it is not a regular file or a folder.', { path: given });
+}
+
+function* joinReadings(readings: readonly Reading[]): Generator<ImportItem> {
+  yield { kind: 'total', count: readings.reduce((sum, reading) => sum + reading.count, 0) };
+  for (const reading of readings) yield* reading.items;
+}
+
+/** Checks the paths and the options at once, and returns a stream that reads one note at a time. */
+export function readSources(paths: readonly string[], options: ReadOptions): ImportStream {
+  const named = options.format === undefined ? undefined : formatNamed(options.format);
+  if (options.encoding !== undefined) encodingNamed(options.encoding);
+  if (paths.length === 0) throw new UserError('Name a file or a folder to import.');
+
+  const byFormat = new Map<Format, SourcePath[]>();
+  for (const path of withoutRepeats(paths.map(checkPath))) {
+    const format = named ?? formatOf(path);
+    const group = byFormat.get(format) ?? [];
+    group.push(path);
+    byFormat.set(format, group);
+  }
+  return joinReadings(Array.from(byFormat, ([format, group]) => format.open(group, options)));
+}
+
+/** Leaves out a path named twice, and one that a named folder brings along anyway. */
+function withoutRepeats(paths: readonly SourcePath[]): SourcePath[] {
+  const folders = paths.filter((path) => path.isFolder);
+  const distinct = new Map(paths.map((path) => [path.real, path]));
+  return [...distinct.values()].filter(
+    ({ real, isFolder }) => !folders.some((folder) => isImportedWith(folder.real, real, isFolder)),
+  );
+}
