@@ -2,22 +2,30 @@ import { eastAsianWidth } from 'get-east-asian-width';
 
 // Each of these is a whole grapheme of one column: Latin, Greek, Cyrillic, punctuation, arrows, box drawing.
 const NARROW = /^[\0-\u02ff\u0370-\u0482\u048a-\u052f\u2010-\u2027\u2190-\u21ff\u2500-\u25fc\u2610-\u2612]*$/;
+// These never join their neighbours either: symbols, kana, ideographs, Hangul syllables and plain emoji.
+// Starting the segmenter takes about as long as the rest of a first screen, so common text does without it.
+const STANDALONE =
+  /^[\0-\u02ff\u0370-\u0482\u048a-\u052f\u2010-\u2027\u2030-\u205e\u20a0-\u20bf\u2100-\u2bff\u3000-\u3029\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3\u{1f300}-\u{1f3fa}\u{1f400}-\u{1faff}]*$/u;
 const EMOJI = /^\p{Emoji_Presentation}|^\p{Emoji}\ufe0f|^\p{Extended_Pictographic}\p{Emoji_Modifier}/u;
 // The segmenter takes quadratic time on long strings, so it gets them in pieces.
 const SEGMENT_PIECE = 256;
 
 let segmenter: Intl.Segmenter | undefined;
 
+function segments(text: string): string[] {
+  segmenter ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
+  return Array.from(segmenter.segment(text), (part) => part.segment);
+}
+
 /** Splits text into what a reader sees as characters. The cursor stops only between them. */
 export function graphemes(text: string): string[] {
   if (NARROW.test(text)) return text.split('');
-  segmenter ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
   const result: string[] = [];
   for (let at = 0; at < text.length;) {
     let end = at + SEGMENT_PIECE;
     if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
     const piece = text.slice(at, end);
-    const parts = NARROW.test(piece) ? piece.split('') : Array.from(segmenter.segment(piece), (part) => part.segment);
+    const parts = STANDALONE.test(piece) ? Array.from(piece) : segments(piece);
     // The last one may go on in the next piece.
     const unfinished = end < text.length && parts.length > 1 ? (parts.pop() ?? '') : '';
     result.push(...parts);
