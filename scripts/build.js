@@ -36,5 +36,8 @@ await build({
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
   },
+  // Less text is parsed sooner. Names and short lines stay, for the sake of stack traces.
+  minifyWhitespace: true,
+  lineLimit: 120,
   logLevel: 'warning',
 });

@@ -10,10 +10,14 @@ function standIn(control: string): string {
   return code === 0x7f ? '␡' : '\ufffd';
 }
 
+/** ASCII, Cyrillic, and the symbols that frames and marks are drawn with. */
+function isCommon(code: number): boolean {
+  return (code >= 0x20 && code < 0x7f) || (code >= 0x400 && code < 0x480) || (code >= 0x2100 && code < 0x2c00);
+}
+
 /** What one cell shows for a grapheme: itself, or a visible stand-in that no terminal acts on. */
 export function cellText(grapheme: string): string {
-  const code = grapheme.charCodeAt(0);
-  if (grapheme.length === 1 && ((code >= 0x20 && code < 0x7f) || (code >= 0x400 && code < 0x480))) return grapheme;
+  if (grapheme.length === 1 && isCommon(grapheme.charCodeAt(0))) return grapheme;
   if (grapheme === '\t') return ' ';
   if (grapheme.search(CONTROLS) >= 0) return standIn(grapheme);
   if (!TAKES_NO_COLUMN.test(grapheme)) return grapheme;

@@ -37,7 +37,7 @@ export function graphemes(text: string): string[] {
 /** Columns that one grapheme takes: 1 or 2. A control or a lone mark takes 1, as the canvas shows a stand-in for it. */
 export function graphemeWidth(grapheme: string): number {
   const first = grapheme.codePointAt(0) ?? 0;
-  if (first < 0x1100 && grapheme.length === 1) return 1;
+  if (grapheme.length === 1) return first < 0x1100 ? 1 : eastAsianWidth(first);
   return eastAsianWidth(first) === 2 || EMOJI.test(grapheme) ? 2 : 1;
 }
 
