@@ -1,0 +1,94 @@
+import { fold } from './fold.js';
+import { mergeText } from './merge-text.js';
+import { BLANK_STATE, sameBody, sameSnapshot, sameValue, type Body, type NoteState, type Snapshot } from './note.js';
+
+/** Part of a merge's id. Raise it whenever the same inputs would give another result. */
+export const MERGE_VERSION = 1;
+
+export interface Side extends Snapshot {
+  /** Its revision, which a conflict names so that both versions can be found. */
+  readonly id: string;
+}
+
+/** One three-way merge, which remembers whether anything collided. */
+class Merger {
+  collided = false;
+
+  /** The side that changed; if both did, the first, unless it removed what the second changed. */
+  value<T>(base: T, first: T, second: T): T {
+    if (sameValue(first, second) || sameValue(base, second)) return first;
+    if (sameValue(base, first) || first === undefined) return second;
+    if (second !== undefined) this.collided = true;
+    return first;
+  }
+
+  elements<T>(
+    base: readonly T[],
+    first: readonly T[],
+    second: readonly T[],
+    keyOf: (element: T) => string,
+  ): readonly T[] {
+    if (sameValue(base, first)) return second;
+    const [was, one, other] = [base, first, second].map((list) => new Map(list.map((item) => [keyOf(item), item])));
+    const keys = new Set([...first, ...second].map(keyOf));
+    const merged = [...keys].map((key) => this.value(was?.get(key), one?.get(key), other?.get(key)));
+    return merged.filter((element) => element !== undefined);
+  }
+
+  body(base: Body | null, first: Body, second: Body): Body {
+    if (base && sameBody(base, second)) return first;
+    if (base && sameBody(base, first)) return second;
+    if (sameBody(first, second)) return first;
+    const { text, collided } = mergeText(base?.text() ?? null, first.text(), second.text());
+    this.collided ||= collided;
+    return { id: null, text: () => text };
+  }
+}
+
+function isEdited(base: Snapshot, side: Snapshot): boolean {
+  return !sameSnapshot(base, { state: { ...side.state, trashed: base.state.trashed }, body: side.body });
+}
+
+/** An edit beats a deletion made at the same time. */
+function mergeTrashed(base: Snapshot | null, first: Snapshot, second: Snapshot): NoteState['trashed'] {
+  const [one, other] = [first.state.trashed, second.state.trashed];
+  if ((one === null) === (other === null)) return sameValue(base?.state.trashed, one) ? other : one;
+  const live = one === null ? first : second;
+  return !base || base.state.trashed !== null || isEdited(base, live) ? null : (one ?? other);
+}
+
+/**
+ * Merges two descendants of `base`, which is null when they have none or it was erased. Pure, so that every device
+ * gets the same result; it serves sync, two processes on one file, and undo.
+ */
+export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side): Snapshot {
+  if (first.state.trashed?.reason === 'erased') return second;
+  if (second.state.trashed?.reason === 'erased') return first;
+
+  const [was, one, other] = [base?.state ?? BLANK_STATE, first.state, second.state];
+  const noticed = new Merger();
+  // For what the user did not write, either side will do.
+  const silent = new Merger();
+  const field = <Key extends keyof NoteState>(key: Key, by = noticed) => by.value(was[key], one[key], other[key]);
+  // Each device names and dates a fixed note, such as Inbox, when it first needs it.
+  const naming = base && was.created === 0 ? silent : noticed;
+
+  const body = noticed.body(base?.body ?? null, first.body, second.body);
+  const state: NoteState = {
+    title: field('title', naming),
+    date: field('date', naming),
+    created: field('created', silent),
+    tags: silent.elements(was.tags, one.tags, other.tags, fold),
+    color: field('color'),
+    background: field('background'),
+    number: field('number'),
+    function: field('function'),
+    tasks: noticed.elements(was.tasks, one.tasks, other.tasks, (task) => task.id),
+    attachments: noticed.elements(was.attachments, one.attachments, other.attachments, (file) => file.name),
+    mentions: silent.elements(was.mentions, one.mentions, other.mentions, ([target]) => target),
+    source: field('source', silent),
+    conflict: field('conflict', silent),
+    trashed: mergeTrashed(base, first, second),
+  };
+  return { state: noticed.collided ? { ...state, conflict: [first.id, second.id] } : state, body };
+}

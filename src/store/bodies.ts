@@ -1,0 +1,36 @@
+import { UserError } from '../model/errors.js';
+import { countCharacters, EMPTY_BODY, type Body } from '../model/note.js';
+import { nodeZlib } from '../system/built-ins.js';
+import type { Sql } from './sql.js';
+
+export function readBodyText(sql: Sql, id: string): string {
+  const content = sql.value<string | Buffer>('SELECT content FROM body WHERE id = ?', id);
+  if (content === undefined) throw new UserError('The document is damaged: the text {id} is missing.', { id });
+  return typeof content === 'string' ? content : nodeZlib().inflateRawSync(content).toString();
+}
+
+/** A stored body, which is read only if its text is asked for. */
+export function storedBody(sql: Sql, id: string | null): Body {
+  let text: string | undefined;
+  return id === null ? EMPTY_BODY : { id, text: () => (text ??= readBodyText(sql, id)) };
+}
+
+/** Stores a body under `id`, unless it is stored already. */
+export function storeBody(sql: Sql, body: Body, id: string): Body {
+  if (body.id !== null) return body;
+  const text = body.text();
+  if (text === '') return EMPTY_BODY;
+  sql.run('INSERT OR IGNORE INTO body (id, characters, content) VALUES (?, ?, ?)', id, countCharacters(text), text);
+  return { id, text: () => text };
+}
+
+/** Keeps the current body as plain text, quick to show and to search, and compresses the one that it replaces. */
+export function swapCurrentBody(sql: Sql, superseded: string | null, current: Body): void {
+  if (superseded !== null) {
+    const packed = nodeZlib().deflateRawSync(readBodyText(sql, superseded), { level: 2 });
+    sql.run('UPDATE body SET content = ? WHERE id = ?', packed, superseded);
+  }
+  if (sql.value('SELECT typeof(content) FROM body WHERE id = ?', current.id) === 'blob') {
+    sql.run('UPDATE body SET content = ? WHERE id = ?', current.text(), current.id);
+  }
+}

@@ -1,0 +1,155 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { UserError } from '../model/errors.js';
+import { BLANK_STATE, EMPTY_BODY, ROOT, type NoteId } from '../model/note.js';
+import { BUSY_TIMEOUT_MS, createDatabase, openDatabase } from './connection.js';
+import { settleHeads } from './heads.js';
+import { Journal, type Action, type Change } from './journal.js';
+import { writeNewFile } from './new-file.js';
+import { adoptOrphans } from './orphans.js';
+import { insertRevision } from './revisions.js';
+import type { Sql } from './sql.js';
+
+export function documentName(path: string): string {
+  return basename(path).replace(/\.notex$/i, '');
+}
+
+/** Gives a note with a fixed id the first revision that it has in every document. */
+export function plantFixedNote(sql: Sql, id: NoteId): void {
+  settleHeads(sql, [insertRevision(sql, { id, note: id, parents: [], time: 0, state: BLANK_STATE, body: EMPTY_BODY })]);
+}
+
+/** An open file of notes: its connection, its transactions, and word of its changes. */
+export class Document {
+  readonly name: string;
+  private readonly listeners = new Set<() => void>();
+  private seenVersion: number | undefined;
+
+  private constructor(
+    readonly path: string,
+    readonly sql: Sql,
+  ) {
+    this.name = documentName(path);
+    this.seenVersion = this.dataVersion();
+  }
+
+  static open(path: string): Document {
+    if (!existsSync(path)) {
+      throw new UserError('There is no document {path}. To create it, use "notex init".', { path: resolve(path) });
+    }
+    const realPath = realpathSync(path);
+    return new Document(realPath, openDatabase(realPath));
+  }
+
+  /** What `fill` puts in is there from the start, and is no step to undo. */
+  static async create(path: string, fill?: (change: Change) => void): Promise<Document> {
+    await writeNewFile(resolve(path), (partial) => {
+      const document = new Document(partial, createDatabase(partial));
+      try {
+        document.change(null, (change) => {
+          plantFixedNote(change.sql, ROOT);
+          fill?.(change);
+        });
+      } finally {
+        document.close();
+      }
+    });
+    return Document.open(path);
+  }
+
+  get isReadOnly(): boolean {
+    return this.sql.connection.readonly;
+  }
+
+  /** True while long work holds a transaction open. Timers must leave the document alone then. */
+  get isBusy(): boolean {
+    return this.sql.connection.inTransaction;
+  }
+
+  requireWritable(): void {
+    if (this.isReadOnly) throw new UserError('{name} is read-only, so it cannot be changed.', { name: this.name });
+  }
+
+  /** Runs `work` as one transaction, which is one step of undo unless `action` is null. */
+  change<Result>(action: Action | null, work: (change: Change) => Result): Result {
+    const change = this.begin(action);
+    try {
+      return this.commit(change, work(change));
+    } finally {
+      this.end();
+    }
+  }
+
+  /** The same, for long work that awaits its `Progress`. */
+  async changeInSteps<Result>(action: Action | null, work: (change: Change) => Promise<Result>): Promise<Result> {
+    const change = this.begin(action);
+    try {
+      return this.commit(change, await work(change));
+    } finally {
+      this.end();
+    }
+  }
+
+  /** Runs `work` on one unchanging view of the document, whatever other processes write meanwhile. */
+  async reading<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.sql.run('BEGIN');
+    try {
+      return await work();
+    } finally {
+      if (this.isBusy) this.sql.run('ROLLBACK');
+    }
+  }
+
+  /** Runs `work`, which fails at once instead of waiting if another process is writing. */
+  withoutWaiting(work: () => void): void {
+    this.sql.connection.pragma('busy_timeout = 0');
+    try {
+      work();
+    } finally {
+      this.sql.connection.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    }
+  }
+
+  onChange(listener: () => void): void {
+    this.listeners.add(listener);
+  }
+
+  /** Tells the listeners if another process has written since the last call. */
+  noticeOutsideChanges(): void {
+    if (this.isBusy) return;
+    const version = this.dataVersion();
+    if (version === this.seenVersion) return;
+    this.seenVersion = version;
+    this.announceChange();
+  }
+
+  announceChange(): void {
+    for (const listener of this.listeners) listener();
+  }
+
+  close(): void {
+    this.sql.connection.close();
+  }
+
+  private dataVersion(): number | undefined {
+    return this.sql.value('PRAGMA data_version');
+  }
+
+  private begin(action: Action | null): Change {
+    this.requireWritable();
+    const { sql } = this;
+    sql.run('BEGIN IMMEDIATE');
+    return { sql, time: Date.now(), journal: action && new Journal(sql, action), maybeOrphans: new Set() };
+  }
+
+  private commit<Result>(change: Change, result: Result): Result {
+    adoptOrphans(this.sql, change.maybeOrphans);
+    this.sql.run('COMMIT');
+    return result;
+  }
+
+  private end(): void {
+    if (this.isBusy) this.sql.run('ROLLBACK');
+    this.announceChange();
+  }
+}

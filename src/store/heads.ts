@@ -1,0 +1,77 @@
+import { UserError } from '../model/errors.js';
+import { MERGE_VERSION, mergeSnapshots } from '../model/merge.js';
+import { sameSnapshot, type NoteId, type NoteState, type Snapshot } from '../model/note.js';
+import { derivedId, randomId } from './ids.js';
+import type { Change } from './journal.js';
+import { project } from './projection.js';
+import {
+  commonAncestor,
+  findRevision,
+  insertRevision,
+  readRevision,
+  splitIds,
+  type Revision,
+  type RevisionId,
+} from './revisions.js';
+import type { Sql } from './sql.js';
+
+export function headsOf(sql: Sql, id: NoteId): RevisionId[] {
+  return splitIds(sql.value<string>('SELECT heads FROM note WHERE id = ?', id) ?? '');
+}
+
+/** The note as it is now, whether live or in the trash. */
+export function readHead(sql: Sql, id: NoteId): Revision {
+  const [head] = headsOf(sql, id);
+  if (head === undefined) throw new UserError('There is no note with the id {id}.', { id });
+  return readRevision(sql, head);
+}
+
+/** Merges a note's heads in id order, and makes the result the note. Heads with equal content write nothing. */
+export function settleHeads(sql: Sql, revisions: readonly Revision[]): Revision {
+  const [first, ...others] = revisions.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  if (!first) throw new Error('A note needs a head');
+  let head = first;
+  let heads = [first.id];
+  for (const other of others) {
+    const parents = [...heads, other.id].sort();
+    if (sameSnapshot(head, other)) {
+      heads = parents;
+      continue;
+    }
+    const ancestor = commonAncestor(sql, head.note, heads, [other.id]);
+    const base = ancestor === undefined ? null : findRevision(sql, ancestor);
+    const { state, body } = mergeSnapshots(base, head, other);
+    const id = derivedId(...parents, base?.id ?? '', String(MERGE_VERSION));
+    head = insertRevision(sql, { id, note: head.note, parents, time: Math.max(head.time, other.time), state, body });
+    heads = [id];
+  }
+  project(sql, head, heads);
+  return head;
+}
+
+export interface WriteOptions {
+  /** The revision that the content was made from. If the note has moved on since, the two are merged. */
+  readonly base?: RevisionId | undefined;
+  readonly time?: number | undefined;
+}
+
+/** The one way that a note changes: a new revision. Returns the note as it then is. */
+export function writeNote(change: Change, id: NoteId, next: Snapshot, options: WriteOptions = {}): Revision {
+  const { sql } = change;
+  const { base, time = change.time } = options;
+  const heads = headsOf(sql, id);
+  const isStale = base !== undefined && !heads.includes(base);
+  const parents = isStale ? [base] : heads;
+  const written = insertRevision(sql, { id: randomId(), note: id, parents, time, state: next.state, body: next.body });
+  const rivals = isStale ? heads.map((head) => readRevision(sql, head)) : [];
+  // An edit brings back a note that was deleted meanwhile, though its list may be gone.
+  if (rivals.some((rival) => rival.state.trashed)) change.maybeOrphans.add(id);
+  const head = settleHeads(sql, [written, ...rivals]);
+  change.journal?.recordNote(id, heads[0] ?? null, head.id);
+  return head;
+}
+
+export function updateState(change: Change, id: NoteId, fields: Partial<NoteState>): void {
+  const { state, body } = readHead(change.sql, id);
+  writeNote(change, id, { state: { ...state, ...fields }, body });
+}

@@ -1,0 +1,183 @@
+import { describeError } from '../i18n/describe-error.js';
+import { t } from '../i18n/translate.js';
+import { localDate } from '../model/dates.js';
+import { errorCode } from '../model/errors.js';
+import type { ImportStream, IncomingNote } from '../model/incoming.js';
+import { MAX_TITLE_LENGTH } from '../model/limits.js';
+import { BLANK_STATE, cleanTags, newBody, oneLine, type Attachment, type NoteId } from '../model/note.js';
+import { Cancelled, type Progress } from '../model/progress.js';
+import { storeBlob } from './blobs.js';
+import type { Document } from './document.js';
+import { isLive } from './graph.js';
+import { writeNote } from './heads.js';
+import { derivedId, randomId } from './ids.js';
+import type { Change } from './journal.js';
+import { appendLink, linkPosition, writeLink } from './links.js';
+import { requireLive } from './notes.js';
+import { revisionsOf } from './revisions.js';
+
+/** `imported`, `updated` and `skipped` add up to the notes that were found. */
+export interface ImportSummary {
+  imported: number;
+  updated: number;
+  skipped: number;
+  /** Those of the skipped that are in the document already, just as they are in the source. */
+  unchanged: number;
+  /** New notes that only stand for folders. */
+  folders: number;
+  readonly warnings: string[];
+}
+
+class Importer {
+  readonly summary: ImportSummary = { imported: 0, updated: 0, skipped: 0, unchanged: 0, folders: 0, warnings: [] };
+  private readonly ids = new Map<string, NoteId>();
+  /** Parents that notes have named, and that have not arrived themselves. */
+  private readonly awaited = new Set<NoteId>();
+
+  constructor(
+    private readonly change: Change,
+    private readonly target: NoteId,
+    private readonly progress: Progress,
+  ) {}
+
+  skip(message: string): void {
+    this.summary.skipped++;
+    this.summary.warnings.push(message);
+  }
+
+  async take(incoming: IncomingNote): Promise<void> {
+    const { sql, time } = this.change;
+    const id = this.idOf(incoming.source);
+    const { title, text } = this.fitTitle(incoming);
+    const created = Math.round(incoming.created ?? incoming.modified ?? time);
+    const content = {
+      title,
+      tags: cleanTags(incoming.tags ?? []),
+      attachments: await this.storeAttachments(incoming),
+      mentions: [...(incoming.mentions ?? [])].map(([target, source]) => [target, this.idOf(source)] as const),
+    };
+    // File times are left out: they change whenever a folder is copied.
+    const digest = derivedId(JSON.stringify([content, incoming.date]), text);
+
+    const earlier = isLive(sql, id) ? revisionsOf(sql, id) : [];
+    const lastDigest = earlier.at(-1)?.state.source?.digest;
+    // Writing on top of the last import, and not of the head, merges in what the user has edited since.
+    const base = earlier.findLast(
+      ({ state }, index) =>
+        state.source?.digest === lastDigest && earlier[index - 1]?.state.source?.digest !== lastDigest,
+    );
+    if (digest !== lastDigest) {
+      const was = base?.state ?? { ...BLANK_STATE, created, date: localDate(created) };
+      const state = { ...was, ...content, date: incoming.date ?? was.date, source: { name: incoming.source, digest } };
+      const modified = Math.round(incoming.modified ?? time);
+      writeNote(this.change, id, { state, body: newBody(text) }, { base: base?.id, time: modified });
+    }
+    this.place(id, incoming.parents);
+    this.count(incoming, !base ? 'imported' : digest === lastDigest ? 'unchanged' : 'updated');
+  }
+
+  /** Gives a home to the notes whose parent never came, or could not be read. */
+  finish(): void {
+    for (const parent of this.awaited) {
+      if (isLive(this.change.sql, parent)) continue;
+      for (const child of this.change.sql.values<NoteId>(
+        'SELECT child FROM link WHERE parent = ? ORDER BY position',
+        parent,
+      )) {
+        writeLink(this.change, parent, child, null);
+        appendLink(this.change, this.target, child);
+      }
+    }
+  }
+
+  private idOf(source: string): NoteId {
+    let id = this.ids.get(source);
+    if (id === undefined) {
+      id = this.change.sql.value<NoteId>('SELECT id FROM note WHERE source = ? AND live', source) ?? randomId();
+      this.ids.set(source, id);
+    }
+    return id;
+  }
+
+  private place(id: NoteId, sources: readonly string[]): void {
+    const { sql, maybeOrphans } = this.change;
+    for (const parent of sources.length > 0 ? sources.map((source) => this.idOf(source)) : [this.target]) {
+      // A link that is there but removed means that the user has moved the note since, and there it stays.
+      if (parent === id || linkPosition(sql, parent, id) !== undefined) continue;
+      if (!isLive(sql, parent)) {
+        this.awaited.add(parent);
+        maybeOrphans.add(id);
+      }
+      appendLink(this.change, parent, id);
+    }
+  }
+
+  private count({ container }: IncomingNote, outcome: 'imported' | 'updated' | 'unchanged'): void {
+    if (container) this.summary.folders += Number(outcome === 'imported');
+    else {
+      this.summary[outcome]++;
+      if (outcome === 'unchanged') this.summary.skipped++;
+    }
+  }
+
+  private fitTitle(incoming: IncomingNote): { title: string; text: string } {
+    const whole = oneLine(incoming.title);
+    const characters = whole.length > MAX_TITLE_LENGTH ? Array.from(whole) : [];
+    if (characters.length <= MAX_TITLE_LENGTH) return { title: whole, text: incoming.body };
+    this.summary.warnings.push(
+      t('The title "{start}..." is longer than {limit} characters. It was shortened, and is whole in the text.', {
+        start: characters.slice(0, 40).join(''),
+        limit: MAX_TITLE_LENGTH,
+      }),
+    );
+    return { title: characters.slice(0, MAX_TITLE_LENGTH).join('').trim(), text: `${whole}\n\n${incoming.body}` };
+  }
+
+  private async storeAttachments({ attachments = [], title }: IncomingNote): Promise<Attachment[]> {
+    const stored: Attachment[] = [];
+    for (const attachment of attachments) {
+      const { name } = attachment;
+      try {
+        const { blob, size } = await storeBlob(this.change.sql, attachment.read(), this.progress);
+        stored.push({ name, size, blob });
+      } catch (error) {
+        if (stopsImport(error)) throw error;
+        const cause = describeError(error);
+        this.summary.warnings.push(t('"{title}": {name} was not attached. {cause}', { title, name, cause }));
+      }
+    }
+    return stored;
+  }
+}
+
+/** A fault of the document ends the import; a fault of one note does not. */
+function stopsImport(error: unknown): boolean {
+  return error instanceof Cancelled || errorCode(error).startsWith('SQLITE');
+}
+
+/** Takes in a stream of notes as one step of undo. A note that came from the same source before is updated. */
+export function importNotes(
+  document: Document,
+  stream: ImportStream,
+  target: NoteId,
+  progress: Progress,
+): Promise<ImportSummary> {
+  return document.changeInSteps({ kind: 'import', subject: null }, async (change) => {
+    requireLive(change.sql, target);
+    const importer = new Importer(change, target, progress);
+    for await (const item of stream) {
+      if (item.kind === 'total') progress.total = (progress.total ?? 0) + item.count;
+      else if (item.kind === 'warning') importer.summary.warnings.push(item.message);
+      else if (item.kind === 'skipped') importer.skip(item.message);
+      else {
+        await importer.take(item.note).catch((error: unknown) => {
+          if (stopsImport(error)) throw error;
+          importer.skip(t('"{title}" was skipped. {cause}', { title: item.note.title, cause: describeError(error) }));
+        });
+      }
+      await progress.advance(item.kind === 'note' || item.kind === 'skipped' ? 1 : 0);
+    }
+    importer.finish();
+    return importer.summary;
+  });
+}

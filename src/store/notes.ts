@@ -1,0 +1,102 @@
+import { t } from '../i18n/translate.js';
+import { localDate } from '../model/dates.js';
+import { UserError } from '../model/errors.js';
+import { hasConflictMarks } from '../model/merge-text.js';
+import {
+  BLANK_STATE,
+  cleanTags,
+  cleanTitle,
+  EMPTY_BODY,
+  INBOX,
+  newBody,
+  ROOT,
+  sameSnapshot,
+  type NoteId,
+  type NoteState,
+  type Snapshot,
+} from '../model/note.js';
+import { plantFixedNote, type Document } from './document.js';
+import { isLive } from './graph.js';
+import { headsOf, readHead, writeNote } from './heads.js';
+import { randomId } from './ids.js';
+import type { Change } from './journal.js';
+import { appendLink } from './links.js';
+import { bindMentions } from './mentions.js';
+import type { Revision } from './revisions.js';
+import type { Sql } from './sql.js';
+
+/** The fields to set. One that is absent stays as it is. */
+export interface NoteEdit extends Partial<Pick<NoteState, 'title' | 'date' | 'tags' | 'color' | 'background'>> {
+  readonly body?: string;
+}
+
+export function readNote(document: Document, id: NoteId): Revision {
+  return readHead(document.sql, id);
+}
+
+export function requireLive(sql: Sql, id: NoteId): void {
+  if (isLive(sql, id)) return;
+  throw new UserError('The note "{title}" has been deleted.', { title: readHead(sql, id).state.title });
+}
+
+function applyEdit(sql: Sql, { state, body }: Snapshot, edit: NoteEdit): Snapshot {
+  const { title = state.title, date = state.date, tags = state.tags, body: text } = edit;
+  const { color = state.color, background = state.background } = edit;
+  const fields = { ...state, title: cleanTitle(title), date, tags: cleanTags(tags), color, background };
+  if (text === undefined) return { state: fields, body };
+  // Saving a text that no longer holds both versions is what settles a conflict.
+  const conflict = hasConflictMarks(text) ? state.conflict : null;
+  if (text === body.text()) return { state: { ...fields, conflict }, body };
+  const written = newBody(text);
+  return { state: { ...fields, conflict, mentions: bindMentions(sql, text, state.mentions) }, body: written };
+}
+
+function blankNote(time: number): Snapshot {
+  return { state: { ...BLANK_STATE, created: time, date: localDate(time) }, body: EMPTY_BODY };
+}
+
+/** Makes Inbox when it is first needed, and again if it was deleted. */
+export function ensureInbox(change: Change): NoteId {
+  const { sql } = change;
+  if (isLive(sql, INBOX)) return INBOX;
+  const isFirst = headsOf(sql, INBOX).length === 0;
+  if (isFirst) plantFixedNote(sql, INBOX);
+  const earlier = readHead(sql, INBOX);
+  const fresh = earlier.state.created === 0 ? applyEdit(sql, blankNote(change.time), { title: t('Inbox') }) : earlier;
+  // To undo is to withdraw it, not to go back to its blank first revision.
+  if (isFirst) change.journal?.recordNote(INBOX, null, earlier.id);
+  writeNote(change, INBOX, { state: { ...fresh.state, trashed: null }, body: fresh.body });
+  appendLink(change, ROOT, INBOX);
+  return INBOX;
+}
+
+/** Where a new note goes: at the end of a list, or above a note as one more of its parents. */
+export type Destination = { readonly parent: NoteId } | { readonly child: NoteId };
+
+export function createNote(change: Change, where: Destination, content: NoteEdit, id = randomId()): Revision {
+  // If the list went while the note was being written, the words still get a home.
+  const parent = 'parent' in where && isLive(change.sql, where.parent) ? where.parent : ensureInbox(change);
+  const note = writeNote(change, id, applyEdit(change.sql, blankNote(change.time), content));
+  appendLink(change, parent, id);
+  if ('child' in where && where.child !== ROOT) appendLink(change, id, where.child);
+  return note;
+}
+
+export function addNote(document: Document, where: Destination, content: NoteEdit): Revision {
+  const id = randomId();
+  return document.change({ kind: 'add', subject: id }, (change) => createNote(change, where, content, id));
+}
+
+/** Changes a note. `base` is the revision that the user saw; what has changed since then is merged, not overwritten. */
+export function editNote(document: Document, id: NoteId, edit: NoteEdit, base?: Revision): Revision {
+  if (id === ROOT) throw new UserError('The root only holds the top list, and cannot be edited.');
+  return document.change({ kind: 'edit', subject: id }, (change) => {
+    const head = readHead(change.sql, id);
+    const from = base && base.id !== head.id ? base : head;
+    const next = applyEdit(change.sql, from, edit);
+    if (sameSnapshot(from, next)) return head;
+    // A text that was erased meanwhile cannot be referred to, so it is stored again.
+    const body = head.state.trashed?.reason === 'erased' ? newBody(next.body.text()) : next.body;
+    return writeNote(change, id, { state: next.state, body }, { base: from.id });
+  });
+}

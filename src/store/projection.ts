@@ -1,0 +1,71 @@
+import { fold } from '../model/fold.js';
+import type { NoteState } from '../model/note.js';
+import { titleKey } from '../model/sort.js';
+import { swapCurrentBody } from './bodies.js';
+import { hideNote, refreshSortValues, showNote } from './entries.js';
+import type { Revision, RevisionId } from './revisions.js';
+import type { Sql } from './sql.js';
+
+/** Orders the trash by time, and within one deletion puts what the user chose above what went with it. */
+function trashOrder({ trashed }: NoteState): number | null {
+  if (trashed?.reason === 'deleted') return trashed.at * 2 + 1;
+  return trashed?.reason === 'orphaned' ? trashed.at * 2 : null;
+}
+
+function columnsOf({ note, state, body, time }: Revision, heads: readonly RevisionId[]) {
+  return {
+    id: note,
+    heads: heads.join(' '),
+    live: Number(state.trashed === null),
+    title: state.title,
+    folded_title: fold(state.title),
+    title_key: titleKey(state.title),
+    date: state.date,
+    created: state.created,
+    modified: time,
+    tags: state.tags.join(','),
+    color: state.color,
+    background: state.background,
+    number: state.number,
+    function: state.function,
+    tasks: state.tasks.length,
+    attachments: state.attachments.length,
+    conflict: Number(state.conflict !== null),
+    body: body.id === '' ? null : body.id,
+    source: state.source?.name ?? null,
+    trash_order: trashOrder(state),
+  };
+}
+
+let upsert: string | undefined;
+
+function upsertOf(names: readonly string[]): string {
+  const changing = [...names.filter((name) => name !== 'id'), 'characters'];
+  return `
+    INSERT INTO note (${names.join()}, characters)
+    VALUES (${names.map((name) => `@${name}`).join()}, coalesce((SELECT characters FROM body WHERE id = @body), 0))
+    ON CONFLICT (id) DO UPDATE SET ${changing.map((name) => `${name} = excluded.${name}`).join()}`;
+}
+
+/** Brings everything derived from a note in line with its head: its row, its list entries, its tags and mentions. */
+export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]): void {
+  const before = sql.row<{ key: number; live: number; body: string | null }>(
+    'SELECT key, live, body FROM note WHERE id = ?',
+    head.note,
+  );
+  const columns = columnsOf(head, heads);
+  const inserted = sql.insert((upsert ??= upsertOf(Object.keys(columns))), columns);
+  const key = before?.key ?? inserted;
+
+  if (before) {
+    if (before.body !== columns.body) swapCurrentBody(sql, before.body, head.body);
+    sql.run('DELETE FROM tag WHERE note = ?', key);
+    sql.run('DELETE FROM mention WHERE note = ?', key);
+  }
+  if (!columns.live) return hideNote(sql, key);
+
+  if (before?.live) refreshSortValues(sql, key);
+  else showNote(sql, head.note);
+  for (const tag of head.state.tags) sql.run('INSERT OR IGNORE INTO tag VALUES (?, ?, ?)', key, fold(tag), tag);
+  for (const [, target] of head.state.mentions) sql.run('INSERT OR IGNORE INTO mention VALUES (?, ?)', key, target);
+}

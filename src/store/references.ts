@@ -1,0 +1,82 @@
+import { UserError } from '../model/errors.js';
+import { ROOT, type NoteId } from '../model/note.js';
+import type { Document } from './document.js';
+import { isListed, isLive, pathTo } from './graph.js';
+import { findRow } from './lists.js';
+import type { Sql } from './sql.js';
+import { notesTitled } from './titles.js';
+
+const CANDIDATES_LISTED = 20;
+
+/** `/Projects/Congress` for the ids from the root to Congress. */
+export function spellPath(document: Document, path: readonly NoteId[]): string {
+  const titles = path.slice(1).map((id) => findRow(document, id)?.title ?? '');
+  return `/${titles.join('/')}`;
+}
+
+export function pathOf(document: Document, id: NoteId): string {
+  return spellPath(document, pathTo(document.sql, id) ?? [ROOT, id]);
+}
+
+/** A title may itself hold a slash, so each step tries the shortest title first and then longer ones. */
+function notesAtPath(sql: Sql, path: string): NoteId[] {
+  const parts = path.replace(/^\/+|\/+$/g, '').split('/');
+  let found = [ROOT];
+  if (parts.join('') === '') return found;
+  let title: string[] = [];
+  for (const part of parts) {
+    title.push(part);
+    const parents = found;
+    const children = notesTitled(sql, title.join('/'), (id) => parents.some((parent) => isListed(sql, parent, id)));
+    if (children.length > 0) [found, title] = [children, []];
+  }
+  return title.length === 0 ? found : [];
+}
+
+function notesWithIdPrefix(sql: Sql, prefix: string, condition: string): NoteId[] {
+  if (prefix === '') return [];
+  return sql.values(`SELECT id FROM note WHERE id >= ? AND id < ? AND ${condition}`, prefix, `${prefix}~`);
+}
+
+function onlyOne(document: Document, reference: string, found: readonly NoteId[]): NoteId | undefined {
+  if (found.length < 2) return found[0];
+  const lines = found.slice(0, CANDIDATES_LISTED).map((id) => `  ${id}  ${pathOf(document, id)}`);
+  throw new UserError('"{reference}" could mean {count} notes. Use the id or the path of one:\n{candidates}', {
+    reference,
+    count: found.length,
+    candidates: [...lines, ...(found.length > lines.length ? ['  ...'] : [])].join('\n'),
+  });
+}
+
+function trashedCandidates(sql: Sql, reference: string): NoteId[] {
+  const titled = sql.values<NoteId>('SELECT id FROM note WHERE trash_order IS NOT NULL AND title = ?', reference);
+  return titled.length > 0 ? titled : notesWithIdPrefix(sql, reference, 'trash_order IS NOT NULL');
+}
+
+/** The live note that a person names: by id, by path, by title, or by the start of its id, in that order. */
+export function resolveReference(document: Document, reference: string): NoteId {
+  const { sql } = document;
+  if (isLive(sql, reference)) return reference;
+  const id =
+    onlyOne(document, reference, reference.startsWith('/') ? notesAtPath(sql, reference) : []) ??
+    onlyOne(document, reference, notesTitled(sql, reference.trim())) ??
+    onlyOne(document, reference, notesWithIdPrefix(sql, reference, "live AND id NOT IN ('root', 'inbox')"));
+  if (id !== undefined) return id;
+  const [trashed] = trashedCandidates(sql, reference);
+  throw trashed === undefined
+    ? new UserError('No note has the id, path or title "{reference}". "notex ls --recursive" lists them.', {
+        reference,
+      })
+    : new UserError('"{reference}" is in the trash. "notex trash restore {id}" brings it back.', {
+        reference,
+        id: trashed,
+      });
+}
+
+export function resolveTrashed(document: Document, reference: string): NoteId {
+  const id = onlyOne(document, reference, trashedCandidates(document.sql, reference));
+  if (id !== undefined) return id;
+  throw new UserError('Nothing in the trash has the id or title "{reference}". "notex trash ls" lists it.', {
+    reference,
+  });
+}

@@ -1,0 +1,87 @@
+import { UserError } from '../model/errors.js';
+import { ROOT, type NoteId } from '../model/note.js';
+import type { Progress } from '../model/progress.js';
+import type { Document } from './document.js';
+import { childrenOf, isListed, parentsOf, pathTo, walk } from './graph.js';
+import { readHead, updateState } from './heads.js';
+import { writeLink } from './links.js';
+import { requireLive } from './notes.js';
+import { subjectOf, type Placement } from './outcome.js';
+import type { Sql } from './sql.js';
+
+/** `here` takes notes out of the lists named; `everywhere` out of all of theirs. */
+export type Reach = 'here' | 'everywhere';
+
+export interface Removal {
+  /** Placements that go while their note stays, because another path leads to it. */
+  readonly unlinked: readonly Placement[];
+  /** Notes that lose their last path from the root. */
+  readonly trashed: ReadonlySet<NoteId>;
+}
+
+function requireRemovable(sql: Sql, { parent, id }: Placement, reach: Reach): void {
+  if (id === ROOT) throw new UserError('The root cannot be deleted.');
+  requireLive(sql, id);
+  if (reach === 'here' && !isListed(sql, parent, id)) {
+    throw new UserError('"{title}" is not in that list.', { title: readHead(sql, id).state.title });
+  }
+}
+
+/** What removing would do. It looks only at the notes below those that are cut off. */
+export async function planRemoval(
+  sql: Sql,
+  placements: readonly Placement[],
+  reach: Reach,
+  progress: Progress,
+): Promise<Removal> {
+  const cuts = new Set(placements.map(({ parent, id }) => (reach === 'here' ? `${parent} ${id}` : id)));
+  const isCut = (parent: NoteId, child: NoteId) => cuts.has(child) || cuts.has(`${parent} ${child}`);
+  const reached = new Set<NoteId>();
+  const cutOff: NoteId[] = [];
+  progress.begin(null);
+  for (const placement of placements) {
+    requireRemovable(sql, placement, reach);
+    if (!pathTo(sql, placement.id, { avoids: isCut, reached })) cutOff.push(placement.id);
+    await progress.advance(0);
+  }
+
+  const trashed = new Set<NoteId>();
+  for (const id of walk(cutOff, (at) => childrenOf(sql, at))) {
+    trashed.add(id);
+    await progress.advance();
+  }
+  const heldFromOutside: NoteId[] = [];
+  for (const id of trashed) {
+    if (parentsOf(sql, id).some((parent) => !trashed.has(parent) && !isCut(parent, id))) heldFromOutside.push(id);
+    await progress.advance(0);
+  }
+  for (const id of walk(heldFromOutside, (at) => childrenOf(sql, at).filter((child) => !isCut(at, child)))) {
+    trashed.delete(id);
+    await progress.advance(0);
+  }
+  return { trashed, unlinked: placements.filter(({ id }) => !trashed.has(id)) };
+}
+
+/** Removes notes. Those that go to the trash keep their links, which is how they find their way back. */
+export function removeNotes(
+  document: Document,
+  placements: readonly Placement[],
+  reach: Reach,
+  progress: Progress,
+): Promise<Removal> {
+  const chosen = new Set(placements.map(({ id }) => id));
+  const kind = reach === 'here' ? 'unlink' : 'delete';
+  return document.changeInSteps({ kind, subject: subjectOf([...chosen]) }, async (change) => {
+    const removal = await planRemoval(change.sql, placements, reach, progress);
+    progress.begin(removal.unlinked.length + removal.trashed.size);
+    for (const { parent, id } of removal.unlinked) {
+      writeLink(change, parent, id, null);
+      await progress.advance();
+    }
+    for (const id of removal.trashed) {
+      updateState(change, id, { trashed: { at: change.time, reason: chosen.has(id) ? 'deleted' : 'orphaned' } });
+      await progress.advance();
+    }
+    return removal;
+  });
+}

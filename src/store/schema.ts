@@ -1,0 +1,151 @@
+/** "ntex" in ASCII. */
+export const APPLICATION_ID = 0x6e746578;
+
+/** What a document is. Sync exchanges these records, and all other tables can be made again from them. */
+const RECORDS = `
+  CREATE TABLE body (
+    id TEXT PRIMARY KEY,
+    characters INTEGER NOT NULL,
+    content ANY NOT NULL -- text while it is current, a deflated blob once superseded
+  ) STRICT;
+
+  CREATE TABLE revision (
+    sequence INTEGER PRIMARY KEY, -- local; a revision always follows its parents
+    id TEXT NOT NULL UNIQUE,
+    note TEXT NOT NULL,
+    parents TEXT NOT NULL, -- ids, separated by spaces
+    time INTEGER NOT NULL,
+    state TEXT, -- JSON without the fields that are blank; null once erased
+    body TEXT REFERENCES body
+  ) STRICT;
+  CREATE INDEX revision_by_note ON revision (note);
+  CREATE INDEX revision_by_body ON revision (body) WHERE body IS NOT NULL;
+
+  CREATE TABLE link (
+    child TEXT NOT NULL,
+    parent TEXT NOT NULL,
+    present INTEGER NOT NULL,
+    presence_clock INTEGER NOT NULL,
+    position TEXT NOT NULL,
+    order_clock INTEGER NOT NULL,
+    PRIMARY KEY (child, parent)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX link_by_parent ON link (parent, position);
+
+  CREATE TABLE blob (key INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, size INTEGER NOT NULL) STRICT;
+  CREATE TABLE blob_chunk (
+    blob INTEGER NOT NULL REFERENCES blob ON DELETE CASCADE,
+    number INTEGER NOT NULL,
+    content BLOB NOT NULL, -- deflated
+    PRIMARY KEY (blob, number)
+  ) STRICT;
+
+  CREATE TABLE erasure (id TEXT PRIMARY KEY, kind TEXT NOT NULL) STRICT, WITHOUT ROWID;
+`;
+
+const DERIVED = `
+  CREATE TABLE note (
+    key INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    heads TEXT NOT NULL, -- ids, separated by spaces; more than one only when their content is equal
+    live INTEGER NOT NULL,
+    title TEXT NOT NULL,
+    folded_title TEXT NOT NULL,
+    title_key TEXT NOT NULL,
+    date TEXT NOT NULL,
+    created INTEGER NOT NULL,
+    modified INTEGER NOT NULL,
+    tags TEXT NOT NULL,
+    color TEXT,
+    background TEXT,
+    number TEXT,
+    function TEXT,
+    tasks INTEGER NOT NULL,
+    attachments INTEGER NOT NULL,
+    conflict INTEGER NOT NULL,
+    body TEXT,
+    characters INTEGER NOT NULL,
+    source TEXT,
+    trash_order INTEGER, -- null unless it is in the trash
+    children INTEGER NOT NULL DEFAULT 0,
+    parents INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+  CREATE INDEX note_by_title ON note (folded_title) WHERE live;
+  CREATE INDEX note_by_source ON note (source) WHERE source IS NOT NULL;
+  CREATE INDEX note_in_trash ON note (trash_order) WHERE trash_order IS NOT NULL;
+
+  -- One row of a list: a present link between live notes, with an index for each way to sort it.
+  CREATE TABLE entry (
+    parent INTEGER NOT NULL,
+    child INTEGER NOT NULL,
+    child_id TEXT NOT NULL,
+    position TEXT NOT NULL,
+    title_key TEXT NOT NULL,
+    date TEXT NOT NULL,
+    created INTEGER NOT NULL,
+    number REAL NOT NULL,
+    function TEXT NOT NULL,
+    adopted INTEGER NOT NULL, -- no link stands behind it: the note has no other path from the root
+    PRIMARY KEY (child, parent)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX entry_by_hand ON entry (parent, position, child_id);
+  CREATE INDEX entry_by_title ON entry (parent, title_key, position);
+  CREATE INDEX entry_by_date ON entry (parent, date, position);
+  CREATE INDEX entry_by_created ON entry (parent, created, position);
+  CREATE INDEX entry_by_number ON entry (parent, number, position);
+  CREATE INDEX entry_by_function ON entry (parent, function, position);
+  CREATE INDEX entry_adopted ON entry (child) WHERE adopted;
+  CREATE TRIGGER entry_added AFTER INSERT ON entry BEGIN
+    UPDATE note SET children = children + 1 WHERE key = new.parent;
+    UPDATE note SET parents = parents + 1 WHERE key = new.child;
+  END;
+  CREATE TRIGGER entry_removed AFTER DELETE ON entry BEGIN
+    UPDATE note SET children = children - 1 WHERE key = old.parent;
+    UPDATE note SET parents = parents - 1 WHERE key = old.child;
+  END;
+
+  CREATE TABLE tag (
+    note INTEGER NOT NULL,
+    folded TEXT NOT NULL,
+    name TEXT NOT NULL,
+    PRIMARY KEY (note, folded)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX tag_by_name ON tag (folded);
+
+  CREATE TABLE mention (note INTEGER NOT NULL, target TEXT NOT NULL, PRIMARY KEY (note, target)) STRICT, WITHOUT ROWID;
+  CREATE INDEX mention_by_target ON mention (target);
+`;
+
+/** What belongs to this copy of the document alone. */
+const LOCAL = `
+  CREATE TABLE action (
+    key INTEGER PRIMARY KEY,
+    kind TEXT NOT NULL,
+    subject TEXT, -- a note's id
+    undone INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+  CREATE INDEX action_by_state ON action (undone);
+  CREATE TABLE action_note (
+    action INTEGER NOT NULL REFERENCES action ON DELETE CASCADE,
+    note TEXT NOT NULL,
+    before TEXT, -- a revision; null when the action made the note
+    after TEXT NOT NULL,
+    PRIMARY KEY (action, note)
+  ) STRICT, WITHOUT ROWID;
+  CREATE TABLE action_link (
+    action INTEGER NOT NULL REFERENCES action ON DELETE CASCADE,
+    parent TEXT NOT NULL,
+    child TEXT NOT NULL,
+    before TEXT, -- a position; null when the link was not present
+    after TEXT,
+    PRIMARY KEY (action, parent, child)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE draft (id TEXT PRIMARY KEY, owner TEXT NOT NULL, time INTEGER NOT NULL, content TEXT NOT NULL) STRICT;
+  CREATE TABLE preference (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
+`;
+
+/** Entry `n` takes a document from format `n` to `n + 1`. A released entry never changes. */
+export const MIGRATIONS: readonly string[] = [RECORDS + DERIVED + LOCAL];
+
+export const FORMAT = MIGRATIONS.length;

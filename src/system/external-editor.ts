@@ -1,0 +1,51 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { UserError } from '../model/errors.js';
+import { nodeChildProcess } from './built-ins.js';
+import { isInstalled, splitCommand } from './programs.js';
+
+function editorCommand(): [string, ...string[]] {
+  const [program, ...options] = splitCommand(process.env.VISUAL || process.env.EDITOR || '');
+  if (program === undefined) {
+    const usual = ['editor', 'nano', 'vi'].find(isInstalled);
+    if (usual !== undefined) return [usual];
+    throw new UserError('No editor was found. Set $VISUAL or $EDITOR to one.');
+  }
+  if (isInstalled(program)) return [program, ...options];
+  throw new UserError('The editor "{program}" was not found. Set $VISUAL or $EDITOR to one that is installed.', {
+    program,
+  });
+}
+
+/**
+ * Lets the user change `text` in their own editor, and hands the file's new content to `accept`.
+ * If the editor or `accept` fails after the user has saved, the file stays and the error names it.
+ */
+export function editExternally<Result>(text: string, accept: (edited: Buffer) => Result): Result {
+  const [program, ...options] = editorCommand();
+  const folder = mkdtempSync(join(tmpdir(), 'notex-'));
+  const path = join(folder, 'note.md');
+  let worthKeeping = false;
+  try {
+    writeFileSync(path, text, { mode: 0o600 });
+    const { status, signal, error } = nodeChildProcess().spawnSync(program, [...options, path], { stdio: 'inherit' });
+    if (error) throw error;
+    const edited = readFileSync(path);
+    worthKeeping = edited.toString() !== text;
+    if (status !== 0) {
+      throw new UserError('The editor "{program}" ended with {status}, so the note was not changed.', {
+        program,
+        status: signal ?? `status ${status}`,
+      });
+    }
+    const result = accept(edited);
+    worthKeeping = false;
+    return result;
+  } catch (error) {
+    if (!worthKeeping || !(error instanceof Error)) throw error;
+    throw new UserError('{cause} Your text is kept in {path}.', { cause: error.message, path });
+  } finally {
+    if (!worthKeeping) rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,42 @@
+import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function asObject(value: unknown): JsonObject {
+  return isObject(value) ? value : {};
+}
+
+export function asList(value: unknown): readonly unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+export function asStrings(value: unknown): string[] {
+  return asList(value).filter((item) => typeof item === 'string');
+}
+
+export function asNumber(value: unknown, otherwise: number): number {
+  return typeof value === 'number' && Number.isFinite(value) ? value : otherwise;
+}
+
+/** A file that only remembers things counts as empty when it is missing or damaged. */
+export function readRemembered(path: string): JsonObject {
+  try {
+    return asObject(JSON.parse(readFileSync(path, 'utf8')));
+  } catch {
+    return {};
+  }
+}
+
+/** Replaces the file in one step, so that a crash leaves the old content or the new. A symbolic link stays one. */
+export function writeJson(path: string, value: unknown, indent = 0): void {
+  const target = existsSync(path) ? realpathSync(path) : path;
+  const partial = `${target}.${process.pid}.tmp`;
+  mkdirSync(dirname(target), { recursive: true, mode: 0o700 });
+  writeFileSync(partial, `${JSON.stringify(value, null, indent)}\n`, { mode: 0o600 });
+  renameSync(partial, target);
+}

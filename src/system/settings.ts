@@ -1,0 +1,82 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { describeError } from '../i18n/describe-error.js';
+import { t } from '../i18n/translate.js';
+import type { DateOrder } from '../model/dates.js';
+import { UserError } from '../model/errors.js';
+import { ownFile } from './directories.js';
+import { isObject, writeJson, type JsonObject } from './json-file.js';
+
+export interface Settings {
+  readonly autosave: boolean;
+  readonly mouse: boolean;
+  readonly modifyOtherKeys: 0 | 1 | 2;
+  readonly dateOrder: DateOrder;
+  /** Forms that F3 passes over. */
+  readonly hiddenForms: readonly string[];
+}
+
+interface Rule<Value> {
+  readonly otherwise: Value;
+  readonly expected: string;
+  accepts(value: unknown): boolean;
+}
+
+function oneOf<const Value>(otherwise: Value, ...others: Value[]): Rule<Value> {
+  const all: unknown[] = [otherwise, ...others];
+  return {
+    otherwise,
+    expected: all.map((value) => JSON.stringify(value)).join(', '),
+    accepts: (value) => all.includes(value),
+  };
+}
+
+const NAMES: Rule<readonly string[]> = {
+  otherwise: [],
+  expected: '["name", ...]',
+  accepts: (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+};
+
+const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
+  autosave: oneOf(true, false),
+  mouse: oneOf(true, false),
+  modifyOtherKeys: oneOf(2, 1, 0),
+  dateOrder: oneOf('dmy', 'mdy', 'ymd'),
+  hiddenForms: NAMES,
+};
+
+const file = () => ownFile('config', 'config.json');
+
+function readFile(): JsonObject {
+  const path = file();
+  if (!existsSync(path)) return {};
+  try {
+    const parsed: unknown = JSON.parse(readFileSync(path, 'utf8').trim() || '{}');
+    if (isObject(parsed)) return parsed;
+    throw new UserError('It must hold one object in braces.');
+  } catch (error) {
+    throw new UserError('{path} cannot be read: {cause}', { path, cause: describeError(error) });
+  }
+}
+
+/** A mistake in the file is named, and the setting keeps its default. */
+export function readSettings(): { settings: Settings; mistakes: string[] } {
+  const rules: Readonly<Record<string, Rule<unknown>>> = RULES;
+  const values = Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, rule.otherwise]));
+  const mistakes: string[] = [];
+  try {
+    for (const [name, value] of Object.entries(readFile())) {
+      const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+      if (!rule) mistakes.push(t('{path}: there is no setting "{name}".', { path: file(), name }));
+      else if (rule.accepts(value)) values[name] = value;
+      else mistakes.push(t('{path}: "{name}" can be {expected}.', { path: file(), name, expected: rule.expected }));
+    }
+  } catch (error) {
+    mistakes.push(describeError(error));
+  }
+  return { settings: values as unknown as Settings, mistakes };
+}
+
+/** Leaves the rest of the file as it is, and refuses to replace one that it cannot read. */
+export function saveSettings(changes: Partial<Settings>): void {
+  writeJson(file(), { ...readFile(), ...changes }, 2);
+}

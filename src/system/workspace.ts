@@ -1,0 +1,39 @@
+import { ownFile } from './directories.js';
+import { asStrings, readRemembered, writeJson } from './json-file.js';
+
+const RECENT_COUNT = 9;
+
+/** Documents by their real paths. */
+export interface Workspace {
+  readonly documents: readonly string[];
+  /** Newest first, temporary documents too. */
+  readonly recent: readonly string[];
+  /** What `notex` and its commands open when no document is named. */
+  readonly last: string | null;
+}
+
+const file = () => ownFile('state', 'workspace.json');
+
+export function readWorkspace(): Workspace {
+  const { documents, recent, last } = readRemembered(file());
+  return { documents: asStrings(documents), recent: asStrings(recent), last: typeof last === 'string' ? last : null };
+}
+
+/** Reads the file afresh, since another process may have changed it. */
+function updateWorkspace(update: (workspace: Workspace) => Partial<Workspace>): void {
+  const before = readWorkspace();
+  const after = { ...before, ...update(before) };
+  if (JSON.stringify(after) !== JSON.stringify(before)) writeJson(file(), after, 2);
+}
+
+export function addToWorkspace(path: string): void {
+  updateWorkspace(({ documents }) => ({ documents: [...new Set([...documents, path])] }));
+}
+
+/** A temporary document, which is not in the workspace, becomes recent but is never reopened at start. */
+export function markUsed(path: string): void {
+  updateWorkspace(({ documents, recent, last }) => ({
+    recent: [...new Set([path, ...recent])].slice(0, RECENT_COUNT),
+    last: documents.includes(path) ? path : last,
+  }));
+}
