@@ -1,0 +1,5 @@
+import type { CommandGroup } from '../keymap/command.js';
+
+export function allCommandGroups(): readonly CommandGroup<never>[] {
+  return [];
+}
