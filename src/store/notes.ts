@@ -87,13 +87,16 @@ export function addNote(document: Document, where: Destination, content: NoteEdi
   return document.change({ kind: 'add', subject: id }, (change) => createNote(change, where, content, id));
 }
 
+/** An edit that builds on the note, as appending does. It is worked out within the transaction that writes it. */
+export type RelativeEdit = (note: Snapshot) => NoteEdit;
+
 /** Changes a note. `base` is the revision that the user saw; what has changed since then is merged, not overwritten. */
-export function editNote(document: Document, id: NoteId, edit: NoteEdit, base?: Revision): Revision {
+export function editNote(document: Document, id: NoteId, edit: NoteEdit | RelativeEdit, base?: Revision): Revision {
   if (id === ROOT) throw new UserError('The root only holds the top list, and cannot be edited.');
   return document.change({ kind: 'edit', subject: id }, (change) => {
     const head = readHead(change.sql, id);
     const from = base && base.id !== head.id ? base : head;
-    const next = applyEdit(change.sql, from, edit);
+    const next = applyEdit(change.sql, from, typeof edit === 'function' ? edit(from) : edit);
     if (sameSnapshot(from, next)) return head;
     // A text that was erased meanwhile cannot be referred to, so it is stored again.
     const body = head.state.trashed?.reason === 'erased' ? newBody(next.body.text()) : next.body;

@@ -1,0 +1,80 @@
+import { plural, t } from '../../i18n/translate.js';
+import type { Document } from '../../store/document.js';
+import { readTree, readWholeList, type NoteRow } from '../../store/lists.js';
+import { readNote } from '../../store/notes.js';
+import { pathOf, resolveReference } from '../../store/references.js';
+import { command } from '../command.js';
+import { noteJson, rowJson, type NoteJson } from '../note-json.js';
+import { asLines } from '../output.js';
+import { REF } from './reference.js';
+
+const ID_COLUMNS = 20;
+/** A chain of notes can be of any length, and its indents would then outweigh the list. */
+const DEEPEST_INDENT = 40;
+const TASK_BOXES = { todo: '[ ]', started: '[-]', done: '[x]' };
+
+function noteText(document: Document, note: NoteJson): string {
+  const paths = (ids: readonly string[]) => ids.map((id) => pathOf(document, id));
+  const fields: [label: string, values: readonly string[]][] = [
+    [t('Id'), [note.id]],
+    [t('Date'), [note.date]],
+    [t('Tags'), note.tags.length > 0 ? [note.tags.join(', ')] : []],
+    [t('In'), paths(note.parents)],
+    [t('Mentioned by'), paths(note.mentionedBy)],
+    [
+      t('File'),
+      note.attachments.map(({ name, size }) => plural(size, '{name}, {count} byte', '{name}, {count} bytes', { name })),
+    ],
+    [t('Task'), note.tasks.map(({ state, outline, name }) => `${TASK_BOXES[state]} ${outline} ${name}`)],
+    [t('Conflict'), note.conflict ? [t('changes collided; edit the note to settle it')] : []],
+  ];
+  const head = fields.flatMap(([label, values]) => values.map((value) => `${label}: ${value}`));
+  return asLines([note.title, ...head, ...(note.body === '' ? [] : ['', note.body.replace(/\n$/, '')])]);
+}
+
+function rowText({ id, date, title, children, tags, conflict }: NoteRow, depth: number): string {
+  return [
+    id.padEnd(ID_COLUMNS),
+    date,
+    '  '.repeat(Math.min(depth, DEEPEST_INDENT)) + title,
+    ...(children > 0 ? [`(${children})`] : []),
+    ...(tags.length > 0 ? [tags.map((tag) => `#${tag}`).join(' ')] : []),
+    ...(conflict ? [t('[conflict]')] : []),
+  ].join('  ');
+}
+
+const show = command({
+  name: 'show',
+  summary: t('Print a note'),
+  arguments: { ref: REF },
+  options: { body: { excludes: ['json'], help: t('Print only its text') } },
+  examples: ['notex show /Projects/Congress', 'notex show Congress --body > congress.md'],
+  async run({ ref, body }, context) {
+    const document = await context.document();
+    const id = resolveReference(document, ref);
+    return {
+      json: () => noteJson(document, id),
+      text: () => (body ? readNote(document, id).body.text() : noteText(document, noteJson(document, id))),
+    };
+  },
+});
+
+const ls = command({
+  name: 'ls',
+  summary: t('List the notes in a note, or in the root'),
+  arguments: { ref: { ...REF, optional: true } },
+  options: { recursive: { short: 'r', help: t('List everything below it, each note once') } },
+  examples: ['notex ls /Projects --recursive'],
+  async run({ ref = '/', recursive }, context) {
+    const document = await context.document();
+    const id = resolveReference(document, ref);
+    const entries = () =>
+      recursive ? [...readTree(document, id)] : readWholeList(document, id).map((row) => ({ row, depth: 0 }));
+    return {
+      json: () => entries().map(({ row }) => rowJson(row)),
+      text: () => asLines(entries().map(({ row, depth }) => rowText(row, depth))),
+    };
+  },
+});
+
+export const commands = [show, ls];

@@ -1,0 +1,101 @@
+import { t } from '../../i18n/translate.js';
+import { UserError } from '../../model/errors.js';
+import { fold } from '../../model/fold.js';
+import { cleanTags, INBOX, type NoteId } from '../../model/note.js';
+import type { Document } from '../../store/document.js';
+import { addNote, editNote, readNote } from '../../store/notes.js';
+import { resolveReference } from '../../store/references.js';
+import { editExternally } from '../../system/external-editor.js';
+import { BODY_OPTIONS, decodeBody, readBody } from '../body.js';
+import { command } from '../command.js';
+import { noteJson } from '../note-json.js';
+import { asLines, warn } from '../output.js';
+import { dateOption } from '../settings.js';
+import { REF } from './reference.js';
+
+const DATE = { value: 'DATE', help: t('Its date, such as 2026-03-24, 24.03.2026 or "24 March 2026"') };
+
+const add = command({
+  name: 'add',
+  summary: t('Add a note, and print its id'),
+  arguments: { title: { help: t('Its title') } },
+  options: {
+    parent: { value: 'REF', help: t('The note to put it in; by default Inbox') },
+    ...BODY_OPTIONS,
+    tag: { value: 'TAG', many: true, help: t('A tag; may be repeated') },
+    date: DATE,
+  },
+  examples: ['notex add "Call Anna" --parent /Projects --tag phone', 'git log | notex add Changes --body-file -'],
+  async run(values, context) {
+    const date = dateOption(values.date);
+    const document = await context.writableDocument();
+    const parent = values.parent === undefined ? INBOX : resolveReference(document, values.parent);
+    const content = { title: values.title, tags: values.tag, date, body: await readBody(values) };
+    const { note: id } = addNote(document, { parent }, content);
+    return { json: () => noteJson(document, id), text: () => asLines([id]) };
+  },
+});
+
+function appended(body: string, text: string): string {
+  return body === '' || text === '' || body.endsWith('\n') ? body + text : `${body}\n${text}`;
+}
+
+function without(tags: readonly string[], unwanted: readonly string[]): string[] {
+  const folded = new Set(cleanTags(unwanted).map(fold));
+  return tags.filter((tag) => !folded.has(fold(tag)));
+}
+
+function editInEditor(document: Document, id: NoteId, encoding: string | undefined): void {
+  // An editor that the user chose may be a window or a script, but the usual ones would hang.
+  if (!process.env.VISUAL && !process.env.EDITOR && !(process.stdin.isTTY && process.stdout.isTTY)) {
+    throw new UserError('There is no terminal for an editor. Use --body, --body-file or --append, or set $EDITOR.');
+  }
+  // This changes nothing, but is refused wherever the real edit would be, before the user has typed.
+  editNote(document, id, {});
+  const base = readNote(document, id);
+  const text = base.body.text();
+  // Ctrl-C is meant for the editor.
+  process.on('SIGINT', () => undefined);
+  editExternally(text, (edited) => {
+    if (edited.equals(Buffer.from(text))) return;
+    const { state } = editNote(document, id, { body: decodeBody(edited, t('The edited text'), encoding) }, base);
+    if (state.conflict && !base.state.conflict) {
+      warn(t('The note was changed meanwhile, and now holds both versions. Edit it again to settle that.'));
+    }
+  });
+}
+
+const edit = command({
+  name: 'edit',
+  summary: t('Change a note; with no option, in $VISUAL or $EDITOR'),
+  arguments: { ref: REF },
+  options: {
+    title: { value: 'TITLE', help: t('A new title') },
+    ...BODY_OPTIONS,
+    append: { value: 'TEXT', excludes: ['body', 'body-file'], help: t('Add text at the end, on a new line') },
+    'add-tag': { value: 'TAG', many: true, help: t('Add a tag; may be repeated') },
+    'remove-tag': { value: 'TAG', many: true, help: t('Remove a tag; may be repeated') },
+    date: DATE,
+  },
+  examples: ['notex edit Congress --append "- book the hall" --add-tag urgent', 'notex edit Congress'],
+  async run(values, context) {
+    const { title, append, 'add-tag': added, 'remove-tag': removed } = values;
+    const date = dateOption(values.date);
+    const document = await context.writableDocument();
+    const id = resolveReference(document, values.ref);
+    const body = await readBody(values);
+    if ([title, append, date, body, ...added, ...removed].every((value) => value === undefined)) {
+      editInEditor(document, id, values.encoding);
+    } else {
+      editNote(document, id, (note) => ({
+        title,
+        date,
+        tags: [...without(note.state.tags, removed), ...added],
+        body: append === undefined ? body : appended(note.body.text(), append),
+      }));
+    }
+    return { json: () => noteJson(document, id), text: () => '' };
+  },
+});
+
+export const commands = [add, edit];

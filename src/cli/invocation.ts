@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs';
+import { COMMAND_NAMES, loadCommand } from './command-table.js';
+import { UsageError, type AnyValues, type Command } from './command.js';
+import { COMMON_OPTIONS, INTERFACE_OPTIONS, namedDocument } from './common-options.js';
+import { nearest } from './nearest.js';
+import { readArguments, readOptions, tokenize, type Token } from './parse.js';
+
+/** What a command line asks for. */
+export type Invocation =
+  | { readonly kind: 'interface'; readonly path: string | undefined; readonly isTemporary: boolean }
+  | { readonly kind: 'command'; readonly command: Command; readonly values: AnyValues }
+  | { readonly kind: 'help'; readonly command: Command | undefined }
+  | { readonly kind: 'complete'; readonly words: readonly string[] }
+  | { readonly kind: 'version' };
+
+const PATH_LIKE = /[/.~]/;
+const TOP_OPTIONS = { ...COMMON_OPTIONS, ...INTERFACE_OPTIONS };
+
+/** These two are answered whatever else is on the line. */
+function helpOrVersion(tokens: readonly Token[], command?: Command): Invocation | undefined {
+  const has = (name: string) => tokens.some((token) => token.kind === 'option' && token.name === name);
+  if (has('help')) return { kind: 'help', command };
+  return has('version') ? { kind: 'version' } : undefined;
+}
+
+function unknownCommand(word: string): UsageError {
+  const meant = nearest(word, COMMAND_NAMES);
+  return meant === undefined
+    ? new UsageError('There is no command or file "{word}".', { word })
+    : new UsageError('There is no command or file "{word}". Did you mean "notex {meant}"?', { word, meant });
+}
+
+function readCommand(command: Command, words: readonly string[]): Invocation {
+  const options = { ...command.options, ...COMMON_OPTIONS };
+  const tokens = tokenize(words, options);
+  try {
+    return (
+      helpOrVersion(tokens, command) ?? {
+        kind: 'command',
+        command,
+        values: { ...readOptions(tokens, options), ...readArguments(tokens, command.arguments) },
+      }
+    );
+  } catch (error) {
+    throw UsageError.about(command, error);
+  }
+}
+
+function readInterface(tokens: readonly Token[], file: string | undefined): Invocation {
+  const values = readOptions(tokens, TOP_OPTIONS);
+  readArguments(tokens, { file: { help: '', optional: true } });
+  if (values.json) throw new UsageError('--json needs a command.');
+  if (file === undefined) {
+    const path = values.last ? undefined : namedDocument(values);
+    return { kind: 'interface', path, isTemporary: path !== undefined };
+  }
+  if (values.last || values.doc !== undefined) throw new UsageError('Give only one of FILE, --doc and --last.');
+  return { kind: 'interface', path: file, isTemporary: false };
+}
+
+export async function readInvocation(words: readonly string[]): Promise<Invocation> {
+  // The script that `notex completion` prints calls back with this.
+  if (words[0] === '--get-yargs-completions') return { kind: 'complete', words: words.slice(1) };
+  const tokens = tokenize(words, TOP_OPTIONS);
+  const first = tokens.find((token) => token.kind === 'word');
+  if (first) {
+    const { text, index } = first;
+    if (COMMAND_NAMES.includes(text)) return readCommand(await loadCommand(text), words.toSpliced(index, 1));
+    if (text === 'help') return readInvocation(['--help', ...words.toSpliced(index, 1)]);
+    if (!PATH_LIKE.test(text) && !existsSync(text)) throw unknownCommand(text);
+  }
+  return helpOrVersion(tokens) ?? readInterface(tokens, first?.text);
+}

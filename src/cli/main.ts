@@ -1,0 +1,33 @@
+import { describeError } from '../i18n/describe-error.js';
+import { t } from '../i18n/translate.js';
+import { expandPath } from '../system/directories.js';
+import { UsageError } from './command.js';
+import { readInvocation } from './invocation.js';
+import { print, warn } from './output.js';
+
+// Each branch loads its own code, so that no start pays for another's.
+async function main(words: readonly string[]): Promise<void> {
+  const invocation = await readInvocation(words);
+  switch (invocation.kind) {
+    case 'interface': {
+      const { startInterface } = await import('../panes/start.js');
+      return startInterface(invocation.path && expandPath(invocation.path), invocation.isTemporary);
+    }
+    case 'command': {
+      const { runCommand } = await import('./run.js');
+      return runCommand(invocation.command, invocation.values);
+    }
+    case 'help':
+      return print(await (await import('./help.js')).helpText(invocation.command));
+    case 'complete':
+      return print(await (await import('./help.js')).completions(invocation.words));
+    case 'version':
+      return print((await import('./version.js')).versionText());
+  }
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  warn(`notex: ${describeError(error)}`);
+  if (error instanceof UsageError) warn(t('See "{help}".', { help: error.help }));
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+});

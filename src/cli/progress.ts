@@ -1,0 +1,35 @@
+import { t } from '../i18n/translate.js';
+import { Progress } from '../model/progress.js';
+
+const REDRAW_MS = 100;
+
+function describe(label: string, { done, total }: Progress): string {
+  return total === null
+    ? t('{label}: {done}', { label, done })
+    : t('{label}: {done} of {total}', { label, done, total });
+}
+
+/** Runs long work. Ctrl-C cancels it, and a terminal shows how far it is on a line that goes away afterwards. */
+export async function withProgress<Value>(label: string, work: (progress: Progress) => Promise<Value>): Promise<Value> {
+  const { stderr } = process;
+  const isShown = stderr.isTTY && process.env.TERM !== 'dumb';
+  let drawnAt = -Infinity;
+  const draw = (line: string) => {
+    stderr.cursorTo(0);
+    stderr.write(line.slice(0, (stderr.columns || Infinity) - 1));
+    stderr.clearLine(1);
+    drawnAt = performance.now();
+  };
+  const progress = new Progress((now) => {
+    if (isShown && performance.now() - drawnAt >= REDRAW_MS) draw(describe(label, now));
+  });
+  const cancel = () => progress.cancel();
+  // Only once: a second Ctrl-C ends the process, and SQLite then drops the open transaction.
+  process.once('SIGINT', cancel);
+  try {
+    return await work(progress);
+  } finally {
+    process.off('SIGINT', cancel);
+    if (drawnAt > 0) draw('');
+  }
+}
