@@ -9,8 +9,9 @@ export const COMMON_OPTIONS = {
 } as const satisfies Options;
 
 /** For `notex` without a command. */
-export const INTERFACE_OPTIONS = {
+export const TOP_OPTIONS = {
   last: { short: 'l', excludes: ['doc'], help: t('Open the document last used, whatever $NOTEX_DOC says') },
+  ...COMMON_OPTIONS,
 } as const satisfies Options;
 
 /** The path that `--doc` or its variable gives. */

@@ -1,44 +1,43 @@
+import type { Argv } from 'yargs';
 import { t } from '../i18n/translate.js';
 import { COMMAND_NAMES, loadCommand } from './command-table.js';
-import type { Command } from './command.js';
-import { COMMON_OPTIONS, INTERFACE_OPTIONS } from './common-options.js';
-import { asLines } from './output.js';
-import { declareCommand, declareOptions, newYargs, synopsis } from './yargs.js';
+import type { Command, Options } from './command.js';
+import { COMMON_OPTIONS, TOP_OPTIONS } from './common-options.js';
+import { newYargs, outputOf } from './yargs.js';
 
 const EXAMPLES = ['notex work.notex', 'notex add "Call Anna" --tag phone', 'notex ls /Projects --doc work.notex'];
 
-async function wholeProgram() {
-  const program = declareOptions(newYargs(), { ...INTERFACE_OPTIONS, ...COMMON_OPTIONS });
-  for (const command of await Promise.all(COMMAND_NAMES.map(loadCommand))) {
-    program.command(synopsis(command), command.summary, (inner) => declareCommand(inner, command));
+/** As in `import <path..>`. */
+function synopsis(command: Command): string {
+  const words = Object.entries(command.arguments).map(([name, { optional, many }]) => {
+    const word = name + (many ? '..' : '');
+    return optional ? `[${word}]` : `<${word}>`;
+  });
+  return [command.name, ...words].join(' ');
+}
+
+function declare(program: Argv, options: Options, examples: readonly string[]): Argv {
+  for (const [name, { help, short, value }] of Object.entries(options)) {
+    program.option(name, { describe: help, alias: short, type: value === undefined ? 'boolean' : 'string' });
   }
+  for (const example of examples) program.example(example, '');
   return program;
 }
 
-async function programHelp(): Promise<string> {
-  const program = await wholeProgram();
-  program.usage(
-    `notex [FILE]\nnotex COMMAND ...\n\n${t('Opens a document in two panels, or runs one command on it.')}`,
-  );
-  for (const example of EXAMPLES) program.example(example, '');
-  return program.epilogue(t('"notex COMMAND --help" shows the options of a command.')).getHelp();
+export async function programHelp(): Promise<string> {
+  const program = declare(newYargs(), TOP_OPTIONS, EXAMPLES)
+    .usage(`notex [FILE]\nnotex COMMAND ...\n\n${t('Opens a document in two panels, or runs one command on it.')}`)
+    .epilogue(t('"notex COMMAND --help" shows the options of a command.'));
+  for (const command of await Promise.all(COMMAND_NAMES.map(loadCommand))) {
+    program.command(synopsis(command), command.summary);
+  }
+  return `${await program.getHelp()}\n`;
 }
 
-function commandHelp(command: Command): Promise<string> {
-  const program = newYargs().command(synopsis(command), command.summary, (inner) =>
-    declareOptions(declareCommand(inner, command), COMMON_OPTIONS),
-  );
-  return new Promise((resolve) => {
-    void program.help().parse([command.name, '--help'], {}, (_error, _values, output) => resolve(output));
+export function commandHelp(command: Command): Promise<string> {
+  const program = newYargs().command(synopsis(command), command.summary, (inner) => {
+    for (const [name, { help }] of Object.entries(command.arguments)) inner.positional(name, { describe: help });
+    return declare(inner, { ...command.options, ...COMMON_OPTIONS }, command.examples);
   });
-}
-
-export async function helpText(command: Command | undefined): Promise<string> {
-  return `${await (command ? commandHelp(command) : programHelp())}\n`;
-}
-
-/** What could come next after `words`, one a line. */
-export async function completions(words: readonly string[]): Promise<string> {
-  const program = await wholeProgram();
-  return asLines(await program.getCompletion(words));
+  return outputOf(program.help(), [command.name, '--help']);
 }

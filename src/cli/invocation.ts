@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { COMMAND_NAMES, loadCommand } from './command-table.js';
 import { UsageError, type AnyValues, type Command } from './command.js';
-import { COMMON_OPTIONS, INTERFACE_OPTIONS, namedDocument } from './common-options.js';
+import { COMMON_OPTIONS, namedDocument, TOP_OPTIONS } from './common-options.js';
 import { nearest } from './nearest.js';
-import { readArguments, readOptions, tokenize, type Token } from './parse.js';
+import { readArguments, readOptions, tokenize, wordsOf, type Token } from './parse.js';
 
 /** What a command line asks for. */
 export type Invocation =
@@ -14,7 +14,6 @@ export type Invocation =
   | { readonly kind: 'version' };
 
 const PATH_LIKE = /[/.~]/;
-const TOP_OPTIONS = { ...COMMON_OPTIONS, ...INTERFACE_OPTIONS };
 
 /** These two are answered whatever else is on the line. */
 function helpOrVersion(tokens: readonly Token[], command?: Command): Invocation | undefined {
@@ -46,9 +45,12 @@ function readCommand(command: Command, words: readonly string[]): Invocation {
   }
 }
 
-function readInterface(tokens: readonly Token[], file: string | undefined): Invocation {
+function readInterface(tokens: readonly Token[]): Invocation {
+  const [file, extra] = wordsOf(tokens);
+  if (extra !== undefined) {
+    throw new UsageError('"{extra}" cannot follow a file. To run a command on a document, use --doc.', { extra });
+  }
   const values = readOptions(tokens, TOP_OPTIONS);
-  readArguments(tokens, { file: { help: '', optional: true } });
   if (values.json) throw new UsageError('--json needs a command.');
   if (file === undefined) {
     const path = values.last ? undefined : namedDocument(values);
@@ -67,7 +69,9 @@ export async function readInvocation(words: readonly string[]): Promise<Invocati
     const { text, index } = first;
     if (COMMAND_NAMES.includes(text)) return readCommand(await loadCommand(text), words.toSpliced(index, 1));
     if (text === 'help') return readInvocation(['--help', ...words.toSpliced(index, 1)]);
+    // A mistyped option makes its value look like the command.
+    readOptions(tokens.slice(0, tokens.indexOf(first)), TOP_OPTIONS);
     if (!PATH_LIKE.test(text) && !existsSync(text)) throw unknownCommand(text);
   }
-  return helpOrVersion(tokens) ?? readInterface(tokens, first?.text);
+  return helpOrVersion(tokens) ?? readInterface(tokens);
 }

@@ -17,12 +17,18 @@ async function main(words: readonly string[]): Promise<void> {
       const { runCommand } = await import('./run.js');
       return runCommand(invocation.command, invocation.values);
     }
-    case 'help':
-      return print(await (await import('./help.js')).helpText(invocation.command));
-    case 'complete':
-      return print(await (await import('./help.js')).completions(invocation.words));
-    case 'version':
-      return print((await import('./version.js')).versionText());
+    case 'help': {
+      const { commandHelp, programHelp } = await import('./help.js');
+      return print(await (invocation.command ? commandHelp(invocation.command) : programHelp()));
+    }
+    case 'complete': {
+      const { completions } = await import('./complete.js');
+      return print(await completions(invocation.words));
+    }
+    case 'version': {
+      const { versionText } = await import('./version.js');
+      return print(versionText());
+    }
   }
 }
 

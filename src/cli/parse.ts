@@ -57,8 +57,12 @@ export function readOptions(tokens: readonly Token[], options: Options): AnyValu
   return Object.fromEntries(values);
 }
 
+export function wordsOf(tokens: readonly Token[]): string[] {
+  return tokens.flatMap((token) => (token.kind === 'word' ? token.text : []));
+}
+
 export function readArguments(tokens: readonly Token[], expected: Arguments): AnyValues {
-  const words = tokens.flatMap((token) => (token.kind === 'word' ? token.text : []));
+  const words = wordsOf(tokens);
   const values = Object.entries(expected).map(([name, { optional, many }]) => {
     if (words.length === 0 && !optional) throw new UsageError('{name} is missing.', { name: name.toUpperCase() });
     return [name, many ? words.splice(0) : words.shift()] as const;

@@ -16,7 +16,7 @@ const keys = command({
 
 const completion = command({
   name: 'completion',
-  summary: t('Print the completion script for bash or zsh, by $SHELL'),
+  summary: t('Print the completion script for the shell in $SHELL'),
   arguments: {},
   options: {},
   examples: ['notex completion >> ~/.bashrc'],
