@@ -61,7 +61,8 @@ function ordering({ by, descending }: ListSort, direction: Direction) {
     order: columns('entry')
       .map((column) => `${column} ${rising ? 'ASC' : 'DESC'}`)
       .join(),
-    beyond: `(${columns('entry').join()}) ${rising ? '>' : '<'} (${columns('anchor').join()})`,
+    // Without the plus SQLite seeks by the first column alone, and then steps over every row that is equal in it.
+    beyond: `(${columns('entry').join()}) ${rising ? '>' : '<'} (${columns('+anchor').join()})`,
   };
 }
 
