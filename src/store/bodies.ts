@@ -24,13 +24,21 @@ export function storeBody(sql: Sql, body: Body, id: string): Body {
   return { id, text: () => text };
 }
 
+function isCompressed(sql: Sql, id: string | null): boolean {
+  return sql.value('SELECT typeof(content) FROM body WHERE id = ?', id) === 'blob';
+}
+
+export function compressBody(sql: Sql, id: string | null): void {
+  if (!id || isCompressed(sql, id)) return;
+  sql.run(
+    'UPDATE body SET content = ? WHERE id = ?',
+    nodeZlib().deflateRawSync(readBodyText(sql, id), { level: 2 }),
+    id,
+  );
+}
+
 /** Keeps the current body as plain text, quick to show and to search, and compresses the one that it replaces. */
 export function swapCurrentBody(sql: Sql, superseded: string | null, current: Body): void {
-  if (superseded !== null) {
-    const packed = nodeZlib().deflateRawSync(readBodyText(sql, superseded), { level: 2 });
-    sql.run('UPDATE body SET content = ? WHERE id = ?', packed, superseded);
-  }
-  if (sql.value('SELECT typeof(content) FROM body WHERE id = ?', current.id) === 'blob') {
-    sql.run('UPDATE body SET content = ? WHERE id = ?', current.text(), current.id);
-  }
+  compressBody(sql, superseded);
+  if (isCompressed(sql, current.id)) sql.run('UPDATE body SET content = ? WHERE id = ?', current.text(), current.id);
 }

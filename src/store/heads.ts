@@ -1,6 +1,7 @@
 import { UserError } from '../model/errors.js';
 import { MERGE_VERSION, mergeSnapshots } from '../model/merge.js';
 import { sameSnapshot, type NoteId, type NoteState, type Snapshot } from '../model/note.js';
+import { compressBody } from './bodies.js';
 import { derivedId, randomId } from './ids.js';
 import type { Change } from './journal.js';
 import { project } from './projection.js';
@@ -32,6 +33,7 @@ export function settleHeads(sql: Sql, revisions: readonly Revision[]): Revision 
   if (!first) throw new Error('A note needs a head');
   let head = first;
   let heads = [first.id];
+  const bodies = new Set(revisions.map(({ body }) => body.id));
   for (const other of others) {
     const parents = [...heads, other.id].sort();
     if (sameSnapshot(head, other)) {
@@ -44,8 +46,11 @@ export function settleHeads(sql: Sql, revisions: readonly Revision[]): Revision 
     const id = derivedId(...parents, base?.id ?? '', String(MERGE_VERSION));
     head = insertRevision(sql, { id, note: head.note, parents, time: Math.max(head.time, other.time), state, body });
     heads = [id];
+    bodies.add(head.body.id);
   }
   project(sql, head, heads);
+  // A body that went into a merge is superseded without ever having been current.
+  for (const body of bodies) if (body !== head.body.id) compressBody(sql, body);
   return head;
 }
 
