@@ -2,6 +2,10 @@ import { mentionTargets } from '../model/mentions.js';
 import type { NoteId, NoteState } from '../model/note.js';
 import type { Document } from './document.js';
 import { isLive } from './graph.js';
+import { readHead, writeNote } from './heads.js';
+import type { Change } from './journal.js';
+import { awaitedTitle, unboundTargets } from './projection.js';
+import type { Revision } from './revisions.js';
 import type { Sql } from './sql.js';
 import { notesTitled } from './titles.js';
 
@@ -30,6 +34,26 @@ export function bindMentions(sql: Sql, body: string, earlier: Mentions): Mention
   return [...mentions];
 }
 
-export function mentionedBy(document: Document, id: NoteId): NoteId[] {
-  return document.sql.values('SELECT note.id FROM mention JOIN note ON note.key = mention.note WHERE target = ?', id);
+function mentioning(sql: Sql, target: string): NoteId[] {
+  return sql.values('SELECT note.id FROM mention JOIN note ON note.key = mention.note WHERE target = ?', target);
+}
+
+/** The notes whose mentions are older than the note `id`, and so reach it only by its title. */
+function mentioningByTitle(sql: Sql, id: NoteId): { head: Revision; targets: string[] }[] {
+  return mentioning(sql, awaitedTitle(readHead(sql, id).state.title))
+    .map((note) => readHead(sql, note))
+    .map((head) => ({ head, targets: unboundTargets(head).filter((target) => notesTitled(sql, target)[0] === id) }))
+    .filter(({ head, targets }) => head.note !== id && targets.length > 0);
+}
+
+/** Binds the mentions that reach a note only by its title, before that title changes. */
+export function bindMentionsOf(change: Change, id: NoteId): void {
+  for (const { head, targets } of mentioningByTitle(change.sql, id)) {
+    const mentions = [...head.state.mentions, ...targets.map((target) => [target, id] as const)];
+    writeNote(change, head.note, { state: { ...head.state, mentions }, body: head.body }, { time: head.time });
+  }
+}
+
+export function mentionedBy({ sql }: Document, id: NoteId): NoteId[] {
+  return [...new Set([...mentioning(sql, id), ...mentioningByTitle(sql, id).map(({ head }) => head.note)])];
 }

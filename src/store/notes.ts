@@ -21,7 +21,7 @@ import { headsOf, readHead, writeNote } from './heads.js';
 import { randomId } from './ids.js';
 import type { Change } from './journal.js';
 import { appendLink } from './links.js';
-import { bindMentions } from './mentions.js';
+import { bindMentions, bindMentionsOf } from './mentions.js';
 import type { Revision } from './revisions.js';
 import type { Sql } from './sql.js';
 
@@ -98,6 +98,7 @@ export function editNote(document: Document, id: NoteId, edit: NoteEdit | Relati
     const from = base && base.id !== head.id ? base : head;
     const next = applyEdit(change.sql, from, typeof edit === 'function' ? edit(from) : edit);
     if (sameSnapshot(from, next)) return head;
+    if (next.state.title !== from.state.title) bindMentionsOf(change, id);
     // A text that was erased meanwhile cannot be referred to, so it is stored again.
     const body = head.state.trashed?.reason === 'erased' ? newBody(next.body.text()) : next.body;
     return writeNote(change, id, { state: next.state, body }, { base: from.id });

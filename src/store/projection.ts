@@ -1,5 +1,6 @@
 import { fold } from '../model/fold.js';
-import type { NoteState } from '../model/note.js';
+import { mentionTargets } from '../model/mentions.js';
+import type { NoteState, Snapshot } from '../model/note.js';
 import { titleKey } from '../model/sort.js';
 import { swapCurrentBody } from './bodies.js';
 import { hideNote, refreshSortValues, showNote } from './entries.js';
@@ -37,6 +38,17 @@ function columnsOf({ note, state, body, time }: Revision, heads: readonly Revisi
   };
 }
 
+/** The mentions that were written before any note had such a title. */
+export function unboundTargets({ state, body }: Snapshot): string[] {
+  const bound = new Map(state.mentions);
+  return [...mentionTargets(body.text())].filter((target) => !bound.has(target));
+}
+
+/** Stands for the note's id in the table of mentions, while a mention knows only a title. */
+export function awaitedTitle(title: string): string {
+  return `[[${fold(title)}]]`;
+}
+
 let upsert: string | undefined;
 
 function upsertOf(names: readonly string[]): string {
@@ -67,5 +79,6 @@ export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]):
   if (before?.live) refreshSortValues(sql, key);
   else showNote(sql, head.note);
   for (const tag of head.state.tags) sql.run('INSERT OR IGNORE INTO tag VALUES (?, ?, ?)', key, fold(tag), tag);
-  for (const [, target] of head.state.mentions) sql.run('INSERT OR IGNORE INTO mention VALUES (?, ?)', key, target);
+  const targets = [...head.state.mentions.map(([, note]) => note), ...unboundTargets(head).map(awaitedTitle)];
+  for (const target of targets) sql.run('INSERT OR IGNORE INTO mention VALUES (?, ?)', key, target);
 }
