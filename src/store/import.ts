@@ -9,7 +9,7 @@ import { Cancelled, type Progress } from '../model/progress.js';
 import { storeBlob } from './blobs.js';
 import type { Document } from './document.js';
 import { isLive } from './graph.js';
-import { writeNote } from './heads.js';
+import { headsOf, readHead, writeNote } from './heads.js';
 import { derivedId, randomId } from './ids.js';
 import type { Change } from './journal.js';
 import { appendLink, linkPosition, writeLink } from './links.js';
@@ -31,6 +31,7 @@ export interface ImportSummary {
 class Importer {
   readonly summary: ImportSummary = { imported: 0, updated: 0, skipped: 0, unchanged: 0, folders: 0, warnings: [] };
   private readonly ids = new Map<string, NoteId>();
+  private readonly reused = new Set<NoteId>();
   /** Parents that notes have named, and that have not arrived themselves. */
   private readonly awaited = new Set<NoteId>();
 
@@ -50,22 +51,20 @@ class Importer {
     const id = this.idOf(incoming.source);
     const { title, text } = this.fitTitle(incoming);
     const created = Math.round(incoming.created ?? incoming.modified ?? time);
+    const lastDigest = isLive(sql, id) ? readHead(sql, id).state.source?.digest : undefined;
+    // Writing on top of the last import, and not of the head, merges in what the user has edited since.
+    const base = lastDigest ? revisionsOf(sql, id).find(({ state }) => state.source?.digest === lastDigest) : undefined;
+    const bound = new Map(base?.state.mentions);
     const content = {
       title,
       tags: cleanTags(incoming.tags ?? []),
       attachments: await this.storeAttachments(incoming),
-      mentions: [...(incoming.mentions ?? [])].map(([target, source]) => [target, this.idOf(source)] as const),
+      mentions: [...(incoming.mentions ?? [])].map(
+        ([target, source]) => [target, this.idOf(source, bound.get(target))] as const,
+      ),
     };
     // File times are left out: they change whenever a folder is copied.
     const digest = derivedId(JSON.stringify([content, incoming.date]), text);
-
-    const earlier = isLive(sql, id) ? revisionsOf(sql, id) : [];
-    const lastDigest = earlier.at(-1)?.state.source?.digest;
-    // Writing on top of the last import, and not of the head, merges in what the user has edited since.
-    const base = earlier.findLast(
-      ({ state }, index) =>
-        state.source?.digest === lastDigest && earlier[index - 1]?.state.source?.digest !== lastDigest,
-    );
     if (digest !== lastDigest) {
       const was = base?.state ?? { ...BLANK_STATE, created, date: localDate(created) };
       const state = { ...was, ...content, date: incoming.date ?? was.date, source: { name: incoming.source, digest } };
@@ -90,13 +89,21 @@ class Importer {
     }
   }
 
-  private idOf(source: string): NoteId {
+  /** `reserved` is the id that an earlier import set aside for a note that was mentioned and never came. */
+  private idOf(source: string, reserved?: NoteId): NoteId {
     let id = this.ids.get(source);
     if (id === undefined) {
-      id = this.change.sql.value<NoteId>('SELECT id FROM note WHERE source = ? AND live', source) ?? randomId();
+      id =
+        this.change.sql.value<NoteId>('SELECT id FROM note WHERE source = ? AND live', source) ?? this.newId(reserved);
       this.ids.set(source, id);
     }
     return id;
+  }
+
+  private newId(reserved: NoteId | undefined): NoteId {
+    if (!reserved || this.reused.has(reserved) || headsOf(this.change.sql, reserved).length > 0) return randomId();
+    this.reused.add(reserved);
+    return reserved;
   }
 
   private place(id: NoteId, sources: readonly string[]): void {
