@@ -18,19 +18,20 @@ export function pathOf(document: Document, id: NoteId): string {
   return spellPath(document, pathTo(document.sql, id) ?? [ROOT, id]);
 }
 
-/** A title may itself hold a slash, so each step tries the shortest title first and then longer ones. */
+/** A title may itself hold a slash, so every way to divide the path is tried. */
 function notesAtPath(sql: Sql, path: string): NoteId[] {
   const parts = path.replace(/^\/+|\/+$/g, '').split('/');
-  let found = [ROOT];
-  if (parts.join('') === '') return found;
-  let title: string[] = [];
-  for (const part of parts) {
-    title.push(part);
-    const parents = found;
-    const children = notesTitled(sql, title.join('/'), (id) => parents.some((parent) => isListed(sql, parent, id)));
-    if (children.length > 0) [found, title] = [children, []];
+  if (parts.join('') === '') return [ROOT];
+  // The notes that the first so many parts lead to.
+  const reached = new Map([[0, [ROOT]]]);
+  for (let end = 1; end <= parts.length; end++) {
+    const found = [...reached].flatMap(([start, parents]) => {
+      const title = parts.slice(start, end).join('/');
+      return notesTitled(sql, title, (id) => parents.some((parent) => isListed(sql, parent, id)));
+    });
+    if (found.length > 0) reached.set(end, [...new Set(found)]);
   }
-  return title.length === 0 ? found : [];
+  return reached.get(parts.length) ?? [];
 }
 
 function notesWithIdPrefix(sql: Sql, prefix: string, condition: string): NoteId[] {
@@ -56,6 +57,8 @@ function trashedCandidates(sql: Sql, reference: string): NoteId[] {
 /** The live note that a person names: by id, by path, by title, or by the start of its id, in that order. */
 export function resolveReference(document: Document, reference: string): NoteId {
   const { sql } = document;
+  // An unset variable in a script must not name some note that has no title.
+  if (reference.trim() === '') throw new UserError('Name a note by its id, path or title.');
   if (isLive(sql, reference)) return reference;
   const id =
     onlyOne(document, reference, reference.startsWith('/') ? notesAtPath(sql, reference) : []) ??
