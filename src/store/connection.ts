@@ -85,6 +85,8 @@ export function openDatabase(path: string): Sql {
     checkFormat(path, formatOf(connection));
     connection.pragma('temp_store = MEMORY');
     if (!readonly) prepareForWriting(connection);
+    // This reads the schema, so that damage to it shows here and not at some later step.
+    connection.prepare('SELECT 1 FROM note');
   } catch (error) {
     connection.close();
     if (!/^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error))) throw error;
