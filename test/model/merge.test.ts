@@ -1,0 +1,101 @@
+import fc from 'fast-check';
+import { mergeSnapshots } from '../../src/model/merge.js';
+import { BLANK_STATE, newBody } from '../../src/model/note.js';
+
+const SEEDED = { seed: 1, numRuns: 500 };
+const DELETED = { at: 5, reason: 'deleted' };
+
+const side = (id, { body = '', ...fields }) => ({
+  id,
+  state: { ...BLANK_STATE, created: 1, ...fields },
+  body: newBody(body),
+});
+const flat = ({ state, body }) => ({ ...state, body: body.text() });
+
+/** The sides are given as their changes to `base`. */
+function merged(base, first, second) {
+  return flat(mergeSnapshots(side('base', base), side('1', { ...base, ...first }), side('2', { ...base, ...second })));
+}
+
+const file = (name, blob) => ({ name, blob, size: 1 });
+
+test.each([
+  [
+    'tags by element',
+    { tags: ['a', 'b'] },
+    { tags: ['b', 'c'] },
+    { tags: ['a', 'b', 'C', 'd'] },
+    { tags: ['b', 'c', 'd'] },
+  ],
+  ['an edit beats a deletion', {}, { trashed: DELETED }, { body: 'x' }, { trashed: null, body: 'x' }],
+  ['a deletion beats no edit', {}, {}, { trashed: DELETED }, { trashed: DELETED }],
+  ['two deletions', {}, { trashed: DELETED }, { trashed: { ...DELETED, at: 9 } }, { trashed: DELETED }],
+  ['a restoring holds', { trashed: DELETED }, { title: 'x' }, { trashed: null }, { trashed: null, title: 'x' }],
+  ['Inbox in two languages', { created: 0 }, { title: 'Inbox' }, { title: 'Входящие' }, { title: 'Inbox' }],
+  [
+    'a replaced attachment beats its removal',
+    { attachments: [file('a', 'old')] },
+    { attachments: [file('b', 'other')] },
+    { attachments: [file('a', 'new')] },
+    { attachments: [file('b', 'other'), file('a', 'new')] },
+  ],
+])('merges quietly: %s', (_, base, first, second, result) => {
+  expect(merged(base, first, second)).toMatchObject({ ...result, conflict: null });
+});
+
+test.each([
+  [{ title: 'a' }, { title: 'b' }],
+  [{ number: '1' }, { number: '2' }],
+  [{ body: 'a' }, { body: 'b' }],
+  [{ attachments: [file('a', 'one')] }, { attachments: [file('a', 'two')] }],
+  [{ tasks: [{ id: 't', name: 'a' }] }, { tasks: [{ id: 't', name: 'b' }] }],
+])('%j against %j marks the note with both revisions', (first, second) => {
+  expect(merged({}, first, second).conflict).toEqual(['1', '2']);
+});
+
+test('with no base, different bodies are both kept and equal ones are one', () => {
+  const withBodies = (first, second) =>
+    flat(mergeSnapshots(null, side('1', { body: first }), side('2', { body: second })));
+  expect(withBodies('mine', 'yours')).toMatchObject({
+    body: expect.stringMatching(/mine.*yours/s),
+    conflict: ['1', '2'],
+  });
+  expect(withBodies('same', 'same')).toMatchObject({ body: 'same', conflict: null });
+});
+
+test('a body that neither side changed is not read', () => {
+  const body = { id: 'stored', text: () => expect('a read').toBe('no read') };
+  const [base, first, second] = [{}, { title: 'a' }, { tags: ['b'] }].map((fields) => ({
+    ...side('id', fields),
+    body,
+  }));
+  expect(mergeSnapshots(base, first, second).body).toBe(body);
+});
+
+const fields = fc.record({
+  title: fc.constantFrom('a', 'b', 'c'),
+  color: fc.constantFrom(null, '#ff0000'),
+  tags: fc.shuffledSubarray(['x', 'y', 'z']),
+  attachments: fc.subarray([file('p', '1'), file('q', '2')]),
+  body: fc.array(fc.constantFrom('a\n', 'b\n', 'c\n'), { maxLength: 4 }).map((lines) => lines.join('')),
+  trashed: fc.constantFrom(null, DELETED),
+});
+
+test('a change on one side, or the same on both, is the result', () => {
+  const isTaken = (base, changed) => {
+    const results = [merged(base, changed, {}), merged(base, {}, changed), merged(base, changed, changed)];
+    for (const result of results) expect(result).toEqual(flat(side('', changed)));
+  };
+  fc.assert(fc.property(fields, fields, isTaken), SEEDED);
+});
+
+test('the order of the sides decides nothing but the order of elements, unless they collide', () => {
+  const unordered = (note) => ({ ...note, tags: new Set(note.tags), attachments: new Set(note.attachments) });
+  const commutes = (base, first, second) => {
+    const [result, swapped] = [merged(base, first, second), merged(base, second, first)];
+    expect(swapped).toMatchObject({ conflict: result.conflict, trashed: result.trashed });
+    if (!result.conflict) expect(unordered(swapped)).toEqual(unordered(result));
+    for (const tag of [...first.tags, ...second.tags]) if (!base.tags.includes(tag)) expect(result.tags).toContain(tag);
+  };
+  fc.assert(fc.property(fields, fields, fields, commutes), SEEDED);
+});

@@ -1,0 +1,19 @@
+import { Cancelled, Progress } from '../../src/model/progress.js';
+
+test('long work lets other events run, and one of them can cancel it', async () => {
+  const progress = new Progress();
+  setImmediate(() => progress.cancel());
+  const work = async () => {
+    for (;;) await progress.advance();
+  };
+  await expect(work()).rejects.toThrow(Cancelled);
+});
+
+test('past the point of no return, work goes on and is reported', async () => {
+  const reports = [];
+  const progress = new Progress(({ done }) => reports.push(done));
+  progress.passPointOfNoReturn();
+  progress.cancel();
+  while (reports.length < 2) await progress.advance();
+  expect(reports[1]).toBe(progress.done);
+});
