@@ -1,5 +1,26 @@
+import { editorCommands } from '../forms/editor/commands.js';
+import { textFormCommands } from '../forms/editor/text-form.js';
+import { LIST_GROUPS } from '../forms/lists/navigation.js';
+import { readerCommands } from '../forms/note/reader.js';
 import type { CommandGroup } from '../keymap/command.js';
+import { fieldCommands } from '../widgets/field.js';
+import { findCommands } from '../widgets/find-bar.js';
+import { viewCommands } from '../widgets/markdown/commands.js';
+import { textCommands, textMotions } from '../widgets/text-area/commands.js';
+import { DESK_GROUPS } from './commands/all.js';
 
+/** Every command of every form. The interface itself never imports this, as it would load the editor at start. */
 export function allCommandGroups(): readonly CommandGroup<never>[] {
-  return [];
+  return [
+    ...DESK_GROUPS,
+    ...LIST_GROUPS,
+    readerCommands,
+    viewCommands,
+    editorCommands,
+    textFormCommands,
+    textCommands,
+    textMotions,
+    findCommands,
+    fieldCommands,
+  ];
 }

@@ -96,7 +96,7 @@ export class Document {
     try {
       return await work();
     } finally {
-      if (this.isBusy) this.sql.run('ROLLBACK');
+      this.abandonWork();
     }
   }
 
@@ -127,6 +127,11 @@ export class Document {
     for (const listener of this.listeners) listener();
   }
 
+  /** Rolls back long work that is still under way, as when the program is told to end. */
+  abandonWork(): void {
+    if (this.isBusy) this.sql.run('ROLLBACK');
+  }
+
   close(): void {
     this.sql.connection.close();
   }
@@ -149,7 +154,7 @@ export class Document {
   }
 
   private end(): void {
-    if (this.isBusy) this.sql.run('ROLLBACK');
+    this.abandonWork();
     this.announceChange();
   }
 }

@@ -13,6 +13,7 @@ export interface Settings {
   readonly dateOrder: DateOrder;
   /** Forms that F3 passes over. */
   readonly hiddenForms: readonly string[];
+  readonly attributeColumn: boolean;
 }
 
 interface Rule<Value> {
@@ -42,6 +43,7 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   modifyOtherKeys: oneOf(2, 1, 0),
   dateOrder: oneOf('dmy', 'mdy', 'ymd'),
   hiddenForms: NAMES,
+  attributeColumn: oneOf(true, false),
 };
 
 const file = () => ownFile('config', 'config.json');

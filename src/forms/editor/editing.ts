@@ -1,0 +1,116 @@
+import { t } from '../../i18n/translate.js';
+import { countCharacters, oneLine, type NoteId } from '../../model/note.js';
+import { applyChanges } from '../../model/text-change.js';
+import type { Document } from '../../store/document.js';
+import { dropDraft, keepDraft, type StoredDraft } from '../../store/drafts.js';
+import { randomId } from '../../store/ids.js';
+import { addNote, editNote, readNote, type Destination } from '../../store/notes.js';
+import { readRevision, type Revision } from '../../store/revisions.js';
+import { Field } from '../../widgets/field.js';
+import { TextArea } from '../../widgets/text-area/text-area.js';
+
+/** What is being edited: a note as it was at one revision, or a new one and where it will go. */
+export type Origin = { readonly base: Revision } | Destination;
+
+const TITLE_FROM_TEXT = 60;
+
+/** A note left without a title takes the start of its text. */
+function titleFrom(text: string): string {
+  const line = oneLine(/\S.*/.exec(text.slice(0, 10_000))?.[0] ?? '').replace(/^[#>*-]+ /, '');
+  return countCharacters(line) > TITLE_FROM_TEXT ? `${Array.from(line).slice(0, TITLE_FROM_TEXT).join('')}…` : line;
+}
+
+/** One note's unsaved title and text, with the draft that guards them. */
+export class Editing {
+  readonly title: Field;
+  readonly text: TextArea;
+  private hasDraft = false;
+
+  constructor(
+    readonly document: Document,
+    private origin: Origin,
+    onChange: () => void,
+    readonly draftId = randomId(),
+  ) {
+    this.title = new Field(this.base?.state.title, onChange);
+    this.text = new TextArea(this.base?.body.text() ?? '', onChange);
+  }
+
+  static fromDraft(document: Document, draft: StoredDraft, onChange: () => void): Editing {
+    const origin = 'note' in draft.origin ? { base: readRevision(document.sql, draft.origin.revision) } : draft.origin;
+    const editing = new Editing(document, origin, onChange, draft.id);
+    editing.hasDraft = true;
+    editing.title.text = draft.title;
+    editing.text.replaceText(applyChanges(editing.text.text, draft.changes));
+    editing.text.moveTo(editing.text.length - editing.unchangedTail(draft));
+    return editing;
+  }
+
+  /** Null until a new note is first saved. */
+  get id(): NoteId | null {
+    return this.base?.note ?? null;
+  }
+
+  get isChanged(): boolean {
+    return this.text.isChanged || this.title.text !== (this.base?.state.title ?? '');
+  }
+
+  /** Returns what the user should know of it, if anything. */
+  save(): string | undefined {
+    const { document, origin } = this;
+    if (!this.isChanged) return void this.discardDraft();
+    const body = this.text.text;
+    const title = this.title.text.trim() || titleFrom(body);
+    const saved =
+      'base' in origin
+        ? editNote(document, origin.base.note, { title, body }, origin.base)
+        : addNote(document, origin, { title, body });
+    const wasMerged = 'base' in origin && saved.id !== origin.base.id && !saved.parents.includes(origin.base.id);
+    this.adopt(saved);
+    if (!wasMerged) return undefined;
+    return saved.state.conflict
+      ? t('Saved, but the note had been changed elsewhere in the same place. Both versions are kept.')
+      : t('Saved, together with changes made elsewhere.');
+  }
+
+  /** Goes back to the note as it is stored. In the text this is one more step of undo. */
+  revert(): void {
+    this.adopt(this.id === null ? undefined : readNote(this.document, this.id));
+  }
+
+  /** Takes up a change made elsewhere, unless there is typing to lose: saving merges that. */
+  catchUp(): void {
+    if (this.id !== null && !this.isChanged && readNote(this.document, this.id).id !== this.base?.id) this.revert();
+  }
+
+  keepDraft(mayWait: boolean): void {
+    if (!this.isChanged) return this.discardDraft();
+    const { origin } = this;
+    const from = 'base' in origin ? { note: origin.base.note, revision: origin.base.id } : origin;
+    const draft = { origin: from, title: this.title.text, changes: this.text.changesSinceSaved() };
+    keepDraft(this.document, this.draftId, draft, mayWait);
+    this.hasDraft = true;
+  }
+
+  discardDraft(): void {
+    if (this.hasDraft) dropDraft(this.document, this.draftId);
+    this.hasDraft = false;
+  }
+
+  private get base(): Revision | undefined {
+    return 'base' in this.origin ? this.origin.base : undefined;
+  }
+
+  private unchangedTail({ changes }: StoredDraft): number {
+    return (this.base?.body.text().length ?? 0) - (changes.at(-1)?.to ?? 0);
+  }
+
+  private adopt(base: Revision | undefined): void {
+    if (base) this.origin = { base };
+    const body = base?.body.text() ?? '';
+    if (body !== this.text.text) this.text.replaceText(body);
+    this.text.markSaved();
+    this.title.text = base?.state.title ?? '';
+    this.discardDraft();
+  }
+}

@@ -1,0 +1,97 @@
+import type { BoundCommand } from '../keymap/command.js';
+import type { NoteId } from '../model/note.js';
+import type { Progress } from '../model/progress.js';
+import type { Document } from '../store/document.js';
+import type { NoteRow } from '../store/lists.js';
+import type { Destination } from '../store/notes.js';
+import type { Path } from '../store/paths.js';
+import type { Clipboard } from '../system/clipboard.js';
+import type { Settings } from '../system/settings.js';
+import type { Canvas } from '../terminal/canvas.js';
+import type { MouseEvent } from '../terminal/events.js';
+import type { Overlays } from '../widgets/overlay.js';
+import type { Direction } from '../widgets/virtual-list.js';
+import type { OpenDocuments } from './open-documents.js';
+
+/** What a panel shows. */
+export interface Form {
+  /** `Tree`, for the panel's corner. */
+  readonly name: string;
+  readonly heading: string;
+  readonly footer: string;
+  readonly status: string;
+  draw(canvas: Canvas, focused: boolean): void;
+  commands(): BoundCommand[];
+  /** Gets the keys that type something and run no command. */
+  type(text: string): void;
+  paste(text: string): void;
+  mouse(event: MouseEvent): unknown;
+}
+
+export interface Place {
+  readonly document: Document;
+  readonly path: Path;
+  /** Within the note's own list, with no child chosen. */
+  readonly isInside?: boolean;
+}
+
+/** A note as a list shows it. */
+export interface ListRow {
+  readonly document: Document;
+  readonly note: NoteRow;
+  /** The note whose child it is here; null in lists of another kind. */
+  readonly parent: NoteId | null;
+}
+
+/** The side of a list form that other forms use. */
+export interface Navigator {
+  readonly document: Document;
+  readonly current: ListRow | null;
+  readonly place: Place;
+  /** Where a note added now would go. */
+  readonly destination: Destination;
+  /** Folded terms to highlight in the current note. */
+  readonly terms: readonly string[];
+  /** False when there is no further note. */
+  step(direction: Direction): boolean;
+  /** Puts the cursor on a note that has just come to `where`. */
+  reveal(id: NoteId, where: Destination): void;
+}
+
+export type Tone = 'plain' | 'good' | 'warning';
+
+/** What the screen manager does for every form. */
+export interface Host extends Overlays {
+  readonly settings: Settings;
+  readonly clipboard: Clipboard;
+  readonly documents: OpenDocuments;
+  changeSettings(changes: Partial<Settings>): void;
+  /** Shows a line in the status bar until the next key. */
+  say(message: string, tone?: Tone): void;
+  /** The key to name in a hint: one that works in this terminal. */
+  keyOf(commandId: string): string;
+  /** Runs long work, with a window that shows its progress and cancels it. Keys typed meanwhile wait. */
+  withProgress<Result>(title: string, work: (progress: Progress) => Promise<Result>): Promise<Result>;
+  /** Hands the terminal to another program while `work` runs. */
+  suspend<Result>(work: () => Result): Result;
+  /** Runs work that no key started, once no command is under way. A failure goes to the status line. */
+  whenIdle(work: () => void): void;
+  /** Only a change that no input caused needs this. */
+  redraw(): void;
+}
+
+/** A panel, as the forms in it see it. */
+export interface Seat {
+  readonly host: Host;
+  /** The list that this panel shows, or the one that it follows. */
+  readonly navigator: Navigator;
+  /** The other panel's list, when the panels are independent. */
+  readonly opposite: Navigator | null;
+  /** Goes somewhere else, in a way that Back retraces. */
+  jumpTo(place: Place): void;
+  showNote(): void;
+  showList(): void;
+  closeEditor(): void;
+  /** The text of a note that the other panel is editing, as it stands there. */
+  unsavedText(document: Document, id: NoteId): string | undefined;
+}

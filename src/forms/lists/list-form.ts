@@ -1,0 +1,219 @@
+import { plural, t } from '../../i18n/translate.js';
+import type { BoundCommand } from '../../keymap/command.js';
+import { fold } from '../../model/fold.js';
+import { ROOT, type NoteId } from '../../model/note.js';
+import type { ListSort } from '../../model/sort.js';
+import type { Document } from '../../store/document.js';
+import type { Destination } from '../../store/notes.js';
+import { repairPath, shortestPath } from '../../store/paths.js';
+import { sortOf } from '../../store/preferences.js';
+import type { Canvas } from '../../terminal/canvas.js';
+import type { MouseEvent } from '../../terminal/events.js';
+import { drawCentred } from '../../widgets/paragraph.js';
+import { theme } from '../../widgets/theme.js';
+import { VirtualList, type Direction, type RowSource } from '../../widgets/virtual-list.js';
+import type { Form, ListRow, Navigator, Place, Seat } from '../form.js';
+import { noteStatus, titleOf } from '../wording.js';
+import { markOf, sameMark, type Mark, type Ticks } from './marks.js';
+import { columnsFor, drawHeader, drawRow, type Columns } from './row-look.js';
+import { Selection } from './selection.js';
+
+export type FormKind = 'tree' | 'lists' | 'parents';
+
+/** What the lists of one panel share. */
+export interface ListContext {
+  readonly seat: Seat;
+  readonly ticks: Ticks;
+  commandsOf(form: ListForm): BoundCommand[];
+  mouse(form: ListForm, event: MouseEvent): unknown;
+}
+
+/** A typed start of a title is forgotten after this long. */
+const JUMP_MS = 1500;
+const ROWS_AT_ONCE = 1000;
+
+/** What all lists of notes have in common: the cursor, the selection, and how a row looks. */
+export abstract class ListForm<Row extends ListRow = ListRow> implements Form, Navigator, RowSource<Row> {
+  readonly list = new VirtualList<Row>(this);
+  readonly selection = new Selection();
+  readonly terms: readonly string[] = [];
+  /** As last drawn. */
+  columns: Columns = { attributes: 0, date: 0 };
+  /** Lines above the first row. */
+  headerHeight = 0;
+  private jump = { text: '', time: 0, row: null as Row | null };
+
+  constructor(
+    readonly context: ListContext,
+    readonly document: Document,
+  ) {}
+
+  abstract readonly kind: FormKind;
+  abstract readonly name: string;
+  abstract readonly heading: string;
+  abstract readonly footer: string;
+  abstract readonly place: Place;
+  abstract readonly destination: Destination;
+  /** The list that sorting applies to; null if this one has no order of its own. */
+  abstract readonly sortedList: NoteId | null;
+
+  abstract beyond(from: Row | null, direction: Direction, count: number): Row[];
+  abstract refresh(row: Row): Row | null;
+  abstract goTo(place: Place): void;
+  abstract forward(): void;
+  abstract back(): void;
+  /** Reads the rows again, after the document has changed. */
+  abstract reload(): void;
+  protected abstract leadOf(row: Row): string;
+  /** The first row whose title starts with the folded `prefix`. */
+  protected abstract rowStarting(prefix: string): Row | null;
+
+  get current(): Row | null {
+    return this.list.current;
+  }
+
+  get sort(): ListSort | null {
+    return this.sortedList === null ? null : sortOf(this.document, this.sortedList);
+  }
+
+  /** Null where ticks are not offered or not shown. */
+  get ticks(): Ticks | null {
+    return this.context.ticks.areShown ? this.context.ticks : null;
+  }
+
+  /** What has been typed to jump to a title, while the cursor is still where that took it. */
+  get typed(): string {
+    return this.jump.row === this.current && Date.now() - this.jump.time < JUMP_MS ? this.jump.text : '';
+  }
+
+  get status(): string {
+    if (this.typed !== '') return t('Jump to: {text}', { text: this.typed });
+    const ticked = this.ticks?.size ?? 0;
+    return [
+      ticked > 0 && plural(ticked, '{count} ticked', '{count} ticked'),
+      this.selection.size > 0 && plural(this.selection.size, '{count} selected', '{count} selected'),
+      noteStatus(this.current?.note),
+    ]
+      .filter(Boolean)
+      .join(' · ');
+  }
+
+  /** False for a row that only leads somewhere, such as `..`. */
+  isNote(row: Row): boolean {
+    return row.note.id !== ROOT;
+  }
+
+  /** The selection, or else the current row. */
+  selected(): Mark[] {
+    if (this.selection.size > 0) return this.selection.all;
+    return this.current && this.isNote(this.current) ? [markOf(this.current)] : [];
+  }
+
+  /** What a command acts on. Ticks, where shown, win. */
+  chosen(): Mark[] {
+    return this.ticks?.size ? this.ticks.all : this.selected();
+  }
+
+  get hasChosen(): boolean {
+    return Boolean(this.ticks?.size || this.selection.size || (this.current && this.isNote(this.current)));
+  }
+
+  enter(): void {
+    if (this.current?.note.children === 0 && this.isNote(this.current)) this.context.seat.showNote();
+    else this.forward();
+  }
+
+  step(direction: Direction): boolean {
+    const [next] = this.current ? this.beyond(this.current, direction, 1) : [];
+    return next !== undefined && this.isNote(next) && this.list.moveBy(direction);
+  }
+
+  reveal(id: NoteId, where: Destination): void {
+    const { document } = this;
+    if (!('parent' in where)) return this.goTo({ document, path: shortestPath(document, id) });
+    const here = this.place.path;
+    const depth = here.lastIndexOf(where.parent);
+    const list = depth < 0 ? shortestPath(document, where.parent) : here.slice(0, depth + 1);
+    this.goTo({ document, path: repairPath(document, [...list, id]) });
+  }
+
+  /** Moves the cursor, selecting the rows on its way. */
+  extendSelection(steps: number): void {
+    const direction = steps > 0 ? 1 : -1;
+    let at = this.current;
+    if (at && this.isNote(at)) this.selection.extend(markOf(at), null, direction);
+    for (let left = Math.abs(steps); at && left > 0; left -= ROWS_AT_ONCE) {
+      const rows = this.beyond(at, direction, Math.min(left, ROWS_AT_ONCE));
+      for (const row of rows.filter((other) => this.isNote(other))) {
+        if (this.isNote(at)) this.selection.extend(markOf(at), markOf(row), direction);
+        else this.selection.extend(markOf(row), null, direction);
+        at = row;
+      }
+      if (rows.length < ROWS_AT_ONCE) break;
+    }
+    if (Math.abs(steps) === 1 && at !== this.current) this.list.moveBy(steps);
+    else this.select(at);
+  }
+
+  type(text: string): void {
+    this.jumpTo(this.typed + text);
+  }
+
+  paste(text: string): void {
+    this.jumpTo(text.trim());
+  }
+
+  jumpTo(text: string): void {
+    if (text === ' ') return;
+    const row = text === '' ? this.current : this.rowStarting(fold(text));
+    if (row) this.select(row);
+    else this.context.seat.host.say(t('No title in this list starts with "{text}".', { text }), 'warning');
+    this.jump = { text, time: Date.now(), row: this.current };
+  }
+
+  commands(): BoundCommand[] {
+    return this.context.commandsOf(this);
+  }
+
+  mouse(event: MouseEvent): unknown {
+    return this.context.mouse(this, event);
+  }
+
+  draw(canvas: Canvas, focused: boolean): void {
+    const { host } = this.context.seat;
+    const { list, sort, ticks } = this;
+    this.columns = columnsFor(canvas.width, host.settings.attributeColumn, sort);
+    this.headerHeight = host.settings.attributeColumn && canvas.height > 5 ? 1 : 0;
+    if (this.headerHeight > 0) drawHeader(canvas.row(0), this.columns, sort);
+    const area = canvas.sub(0, this.headerHeight, canvas.width, canvas.height - this.headerHeight);
+    list.resize(area.height);
+    if (list.rows.length < 2 && !list.rows.some((row) => this.isNote(row) || row.note.children > 0)) {
+      drawCentred(area, t('No notes here yet. {key} adds one.', { key: host.keyOf('note.add') }), theme.muted);
+    }
+    list.rows.forEach((row, y) => {
+      const isNote = this.isNote(row);
+      drawRow(area.row(y), this.columns, {
+        lead: this.leadOf(row),
+        title: this.titleOf(row),
+        note: isNote ? row.note : null,
+        cursor: row !== list.current ? undefined : focused ? theme.cursor : theme.idleCursor,
+        isSelected: isNote && this.selection.has(markOf(row)),
+        isTicked: ticks?.has(markOf(row)),
+        terms: this.terms,
+      });
+    });
+  }
+
+  protected titleOf(row: Row): string {
+    return titleOf(row.document, row.note);
+  }
+
+  protected isSame(a: Row, b: Row): boolean {
+    return sameMark(markOf(a), markOf(b));
+  }
+
+  /** Puts the cursor on a row, without scrolling if it is in view. */
+  protected select(row: Row | null): void {
+    this.list.select(row, (other) => row !== null && this.isSame(row, other));
+  }
+}

@@ -1,0 +1,29 @@
+import { plural, t } from '../../i18n/translate.js';
+import { parentsOf } from '../../store/graph.js';
+import type { Span } from '../../terminal/style.js';
+import { theme } from '../../widgets/theme.js';
+import type { ListRow } from '../form.js';
+import { shortTitle, titleOf } from '../wording.js';
+
+const PARENTS_NAMED = 8;
+
+/** The lines above a note's text: its title, date and tags, and where else it is. */
+export function headerOf({ document, note, parent }: ListRow): Span[][] {
+  const facts: Span[] = [{ text: note.date, style: theme.muted }];
+  const add = (span: Span) => facts.push({ text: ' · ', style: theme.muted }, span);
+  if (note.tags.length > 0) add({ text: note.tags.map((tag) => `#${tag}`).join(' '), style: theme.tag });
+  if (note.attachments > 0)
+    add({ text: plural(note.attachments, '{count} file', '{count} files'), style: theme.muted });
+  const lines = [[{ text: titleOf(document, note), style: { bold: true } }], facts];
+
+  if (note.parents > 1) {
+    const others = parentsOf(document.sql, note.id).filter((id) => id !== parent);
+    const named = others.slice(0, PARENTS_NAMED).map((id) => shortTitle(document, id));
+    const lists = [...named, ...(others.length > named.length ? ['…'] : [])].join(', ');
+    const text = parent === null ? t('In: {lists}', { lists }) : t('Also in: {lists}', { lists });
+    lines.push([{ text, style: theme.muted }]);
+  }
+  if (note.conflict)
+    lines.push([{ text: t('Two changes to this note collided. Both are kept.'), style: theme.warning }]);
+  return [...lines, []];
+}

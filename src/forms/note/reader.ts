@@ -1,0 +1,180 @@
+import { t } from '../../i18n/translate.js';
+import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
+import { fold } from '../../model/fold.js';
+import { ROOT, type NoteId } from '../../model/note.js';
+import { findRow } from '../../store/lists.js';
+import { resolveMention } from '../../store/mentions.js';
+import { readNote } from '../../store/notes.js';
+import { shortestPath } from '../../store/paths.js';
+import type { Revision } from '../../store/revisions.js';
+import type { Canvas } from '../../terminal/canvas.js';
+import type { MouseEvent } from '../../terminal/events.js';
+import { FindBar } from '../../widgets/find-bar.js';
+import { viewCommands } from '../../widgets/markdown/commands.js';
+import { MarkdownView, type LinkTarget } from '../../widgets/markdown/view.js';
+import { relativeTo } from '../../widgets/overlay.js';
+import { drawCentred } from '../../widgets/paragraph.js';
+import { theme } from '../../widgets/theme.js';
+import type { Form, ListRow, Seat } from '../form.js';
+import { noteStatus, shortTitle, spellCharacters } from '../wording.js';
+import { headerOf } from './header.js';
+
+interface Shown {
+  readonly row: ListRow;
+  readonly revision: Revision;
+  readonly unsaved: string | undefined;
+}
+
+/** The note under the cursor, rendered. It reads the note only when it is needed, so a held key skips the rest. */
+export class Reader implements Form {
+  private readonly markdown = new MarkdownView((link) => this.follow(link));
+  private shown: Shown | null = null;
+  readonly findBar = new FindBar({
+    search: (text) => {
+      this.view.highlight(text === '' ? this.seat.navigator.terms : [fold(text)]);
+      return text !== '' && this.view.findNext(1);
+    },
+    findNext: (direction) => this.view.findNext(direction),
+  });
+
+  constructor(readonly seat: Seat) {}
+
+  get name(): string {
+    return t('Text');
+  }
+
+  get heading(): string {
+    const { row } = this;
+    return row ? shortTitle(row.document, row.note.id) : '';
+  }
+
+  get footer(): string {
+    return this.row ? this.view.position : '';
+  }
+
+  get status(): string {
+    if (this.findBar.isOpen) return this.findBar.status;
+    const link = this.view.focusedLink;
+    return link?.kind === 'address' ? link.address : noteStatus(this.row?.note);
+  }
+
+  /** The view, brought up to date with the cursor. */
+  get view(): MarkdownView {
+    const { row, shown, markdown } = this;
+    const unsaved = row ? this.seat.unsavedText(row.document, row.note.id) : undefined;
+    if (!row || (row === shown?.row && unsaved === shown.unsaved)) return markdown;
+
+    const isSameNote = row.document === shown?.row.document && row.note.id === shown.row.note.id;
+    const head = readNote(row.document, row.note.id);
+    // The earlier one has its text in memory already.
+    const revision = isSameNote && head.id === shown.revision.id ? shown.revision : head;
+    this.shown = { row, revision, unsaved };
+    const mentionTitle = (target: string) => findRow(row.document, this.resolve(target) ?? '')?.title ?? null;
+    const content = { header: headerOf(row), body: unsaved ?? revision.body.text(), mentionTitle };
+    if (isSameNote) markdown.update(content);
+    else markdown.show(content);
+    if (!this.findBar.isOpen) markdown.highlight(this.seat.navigator.terms);
+    return markdown;
+  }
+
+  draw(canvas: Canvas, focused: boolean): void {
+    const area = this.findBar.draw(canvas.sub(1, 0, canvas.width - 2, canvas.height), focused);
+    if (this.row) this.view.draw(area, focused);
+    else drawCentred(area, t('The note under the cursor is shown here.'), theme.muted);
+  }
+
+  commands(): BoundCommand[] {
+    const inText = this.row ? bind(viewCommands, this.view) : [];
+    return [...this.findBar.commands(), ...bind(readerCommands, this), ...inText];
+  }
+
+  type(text: string): void {
+    if (this.findBar.isOpen) this.findBar.field.type(text);
+    else this.seat.host.say(t('{key} edits this note.', { key: this.seat.host.keyOf('note.edit') }));
+  }
+
+  paste(text: string): void {
+    this.type(text.replace(/\s+/g, ' '));
+  }
+
+  mouse(event: MouseEvent): void {
+    if (this.row) this.view.mouse(relativeTo({ x: 1, y: 0 }, event));
+  }
+
+  copy(): void {
+    const { host } = this.seat;
+    const text = this.view.hasSelection ? this.view.selectedText() : (this.shown?.revision.body.text() ?? '');
+    host.clipboard.write(text);
+    host.say(t('Copied {amount}.', { amount: spellCharacters(text.length) }));
+  }
+
+  get row(): ListRow | null {
+    const { current } = this.seat.navigator;
+    return current?.note.id === ROOT ? null : current;
+  }
+
+  private resolve(target: string): NoteId | undefined {
+    const { shown } = this;
+    return shown ? resolveMention(shown.row.document.sql, shown.revision.state.mentions, target) : undefined;
+  }
+
+  private follow(link: LinkTarget): void {
+    const { host } = this.seat;
+    const target = link.kind === 'mention' ? link.target : link.kind === 'address' ? link.address : `#${link.tag}`;
+    const id = this.resolve(target);
+    const document = this.shown?.row.document;
+    if (document && id !== undefined) this.seat.jumpTo({ document, path: shortestPath(document, id) });
+    else if (link.kind === 'mention') host.say(t('There is no note "{title}".', { title: target }), 'warning');
+    else {
+      host.clipboard.write(target);
+      host.say(t('Copied {amount}.', { amount: target }));
+    }
+  }
+}
+
+const hasNote = (reader: Reader) => reader.row !== null;
+
+export const readerCommands: CommandGroup<Reader> = {
+  title: viewCommands.title,
+  commands: [
+    {
+      id: 'view.copy',
+      label: 'Copy the selection, or the note',
+      keys: ['Ctrl-C', 'Ctrl-Insert'],
+      menu: 'Edit',
+      contextual: true,
+      applies: hasNote,
+      run: (reader) => reader.copy(),
+    },
+    {
+      id: 'view.find',
+      label: 'Find in the note',
+      keys: ['Ctrl-F'],
+      menu: 'Edit',
+      contextual: true,
+      applies: hasNote,
+      run: (reader) => reader.findBar.open('find'),
+    },
+    {
+      id: 'view.previousNote',
+      label: 'Previous note',
+      keys: ['Ctrl-PageUp', 'Alt-P'],
+      menu: 'Go',
+      run: ({ seat }) => seat.navigator.step(-1),
+    },
+    {
+      id: 'view.nextNote',
+      label: 'Next note',
+      keys: ['Ctrl-PageDown', 'Alt-N'],
+      menu: 'Go',
+      run: ({ seat }) => seat.navigator.step(1),
+    },
+    {
+      id: 'view.close',
+      label: 'Back to the list',
+      keys: ['Esc'],
+      menu: 'Go',
+      run: ({ view, seat }) => (view.hasSelection ? view.clearSelection() : seat.showList()),
+    },
+  ],
+};

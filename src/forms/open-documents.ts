@@ -1,0 +1,28 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { Document } from '../store/document.js';
+
+/** The documents that this process has open, each once however many panels show it. */
+export class OpenDocuments {
+  private readonly byPath = new Map<string, Document>();
+
+  constructor(private readonly onChange: () => void) {}
+
+  get all(): Document[] {
+    return [...this.byPath.values()];
+  }
+
+  open(path: string): Document {
+    return (existsSync(path) && this.byPath.get(realpathSync(path))) || this.add(Document.open(path));
+  }
+
+  add(document: Document): Document {
+    this.byPath.set(document.path, document);
+    document.onChange(this.onChange);
+    return document;
+  }
+
+  close(document: Document): void {
+    this.byPath.delete(document.path);
+    document.close();
+  }
+}

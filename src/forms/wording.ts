@@ -1,0 +1,51 @@
+import { plural, t } from '../i18n/translate.js';
+import { localDate, localTime } from '../model/dates.js';
+import { ROOT, type NoteId } from '../model/note.js';
+import type { Document } from '../store/document.js';
+import { findRow, type NoteRow } from '../store/lists.js';
+import type { Path } from '../store/paths.js';
+import { truncate } from '../terminal/width.js';
+
+const CRUMBS = 12;
+
+/** The root goes by its document's name. */
+export function titleOf(document: Document, note: Pick<NoteRow, 'id' | 'title'>): string {
+  if (note.id === ROOT) return document.name;
+  return note.title === '' ? t('(untitled)') : note.title;
+}
+
+export function titleById(document: Document, id: NoteId): string {
+  return titleOf(document, { id, title: findRow(document, id)?.title ?? '' });
+}
+
+/** Short enough to quote in a message. */
+export function shortTitle(document: Document, id: NoteId): string {
+  return truncate(titleById(document, id), 40);
+}
+
+/** `work ▸ Projects`. Of a long path, only the end. */
+export function breadcrumbs(document: Document, path: Path): string {
+  return path
+    .slice(-CRUMBS)
+    .map((id) => shortTitle(document, id))
+    .join(' ▸ ');
+}
+
+/** `today 13:02`, or the date of an earlier day. */
+export function spellMoment(time: number, now = Date.now()): string {
+  const day = localDate(time);
+  const yesterday = new Date(now);
+  yesterday.setDate(yesterday.getDate() - 1);
+  if (day === localDate(now)) return t('today {time}', { time: localTime(time) });
+  if (day === localDate(yesterday.getTime())) return t('yesterday {time}', { time: localTime(time) });
+  return `${day} ${localTime(time)}`;
+}
+
+export function spellCharacters(count: number): string {
+  return plural(count, '{count} character', '{count} characters');
+}
+
+export function noteStatus(note: NoteRow | undefined): string {
+  if (!note || note.id === ROOT) return '';
+  return `${t('Changed {when}', { when: spellMoment(note.modified) })} · ${spellCharacters(note.characters)}`;
+}

@@ -1,0 +1,86 @@
+import type { CommandGroup } from '../../keymap/command.js';
+import { ROOT } from '../../model/note.js';
+import { readNote } from '../../store/notes.js';
+import type { Desk } from '../desk.js';
+
+const currentRow = ({ panels }: Desk) => panels.active.navigator.current;
+const isNotEditing = ({ panels }: Desk) => panels.active.editor === null;
+const isOnNote = (desk: Desk) => isNotEditing(desk) && (currentRow(desk)?.note.id ?? ROOT) !== ROOT;
+
+async function edit(desk: Desk): Promise<void> {
+  const { panels } = desk;
+  const row = currentRow(desk);
+  if (!row) return;
+  const { document, note } = row;
+  const open = panels.both.find((panel) => panel.isEditing(document, note.id));
+  if (open) return panels.activate(open);
+  panels.active.notePanel.editor?.saveAndClose();
+  await panels.active.notePanel.openEditor(document, { base: readNote(document, note.id) });
+}
+
+async function add({ panels }: Desk): Promise<void> {
+  const { navigator, notePanel } = panels.active;
+  const { document, destination } = navigator;
+  notePanel.editor?.saveAndClose();
+  await notePanel.openEditor(document, destination);
+}
+
+async function editOutside(desk: Desk): Promise<void> {
+  const { editInOwnEditor } = await import('../../forms/editor/own-editor.js');
+  const { editor } = desk.panels.active;
+  editor?.save();
+  const row = currentRow(desk);
+  const { document, id } = editor?.editing ?? { document: row?.document, id: row?.note.id };
+  if (document && id) editInOwnEditor(desk, document, id);
+}
+
+function toggleNote({ panels: { active } }: Desk): void {
+  if (active.form === active.reader) active.showList();
+  else active.showNote();
+}
+
+export const noteCommands: CommandGroup<Desk> = {
+  title: 'Notes',
+  commands: [
+    {
+      id: 'note.add',
+      label: 'Add a note',
+      keys: ['F7', 'Shift-F4', 'Ctrl-N'],
+      menu: 'Note',
+      bar: 'Add',
+      contextual: true,
+      run: add,
+    },
+    {
+      id: 'note.edit',
+      label: 'Edit the note',
+      keys: ['F4'],
+      menu: 'Note',
+      bar: 'Edit',
+      contextual: true,
+      applies: isOnNote,
+      run: edit,
+    },
+    {
+      id: 'note.editOutside',
+      label: 'Edit in your own editor',
+      keys: ['Ctrl-E'],
+      menu: 'Note',
+      contextual: true,
+      applies(desk) {
+        const editing = desk.panels.active.editor?.editing;
+        return editing ? editing.id !== null || editing.isChanged : isOnNote(desk);
+      },
+      run: editOutside,
+    },
+    {
+      id: 'note.show',
+      label: 'Show the note, or return',
+      keys: ['Shift-F3', 'Alt-V'],
+      menu: 'Note',
+      contextual: true,
+      applies: isNotEditing,
+      run: toggleNote,
+    },
+  ],
+};

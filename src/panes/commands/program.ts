@@ -1,0 +1,56 @@
+import { t } from '../../i18n/translate.js';
+import type { CommandGroup } from '../../keymap/command.js';
+import type { Desk } from '../desk.js';
+import { draftsToOffer, offerDrafts } from '../drafts.js';
+import { showHelp } from '../help.js';
+import { openContextMenu, openMenuBar, openPalette } from '../menus.js';
+
+/** A second F10 this soon was meant for the editor that the first one closed. */
+const DOUBLE_PRESS_MS = 500;
+
+async function quit(desk: Desk): Promise<void> {
+  for (const panel of desk.panels.both) {
+    if (panel.editor?.editing.isChanged) desk.panels.activate(panel);
+    if (panel.editor && !(await panel.editor.leave())) return;
+  }
+  desk.exit();
+}
+
+export const programCommands: CommandGroup<Desk> = {
+  title: 'The program',
+  commands: [
+    { id: 'help.keys', label: 'Keys of this form', keys: ['F1'], menu: 'Help', bar: 'Help', run: showHelp },
+    { id: 'help.palette', label: 'Command palette', keys: ['Ctrl-P'], menu: 'Help', run: openPalette },
+    { id: 'help.context', label: 'Context menu', keys: ['F2'], menu: 'Help', bar: 'Menu', run: openContextMenu },
+    { id: 'help.menuBar', label: 'Menu bar', keys: ['F9', 'Alt'], menu: 'Help', bar: 'Menu bar', run: openMenuBar },
+    {
+      id: 'file.import',
+      label: 'Import…',
+      menu: 'File',
+      run: async ({ panels }) => (await import('../../forms/import-dialog.js')).importInto(panels.active),
+    },
+    {
+      id: 'tools.drafts',
+      label: 'Recover unsaved text…',
+      menu: 'Tools',
+      applies: (desk) => draftsToOffer(desk, desk.panels.active.navigator.document).length > 0,
+      run: (desk) => offerDrafts(desk, desk.panels.active.navigator.document),
+    },
+    {
+      id: 'tools.autosave',
+      label: 'Autosave every five minutes',
+      menu: 'Tools',
+      checked: ({ settings }) => settings.autosave,
+      run: (desk) => desk.changeSettings({ autosave: !desk.settings.autosave }),
+    },
+    {
+      id: 'program.ignoreQuit',
+      label: 'Nothing, within half a second of closing an editor',
+      keys: ['F10'],
+      bar: 'Quit',
+      applies: ({ panels }) => panels.both.some(({ editorClosedAt }) => Date.now() - editorClosedAt < DOUBLE_PRESS_MS),
+      run: (desk) => desk.say(t('The editor is closed. {key} once more quits.', { key: desk.keyOf('program.quit') })),
+    },
+    { id: 'program.quit', label: 'Quit', keys: ['F10', 'Alt-X'], menu: 'File', bar: 'Quit', run: quit },
+  ],
+};

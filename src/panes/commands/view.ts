@@ -1,0 +1,134 @@
+import { LINK_FORMS, type LinkFormKind } from '../../forms/lists/link-forms.js';
+import { t } from '../../i18n/translate.js';
+import type { Command, CommandGroup } from '../../keymap/command.js';
+import type { Desk } from '../desk.js';
+
+const FORM_LABELS: Record<LinkFormKind, string> = { tree: 'Tree', lists: 'Lists', parents: 'Parents' };
+
+const isNotEditing = ({ panels }: Desk) => panels.active.editor === null;
+
+async function toggleDependent({ panels }: Desk): Promise<void> {
+  if (panels.isDependent) return panels.makeIndependent();
+  const { active } = panels;
+  for (const { editor } of panels.both) if (editor && !(await editor.leave())) return;
+  panels.activate(active);
+  panels.makeDependent();
+}
+
+function toggleTextOnly(desk: Desk): void {
+  const { panels } = desk;
+  panels.isTextOnly = !panels.isTextOnly;
+  if (!panels.isTextOnly) return;
+  if (panels.active.form === panels.active.own.form) panels.active.showNote();
+  desk.say(t('{key} brings the panels back.', { key: desk.keyOf('view.textOnly') }));
+}
+
+async function showInBoth({ panels }: Desk): Promise<void> {
+  const { active, other } = panels;
+  if (!panels.isDependent) {
+    if (other.editor && !(await other.editor.leave())) return;
+    other.jumpTo(active.navigator.place);
+  }
+  active.showsNote = other.showsNote = true;
+  if (panels.split.isSingle) panels.split.even();
+}
+
+function showForm(kind: LinkFormKind): Command<Desk> {
+  return {
+    id: `form.${kind}`,
+    label: FORM_LABELS[kind],
+    menu: 'View/Form',
+    applies: isNotEditing,
+    checked: ({ panels }) => panels.active.navigation.form.kind === kind,
+    run({ panels: { active } }) {
+      active.navigation.show(kind);
+      active.showList();
+    },
+  };
+}
+
+function offerForm(kind: LinkFormKind): Command<Desk> {
+  const isOffered = ({ settings }: Desk) => !settings.hiddenForms.includes(kind);
+  return {
+    id: `form.offer.${kind}`,
+    label: FORM_LABELS[kind],
+    menu: 'View/Forms to cycle through',
+    checked: isOffered,
+    run(desk) {
+      const others = desk.settings.hiddenForms.filter((hidden) => hidden !== kind);
+      desk.changeSettings({ hiddenForms: isOffered(desk) ? [...others, kind] : others });
+    },
+  };
+}
+
+export const panelCommands: CommandGroup<Desk> = {
+  title: 'Panels',
+  commands: [
+    {
+      id: 'form.next',
+      label: 'Next form',
+      keys: ['F3'],
+      menu: 'View',
+      bar: 'Form',
+      contextual: true,
+      applies: isNotEditing,
+      run: ({ panels }) => panels.active.navigation.nextForm(),
+    },
+    ...LINK_FORMS.map(showForm),
+    ...LINK_FORMS.map(offerForm),
+    {
+      id: 'view.attributes',
+      label: 'Attribute column',
+      menu: 'View',
+      checked: ({ settings }) => settings.attributeColumn,
+      run: (desk) => desk.changeSettings({ attributeColumn: !desk.settings.attributeColumn }),
+    },
+    {
+      id: 'panel.other',
+      label: 'Other panel',
+      keys: ['Tab', 'Shift-Tab'],
+      menu: 'View',
+      run: ({ panels }) => panels.activate(panels.other),
+    },
+    {
+      id: 'panel.independent',
+      label: 'Independent panels',
+      keys: ['Ctrl-Q'],
+      menu: 'View',
+      checked: ({ panels }) => !panels.isDependent,
+      run: toggleDependent,
+    },
+    { id: 'view.textOnly', label: 'Text only', keys: ['Alt-W'], menu: 'View', run: toggleTextOnly },
+    { id: 'view.inBoth', label: 'This note in both panels', keys: ['Alt-O'], menu: 'View', run: showInBoth },
+    {
+      id: 'panel.growFirst',
+      label: 'Grow the left or top panel',
+      keys: ['Ctrl-F1', 'Alt-,'],
+      menu: 'View/Layout',
+      run: ({ panels }) => panels.grow(0),
+    },
+    {
+      id: 'panel.growSecond',
+      label: 'Grow the right or bottom panel',
+      keys: ['Ctrl-F2', 'Alt-.'],
+      menu: 'View/Layout',
+      run: ({ panels }) => panels.grow(1),
+    },
+    {
+      id: 'panel.even',
+      label: 'Equal panels',
+      keys: ['Alt-='],
+      menu: 'View/Layout',
+      run: ({ panels }) => panels.split.even(),
+    },
+    {
+      id: 'panel.stack',
+      label: 'Stacked panels',
+      menu: 'View/Layout',
+      checked: ({ panels }) => panels.split.isStacked,
+      run: ({ panels: { split } }) => (split.isStacked = !split.isStacked),
+    },
+    { id: 'panel.swap', label: 'Swap the panels', menu: 'View/Layout', run: ({ panels }) => panels.swap() },
+    { id: 'view.repaint', label: 'Redraw the screen', keys: ['Ctrl-L'], menu: 'View', run: (desk) => desk.repaint() },
+  ],
+};

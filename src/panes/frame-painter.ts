@@ -1,0 +1,32 @@
+import { t } from '../i18n/translate.js';
+import type { Canvas } from '../terminal/canvas.js';
+import { drawCentred } from '../widgets/paragraph.js';
+import { theme } from '../widgets/theme.js';
+import type { Bars, Message } from './bars.js';
+import type { Desk } from './desk.js';
+
+const SMALLEST = { width: 40, height: 10 };
+
+/** False, with a message in its place, if the window cannot hold the interface. */
+export function checkSize(canvas: Canvas): boolean {
+  if (canvas.width >= SMALLEST.width && canvas.height >= SMALLEST.height) return true;
+  drawCentred(canvas, t('The window is too small. notex needs {width}x{height}.', SMALLEST));
+  return false;
+}
+
+/** Draws the panels and the bars around them. */
+export function paintDesk(canvas: Canvas, desk: Desk, bars: Bars, message: Message | null): void {
+  const { panels } = desk;
+  const { width, height } = canvas;
+  const { form, navigator } = panels.active;
+  bars.hide();
+  if (panels.showsTextOnly) {
+    panels.draw(canvas);
+    if (message) bars.drawStatus(canvas.row(height - 1).fill(theme.base), message, true);
+    return;
+  }
+  panels.draw(canvas.sub(0, 1, width, height - 3));
+  bars.drawMenuBar(canvas.row(0), navigator.document.isReadOnly ? t('read-only') : '');
+  bars.drawStatus(canvas.row(height - 2), message ?? { text: form.status, tone: 'plain' }, message !== null);
+  bars.drawKeyBar(canvas.row(height - 1), desk.commands());
+}

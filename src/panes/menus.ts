@@ -1,0 +1,85 @@
+import { t } from '../i18n/translate.js';
+import { commandFor, type BoundCommand } from '../keymap/command.js';
+import type { Point } from '../terminal/canvas.js';
+import type { Chord } from '../terminal/events.js';
+import { MenuOverlay, type Menu, type MenuItem } from '../widgets/menu.js';
+import { matching, pick } from '../widgets/picker.js';
+import { menuTitles } from './bars.js';
+import type { Desk } from './desk.js';
+
+/** The key to show beside a command: none, if here that key would run another. */
+export function keyBeside(desk: Desk, all: readonly BoundCommand[], bound: BoundCommand): Chord | undefined {
+  const keys = bound.command.keys?.filter((key) => (commandFor(all, key) ?? bound) === bound);
+  return desk.shownKey({ ...bound.command, keys });
+}
+
+function itemOf(desk: Desk, all: readonly BoundCommand[], bound: BoundCommand): MenuItem<BoundCommand> {
+  const { label } = bound.command;
+  const key = keyBeside(desk, all, bound);
+  return { label: t(label), key, isEnabled: bound.applies(), isChecked: bound.checked(), value: bound };
+}
+
+/** A line divides the commands of one group from the next, and a submenu stands where its first command would. */
+function itemsOf(desk: Desk, all: readonly BoundCommand[], menu: string): (MenuItem<BoundCommand> | null)[] {
+  const items: (MenuItem<BoundCommand> | null)[] = [];
+  const submenus = new Set<string>();
+  let group: string | undefined;
+  for (const bound of all) {
+    const path = bound.command.menu ?? '';
+    if ((path !== menu && !path.startsWith(`${menu}/`)) || submenus.has(path)) continue;
+    if (group !== undefined && group !== bound.group && !menu.includes('/')) items.push(null);
+    group = bound.group;
+    if (path === menu) items.push(itemOf(desk, all, bound));
+    else {
+      submenus.add(path);
+      const inner = itemsOf(desk, all, path);
+      items.push({
+        label: t(path.slice(menu.length + 1)),
+        isEnabled: inner.some((item) => item?.isEnabled),
+        items: inner,
+      });
+    }
+  }
+  return items;
+}
+
+async function runFrom(desk: Desk, menus: readonly Menu<BoundCommand>[], index: number): Promise<void> {
+  const chosen = await desk.show<BoundCommand>((close) => new MenuOverlay(menus, index, close));
+  if (chosen?.applies()) await chosen.run();
+}
+
+export function openMenuBar(desk: Desk, index = 0): Promise<void> {
+  const all = desk.commands();
+  const menus = menuTitles().map(({ name, title, x }) => ({
+    title,
+    corner: { x, y: 1 },
+    items: itemsOf(desk, all, name),
+  }));
+  return runFrom(desk, menus, index);
+}
+
+export function openContextMenu(desk: Desk, at?: Point): Promise<void> {
+  const all = desk.commands();
+  const { x, y } = desk.panels.activeBounds;
+  const offered = all.filter((bound) => bound.command.contextual && bound.applies());
+  const items = offered.map((bound) => itemOf(desk, all, bound));
+  return runFrom(desk, [{ corner: at ?? { x: x + 4, y: y + 1 }, items }], 0);
+}
+
+export async function openPalette(desk: Desk): Promise<void> {
+  const all = desk.commands();
+  const items = all
+    .filter((bound) => bound.command.menu && bound.applies())
+    .map((bound) => {
+      const [, submenu] = bound.command.menu?.split('/') ?? [];
+      const label = `${submenu ? `${t(submenu)}: ` : ''}${t(bound.command.label)}${bound.checked() ? ' ✓' : ''}`;
+      return { value: bound, label, detail: keyBeside(desk, all, bound) };
+    });
+  const chosen = await pick(desk, {
+    title: t('Commands'),
+    hint: t('Type part of a command'),
+    empty: t('No such command here.'),
+    items: (typed) => matching(items, typed),
+  });
+  if (chosen?.applies()) await chosen.run();
+}

@@ -1,0 +1,100 @@
+import type { Editor, EditorStart } from '../forms/editor/editor.js';
+import type { Form, Host, Navigator, Place, Seat } from '../forms/form.js';
+import { Navigation } from '../forms/lists/navigation.js';
+import { Reader } from '../forms/note/reader.js';
+import type { NoteId } from '../model/note.js';
+import type { Document } from '../store/document.js';
+import type { JsonObject } from '../system/json-file.js';
+
+/** The two panels, as one of them sees them. */
+export interface Pair {
+  readonly isDependent: boolean;
+  otherThan(panel: Panel): Panel;
+  /** The panel whose list this one shows or follows. */
+  leaderOf(panel: Panel): Panel;
+  activate(panel: Panel): void;
+}
+
+/** One half of the screen: a list, the note under a list's cursor, or an editor. */
+export class Panel implements Seat {
+  own: Navigation;
+  readonly reader = new Reader(this);
+  showsNote = false;
+  editor: Editor | null = null;
+  editorClosedAt = 0;
+  private editorForm: Form | null = null;
+
+  constructor(
+    readonly host: Host,
+    private readonly pair: Pair,
+    document: Document,
+    saved?: JsonObject,
+  ) {
+    this.own = new Navigation(this, document, saved);
+  }
+
+  /** True in dependent mode, for the panel that has no list of its own. */
+  get follows(): boolean {
+    return this.pair.leaderOf(this) !== this;
+  }
+
+  get navigation(): Navigation {
+    return this.pair.leaderOf(this).own;
+  }
+
+  get navigator(): Navigator {
+    return this.navigation.form;
+  }
+
+  get opposite(): Navigator | null {
+    return this.pair.isDependent ? null : this.pair.otherThan(this).navigator;
+  }
+
+  get form(): Form {
+    return this.editorForm ?? (this.follows || this.showsNote ? this.reader : this.own.form);
+  }
+
+  /** The panel in which this one's current note is shown and edited. */
+  get notePanel(): Panel {
+    return this.pair.isDependent && !this.follows ? this.pair.otherThan(this) : this;
+  }
+
+  jumpTo(place: Place): void {
+    this.navigation.jumpTo(place);
+  }
+
+  showNote(): void {
+    if (this.notePanel === this) this.showsNote = true;
+    this.pair.activate(this.notePanel);
+  }
+
+  showList(): void {
+    const leader = this.pair.leaderOf(this);
+    leader.showsNote = false;
+    this.reader.findBar.close();
+    this.pair.activate(leader);
+  }
+
+  async openEditor(document: Document, start: EditorStart): Promise<void> {
+    document.requireWritable();
+    const { Editor, TextForm } = await import('../forms/editor/load.js');
+    this.editor = new Editor(this, document, start);
+    this.editorForm = new TextForm(this.editor);
+    this.pair.activate(this);
+  }
+
+  closeEditor(): void {
+    this.editor = this.editorForm = null;
+    this.editorClosedAt = Date.now();
+    if (this.follows) this.pair.activate(this.pair.leaderOf(this));
+  }
+
+  isEditing(document: Document, id: NoteId): boolean {
+    return this.editor?.editing.document === document && this.editor.editing.id === id;
+  }
+
+  unsavedText(document: Document, id: NoteId): string | undefined {
+    const other = this.pair.otherThan(this);
+    return other.isEditing(document, id) ? other.editor?.textSoFar : undefined;
+  }
+}

@@ -1,0 +1,147 @@
+import type { Host } from '../forms/form.js';
+import { Navigation } from '../forms/lists/navigation.js';
+import type { Document } from '../store/document.js';
+import { asObject, type JsonObject } from '../system/json-file.js';
+import type { Canvas, Point, Rect } from '../terminal/canvas.js';
+import type { MouseEvent } from '../terminal/events.js';
+import { drawFrame } from '../widgets/frame.js';
+import { Hotspots, NOWHERE, relativeTo } from '../widgets/overlay.js';
+import { Panel, type Pair } from './panel.js';
+import { Split, type Side } from './split.js';
+
+export interface PanelStart {
+  readonly document: Document;
+  readonly saved: JsonObject;
+}
+
+/** The two panels: which is active, which leads, and where they are drawn. */
+export class Panels implements Pair {
+  readonly split = new Split();
+  both: readonly [Panel, Panel];
+  active: Panel;
+  /** Only the note is on the screen. */
+  isTextOnly = false;
+  /** In dependent mode, the panel with the list. */
+  private leader: Panel | null = null;
+  private readonly interiors = new Hotspots<Panel>();
+  private area = NOWHERE;
+  /** What the mouse button went down on. It gets the drag that follows, wherever that goes. */
+  private held: { readonly bounds: Rect; readonly value: Panel } | 'divider' | undefined;
+
+  constructor(host: Host, [first, second]: readonly [PanelStart, PanelStart]) {
+    const panelOf = ({ document, saved }: PanelStart) => new Panel(host, this, document, asObject(saved.navigation));
+    this.both = [panelOf(first), panelOf(second)];
+    this.active = this.leader = this.both[0];
+  }
+
+  get isDependent(): boolean {
+    return this.leader !== null;
+  }
+
+  /** Text-only mode ends by itself when the user goes back to a list. */
+  get showsTextOnly(): boolean {
+    return (this.isTextOnly &&= this.active.form !== this.active.own.form);
+  }
+
+  get other(): Panel {
+    return this.otherThan(this.active);
+  }
+
+  sideOf(panel: Panel): Side {
+    return panel === this.both[0] ? 0 : 1;
+  }
+
+  otherThan(panel: Panel): Panel {
+    return panel === this.both[0] ? this.both[1] : this.both[0];
+  }
+
+  leaderOf(panel: Panel): Panel {
+    return this.leader ?? panel;
+  }
+
+  activate(panel: Panel): void {
+    this.active = panel;
+  }
+
+  /** Null makes the panels independent, each as it is. */
+  lead(panel: Panel | null): void {
+    this.leader = panel;
+  }
+
+  swap(): void {
+    this.both = [this.both[1], this.both[0]];
+  }
+
+  /** The list goes to the left, and the other panel shows its notes. */
+  makeDependent(): void {
+    this.leader = this.active;
+    this.active.showsNote = false;
+    if (this.sideOf(this.active) === 1) this.swap();
+  }
+
+  /** The other panel gets a copy of the list. */
+  makeIndependent(): void {
+    const leader = this.leaderOf(this.active);
+    const follower = this.otherThan(leader);
+    follower.own = new Navigation(follower, leader.own.document, leader.own.save());
+    follower.showsNote = false;
+    this.leader = null;
+  }
+
+  grow(side: Side): void {
+    this.showAlone(this.split.grow(side, this.sideOf(this.active)));
+  }
+
+  /** Brings the lists up to date with their documents. */
+  reload(): void {
+    const still = this.both.filter(({ editor }) => editor && !editor.hasCursorMoved);
+    for (const panel of this.both) if (!panel.follows) panel.own.reload();
+    for (const panel of still) {
+      // A cursor that was pushed on by a change must not take the editor away from under the user's hands.
+      if (panel === this.active || panel.editor?.editing.isChanged) panel.editor?.stay();
+      panel.editor?.editing.catchUp();
+    }
+  }
+
+  draw(area: Canvas): void {
+    this.interiors.clear();
+    this.area = area.bounds;
+    if (this.showsTextOnly) return this.active.form.draw(this.interiors.add(area, this.active), true);
+    this.split.divide(area, this.sideOf(this.active)).forEach((canvas, side) => {
+      const panel = this.both[side];
+      if (!canvas || !panel) return;
+      const { form } = panel;
+      const isActive = panel === this.active;
+      const interior = this.interiors.add(canvas.sub(1, 1, canvas.width - 2, canvas.height - 2), panel);
+      form.draw(interior, isActive);
+      // After the form, whose position is known only once it has been laid out.
+      drawFrame(canvas, isActive, { title: form.heading, corner: form.name, footer: form.footer });
+    });
+  }
+
+  /** The interior of the active panel, as last drawn. */
+  get activeBounds(): Rect {
+    return this.interiors.of(this.active) ?? this.area;
+  }
+
+  mouse(event: MouseEvent): unknown {
+    const under = this.interiors.at(event);
+    if (event.action === 'press') {
+      this.held = under ?? (this.isOnDivider(event) ? 'divider' : undefined);
+      if (under) this.active = under.value;
+    }
+    const target = event.action.startsWith('wheel') ? under : this.held;
+    if (target !== 'divider') return target?.value.form.mouse(relativeTo(target.bounds, event));
+    return event.action === 'drag' && this.showAlone(this.split.dragTo(event, this.area));
+  }
+
+  private showAlone(side: Side | undefined): void {
+    if (side !== undefined) this.active = this.both[side];
+  }
+
+  private isOnDivider(point: Point): boolean {
+    const { x, y, width, height } = this.interiors.of(this.both[0]) ?? { ...this.area, width: 0, height: 0 };
+    const distance = this.split.isStacked ? point.y - y - height : point.x - x - width;
+    return distance === 0 || distance === 1;
+  }
+}
