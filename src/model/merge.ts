@@ -45,7 +45,8 @@ class Merger {
   }
 }
 
-function isEdited(base: Snapshot, side: Snapshot): boolean {
+/** Whether anything differs but for being in the trash. */
+export function isEdited(base: Snapshot, side: Snapshot): boolean {
   return !sameSnapshot(base, { state: { ...side.state, trashed: base.state.trashed }, body: side.body });
 }
 

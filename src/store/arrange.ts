@@ -2,11 +2,12 @@ import { UserError } from '../model/errors.js';
 import { ROOT, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
-import { isListed, isLive } from './graph.js';
+import { isListed, isLive, pathTo } from './graph.js';
 import { readHead } from './heads.js';
-import { appendLink } from './links.js';
+import { writeLink } from './links.js';
 import { requireLive } from './notes.js';
-import { Outcome, subjectOf } from './outcome.js';
+import { requireByHand, Seating, type Target } from './order.js';
+import { Outcome, subjectOf, type Placement } from './outcome.js';
 import type { Sql } from './sql.js';
 
 const titled = (sql: Sql, id: NoteId) => ({ title: readHead(sql, id).state.title });
@@ -33,16 +34,84 @@ export function linkNotes(
     const { sql } = change;
     const outcome = new Outcome();
     requireLive(sql, list);
+    const seating = new Seating(change, document, { list }, ids);
     progress.begin(ids.length);
     for (const id of ids) {
       const reason = obstacle(sql, id, list) ?? (isListed(sql, list, id) ? alreadyThere(sql, id) : undefined);
       if (reason) outcome.skip(reason);
       else {
-        appendLink(change, list, id);
-        outcome.done++;
+        seating.seat(id);
+        outcome.add(id);
       }
       await progress.advance();
     }
     return outcome.orFail();
   });
+}
+
+/** One path from the root to a list, which is looked for again only when one of its own links is to go. */
+class Lifeline {
+  private parentOn = new Map<NoteId, NoteId | undefined>();
+
+  constructor(
+    private readonly sql: Sql,
+    private readonly list: NoteId,
+  ) {
+    this.follow(pathTo(sql, list));
+  }
+
+  /** False if the list would be cut off from the root. */
+  doWithout({ parent, id }: Placement): boolean {
+    if (this.parentOn.get(id) !== parent) return true;
+    return this.follow(pathTo(this.sql, this.list, { avoids: (from, to) => from === parent && to === id }));
+  }
+
+  private follow(path: readonly NoteId[] | null): boolean {
+    if (path) this.parentOn = new Map(path.map((id, index) => [id, path[index - 1]]));
+    return path !== null;
+  }
+}
+
+/** Moves notes, and so all below them, to another list or to another place in their own. */
+export function moveNotes(
+  document: Document,
+  placements: readonly Placement[],
+  target: Target,
+  progress: Progress,
+): Promise<Outcome> {
+  const { list, beside } = target;
+  const ids = placements.map(({ id }) => id);
+  const isReordering = beside !== undefined && placements.every(({ parent }) => parent === list);
+  return document.changeInSteps(
+    { kind: isReordering ? 'reorder' : 'move', subject: subjectOf(ids) },
+    async (change) => {
+      const { sql } = change;
+      const outcome = new Outcome();
+      requireLive(sql, list);
+      if (isReordering) requireByHand(document, list);
+      const seating = new Seating(change, document, target, ids);
+      const lifeline = new Lifeline(sql, list);
+      const hindrance = (placement: Placement) => {
+        const { parent, id } = placement;
+        if (!isListed(sql, parent, id)) return () => new UserError('"{title}" is not in that list.', titled(sql, id));
+        if (parent === list) return beside ? undefined : alreadyThere(sql, id);
+        if (lifeline.doWithout(placement)) return undefined;
+        return () => new UserError('"{title}" cannot be moved into its own branch.', titled(sql, id));
+      };
+
+      progress.begin(placements.length);
+      for (const placement of placements) {
+        const { parent, id } = placement;
+        const reason = obstacle(sql, id, list) ?? hindrance(placement);
+        if (reason) outcome.skip(reason);
+        else {
+          if (parent !== list) writeLink(change, parent, id, null);
+          if (beside || !isListed(sql, list, id)) seating.seat(id);
+          outcome.add(id);
+        }
+        await progress.advance();
+      }
+      return outcome.orFail();
+    },
+  );
 }

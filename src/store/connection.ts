@@ -10,10 +10,14 @@ import { Sql } from './sql.js';
 export const BUSY_TIMEOUT_MS = 5000;
 const HEADER = { size: 100, magic: 'SQLite format 3\0', formatAt: 60, applicationAt: 68 };
 
+export function driverPath(): string {
+  return createRequire(import.meta.url).resolve('better-sqlite3-multiple-ciphers');
+}
+
 function connect(path: string, options: Database.Options): Database.Database {
   // The driver reads this once, as it loads. Paths here are absolute, so none is taken for a URI by mistake.
   process.env.SQLITE_USE_URI = '1';
-  const Driver = createRequire(import.meta.url)('better-sqlite3-multiple-ciphers') as typeof Database;
+  const Driver = createRequire(import.meta.url)(driverPath()) as typeof Database;
   return new Driver(path, { timeout: BUSY_TIMEOUT_MS, ...options });
 }
 

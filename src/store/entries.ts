@@ -10,12 +10,15 @@ export const KEY_OF_ID = '(SELECT key FROM note WHERE id = ?)';
 const SORT_VALUES = `
   child.title_key, child.date, child.created, coalesce(CAST(child.number AS REAL), 1e308), coalesce(child.function, '~')`;
 
+/** The entries that the links call for. */
+export const ENTRIES_OF_LINKS = `
+  SELECT parent.key, child.key, child.id, link.position, ${SORT_VALUES}, 0
+  FROM link CROSS JOIN note parent ON parent.id = link.parent CROSS JOIN note child ON child.id = link.child
+  WHERE link.present AND parent.live AND child.live`;
+
 function insertFromLinks(condition: string): string {
   return `
-    INSERT INTO entry
-    SELECT parent.key, child.key, child.id, link.position, ${SORT_VALUES}, 0
-    FROM link CROSS JOIN note parent ON parent.id = link.parent CROSS JOIN note child ON child.id = link.child
-    WHERE ${condition} AND link.present AND parent.live AND child.live
+    INSERT INTO entry ${ENTRIES_OF_LINKS} AND ${condition}
     ON CONFLICT DO UPDATE SET position = excluded.position, adopted = 0`;
 }
 

@@ -1,6 +1,6 @@
 import { UserError } from '../model/errors.js';
 import { MERGE_VERSION, mergeSnapshots } from '../model/merge.js';
-import { sameSnapshot, type NoteId, type NoteState, type Snapshot } from '../model/note.js';
+import { sameSnapshot, type NoteId, type Snapshot, type Trashed } from '../model/note.js';
 import { compressBody } from './bodies.js';
 import { derivedId, randomId } from './ids.js';
 import type { Change } from './journal.js';
@@ -76,7 +76,8 @@ export function writeNote(change: Change, id: NoteId, next: Snapshot, options: W
   return head;
 }
 
-export function updateState(change: Change, id: NoteId, fields: Partial<NoteState>): void {
-  const { state, body } = readHead(change.sql, id);
-  writeNote(change, id, { state: { ...state, ...fields }, body });
+/** Puts a note in the trash, or takes it out. That is no change to the note itself, so its time stays. */
+export function setTrashed(change: Change, id: NoteId, trashed: Trashed | null): void {
+  const { state, body, time } = readHead(change.sql, id);
+  writeNote(change, id, { state: { ...state, trashed }, body }, { time });
 }

@@ -13,6 +13,13 @@ export class Outcome {
   skipped = 0;
   /** Why the first note was skipped. */
   reason: UserError | null = null;
+  /** The first note that arrived, for the cursor to go to. */
+  first: NoteId | null = null;
+
+  add(id: NoteId): void {
+    this.done++;
+    this.first ??= id;
+  }
 
   skip(reason: () => UserError): void {
     this.skipped++;

@@ -27,6 +27,11 @@ export function setSort(document: Document, list: NoteId, sort: ListSort): void 
   writePreference(document, `sort ${list}`, sort);
 }
 
+export function copySort(source: Document, list: NoteId, destination: Document, copy: NoteId): void {
+  const sort = sortOf(source, list);
+  if (sort !== BY_HAND) setSort(destination, copy, sort);
+}
+
 /** The path from the root to the bookmarked note. */
 export function bookmarkOf(document: Document, digit: number): readonly NoteId[] | null {
   return readPreference<NoteId[] | null>(document, `bookmark ${digit}`, null);

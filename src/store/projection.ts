@@ -13,7 +13,7 @@ function trashOrder({ trashed }: NoteState): number | null {
   return trashed?.reason === 'orphaned' ? trashed.at * 2 : null;
 }
 
-function columnsOf({ note, state, body, time }: Revision, heads: readonly RevisionId[]) {
+export function columnsOf({ note, state, body, time }: Revision, heads: readonly RevisionId[]) {
   return {
     id: note,
     heads: heads.join(' '),
@@ -49,6 +49,10 @@ export function awaitedTitle(title: string): string {
   return `[[${fold(title)}]]`;
 }
 
+export function mentionRows(head: Snapshot): string[] {
+  return [...head.state.mentions.map(([, note]) => note), ...unboundTargets(head).map(awaitedTitle)];
+}
+
 let upsert: string | undefined;
 
 function upsertOf(names: readonly string[]): string {
@@ -79,6 +83,5 @@ export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]):
   if (before?.live) refreshSortValues(sql, key);
   else showNote(sql, head.note);
   for (const tag of head.state.tags) sql.run('INSERT OR IGNORE INTO tag VALUES (?, ?, ?)', key, fold(tag), tag);
-  const targets = [...head.state.mentions.map(([, note]) => note), ...unboundTargets(head).map(awaitedTitle)];
-  for (const target of targets) sql.run('INSERT OR IGNORE INTO mention VALUES (?, ?)', key, target);
+  for (const target of mentionRows(head)) sql.run('INSERT OR IGNORE INTO mention VALUES (?, ?)', key, target);
 }

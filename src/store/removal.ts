@@ -3,7 +3,8 @@ import { ROOT, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
 import { childrenOf, isListed, parentsOf, pathTo, walk } from './graph.js';
-import { readHead, updateState } from './heads.js';
+import { readHead, setTrashed } from './heads.js';
+import type { ActionKind } from './journal.js';
 import { writeLink } from './links.js';
 import { requireLive } from './notes.js';
 import { subjectOf, type Placement } from './outcome.js';
@@ -29,7 +30,7 @@ function requireRemovable(sql: Sql, { parent, id }: Placement, reach: Reach): vo
 
 /** What removing would do. It looks only at the notes below those that are cut off. */
 export async function planRemoval(
-  sql: Sql,
+  { sql }: Document,
   placements: readonly Placement[],
   reach: Reach,
   progress: Progress,
@@ -68,18 +69,18 @@ export function removeNotes(
   placements: readonly Placement[],
   reach: Reach,
   progress: Progress,
+  kind: ActionKind = reach === 'here' ? 'unlink' : 'delete',
 ): Promise<Removal> {
   const chosen = new Set(placements.map(({ id }) => id));
-  const kind = reach === 'here' ? 'unlink' : 'delete';
   return document.changeInSteps({ kind, subject: subjectOf([...chosen]) }, async (change) => {
-    const removal = await planRemoval(change.sql, placements, reach, progress);
+    const removal = await planRemoval(document, placements, reach, progress);
     progress.begin(removal.unlinked.length + removal.trashed.size);
     for (const { parent, id } of removal.unlinked) {
       writeLink(change, parent, id, null);
       await progress.advance();
     }
     for (const id of removal.trashed) {
-      updateState(change, id, { trashed: { at: change.time, reason: chosen.has(id) ? 'deleted' : 'orphaned' } });
+      setTrashed(change, id, { at: change.time, reason: chosen.has(id) ? 'deleted' : 'orphaned' });
       await progress.advance();
     }
     return removal;

@@ -3,12 +3,11 @@ import { INBOX, ROOT } from '../../src/model/note.js';
 import { Progress } from '../../src/model/progress.js';
 import { linkNotes } from '../../src/store/arrange.js';
 import { childrenOf, isLive, parentsOf, pathTo, walk } from '../../src/store/graph.js';
-import { updateState } from '../../src/store/heads.js';
 import { appendLink, writeLink } from '../../src/store/links.js';
 import { findRow, readTree } from '../../src/store/lists.js';
 import { addNote, createNote, editNote, readNote } from '../../src/store/notes.js';
 import { removeNotes } from '../../src/store/removal.js';
-import { documentWith, idOf, outlineOf, recordsOf } from '../support/documents.js';
+import { documentWith, idOf, outlineOf, recordsOf, updateState } from '../support/documents.js';
 
 const link = (document, titles, list) => {
   const ids = titles.map((title) => idOf(document, title));

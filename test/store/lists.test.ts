@@ -1,12 +1,11 @@
 import { jest } from '@jest/globals';
 import { ROOT } from '../../src/model/note.js';
 import { SORT_FIELDS } from '../../src/model/sort.js';
-import { updateState } from '../../src/store/heads.js';
 import { positionsBefore, writeLink } from '../../src/store/links.js';
 import { firstWithPrefix, indexInList, readList, readTree, readWholeList } from '../../src/store/lists.js';
 import { editNote } from '../../src/store/notes.js';
 import { bookmarkOf, setBookmark, setSort } from '../../src/store/preferences.js';
-import { countRows, documentWith, idOf, openDocument, outlineOf } from '../support/documents.js';
+import { countRows, documentWith, idOf, openDocument, outlineOf, updateState } from '../support/documents.js';
 
 const NOTES = {
   'part 10': { date: '2026-03-01', created: 5, number: '10', function: null },

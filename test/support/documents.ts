@@ -7,6 +7,7 @@ import { ROOT } from '../../src/model/note.js';
 import { Progress } from '../../src/model/progress.js';
 import { readBlob } from '../../src/store/blobs.js';
 import { Document } from '../../src/store/document.js';
+import { readHead, writeNote } from '../../src/store/heads.js';
 import { importNotes } from '../../src/store/import.js';
 import { appendLink } from '../../src/store/links.js';
 import { readWholeList } from '../../src/store/lists.js';
@@ -102,4 +103,10 @@ export function recordsOf(document: Document) {
 
 export function importPaths(document: Document, paths: string[], options = {}) {
   return importNotes(document, readSources(paths, { dateOrder: 'dmy', ...options }), ROOT, new Progress());
+}
+
+/** Writes fields as they are, past the rules of editing. */
+export function updateState(change, id: string, fields): void {
+  const { state, body } = readHead(change.sql, id);
+  writeNote(change, id, { state: { ...state, ...fields }, body });
 }

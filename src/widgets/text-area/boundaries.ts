@@ -8,6 +8,7 @@ export type Direction = 1 | -1;
 const JOINERS =
   String.raw`\r\p{M}\p{Cf}\p{Grapheme_Extend}\p{Emoji_Modifier}\p{Regional_Indicator}` +
   String.raw`\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\u{11000}-\u{11fff}\u{16d40}-\u{16d7f}`;
+/* eslint-disable no-misleading-character-class -- these classes are of single code points on purpose */
 const JOINED_RUN = new RegExp(`([^${JOINERS}]?(?:[${JOINERS}]+[^${JOINERS}]?)+)`, 'u');
 const SURE_BOUNDARY = new RegExp(`[^${JOINERS}\\p{Cs}]{2}`, 'u');
 const FARTHEST_CONTEXT = 4096;

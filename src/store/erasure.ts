@@ -1,0 +1,60 @@
+import type { NoteId } from '../model/note.js';
+import type { Change } from './journal.js';
+import { headsOf } from './heads.js';
+import type { Sql } from './sql.js';
+
+const BLOBS_OF_REVISION = `
+  SELECT file.value ->> 'blob' FROM revision, json_each(revision.state, '$.attachments') file
+  WHERE revision.state LIKE '%"attachments":%'`;
+
+/** Takes earlier versions of notes out of the document for good. Their place in the ancestry stays. */
+export class Eraser {
+  private readonly blobs = new Set<string>();
+  private readonly notes = new Set<NoteId>();
+
+  constructor(private readonly change: Change) {}
+
+  /** All but the note's present head, and the blank first revision of a fixed note. */
+  erasePast(note: NoteId): void {
+    const { sql } = this.change;
+    const heads = headsOf(sql, note);
+    this.notes.add(note);
+    for (const blob of sql.values<string>(`${BLOBS_OF_REVISION} AND revision.note = ?`, note)) this.blobs.add(blob);
+    const past = sql.values<string>(
+      'SELECT id FROM revision WHERE note = ? AND id != note AND state IS NOT NULL',
+      note,
+    );
+    for (const id of past) {
+      if (heads.includes(id)) continue;
+      eraseRevision(sql, id);
+      sql.run("INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, 'revision')", id);
+    }
+  }
+
+  /** Drops what only the erased versions needed: attachments, drafts, and their steps of undo. */
+  finish(): void {
+    const { sql } = this.change;
+    if (this.blobs.size > 0) for (const blob of sql.values<string>(BLOBS_OF_REVISION)) this.blobs.delete(blob);
+    for (const blob of this.blobs) {
+      sql.run('DELETE FROM blob WHERE id = ?', blob);
+      sql.run("INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, 'blob')", blob);
+    }
+    const notes = JSON.stringify([...this.notes]);
+    sql.run("DELETE FROM draft WHERE content ->> '$.origin.note' IN (SELECT value FROM json_each(?))", notes);
+    sql.run('DELETE FROM action_note WHERE note IN (SELECT value FROM json_each(?))', notes);
+    sql.run(
+      `DELETE FROM action WHERE key NOT IN (SELECT action FROM action_note) AND key NOT IN (SELECT action FROM action_link)`,
+    );
+  }
+}
+
+export function eraseRevision(sql: Sql, id: string): void {
+  const body = sql.value<string | null>('SELECT body FROM revision WHERE id = ?', id) ?? null;
+  sql.run('UPDATE revision SET state = NULL, body = NULL WHERE id = ?', id);
+  sql.run('DELETE FROM body WHERE id = ? AND NOT EXISTS (SELECT 1 FROM revision WHERE body = ?)', body, body);
+}
+
+/** After erasing: the journal still holds the old pages until it is emptied. */
+export function emptyJournal(sql: Sql): void {
+  sql.connection.pragma('wal_checkpoint(TRUNCATE)');
+}

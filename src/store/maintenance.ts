@@ -1,0 +1,39 @@
+import { closeSync, fsyncSync, openSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Progress } from '../model/progress.js';
+import { runAside } from './aside.js';
+import type { Document } from './document.js';
+import { emptyJournal } from './erasure.js';
+import { writeNewFile } from './new-file.js';
+
+/** With its journal. */
+export function sizeOnDisk(path: string): number {
+  return [path, `${path}-wal`].reduce((sum, file) => sum + (statSync(file, { throwIfNoEntry: false })?.size ?? 0), 0);
+}
+
+export function summarize({ sql }: Document): { readonly notes: number; readonly modified: number | null } {
+  const summary = "SELECT count(*) AS notes, max(modified) AS modified FROM note WHERE live AND id != 'root'";
+  return sql.row(summary) ?? { notes: 0, modified: null };
+}
+
+/** Writes the document as it is at one moment, whatever is written to it meanwhile. Never replaces a file. */
+export async function backUp(document: Document, path: string, progress: Progress): Promise<void> {
+  await writeNewFile(resolve(path), async (partial) => {
+    const file = openSync(partial, 'wx', 0o600);
+    try {
+      await runAside(document, 'VACUUM INTO ?', [partial], progress);
+      fsyncSync(file);
+    } finally {
+      closeSync(file);
+    }
+  });
+}
+
+/** Gives unused room back to the disk. History, undo and the trash all stay. Returns the sizes in bytes. */
+export async function compact(document: Document, progress: Progress): Promise<{ before: number; after: number }> {
+  document.requireWritable();
+  const before = sizeOnDisk(document.path);
+  await runAside(document, 'VACUUM', [], progress);
+  emptyJournal(document.sql);
+  return { before, after: sizeOnDisk(document.path) };
+}
