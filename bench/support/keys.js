@@ -1,4 +1,5 @@
 import { FIRST_LIST, FIRST_NOTE } from './shapes.js';
+import { figure } from './table.js';
 import { inTurns, p99 } from './timing.js';
 
 const PRESSES = 300;
@@ -15,9 +16,15 @@ export async function compareKeys(context, name, large, small) {
     ({ program, keyAt }) =>
     async (press) =>
       (await program.press(keyAt(press))).ms;
-  const [value, baseline] = (await inTurns(PRESSES, [large, small].map(presser))).map(p99);
-  const row = { name: `${name}, p99`, value, unit: 'ms', budget: BUDGET };
-  context.report({ ...row, baseline: { name: small.name, value: baseline } });
+  const [inLarge, inSmall] = await inTurns(PRESSES, [large, small].map(presser));
+  context.report({
+    // A cost that is paid only once, such as the first jump to the end, is outside the p99.
+    name: `${name}, p99 (max ${figure(Math.max(...inLarge))})`,
+    value: p99(inLarge),
+    unit: 'ms',
+    baseline: { name: small.name, value: p99(inSmall) },
+    budget: BUDGET,
+  });
 }
 
 /** Starts the interface and puts the cursor on the first note of the first list. */

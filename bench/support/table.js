@@ -1,4 +1,4 @@
-const WIDTHS = [58, 12, 12, 22, 8, 18];
+const WIDTHS = [56, 9, 9, 17, 7, 14];
 const ALIGNED_RIGHT = [1, 2, 4];
 
 export function figure(value) {
