@@ -64,7 +64,7 @@ test('a long note comes back at the place where it was being read', async () => 
   await program.see('Paragraph 25.');
   const { rows } = panelsOf(program)[1];
   await quit(program);
-  await seePanels(await openInterface(home), { cursor: 'Long' }, { isActive: true, text: holding(rows[2], rows[17]) });
+  await seePanels(await openInterface(home), { cursor: 'Long' }, { isActive: true, rows });
 });
 
 test('a file named at the start opens, and is the one last used from then on', async () => {

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { editNote } from '../../src/store/notes.js';
+import { textWidth } from '../../src/terminal/width.js';
 import { theme } from '../../src/widgets/theme.js';
 import { documentWith, idOf } from './documents.js';
 import { start } from './program.js';
@@ -82,12 +83,23 @@ function panelAt(program, x, y) {
   };
 }
 
+/** Windows and menus have the border of the active panel, so with one of them there are two such frames. */
+function hasWindow(program) {
+  const corners = program
+    .rows()
+    .flatMap((row, y) =>
+      Array.from(row.matchAll(/┌/g), ({ index }) => program.cell(textWidth(row.slice(0, index)), y)),
+    );
+  return corners.filter(({ fg }) => fg === theme.activeBorder.fg).length > 1;
+}
+
 /**
- * The one or two panels, the left or top one first, in the default colours and with no window over them. Each has its
+ * The one or two panels, the left or top one first, in the default colours. Throws while a window is open. Each has its
  * bounds, `isActive`, the `title`, `form` and `footer` on its frame, and its `rows`, joined as `text`. A list also has
  * `titles`, its `cursorRow`, and the title in that as `cursor`.
  */
 export function panelsOf(program) {
+  if (hasWindow(program)) throw new Error('A window or a menu is open');
   const first = panelAt(program, 0, 1);
   if (program.rows()[1].split('┌').length > 2) return [first, panelAt(program, first.width, 1)];
   return program.cell(0, 1 + first.height).text === '┌' ? [first, panelAt(program, 0, 1 + first.height)] : [first];
