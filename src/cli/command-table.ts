@@ -4,10 +4,16 @@ const documents = () => import('./commands/documents.js');
 const writing = () => import('./commands/writing.js');
 const reading = () => import('./commands/reading.js');
 const arranging = () => import('./commands/arranging.js');
+const trash = () => import('./commands/trash.js');
+const history = () => import('./commands/history.js');
 const exchange = () => import('./commands/exchange.js');
+const upkeep = () => import('./commands/upkeep.js');
 const shell = () => import('./commands/shell.js');
 
-/** The group that holds each command, in the order of the help. A start loads only the group that it runs. */
+/**
+ * The group that holds each command, in the order of the help. A start loads only the group that it runs.
+ * The first of two words names a family, such as `trash`, which is no command itself.
+ */
 const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command[] }>>> = {
   init: documents,
   add: writing,
@@ -16,12 +22,31 @@ const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command
   ls: reading,
   link: arranging,
   unlink: arranging,
+  mv: arranging,
+  cp: arranging,
+  rm: trash,
+  'trash ls': trash,
+  'trash restore': trash,
+  'trash empty': trash,
+  undo: history,
+  redo: history,
+  history,
   import: exchange,
+  backup: upkeep,
+  compact: upkeep,
+  check: upkeep,
   keys: shell,
   completion: shell,
 };
 
 export const COMMAND_NAMES: readonly string[] = Object.keys(GROUPS);
+
+/** The words that can follow `start` in the name of a command. After nothing, they are the first words. */
+export function wordsAfter(start: readonly string[]): string[] {
+  const names = COMMAND_NAMES.map((name) => name.split(' '));
+  const fitting = names.filter((words) => start.every((word, index) => words[index] === word));
+  return [...new Set(fitting.flatMap((words) => words[start.length] ?? []))];
+}
 
 export async function loadCommand(name: string): Promise<Command> {
   const found = (await GROUPS[name]?.())?.commands.find((command) => command.name === name);

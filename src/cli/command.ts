@@ -6,11 +6,16 @@ export class UsageError extends UserError {
   /** Where the right usage is shown. */
   help = 'notex --help';
 
-  /** Points at the help of one command. */
-  static about(command: Command, error: unknown): unknown {
-    if (error instanceof UsageError) error.help = `notex ${command.name} --help`;
+  /** Points at the help of one command, or of a family. */
+  static about(name: string, error: unknown): unknown {
+    if (error instanceof UsageError) error.help = `notex ${name} --help`;
     return error;
   }
+}
+
+/** An empty name is most likely an unset shell variable, and would otherwise mean the current folder. */
+export function requireFileName(typed: string | undefined): void {
+  if (typed === '') throw new UsageError('The file name is empty.');
 }
 
 export interface Argument {

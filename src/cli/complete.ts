@@ -1,21 +1,22 @@
-import { COMMAND_NAMES, loadCommand } from './command-table.js';
+import { COMMAND_NAMES, loadCommand, wordsAfter } from './command-table.js';
 import type { Options } from './command.js';
 import { COMMON_OPTIONS, TOP_OPTIONS } from './common-options.js';
 import { asLines } from './output.js';
 import { tokenize, wordsOf } from './parse.js';
 
-async function optionsOf(name: string | undefined): Promise<Options> {
-  if (name === undefined || !COMMAND_NAMES.includes(name)) return TOP_OPTIONS;
+async function optionsOf(words: readonly string[]): Promise<Options> {
+  const name = COMMAND_NAMES.find((known) => known.split(' ').every((word, index) => words[index] === word));
+  if (name === undefined) return words.length === 0 ? TOP_OPTIONS : COMMON_OPTIONS;
   return { ...(await loadCommand(name)).options, ...COMMON_OPTIONS };
 }
 
 async function candidates(before: readonly string[], typed: string): Promise<readonly string[]> {
-  const [name] = wordsOf(tokenize(before, TOP_OPTIONS));
-  const options = await optionsOf(name);
+  const words = wordsOf(tokenize(before, TOP_OPTIONS));
+  const options = await optionsOf(words);
   const isValue = tokenize([...before, ''], options).at(-1)?.kind === 'option';
   if (isValue || before.includes('--')) return [];
   if (typed.startsWith('-')) return Object.keys(options).map((option) => `--${option}`);
-  return name === undefined ? COMMAND_NAMES : [];
+  return wordsAfter(words);
 }
 
 /** What the last of `words` could become; the first is the program. With no answer, the shell offers files. */

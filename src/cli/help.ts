@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import { t } from '../i18n/translate.js';
-import { COMMAND_NAMES, loadCommand } from './command-table.js';
+import { COMMAND_NAMES, loadCommand, wordsAfter } from './command-table.js';
 import type { Command, Options } from './command.js';
 import { COMMON_OPTIONS, TOP_OPTIONS } from './common-options.js';
 import { newYargs, outputOf } from './yargs.js';
@@ -24,14 +24,25 @@ function declare(program: Argv, options: Options, examples: readonly string[]): 
   return program;
 }
 
+async function listing(program: Argv, commands: readonly Command[]): Promise<string> {
+  for (const command of commands) program.command(synopsis(command), command.summary);
+  return `${await program.getHelp()}\n`;
+}
+
 export async function programHelp(): Promise<string> {
   const program = declare(newYargs(), TOP_OPTIONS, EXAMPLES)
     .usage(`notex [FILE]\nnotex COMMAND ...\n\n${t('Opens a document in two panels, or runs one command on it.')}`)
     .epilogue(t('"notex COMMAND --help" shows the options of a command.'));
-  for (const command of await Promise.all(COMMAND_NAMES.map(loadCommand))) {
-    program.command(synopsis(command), command.summary);
-  }
-  return `${await program.getHelp()}\n`;
+  return listing(program, await Promise.all(COMMAND_NAMES.map(loadCommand)));
+}
+
+export async function familyHelp(family: string): Promise<string> {
+  const commands = await Promise.all(wordsAfter([family]).map((word) => loadCommand(`${family} ${word}`)));
+  const examples = commands.map((command) => command.examples[0]);
+  const program = declare(newYargs(), COMMON_OPTIONS, examples)
+    .usage(`notex ${family} COMMAND ...`)
+    .epilogue(t('"notex {family} COMMAND --help" shows the options of a command.', { family }));
+  return listing(program, commands);
 }
 
 export function commandHelp(command: Command): Promise<string> {
@@ -39,5 +50,5 @@ export function commandHelp(command: Command): Promise<string> {
     for (const [name, { help }] of Object.entries(command.arguments)) inner.positional(name, { describe: help });
     return declare(inner, { ...command.options, ...COMMON_OPTIONS }, command.examples);
   });
-  return outputOf(program.help(), [command.name, '--help']);
+  return outputOf(program.help(), [...command.name.split(' '), '--help']);
 }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { COMMAND_NAMES, loadCommand } from './command-table.js';
+import { COMMAND_NAMES, loadCommand, wordsAfter } from './command-table.js';
 import { UsageError, type AnyValues, type Command } from './command.js';
 import { COMMON_OPTIONS, namedDocument, TOP_OPTIONS } from './common-options.js';
 import { nearest } from './nearest.js';
@@ -10,6 +10,7 @@ export type Invocation =
   | { readonly kind: 'interface'; readonly path: string | undefined; readonly isTemporary: boolean }
   | { readonly kind: 'command'; readonly command: Command; readonly values: AnyValues }
   | { readonly kind: 'help'; readonly command: Command | undefined }
+  | { readonly kind: 'family'; readonly family: string }
   | { readonly kind: 'complete'; readonly words: readonly string[] }
   | { readonly kind: 'version' };
 
@@ -23,7 +24,7 @@ function helpOrVersion(tokens: readonly Token[], command?: Command): Invocation 
 }
 
 function unknownCommand(word: string): UsageError {
-  const meant = nearest(word, COMMAND_NAMES);
+  const meant = nearest(word, wordsAfter([])) ?? COMMAND_NAMES.find((name) => name.endsWith(` ${word}`));
   return meant === undefined
     ? new UsageError('There is no command or file "{word}".', { word })
     : new UsageError('There is no command or file "{word}". Did you mean "notex {meant}"?', { word, meant });
@@ -41,7 +42,36 @@ function readCommand(command: Command, words: readonly string[]): Invocation {
       }
     );
   } catch (error) {
-    throw UsageError.about(command, error);
+    throw UsageError.about(command.name, error);
+  }
+}
+
+function unknownMember(family: string, word: string): UsageError {
+  const members = wordsAfter([family]);
+  const meant = nearest(word, members);
+  const values = { family, word, members: members.join(', ') };
+  return meant === undefined
+    ? new UsageError('"notex {family}" has no command "{word}". It has: {members}.', values)
+    : new UsageError('"notex {family}" has no command "{word}". Did you mean "notex {family} {meant}"?', {
+        ...values,
+        meant,
+      });
+}
+
+/** `words` are the line without the family's own word. */
+async function readFamily(family: string, words: readonly string[]): Promise<Invocation> {
+  const tokens = tokenize(words, COMMON_OPTIONS);
+  const member = tokens.find((token) => token.kind === 'word');
+  if (member && wordsAfter([family]).includes(member.text)) {
+    return readCommand(await loadCommand(`${family} ${member.text}`), words.toSpliced(member.index, 1));
+  }
+  try {
+    const { json, help, version } = readOptions(tokens.slice(0, member && tokens.indexOf(member)), COMMON_OPTIONS);
+    if (member) throw unknownMember(family, member.text);
+    if (json && !help) throw new UsageError('--json needs a command.');
+    return version && !help ? { kind: 'version' } : { kind: 'family', family };
+  } catch (error) {
+    throw UsageError.about(family, error);
   }
 }
 
@@ -68,6 +98,7 @@ export async function readInvocation(words: readonly string[]): Promise<Invocati
   if (first) {
     const { text, index } = first;
     if (COMMAND_NAMES.includes(text)) return readCommand(await loadCommand(text), words.toSpliced(index, 1));
+    if (wordsAfter([text]).length > 0) return readFamily(text, words.toSpliced(index, 1));
     if (text === 'help') return readInvocation(['--help', ...words.toSpliced(index, 1)]);
     // A mistyped option makes its value look like the command.
     readOptions(tokens.slice(0, tokens.indexOf(first)), TOP_OPTIONS);

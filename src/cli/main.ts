@@ -21,6 +21,10 @@ async function main(words: readonly string[]): Promise<void> {
       const { commandHelp, programHelp } = await import('./help.js');
       return print(await (invocation.command ? commandHelp(invocation.command) : programHelp()));
     }
+    case 'family': {
+      const { familyHelp } = await import('./help.js');
+      return print(await familyHelp(invocation.family));
+    }
     case 'complete': {
       const { completions } = await import('./complete.js');
       return print(await completions(invocation.words));

@@ -1,6 +1,6 @@
 // Scripts rely on these fields. Add to them freely, but never rename one.
 import { isoInstant } from '../model/dates.js';
-import type { NoteId, Task } from '../model/note.js';
+import { ROOT, type NoteId, type Task } from '../model/note.js';
 import { durationOf, outlineTasks } from '../model/tasks.js';
 import type { Document } from '../store/document.js';
 import { parentsOf } from '../store/graph.js';
@@ -31,20 +31,24 @@ function tasksJson(tasks: readonly Task[]) {
   });
 }
 
-export function noteJson(document: Document, id: NoteId) {
-  const { state, body } = readNote(document, id);
+/** With an earlier `version`, the lists, children and mentions are still today's: they are no part of a version. */
+export function noteJson(document: Document, id: NoteId, version = readNote(document, id)) {
+  const { state, body, time } = version;
+  const { title, date, tags } = state;
   const row = findRow(document, id);
   if (!row) throw new Error(`The note ${id} has no row`);
-  return {
-    ...rowJson(row),
+  const note = {
+    ...rowJson({ ...row, title, date, tags, conflict: state.conflict !== null }),
     body: body.text(),
     parents: parentsOf(document.sql, id),
     mentionedBy: mentionedBy(document, id),
     created: isoInstant(row.created),
-    modified: isoInstant(row.modified),
+    modified: isoInstant(time),
     attachments: state.attachments.map(({ name, size }) => ({ name, size })),
     tasks: tasksJson(state.tasks),
   };
+  // The root stands for the document, and has no title or dates of its own.
+  return id === ROOT ? { ...note, title: document.name, date: null, created: null, modified: null } : note;
 }
 
 export type NoteJson = ReturnType<typeof noteJson>;

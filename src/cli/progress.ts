@@ -4,6 +4,8 @@ import { Progress } from '../model/progress.js';
 const REDRAW_MS = 100;
 
 function describe(label: string, { done, total }: Progress): string {
+  // Some work, such as a backup, has no steps to count.
+  if (total === null && done === 0) return t('{label}...', { label });
   return total === null
     ? t('{label}: {done}', { label, done })
     : t('{label}: {done} of {total}', { label, done, total });

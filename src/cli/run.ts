@@ -10,7 +10,7 @@ async function outputOf(command: Command, values: AnyValues): Promise<string> {
     if (result.failed) process.exitCode = 1;
     return await context.reading(() => (values.json ? `${JSON.stringify(result.json(), null, 2)}\n` : result.text()));
   } catch (error) {
-    throw UsageError.about(command, error);
+    throw UsageError.about(command.name, error);
   } finally {
     context.close();
   }

@@ -15,17 +15,29 @@ test('--version prints that of the package', () => {
 test('the help lists every command', () => {
   const { stdout } = notex(makeHome(), ['--help']);
   const [, listed] = /Commands:\n([^]*?)\n\n/.exec(stdout);
-  expect(listed.match(/(?<=^ {2}notex )\w+/gm)).toEqual(COMMAND_NAMES);
+  expect(listed.match(/(?<=^ {2}notex )\w+( \w+)?/gm)).toEqual(COMMAND_NAMES);
 });
 
 test.each(COMMAND_NAMES)('%s has help with an example, and is in the manual', async (name) => {
   const example = expect.stringMatching(new RegExp(`^notex ${name}[^]*Examples:\\n.*notex ${name}`));
-  expect(notex(makeHome(), [name, '--help'])).toEqual({ ...SILENT, stdout: example });
-  const { command } = await readInvocation(['help', name]);
+  expect(notex(makeHome(), [...name.split(' '), '--help'])).toEqual({ ...SILENT, stdout: example });
+  const { command } = await readInvocation(['help', ...name.split(' ')]);
   const manual = projectFile('docs/command-line.md');
   for (const word of [`\`${name}`, ...Object.keys(command.options).map((option) => `--${option}`)]) {
     expect(manual).toContain(word);
   }
+});
+
+test.each(['trash', 'trash --help', 'help trash', '-d missing.notex trash'])('%s lists the family', (line) => {
+  const result = notex(makeHome(), line.split(' '));
+  expect(result).toMatchObject({ status: 0, stderr: '' });
+  const [, listed] = /Commands:\n([^]*?)\n\n/.exec(result.stdout);
+  expect(listed.match(/(?<=notex )\w+ \w+/g)).toEqual(['trash ls', 'trash restore', 'trash empty']);
+});
+
+test('options go before, between or after the two words of a command', async () => {
+  const { command, values } = await readInvocation(['--json', 'trash', '-d', 'ls', 'restore', 'empty']);
+  expect([command.name, values]).toMatchObject(['trash restore', { json: true, doc: 'ls', id: 'empty' }]);
 });
 
 test.each([
@@ -44,11 +56,12 @@ test('bash completes commands and options, and leaves the rest to its own file n
     'completing',
     `eval "$(SHELL=/bin/bash notex completion)"
      try() { COMP_WORDS=(notex "$@"); COMP_CWORD=$#; _notex_yargs_completions; echo "\${COMPREPLY[*]}"; }
-     try sho; try -d a.notex unl; try add Title --bo; try ls --do; try --doc sho; try import ''`,
+     try sho; try -d a.notex unl; try add Title --bo; try ls --do; try --doc sho; try import ''
+     try tr; try trash ''; try trash -d a.notex re; try trash empty --y; try trash restore ''`,
   );
   expect(await launch([], [completing])).toEqual({
     ...SILENT,
-    stdout: 'show\nunlink\n--body --body-file\n--doc\n\n\n',
+    stdout: 'show\nunlink\n--body --body-file\n--doc\n\n\ntrash\nls restore empty\nrestore\n--yes\n\n',
   });
 });
 

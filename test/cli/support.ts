@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { chmodSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { makeHome, notex, notexJson } from '../support/program.js';
+import { documentWith, outlineOf } from '../support/documents.js';
+import { makeHome, notex, notexJson, start } from '../support/program.js';
 
 export const NOTEX = fileURLToPath(new URL('../../bin/notex.js', import.meta.url));
 
@@ -37,6 +38,21 @@ export function newDocument() {
       for (const name of Object.keys(output)) child[name].on('data', (data) => (output[name] += data));
       return new Promise((resolve) => child.on('close', (status) => resolve({ status, ...output })));
     },
+  };
+}
+
+/** The program on a document made from an outline such as `A(B), C`. `document` is a connection of the test's own. */
+export async function outlined(outline) {
+  const document = await documentWith(outline);
+  const home = dirname(document.path);
+  const env = { NOTEX_DOC: document.path };
+  return {
+    document,
+    home,
+    run: (...args) => notex(home, args, { env }),
+    json: (...args) => notexJson(home, args, { env }),
+    onTerminal: (...args) => start(home, args, { env, columns: 120 }),
+    outline: () => outlineOf(document),
   };
 }
 

@@ -1,13 +1,18 @@
 import { plural, t } from '../../i18n/translate.js';
+import { ROOT } from '../../model/note.js';
 import { linkNotes } from '../../store/arrange.js';
+import { copyNotes, transferNotes } from '../../store/copy.js';
+import type { Document } from '../../store/document.js';
+import { isLive } from '../../store/graph.js';
 import { readNote } from '../../store/notes.js';
-import { resolveReference } from '../../store/references.js';
+import type { Outcome } from '../../store/outcome.js';
+import { pathOf, resolveReference } from '../../store/references.js';
 import { removeNotes } from '../../store/removal.js';
-import { command } from '../command.js';
+import { command, requireFileName, type Result } from '../command.js';
 import { noteJson } from '../note-json.js';
-import { asLines } from '../output.js';
+import { asLines, warn } from '../output.js';
 import { withProgress } from '../progress.js';
-import { REF } from './reference.js';
+import { REF, resolvePlacement } from './reference.js';
 
 const PLACEMENT = { ref: REF, parent: { help: t('The note whose list is meant; / is the root') } };
 
@@ -56,4 +61,63 @@ const unlink = command({
   },
 });
 
-export const commands = [link, unlink];
+const TO_DOC = { value: 'FILE', help: t('The document that PARENT is in, if it is another') };
+
+/** The note that a move or a copy has put in the list. */
+function arrival(document: Document, { first }: Outcome, isNew: boolean): Result {
+  if (first === null) throw new Error('No note has arrived');
+  return { json: () => noteJson(document, first), text: () => asLines(isNew ? [first] : []) };
+}
+
+const mv = command({
+  name: 'mv',
+  summary: t('Move a note, with all below it, to another list'),
+  arguments: PLACEMENT,
+  options: {
+    from: { value: 'PARENT', help: t('The list to take it from, if it is in several and REF is no path') },
+    'to-doc': TO_DOC,
+  },
+  examples: ['notex mv /Inbox/Congress /Projects', 'notex mv Congress / --from /Projects --to-doc old.notex'],
+  async run({ ref, parent, from, 'to-doc': toDoc }, context) {
+    requireFileName(toDoc);
+    const source = await context.writableDocument();
+    const destination = await context.destination(toDoc);
+    const placement = resolvePlacement(source, ref, from);
+    const list = resolveReference(destination, parent);
+    const outcome = await withProgress(t('Moving'), (progress) =>
+      transferNotes(source, [placement], destination, { list }, progress),
+    );
+    const isAbroad = destination !== source;
+    if (isAbroad && isLive(source.sql, placement.id)) {
+      warn(
+        t('It was in several lists, so {name} still has it as {path}.', {
+          name: source.name,
+          path: pathOf(source, placement.id),
+        }),
+      );
+    }
+    return arrival(destination, outcome, isAbroad);
+  },
+});
+
+const cp = command({
+  name: 'cp',
+  summary: t('Copy a note with all below it, and print the id of the copy'),
+  arguments: PLACEMENT,
+  options: { 'to-doc': TO_DOC },
+  examples: ['notex cp /Templates/Trip /Projects', 'notex cp Congress / --to-doc shared.notex'],
+  async run({ ref, parent, 'to-doc': toDoc }, context) {
+    requireFileName(toDoc);
+    const source = await context.document();
+    const destination = await context.destination(toDoc);
+    // For one tree it makes no difference which list it is taken from.
+    const placement = { id: resolveReference(source, ref), parent: ROOT };
+    const list = resolveReference(destination, parent);
+    const outcome = await withProgress(t('Copying'), (progress) =>
+      copyNotes(source, [placement], 'trees', destination, { list }, progress),
+    );
+    return arrival(destination, outcome, true);
+  },
+});
+
+export const commands = [link, unlink, mv, cp];

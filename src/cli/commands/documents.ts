@@ -2,7 +2,7 @@ import { t } from '../../i18n/translate.js';
 import { makeCurrent } from '../../store/default-document.js';
 import { Document } from '../../store/document.js';
 import { expandPath } from '../../system/directories.js';
-import { command, UsageError } from '../command.js';
+import { command, requireFileName } from '../command.js';
 import { asLines } from '../output.js';
 
 const init = command({
@@ -12,7 +12,7 @@ const init = command({
   options: {},
   examples: ['notex init work.notex'],
   async run({ file }) {
-    if (file === '') throw new UsageError('The file name is empty.');
+    requireFileName(file);
     const document = await Document.create(expandPath(file));
     document.close();
     const { path } = makeCurrent(document);

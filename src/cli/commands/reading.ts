@@ -1,23 +1,29 @@
 import { plural, t } from '../../i18n/translate.js';
+import { ROOT } from '../../model/note.js';
 import type { Document } from '../../store/document.js';
 import { readTree, readWholeList, type NoteRow } from '../../store/lists.js';
+import { summarize } from '../../store/maintenance.js';
 import { readNote } from '../../store/notes.js';
 import { pathOf, resolveReference } from '../../store/references.js';
 import { command } from '../command.js';
 import { noteJson, rowJson, type NoteJson } from '../note-json.js';
-import { asLines } from '../output.js';
-import { REF } from './reference.js';
+import { asLines, idColumn } from '../output.js';
+import { REF, resolveVersion } from './reference.js';
 
-const ID_COLUMNS = 20;
 /** A chain of notes can be of any length, and its indents would then outweigh the list. */
 const DEEPEST_INDENT = 40;
 const TASK_BOXES = { todo: '[ ]', started: '[-]', done: '[x]' };
+
+function documentText(document: Document): string {
+  return plural(summarize(document).notes, '{path}, {count} note', '{path}, {count} notes', { path: document.path });
+}
 
 function noteText(document: Document, note: NoteJson): string {
   const paths = (ids: readonly string[]) => ids.map((id) => pathOf(document, id));
   const fields: [label: string, values: readonly string[]][] = [
     [t('Id'), [note.id]],
-    [t('Date'), [note.date]],
+    [t('Date'), note.date === null ? [] : [note.date]],
+    [t('Document'), note.id === ROOT ? [documentText(document)] : []],
     [t('Tags'), note.tags.length > 0 ? [note.tags.join(', ')] : []],
     [t('In'), paths(note.parents)],
     [t('Mentioned by'), paths(note.mentionedBy)],
@@ -34,7 +40,7 @@ function noteText(document: Document, note: NoteJson): string {
 
 function rowText({ id, date, title, children, tags, conflict }: NoteRow, depth: number): string {
   return [
-    id.padEnd(ID_COLUMNS),
+    idColumn(id),
     date,
     '  '.repeat(Math.min(depth, DEEPEST_INDENT)) + title,
     ...(children > 0 ? [`(${children})`] : []),
@@ -47,14 +53,19 @@ const show = command({
   name: 'show',
   summary: t('Print a note'),
   arguments: { ref: REF },
-  options: { body: { excludes: ['json'], help: t('Print only its text') } },
+  options: {
+    body: { excludes: ['json'], help: t('Print only its text') },
+    revision: { value: 'REVISION', help: t('Print a version that "notex history" lists; the start of it is enough') },
+  },
   examples: ['notex show /Projects/Congress', 'notex show Congress --body > congress.md'],
-  async run({ ref, body }, context) {
+  async run({ ref, body, revision }, context) {
     const document = await context.document();
     const id = resolveReference(document, ref);
+    const version = () => (revision === undefined ? readNote(document, id) : resolveVersion(document, id, revision));
+    const json = () => noteJson(document, id, version());
     return {
-      json: () => noteJson(document, id),
-      text: () => (body ? readNote(document, id).body.text() : noteText(document, noteJson(document, id))),
+      json,
+      text: () => (body ? version().body.text() : noteText(document, json())),
     };
   },
 });

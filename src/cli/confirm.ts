@@ -1,0 +1,18 @@
+import { createInterface } from 'node:readline';
+import { t } from '../i18n/translate.js';
+import { Cancelled } from '../model/progress.js';
+import { harmless } from '../terminal/harmless.js';
+
+/** On a terminal, goes on only after a yes. Without one, nobody is there to ask. */
+export async function confirm(question: string): Promise<void> {
+  const output = [process.stderr, process.stdout].find((stream) => stream.isTTY);
+  if (!process.stdin.isTTY || !output) return;
+  const lines = createInterface({ input: process.stdin, output });
+  // Ctrl-C and Ctrl-D close it with no answer.
+  const answer = await new Promise<string | null>((resolve) => {
+    lines.once('close', () => resolve(null)).question(harmless(t('{question} [y/N] ', { question })), resolve);
+  });
+  lines.close();
+  if (answer === null) output.write('\n');
+  if (!/^y(es)?$/i.test(answer?.trim() ?? '')) throw new Cancelled();
+}
