@@ -7,8 +7,7 @@ import { expandPath } from '../system/directories.js';
 import { GAP, labelledFields, message } from '../widgets/controls.js';
 import { confirm } from '../widgets/dialog.js';
 import { Field } from '../widgets/field.js';
-import { showPager } from '../widgets/pager.js';
-import { wrapWords } from '../widgets/paragraph.js';
+import { showText } from '../widgets/pager.js';
 import type { Seat } from './form.js';
 import { shortTitle } from './wording.js';
 
@@ -43,7 +42,7 @@ export async function importInto({ host, navigator }: Seat): Promise<void> {
   const summary = t('{imported} imported, {updated} updated, {skipped} skipped.', { imported, updated, skipped });
   if (warnings.length > 0) {
     const lines = [summary, '', plural(warnings.length, '{count} warning:', '{count} warnings:'), ...warnings];
-    await showPager(host, t('Import'), (width) => wrapWords(lines.join('\n'), width).map((text) => [{ text }]));
+    await showText(host, t('Import'), lines);
   }
   host.say(summary, 'good');
 }

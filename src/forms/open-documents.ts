@@ -15,6 +15,15 @@ export class OpenDocuments {
     return (existsSync(path) && this.byPath.get(realpathSync(path))) || this.add(Document.open(path));
   }
 
+  /** For documents that the user has not asked for by name, and whose failure would only be in the way. */
+  openIfPossible(path: string): Document | undefined {
+    try {
+      return this.open(path);
+    } catch {
+      return undefined;
+    }
+  }
+
   add(document: Document): Document {
     this.byPath.set(document.path, document);
     document.onChange(this.onChange);

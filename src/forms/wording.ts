@@ -7,6 +7,7 @@ import type { Path } from '../store/paths.js';
 import { truncate } from '../terminal/width.js';
 
 const CRUMBS = 12;
+const TITLES_LISTED = 6;
 
 /** The root goes by its document's name. */
 export function titleOf(document: Document, note: Pick<NoteRow, 'id' | 'title'>): string {
@@ -21,6 +22,12 @@ export function titleById(document: Document, id: NoteId): string {
 /** Short enough to quote in a message. */
 export function shortTitle(document: Document, id: NoteId): string {
   return truncate(titleById(document, id), 40);
+}
+
+/** Some of the titles, with commas between them. */
+export function titleList(document: Document, ids: readonly NoteId[]): string {
+  const named = ids.slice(0, TITLES_LISTED).map((id) => shortTitle(document, id));
+  return [...named, ...(ids.length > named.length ? ['…'] : [])].join(', ');
 }
 
 /** `work ▸ Projects`. Of a long path, only the end. */
@@ -43,6 +50,13 @@ export function spellMoment(time: number, now = Date.now()): string {
 
 export function spellCharacters(count: number): string {
   return plural(count, '{count} character', '{count} characters');
+}
+
+export function spellBytes(bytes: number): string {
+  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  const amount = bytes / 1000 ** power;
+  const units = [t('B'), t('kB'), t('MB'), t('GB')];
+  return `${amount.toFixed(power > 0 && amount < 10 ? 1 : 0)} ${units[power] ?? ''}`;
 }
 
 export function noteStatus(note: NoteRow | undefined): string {

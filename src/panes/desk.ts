@@ -11,5 +11,5 @@ export interface Desk extends Host {
   /** The first of a command's keys that this terminal can send. */
   shownKey(command: Command<never>): Chord | undefined;
   repaint(): void;
-  exit(): void;
+  exit(failure?: unknown): never;
 }

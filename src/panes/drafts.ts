@@ -1,3 +1,4 @@
+import { lastDiscarded } from '../forms/editor/discarded.js';
 import { spellMoment } from '../forms/wording.js';
 import { t } from '../i18n/translate.js';
 import type { Document } from '../store/document.js';
@@ -9,7 +10,7 @@ import { showDialog } from '../widgets/dialog.js';
 import type { Desk } from './desk.js';
 
 /** Drafts left by a crash or a dropped connection, and not open in a panel. */
-export function draftsToOffer({ panels }: Desk, document: Document): StoredDraft[] {
+function draftsToOffer({ panels }: Desk, document: Document): StoredDraft[] {
   if (document.isReadOnly) return [];
   return abandonedDrafts(document).filter(
     ({ id }) => !panels.both.some(({ editor }) => editor?.editing.draftId === id),
@@ -17,8 +18,12 @@ export function draftsToOffer({ panels }: Desk, document: Document): StoredDraft
 }
 
 /** Offers each in turn, until one is taken up or put off. */
-export async function offerDrafts(desk: Desk, document: Document): Promise<void> {
-  for (const draft of draftsToOffer(desk, document)) {
+export async function offerDrafts(
+  desk: Desk,
+  document: Document,
+  drafts = draftsToOffer(desk, document),
+): Promise<void> {
+  for (const draft of drafts) {
     const text = t('"{title}" has text that was typed {when} and never saved.', {
       title: truncate(draft.title || t('(untitled)'), 60),
       when: spellMoment(draft.time),
@@ -32,6 +37,7 @@ export async function offerDrafts(desk: Desk, document: Document): Promise<void>
         { label: t('Later'), value: null },
       ],
     });
+    if (answer !== null && draft === lastDiscarded.get(document)) lastDiscarded.delete(document);
     if (answer === 'discard') {
       dropDraft(document, draft.id);
       continue;
@@ -44,4 +50,13 @@ export async function offerDrafts(desk: Desk, document: Document): Promise<void>
     }
     return panel.openEditor(document, { draft });
   }
+}
+
+/** On request, the text that the user last discarded is offered too. */
+export async function recoverText(desk: Desk): Promise<void> {
+  const { document } = desk.panels.active.navigator;
+  const discarded = lastDiscarded.get(document);
+  const drafts = [...(discarded ? [discarded] : []), ...draftsToOffer(desk, document)];
+  if (drafts.length === 0) desk.say(t('There is no unsaved text to recover.'));
+  await offerDrafts(desk, document, drafts);
 }

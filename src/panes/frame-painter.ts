@@ -7,9 +7,13 @@ import type { Desk } from './desk.js';
 
 const SMALLEST = { width: 40, height: 10 };
 
+export function isTooSmall({ width, height }: { readonly width: number; readonly height: number }): boolean {
+  return width < SMALLEST.width || height < SMALLEST.height;
+}
+
 /** False, with a message in its place, if the window cannot hold the interface. */
 export function checkSize(canvas: Canvas): boolean {
-  if (canvas.width >= SMALLEST.width && canvas.height >= SMALLEST.height) return true;
+  if (!isTooSmall(canvas)) return true;
   drawCentred(canvas, t('The window is too small. notex needs {width}x{height}.', SMALLEST));
   return false;
 }

@@ -5,6 +5,7 @@ import { showPager, type Line } from '../widgets/pager.js';
 import { wrapWords } from '../widgets/paragraph.js';
 import { theme } from '../widgets/theme.js';
 import type { Desk } from './desk.js';
+import { fullLabel } from './menus.js';
 
 /** The keys that work in the active form, in this terminal. Plain cursor motions come last, as most can be guessed. */
 export function showHelp(desk: Desk): Promise<void> {
@@ -31,7 +32,7 @@ export function showHelp(desk: Desk): Promise<void> {
       lines.push([], [{ text: t(group), style: theme.heading3 }]);
       for (const { keys, bound } of entries.filter((entry) => entry.group === group)) {
         const lead = `  ${keys}`.padEnd(Math.min(indent, width / 2));
-        wrapWords(t(bound.command.label), Math.max(10, width - lead.length - 1)).forEach((text, index) => {
+        wrapWords(fullLabel(bound.command), Math.max(10, width - lead.length - 1)).forEach((text, index) => {
           lines.push([{ text: index === 0 ? `${lead} ` : ' '.repeat(lead.length + 1), style: theme.accent }, { text }]);
         });
       }

@@ -1,16 +1,23 @@
 import { t } from '../i18n/translate.js';
-import { commandFor, type BoundCommand } from '../keymap/command.js';
+import { commandFor, type BoundCommand, type Command } from '../keymap/command.js';
 import type { Point } from '../terminal/canvas.js';
 import type { Chord } from '../terminal/events.js';
 import { MenuOverlay, type Menu, type MenuItem } from '../widgets/menu.js';
 import { matching, pick } from '../widgets/picker.js';
 import { menuTitles } from './bars.js';
+import { recentFileCommands } from './commands/documents.js';
 import type { Desk } from './desk.js';
 
 /** The key to show beside a command: none, if here that key would run another. */
-export function keyBeside(desk: Desk, all: readonly BoundCommand[], bound: BoundCommand): Chord | undefined {
+function keyBeside(desk: Desk, all: readonly BoundCommand[], bound: BoundCommand): Chord | undefined {
   const keys = bound.command.keys?.filter((key) => (commandFor(all, key) ?? bound) === bound);
   return desk.shownKey({ ...bound.command, keys });
+}
+
+/** With its submenu, where that is not there to be seen: `Sort: By title`. */
+export function fullLabel({ menu, label }: Command<never>): string {
+  const [, submenu] = menu?.split('/') ?? [];
+  return submenu ? `${t(submenu)}: ${t(label)}` : t(label);
 }
 
 function itemOf(desk: Desk, all: readonly BoundCommand[], bound: BoundCommand): MenuItem<BoundCommand> {
@@ -49,7 +56,7 @@ async function runFrom(desk: Desk, menus: readonly Menu<BoundCommand>[], index: 
 }
 
 export function openMenuBar(desk: Desk, index = 0): Promise<void> {
-  const all = desk.commands();
+  const all = [...desk.commands(), ...recentFileCommands(desk)];
   const menus = menuTitles().map(({ name, title, x }) => ({
     title,
     corner: { x, y: 1 },
@@ -62,24 +69,24 @@ export function openContextMenu(desk: Desk, at?: Point): Promise<void> {
   const all = desk.commands();
   const { x, y } = desk.panels.activeBounds;
   const offered = all.filter((bound) => bound.command.contextual && bound.applies());
-  const items = offered.map((bound) => itemOf(desk, all, bound));
+  const items = offered.map((bound) => ({ ...itemOf(desk, all, bound), label: fullLabel(bound.command) }));
   return runFrom(desk, [{ corner: at ?? { x: x + 4, y: y + 1 }, items }], 0);
 }
 
 export async function openPalette(desk: Desk): Promise<void> {
   const all = desk.commands();
   const items = all
-    .filter((bound) => bound.command.menu && bound.applies())
+    .filter((bound) => bound.command.menu)
     .map((bound) => {
-      const [, submenu] = bound.command.menu?.split('/') ?? [];
-      const label = `${submenu ? `${t(submenu)}: ` : ''}${t(bound.command.label)}${bound.checked() ? ' ✓' : ''}`;
-      return { value: bound, label, detail: keyBeside(desk, all, bound) };
+      const label = `${fullLabel(bound.command)}${bound.checked() ? ' ✓' : ''}`;
+      return { value: bound, label, detail: keyBeside(desk, all, bound), isDimmed: !bound.applies() };
     });
   const chosen = await pick(desk, {
     title: t('Commands'),
     hint: t('Type part of a command'),
     empty: t('No such command here.'),
-    items: (typed) => matching(items, typed),
+    items: (typed) => matching(items, typed).sort((a, b) => Number(a.isDimmed) - Number(b.isDimmed)),
   });
   if (chosen?.applies()) await chosen.run();
+  else if (chosen) desk.say(t('"{command}" has nothing to act on here.', { command: t(chosen.command.label) }));
 }

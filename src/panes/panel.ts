@@ -1,7 +1,9 @@
+import { filingCommands } from '../forms/arranging/commands.js';
 import type { Editor, EditorStart } from '../forms/editor/editor.js';
 import type { Form, Host, Navigator, Place, Seat } from '../forms/form.js';
 import { Navigation } from '../forms/lists/navigation.js';
 import { Reader } from '../forms/note/reader.js';
+import { bind, type BoundCommand } from '../keymap/command.js';
 import type { NoteId } from '../model/note.js';
 import type { Document } from '../store/document.js';
 import type { JsonObject } from '../system/json-file.js';
@@ -57,6 +59,11 @@ export class Panel implements Seat {
   /** The panel in which this one's current note is shown and edited. */
   get notePanel(): Panel {
     return this.pair.isDependent && !this.follows ? this.pair.otherThan(this) : this;
+  }
+
+  commands(): BoundCommand[] {
+    const { form } = this;
+    return form === this.reader ? [...form.commands(), ...bind(filingCommands, this.navigation.form)] : form.commands();
   }
 
   jumpTo(place: Place): void {

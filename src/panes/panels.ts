@@ -3,9 +3,8 @@ import { Navigation } from '../forms/lists/navigation.js';
 import type { Document } from '../store/document.js';
 import { asObject, type JsonObject } from '../system/json-file.js';
 import type { Canvas, Point, Rect } from '../terminal/canvas.js';
-import type { MouseEvent } from '../terminal/events.js';
 import { drawFrame } from '../widgets/frame.js';
-import { Hotspots, NOWHERE, relativeTo } from '../widgets/overlay.js';
+import { Hotspots, NOWHERE } from '../widgets/overlay.js';
 import { Panel, type Pair } from './panel.js';
 import { Split, type Side } from './split.js';
 
@@ -23,10 +22,8 @@ export class Panels implements Pair {
   isTextOnly = false;
   /** In dependent mode, the panel with the list. */
   private leader: Panel | null = null;
-  private readonly interiors = new Hotspots<Panel>();
+  readonly interiors = new Hotspots<Panel>();
   private area = NOWHERE;
-  /** What the mouse button went down on. It gets the drag that follows, wherever that goes. */
-  private held: { readonly bounds: Rect; readonly value: Panel } | 'divider' | undefined;
 
   constructor(host: Host, [first, second]: readonly [PanelStart, PanelStart]) {
     const panelOf = ({ document, saved }: PanelStart) => new Panel(host, this, document, asObject(saved.navigation));
@@ -124,24 +121,17 @@ export class Panels implements Pair {
     return this.interiors.of(this.active) ?? this.area;
   }
 
-  mouse(event: MouseEvent): unknown {
-    const under = this.interiors.at(event);
-    if (event.action === 'press') {
-      this.held = under ?? (this.isOnDivider(event) ? 'divider' : undefined);
-      if (under) this.active = under.value;
-    }
-    const target = event.action.startsWith('wheel') ? under : this.held;
-    if (target !== 'divider') return target?.value.form.mouse(relativeTo(target.bounds, event));
-    return event.action === 'drag' && this.showAlone(this.split.dragTo(event, this.area));
+  dragDivider(point: Point): void {
+    this.showAlone(this.split.dragTo(point, this.area));
+  }
+
+  isOnDivider(point: Point): boolean {
+    const first = this.interiors.of(this.both[0]) ?? NOWHERE;
+    const distance = this.split.isStacked ? point.y - first.y - first.height : point.x - first.x - first.width;
+    return distance === 0 || distance === 1;
   }
 
   private showAlone(side: Side | undefined): void {
     if (side !== undefined) this.active = this.both[side];
-  }
-
-  private isOnDivider(point: Point): boolean {
-    const { x, y, width, height } = this.interiors.of(this.both[0]) ?? { ...this.area, width: 0, height: 0 };
-    const distance = this.split.isStacked ? point.y - y - height : point.x - x - width;
-    return distance === 0 || distance === 1;
   }
 }

@@ -10,6 +10,7 @@ import { Clipboard } from '../system/clipboard.js';
 import { saveSettings, type Settings } from '../system/settings.js';
 import type { Canvas } from '../terminal/canvas.js';
 import type { Chord, InputEvent, MouseEvent } from '../terminal/events.js';
+import { harmless } from '../terminal/harmless.js';
 import { Terminal } from '../terminal/terminal.js';
 import { inform } from '../widgets/dialog.js';
 import { isClick, type Close, type Overlay } from '../widgets/overlay.js';
@@ -18,10 +19,11 @@ import { theme, useTheme } from '../widgets/theme.js';
 import { Bars, type Message } from './bars.js';
 import { DESK_GROUPS } from './commands/all.js';
 import type { Desk } from './desk.js';
-import { checkSize, paintDesk } from './frame-painter.js';
+import { checkSize, isTooSmall, paintDesk } from './frame-painter.js';
 import { InputQueue } from './input-queue.js';
 import { openContextMenu, openMenuBar } from './menus.js';
 import type { Panels } from './panels.js';
+import { Pointer } from './pointer.js';
 import { restorePanels } from './session.js';
 import { Upkeep } from './upkeep.js';
 
@@ -36,6 +38,7 @@ export class Screen implements Desk {
   readonly panels: Panels;
   private readonly terminal: Terminal;
   private readonly upkeep: Upkeep;
+  private readonly pointer: Pointer;
   private readonly bars = new Bars();
   private readonly deskCommands = DESK_GROUPS.flatMap((group) => bind<Desk>(group, this));
   private readonly overlays: Overlay[] = [];
@@ -54,6 +57,7 @@ export class Screen implements Desk {
     public settings: Settings,
   ) {
     this.panels = restorePanels(this, this.documents.add(document));
+    this.pointer = new Pointer(this.panels);
     this.upkeep = new Upkeep(this);
     const input = (event: InputEvent) => this.receive(event);
     this.terminal = new Terminal({ input, resize: () => this.redraw(), ending: () => this.upkeep.end() }, settings);
@@ -62,7 +66,7 @@ export class Screen implements Desk {
   }
 
   commands(): BoundCommand[] {
-    return [...this.panels.active.form.commands(), ...this.deskCommands];
+    return [...this.panels.active.commands(), ...this.deskCommands];
   }
 
   shownKey({ keys }: Command<never>): Chord | undefined {
@@ -145,10 +149,11 @@ export class Screen implements Desk {
     this.terminal.repaint();
   }
 
-  exit(): void {
+  exit(failure?: unknown): never {
     this.upkeep.end();
     this.terminal.close();
-    process.exit(0);
+    if (failure !== undefined) console.error(harmless(`notex: ${describeError(failure)}`));
+    process.exit(failure === undefined ? 0 : 1);
   }
 
   private receive(event: InputEvent): void {
@@ -161,9 +166,11 @@ export class Screen implements Desk {
   private dispatch(event: InputEvent): unknown {
     this.attempt(() => this.catchUp());
     const overlay = this.overlays.at(-1);
-    if (overlay) return overlay.input(event);
+    if (isTooSmall(this.terminal) && (overlay || !this.isSafeUnseen(event))) return undefined;
+    if (overlay) return overlay.input(this.withClipboard(event));
     if (event.type !== 'mouse' || event.action === 'press') this.message = null;
     if (event.type === 'mouse') return this.mouse(event);
+    this.pointer.cancel();
     const { form } = this.panels.active;
     if (event.type === 'paste') return form.paste(event.text);
     const command = commandFor(this.commands(), event.chord);
@@ -171,12 +178,23 @@ export class Screen implements Desk {
     return event.text !== undefined && form.type(event.text);
   }
 
+  /** With nothing on the screen, the user can still quit, and what they are typing into a note is not lost. */
+  private isSafeUnseen(event: InputEvent): boolean {
+    if (event.type === 'mouse') return false;
+    const id = event.type === 'key' ? commandFor(this.commands(), event.chord)?.command.id : undefined;
+    return id === 'program.quit' || (this.panels.active.editor !== null && (id === undefined || id === 'text.newLine'));
+  }
+
+  private withClipboard(event: InputEvent): InputEvent {
+    return event.type === 'key' && event.chord === 'Ctrl-V' ? { type: 'paste', text: this.clipboard.read() } : event;
+  }
+
   private mouse(event: MouseEvent): unknown {
     const menu = isClick(event) ? this.bars.menuAt(event) : undefined;
     if (menu !== undefined) return openMenuBar(this, menu);
     const key = isClick(event) ? this.bars.keyAt(event) : undefined;
     if (key !== undefined) return commandFor(this.commands(), key)?.run();
-    const result = this.panels.mouse(event);
+    const result = this.pointer.mouse(event);
     return event.action === 'press' && event.button === 'right' ? openContextMenu(this, event) : result;
   }
 

@@ -9,11 +9,8 @@ const file = () => ownFile('state', 'session.json');
 
 /** The other panel's document comes back only if it is in the workspace and still opens. */
 function reopen({ documents }: Host, path: unknown): Document | undefined {
-  try {
-    return typeof path === 'string' && readWorkspace().documents.includes(path) ? documents.open(path) : undefined;
-  } catch {
-    return undefined;
-  }
+  const isKept = typeof path === 'string' && readWorkspace().documents.includes(path);
+  return isKept ? documents.openIfPossible(path) : undefined;
 }
 
 /** The panels as they were left, with `document` in the active one. */
@@ -43,7 +40,7 @@ export function restorePanels(host: Host, document: Document): Panels {
 export function savePanels(panels: Panels): void {
   const { active, both } = panels;
   writeJson(file(), {
-    active: panels.sideOf(active),
+    active: panels.sideOf(active.editor ? panels.leaderOf(active) : active),
     leader: panels.isDependent ? panels.sideOf(panels.leaderOf(active)) : null,
     split: panels.split.save(),
     isTextOnly: panels.isTextOnly,

@@ -1,8 +1,8 @@
 import type { Desk } from './desk.js';
 import { savePanels } from './session.js';
 
-const OUTSIDE_CHANGES_MS = 1000;
-const REMEMBER_AFTER_MS = 3000;
+const OUTSIDE_CHANGES_MS = 1500;
+const REMEMBER_AFTER_MS = 2000;
 
 /** Nothing here may stand in the way of what comes after it. */
 function ifPossible(work: () => void): void {

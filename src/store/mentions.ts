@@ -1,5 +1,5 @@
 import { mentionTargets } from '../model/mentions.js';
-import type { NoteId, NoteState } from '../model/note.js';
+import { ROOT, type NoteId, type NoteState } from '../model/note.js';
 import type { Document } from './document.js';
 import { isLive } from './graph.js';
 import { readHead, writeNote } from './heads.js';
@@ -11,10 +11,15 @@ import { notesTitled } from './titles.js';
 
 type Mentions = NoteState['mentions'];
 
-/** The note that a target in a body means: the one it was bound to while that lives, else one of that title. */
+/** The note that a target in a body means: the one it was bound to while that lives, else one of that title or id. */
 export function resolveMention(sql: Sql, mentions: Mentions, target: string): NoteId | undefined {
   const bound = mentions.find(([spelled]) => spelled === target)?.[1];
-  return bound !== undefined && isLive(sql, bound) ? bound : notesTitled(sql, target)[0];
+  return noteMeant(sql, target, bound);
+}
+
+function noteMeant(sql: Sql, target: string, bound: NoteId | undefined): NoteId | undefined {
+  if (bound !== undefined && isLive(sql, bound)) return bound;
+  return notesTitled(sql, target)[0] ?? (target !== ROOT && isLive(sql, target) ? target : undefined);
 }
 
 function isStillWritten(body: string, target: string): boolean {
@@ -27,8 +32,7 @@ export function bindMentions(sql: Sql, body: string, earlier: Mentions): Mention
   // An import also binds ordinary Markdown links to the files that became notes.
   const mentions = new Map(earlier.filter(([target]) => targets.has(target) || isStillWritten(body, target)));
   for (const target of targets) {
-    const bound = mentions.get(target);
-    const note = bound !== undefined && isLive(sql, bound) ? bound : notesTitled(sql, target)[0];
+    const note = noteMeant(sql, target, mentions.get(target));
     if (note !== undefined) mentions.set(target, note);
   }
   return [...mentions];

@@ -1,10 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
+import { readColorPair } from '../model/colors.js';
 import type { DateOrder } from '../model/dates.js';
 import { UserError } from '../model/errors.js';
 import { ownFile } from './directories.js';
-import { isObject, writeJson, type JsonObject } from './json-file.js';
+import { asStrings, isObject, writeJson, type JsonObject } from './json-file.js';
 
 export interface Settings {
   readonly autosave: boolean;
@@ -14,6 +15,8 @@ export interface Settings {
   /** Forms that F3 passes over. */
   readonly hiddenForms: readonly string[];
   readonly attributeColumn: boolean;
+  /** Three, each such as `white on red`. */
+  readonly colorPresets: readonly string[];
 }
 
 interface Rule<Value> {
@@ -37,6 +40,18 @@ const NAMES: Rule<readonly string[]> = {
   accepts: (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
 };
 
+const COLOR_PRESETS: Rule<readonly string[]> = {
+  otherwise: ['white on red', 'black on yellow', 'green'],
+  expected: '["white on red", "on #ffd700", "green"]',
+  accepts(value) {
+    try {
+      return Array.isArray(value) && asStrings(value).map(readColorPair).length === 3;
+    } catch {
+      return false;
+    }
+  },
+};
+
 const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   autosave: oneOf(true, false),
   mouse: oneOf(true, false),
@@ -44,6 +59,7 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   dateOrder: oneOf('dmy', 'mdy', 'ymd'),
   hiddenForms: NAMES,
   attributeColumn: oneOf(true, false),
+  colorPresets: COLOR_PRESETS,
 };
 
 const file = () => ownFile('config', 'config.json');

@@ -37,3 +37,10 @@ export function markUsed(path: string): void {
     last: documents.includes(path) ? path : last,
   }));
 }
+
+export function forgetDocument(path: string): void {
+  updateWorkspace(({ documents, last }) => {
+    const kept = documents.filter((other) => other !== path);
+    return { documents: kept, last: last === path ? (kept[0] ?? null) : last };
+  });
+}

@@ -36,7 +36,9 @@ export class FindBar {
 
   get status(): string {
     if (this.outcome !== '') return this.outcome;
-    return this.isReplacing && this.field === this.replacement
+    if (this.isReplacing && this.field === this.query)
+      return t('Type what to find, in any case. Enter goes on to the replacement.');
+    return this.isReplacing
       ? t('Enter replaces · Down skips · Alt-A replaces all · Esc closes')
       : t('Enter or Down: next · Up: previous · Esc closes');
   }

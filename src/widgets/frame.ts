@@ -3,7 +3,7 @@ import { textWidth, truncate, truncateStart } from '../terminal/width.js';
 import { theme } from './theme.js';
 
 export interface FrameLabels {
-  /** At the top left. Its end is kept, as it is often a path. */
+  /** At the top left. Of a path that is too long, the end is kept. */
   readonly title?: string;
   /** At the top right. */
   readonly corner?: string;
@@ -27,7 +27,8 @@ export function drawFrame(canvas: Canvas, isActive: boolean, { title, corner, fo
   if (corner && cornerWidth > 0) atRight(0, corner);
   if (footer && room > 0) atRight(height - 1, truncate(footer, room));
   if (title && room > 0) {
-    canvas.text(2, 0, ` ${truncateStart(title, room - cornerWidth)} `, isActive ? theme.activeTitle : undefined);
+    const shorten = title.includes(' ▸ ') ? truncateStart : truncate;
+    canvas.text(2, 0, ` ${shorten(title, room - cornerWidth)} `, isActive ? theme.activeTitle : undefined);
   }
   return canvas.sub(1, 1, width - 2, height - 2);
 }

@@ -147,10 +147,10 @@ export class MenuOverlay<Value> implements Overlay {
     else if (chord === 'Left' || chord === 'Right') {
       if (this.menus.length > 1) this.open(this.index + (chord === 'Left' ? -1 : 1));
     } else if (['Esc', 'F2', 'F9', 'F10', 'Alt', 'Ctrl-C'].includes(chord)) this.close(null);
-    else if (text !== undefined) this.letter(box, text.toLowerCase());
     else {
       const item = box.items.find((other) => other?.isEnabled && other.key === chord);
       if (item) this.take(item);
+      else if (text !== undefined) this.letter(box, text.toLowerCase());
     }
   }
 

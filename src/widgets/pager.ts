@@ -3,6 +3,7 @@ import type { InputEvent } from '../terminal/events.js';
 import type { Span } from '../terminal/style.js';
 import { drawWindow, windowRoom } from './frame.js';
 import { isClick, wheelRows, type Overlays } from './overlay.js';
+import { wrapWords } from './paragraph.js';
 
 export type Line = readonly Span[];
 
@@ -68,4 +69,8 @@ export async function showPager(
       if (!lines.input(event) && (closes || isClick(event))) close(null);
     },
   }));
+}
+
+export function showText(overlays: Overlays, title: string, paragraphs: readonly string[]): Promise<void> {
+  return showPager(overlays, title, (width) => wrapWords(paragraphs.join('\n'), width).map((text) => [{ text }]));
 }

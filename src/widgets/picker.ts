@@ -13,6 +13,7 @@ import { arraySource, moveByKey, VirtualList } from './virtual-list.js';
 export interface PickerItem<Value> {
   readonly value: Value;
   readonly label: string;
+  readonly isDimmed?: boolean;
   /** At the right. A function is called only if the item comes into view. */
   readonly detail?: string | (() => string);
   /** Shown below the list while the cursor is on the item. */
@@ -33,6 +34,12 @@ export interface PickerPlan<Value> {
   readonly hint: string;
   /** Shown in place of no items. */
   readonly empty: string;
+  /** What the field holds at first. */
+  readonly typed?: string;
+  /** With this many items there may be more, which typing would bring up. */
+  readonly most?: number;
+  /** Says what Enter does, beside the actions. */
+  readonly enter?: string;
   readonly startsAt?: (value: Value) => boolean;
   readonly actions?: readonly PickerAction<Value>[];
   readonly size?: { readonly width: number; readonly height: number };
@@ -81,19 +88,21 @@ class Picker<Value> implements Overlay {
     private readonly plan: PickerPlan<Value>,
     private readonly close: Close<Value>,
   ) {
+    this.field.text = plan.typed ?? '';
     this.load((items) => items.find(({ value }) => plan.startsAt?.(value)));
   }
 
   draw(screen: Canvas): void {
-    const { title, hint, empty, actions = [], size = { width: 62, height: 14 } } = this.plan;
+    const { title, hint, empty, enter, most, actions = [], size = { width: 62, height: 14 } } = this.plan;
     const { current } = this.list;
-    const footer = current ? `${this.items.indexOf(current) + 1}/${this.items.length}` : undefined;
+    const count = `${this.items.length}${this.items.length === most ? '+' : ''}`;
+    const footer = current ? `${this.items.indexOf(current) + 1}/${count}` : undefined;
     const canvas = drawWindow(screen, size.width, size.height, { title, footer });
     this.bounds = canvas.bounds;
     this.field.draw(canvas.row(0), true, { hint });
 
     let bottom = canvas.height;
-    if (actions.length > 0) drawKeyHints(canvas.row(--bottom), actions);
+    if (enter) drawKeyHints(canvas.row(--bottom), [{ key: 'Enter', label: enter }, ...actions]);
     const about = current?.about?.().split('\n') ?? [];
     for (const line of about.reverse()) canvas.text(0, --bottom, truncateStart(line, canvas.width), theme.muted);
     const area = canvas.sub(0, 1, canvas.width, bottom - 1);
@@ -127,7 +136,7 @@ class Picker<Value> implements Overlay {
   }
 
   private drawItem(row: Canvas, item: PickerItem<Value>, isCurrent: boolean): void {
-    const line = row.row(0, isCurrent ? theme.cursor : undefined).fill();
+    const line = row.row(0, isCurrent ? theme.cursor : item.isDimmed ? theme.muted : undefined).fill();
     const wholeDetail = (typeof item.detail === 'function' ? item.detail() : item.detail) ?? '';
     const detail = truncateStart(wholeDetail, Math.max(line.width / 2, line.width - textWidth(item.label) - 4));
     const label = truncate(item.label, line.width - textWidth(detail) - 3);

@@ -13,6 +13,7 @@ export class VirtualList<Row> {
   private window: Row[] = [];
   private cursor = 0;
   private height = 1;
+  private drift = 0;
   /** The line that the cursor asked for, kept until the window's height is known. */
   private wantedLine: number | null = null;
 
@@ -54,6 +55,11 @@ export class VirtualList<Row> {
     if (this.height === 1) this.wantedLine = line;
   }
 
+  /** The current row has changed places with a neighbour, so the next `refresh` shows it a line up or down. */
+  shiftLine(direction: Direction): void {
+    this.drift = direction;
+  }
+
   pointAt(line: number): boolean {
     if (line < 0 || line >= this.window.length) return false;
     this.cursor = line;
@@ -78,9 +84,11 @@ export class VirtualList<Row> {
   /** Reads the window again. If the current row has gone, the cursor goes to its nearest neighbour, or to `otherwise`. */
   refresh(otherwise: () => Row | null = () => null): void {
     const nearest = [...this.window.slice(this.cursor), ...this.window.slice(0, this.cursor).reverse()];
+    const line = Math.max(0, this.cursor + this.drift);
+    this.drift = 0;
     for (const row of nearest) {
       const fresh = this.source.refresh(row);
-      if (fresh !== null) return this.load(fresh, Math.min(this.cursor, this.window.indexOf(row)));
+      if (fresh !== null) return this.load(fresh, line - Math.max(0, this.cursor - this.window.indexOf(row)));
     }
     this.load(otherwise(), this.cursor);
   }

@@ -64,7 +64,9 @@ test('a command has a word for the key bar if, and only if, it has a plain funct
 
 test.each(['xterm', 'screen'])('a menu command with keys has one that a plain %s terminal sends', (name) => {
   process.env.TERM = name;
-  expect(idsOf(({ keys, menu }) => menu && keys?.length && !shownKey(keys, false))).toEqual([]);
+  // A bookmark's fallback is two keys: Alt-M or Alt-J, and its digit.
+  const needsKey = ({ id, keys, menu }) => menu && keys?.length && !/^bookmark.*\d$/.test(id);
+  expect(idsOf((command) => needsKey(command) && !shownKey(command.keys, false))).toEqual([]);
 });
 
 test('the promised keys are bound', () => {

@@ -185,7 +185,7 @@ test('a save merges with what another process wrote meanwhile, and keeps both si
   notexJson(home, ['edit', 'Renamed', '--body', 'Friday']);
   program.press('F10');
   await seePanels(program, { cursorRow: holding('≠') }, { form: 'Text', text: holding('Tuesday', 'Friday') });
-  expect(statusLine(program)).toContain('Saved, but');
+  expect(statusLine(program)).toContain('both versions are kept');
 });
 
 test('typing survives the deletion of its note by another process', async () => {

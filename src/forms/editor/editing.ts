@@ -2,7 +2,7 @@ import { t } from '../../i18n/translate.js';
 import { countCharacters, oneLine, type NoteId } from '../../model/note.js';
 import { applyChanges } from '../../model/text-change.js';
 import type { Document } from '../../store/document.js';
-import { dropDraft, keepDraft, type StoredDraft } from '../../store/drafts.js';
+import { dropDraft, keepDraft, type Draft, type StoredDraft } from '../../store/drafts.js';
 import { randomId } from '../../store/ids.js';
 import { addNote, editNote, readNote, type Destination } from '../../store/notes.js';
 import { readRevision, type Revision } from '../../store/revisions.js';
@@ -55,6 +55,12 @@ export class Editing {
     return this.text.isChanged || this.title.text !== (this.base?.state.title ?? '');
   }
 
+  get draft(): Draft {
+    const { origin } = this;
+    const from = 'base' in origin ? { note: origin.base.note, revision: origin.base.id } : origin;
+    return { origin: from, title: this.title.text, changes: this.text.changesSinceSaved() };
+  }
+
   /** Returns what the user should know of it, if anything. */
   save(): string | undefined {
     const { document, origin } = this;
@@ -69,7 +75,7 @@ export class Editing {
     this.adopt(saved);
     if (!wasMerged) return undefined;
     return saved.state.conflict
-      ? t('Saved, but the note had been changed elsewhere in the same place. Both versions are kept.')
+      ? t('Saved. It collided with a change made elsewhere: both versions are kept.')
       : t('Saved, together with changes made elsewhere.');
   }
 
@@ -85,10 +91,7 @@ export class Editing {
 
   keepDraft(mayWait: boolean): void {
     if (!this.isChanged) return this.discardDraft();
-    const { origin } = this;
-    const from = 'base' in origin ? { note: origin.base.note, revision: origin.base.id } : origin;
-    const draft = { origin: from, title: this.title.text, changes: this.text.changesSinceSaved() };
-    keepDraft(this.document, this.draftId, draft, mayWait);
+    keepDraft(this.document, this.draftId, this.draft, mayWait);
     this.hasDraft = true;
   }
 

@@ -8,6 +8,7 @@ import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import type { Seat } from '../form.js';
+import { lastDiscarded } from './discarded.js';
 import { Editing, type Origin } from './editing.js';
 
 const DRAFT_MS = 1000;
@@ -109,8 +110,16 @@ export class Editor {
           ],
         });
     if (answer === 'save') this.save();
+    if (answer === 'discard' && this.editing.isChanged) this.setAside();
     if (answer !== null) this.close();
     return answer !== null;
+  }
+
+  /** One wrong key in a dialog should not cost a text. */
+  private setAside(): void {
+    const { document, draft, draftId } = this.editing;
+    lastDiscarded.set(document, { ...draft, id: draftId, time: Date.now() });
+    this.seat.host.say(t('Discarded. Until you quit, Tools > Recover unsaved text brings it back.'));
   }
 
   private close(): void {

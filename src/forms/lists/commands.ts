@@ -25,7 +25,7 @@ export const listCommands: CommandGroup<ListForm> = {
       label: 'Open the list, or show the note',
       keys: ['Enter'],
       menu: 'Go',
-      applies: hasRow,
+      applies: (form) => hasRow(form) && !form.canTick,
       run: (form) => form.enter(),
     },
     {

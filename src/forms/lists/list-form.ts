@@ -6,9 +6,10 @@ import type { ListSort } from '../../model/sort.js';
 import type { Document } from '../../store/document.js';
 import type { Destination } from '../../store/notes.js';
 import { repairPath, shortestPath } from '../../store/paths.js';
-import { sortOf } from '../../store/preferences.js';
+import { setSort, sortOf } from '../../store/preferences.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
+import type { Style } from '../../terminal/style.js';
 import { drawCentred } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
 import { VirtualList, type Direction, type RowSource } from '../../widgets/virtual-list.js';
@@ -41,6 +42,9 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
   columns: Columns = { attributes: 0, date: 0 };
   /** Lines above the first row. */
   headerHeight = 0;
+  /** The row that dragged notes are over. */
+  dropRow: ListRow | null = null;
+  readonly offersTicks: boolean = true;
   private jump = { text: '', time: 0, row: null as Row | null };
 
   constructor(
@@ -78,12 +82,16 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
 
   /** Null where ticks are not offered or not shown. */
   get ticks(): Ticks | null {
-    return this.context.ticks.areShown ? this.context.ticks : null;
+    return this.offersTicks && this.context.ticks.areShown ? this.context.ticks : null;
   }
 
   /** What has been typed to jump to a title, while the cursor is still where that took it. */
   get typed(): string {
     return this.jump.row === this.current && Date.now() - this.jump.time < JUMP_MS ? this.jump.text : '';
+  }
+
+  get canTick(): boolean {
+    return this.ticks !== null && this.typed === '' && this.current !== null && this.isNote(this.current);
   }
 
   get status(): string {
@@ -96,6 +104,10 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
     ]
       .filter(Boolean)
       .join(' · ');
+  }
+
+  sortBy(sort: ListSort): void {
+    if (this.sortedList !== null) setSort(this.document, this.sortedList, sort);
   }
 
   /** False for a row that only leads somewhere, such as `..`. */
@@ -181,22 +193,26 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
 
   draw(canvas: Canvas, focused: boolean): void {
     const { host } = this.context.seat;
-    const { list, sort, ticks } = this;
-    this.columns = columnsFor(canvas.width, host.settings.attributeColumn, sort);
     this.headerHeight = host.settings.attributeColumn && canvas.height > 5 ? 1 : 0;
-    if (this.headerHeight > 0) drawHeader(canvas.row(0), this.columns, sort);
     const area = canvas.sub(0, this.headerHeight, canvas.width, canvas.height - this.headerHeight);
-    list.resize(area.height);
-    if (list.rows.length < 2 && !list.rows.some((row) => this.isNote(row) || row.note.children > 0)) {
+    this.drawRows(area, focused ? theme.cursor : theme.idleCursor);
+    if (this.headerHeight > 0) drawHeader(canvas.row(0), this.columns, this.sort);
+    if (this.list.rows.length < 2 && !this.list.rows.some((row) => this.isNote(row) || row.note.children > 0)) {
       drawCentred(area, t('No notes here yet. {key} adds one.', { key: host.keyOf('note.add') }), theme.muted);
     }
+  }
+
+  drawRows(area: Canvas, cursor: Style | undefined): void {
+    const { list, ticks } = this;
+    this.columns = columnsFor(area.width, this.context.seat.host.settings.attributeColumn, this.sort);
+    list.resize(area.height);
     list.rows.forEach((row, y) => {
       const isNote = this.isNote(row);
       drawRow(area.row(y), this.columns, {
         lead: this.leadOf(row),
         title: this.titleOf(row),
         note: isNote ? row.note : null,
-        cursor: row !== list.current ? undefined : focused ? theme.cursor : theme.idleCursor,
+        cursor: row === this.dropRow ? theme.selection : row === list.current ? cursor : undefined,
         isSelected: isNote && this.selection.has(markOf(row)),
         isTicked: ticks?.has(markOf(row)),
         terms: this.terms,
@@ -213,7 +229,7 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
   }
 
   /** Puts the cursor on a row, without scrolling if it is in view. */
-  protected select(row: Row | null): void {
+  select(row: Row | null): void {
     this.list.select(row, (other) => row !== null && this.isSame(row, other));
   }
 }

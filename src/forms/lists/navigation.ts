@@ -2,17 +2,22 @@ import { bind } from '../../keymap/command.js';
 import type { Document } from '../../store/document.js';
 import { repairPath } from '../../store/paths.js';
 import { asObject, type JsonObject } from '../../system/json-file.js';
+import { arrangingCommands, filingCommands } from '../arranging/commands.js';
 import type { Place, Seat } from '../form.js';
 import { listCommands } from './commands.js';
+import { Jumps, type Visit } from './jumps.js';
 import { LINK_FORMS, LinkForms, type LinkFormKind } from './link-forms.js';
 import type { ListContext, ListForm } from './list-form.js';
 import { Ticks } from './marks.js';
 import { listMouse } from './mouse.js';
+import { selectingCommands } from './selecting.js';
+import { sortingCommands } from './sorting.js';
 
-export const LIST_GROUPS = [listCommands];
+export const LIST_GROUPS = [listCommands, filingCommands, arrangingCommands, selectingCommands, sortingCommands];
 
 /** Where one panel is: its document, its form, and how it left the documents that it showed before. */
 export class Navigation {
+  readonly jumps = new Jumps();
   private readonly context: ListContext;
   private links: LinkForms;
   /** By the document's path. */
@@ -53,8 +58,19 @@ export class Navigation {
   }
 
   jumpTo(place: Place): void {
-    this.switchTo(place.document);
-    this.form.goTo({ ...place, path: repairPath(place.document, place.path) });
+    this.jumps.record(this.visit);
+    this.goTo(place);
+  }
+
+  /** Back or forward through the jumps. */
+  retrace(direction: 1 | -1): void {
+    const visit = this.jumps.go(direction, this.visit);
+    if (visit) this.goTo({ ...visit, document: this.context.seat.host.documents.open(visit.file) });
+  }
+
+  /** Lets go of a document that is about to be closed. */
+  forget(document: Document): void {
+    if (this.context.ticks.all.some((mark) => mark.document === document)) this.context.ticks.clear();
   }
 
   reload(): void {
@@ -65,6 +81,16 @@ export class Navigation {
 
   save(): JsonObject {
     return Object.fromEntries([...this.left, [this.document.path, this.links.save()]]);
+  }
+
+  private get visit(): Visit {
+    const { document, path, isInside } = this.form.place;
+    return { file: document.path, path, isInside };
+  }
+
+  private goTo(place: Place): void {
+    this.switchTo(place.document);
+    this.form.goTo({ ...place, path: repairPath(place.document, place.path) });
   }
 
   private linksOf(document: Document): LinkForms {

@@ -1,11 +1,12 @@
 import { plural, t } from '../../i18n/translate.js';
 import { parentsOf } from '../../store/graph.js';
+import { readList } from '../../store/lists.js';
 import type { Span } from '../../terminal/style.js';
 import { theme } from '../../widgets/theme.js';
 import type { ListRow } from '../form.js';
-import { shortTitle, titleOf } from '../wording.js';
+import { titleList, titleOf } from '../wording.js';
 
-const PARENTS_NAMED = 8;
+const CHILDREN_SHOWN = 30;
 
 /** The lines above a note's text: its title, date and tags, and where else it is. */
 export function headerOf({ document, note, parent }: ListRow): Span[][] {
@@ -18,12 +19,20 @@ export function headerOf({ document, note, parent }: ListRow): Span[][] {
 
   if (note.parents > 1) {
     const others = parentsOf(document.sql, note.id).filter((id) => id !== parent);
-    const named = others.slice(0, PARENTS_NAMED).map((id) => shortTitle(document, id));
-    const lists = [...named, ...(others.length > named.length ? ['…'] : [])].join(', ');
+    const lists = titleList(document, others);
     const text = parent === null ? t('In: {lists}', { lists }) : t('Also in: {lists}', { lists });
     lines.push([{ text, style: theme.muted }]);
   }
   if (note.conflict)
     lines.push([{ text: t('Two changes to this note collided. Both are kept.'), style: theme.warning }]);
   return [...lines, []];
+}
+
+/** What a note without text shows instead: the first of its children, as mentions. */
+export function contentsOf({ document, note }: ListRow): string {
+  const children = note.children > 0 ? readList(document, note.id, null, 1, CHILDREN_SHOWN) : [];
+  const more = note.children - children.length;
+  return [...children.map(({ id }) => `- [[${id}]]`), ...(more > 0 ? ['', t('and {more} more', { more })] : [])].join(
+    '\n',
+  );
 }

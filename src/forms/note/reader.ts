@@ -1,11 +1,12 @@
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
 import { fold } from '../../model/fold.js';
+import { findHeading } from '../../model/headings.js';
 import { ROOT, type NoteId } from '../../model/note.js';
-import { findRow } from '../../store/lists.js';
 import { resolveMention } from '../../store/mentions.js';
 import { readNote } from '../../store/notes.js';
 import { shortestPath } from '../../store/paths.js';
+import { pathOf } from '../../store/references.js';
 import type { Revision } from '../../store/revisions.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
@@ -16,13 +17,18 @@ import { relativeTo } from '../../widgets/overlay.js';
 import { drawCentred } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
 import type { Form, ListRow, Seat } from '../form.js';
-import { noteStatus, shortTitle, spellCharacters } from '../wording.js';
-import { headerOf } from './header.js';
+import { noteStatus, shortTitle, spellCharacters, titleById } from '../wording.js';
+import { contentsOf, headerOf } from './header.js';
 
 interface Shown {
   readonly row: ListRow;
   readonly revision: Revision;
   readonly unsaved: string | undefined;
+}
+
+function targetOf(link: LinkTarget): string {
+  if (link.kind === 'mention') return link.target;
+  return link.kind === 'address' ? link.address : `#${link.tag}`;
 }
 
 /** The note under the cursor, rendered. It reads the note only when it is needed, so a held key skips the rest. */
@@ -55,7 +61,9 @@ export class Reader implements Form {
   get status(): string {
     if (this.findBar.isOpen) return this.findBar.status;
     const link = this.view.focusedLink;
-    return link?.kind === 'address' ? link.address : noteStatus(this.row?.note);
+    if (!link || !this.row) return noteStatus(this.row?.note);
+    const id = this.resolve(targetOf(link));
+    return id === undefined ? targetOf(link) : t('Enter goes to {path}', { path: pathOf(this.row.document, id) });
   }
 
   /** The view, brought up to date with the cursor. */
@@ -69,8 +77,11 @@ export class Reader implements Form {
     // The earlier one has its text in memory already.
     const revision = isSameNote && head.id === shown.revision.id ? shown.revision : head;
     this.shown = { row, revision, unsaved };
-    const mentionTitle = (target: string) => findRow(row.document, this.resolve(target) ?? '')?.title ?? null;
-    const content = { header: headerOf(row), body: unsaved ?? revision.body.text(), mentionTitle };
+    const mentionTitle = (target: string) => {
+      const id = this.resolve(target);
+      return id === undefined ? null : titleById(row.document, id);
+    };
+    const content = { header: headerOf(row), body: (unsaved ?? revision.body.text()) || contentsOf(row), mentionTitle };
     if (isSameNote) markdown.update(content);
     else markdown.show(content);
     if (!this.findBar.isOpen) markdown.highlight(this.seat.navigator.terms);
@@ -120,10 +131,12 @@ export class Reader implements Form {
 
   private follow(link: LinkTarget): void {
     const { host } = this.seat;
-    const target = link.kind === 'mention' ? link.target : link.kind === 'address' ? link.address : `#${link.tag}`;
+    const target = targetOf(link);
     const id = this.resolve(target);
     const document = this.shown?.row.document;
+    const heading = link.kind === 'address' ? findHeading(this.shown?.revision.body.text() ?? '', target) : undefined;
     if (document && id !== undefined) this.seat.jumpTo({ document, path: shortestPath(document, id) });
+    else if (heading !== undefined) this.view.place = heading;
     else if (link.kind === 'mention') host.say(t('There is no note "{title}".', { title: target }), 'warning');
     else {
       host.clipboard.write(target);

@@ -1,6 +1,16 @@
+import { changeCommands } from './changes.js';
+import { documentCommands } from './documents.js';
+import { jumpCommands } from './jumps.js';
 import { noteCommands } from './notes.js';
 import { programCommands } from './program.js';
 import { panelCommands } from './view.js';
 
 /** The commands that belong to no form. */
-export const DESK_GROUPS = [noteCommands, panelCommands, programCommands];
+export const DESK_GROUPS = [
+  noteCommands,
+  changeCommands,
+  jumpCommands,
+  panelCommands,
+  documentCommands,
+  programCommands,
+];

@@ -1,11 +1,11 @@
+import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { ROOT } from '../../model/note.js';
+import { mentionOf } from '../../store/mention-text.js';
 import { readNote } from '../../store/notes.js';
 import type { Desk } from '../desk.js';
+import { isNotEditing, isOnNote } from './conditions.js';
 
 const currentRow = ({ panels }: Desk) => panels.active.navigator.current;
-const isNotEditing = ({ panels }: Desk) => panels.active.editor === null;
-const isOnNote = (desk: Desk) => isNotEditing(desk) && (currentRow(desk)?.note.id ?? ROOT) !== ROOT;
 
 async function edit(desk: Desk): Promise<void> {
   const { panels } = desk;
@@ -32,6 +32,13 @@ async function editOutside(desk: Desk): Promise<void> {
   const row = currentRow(desk);
   const { document, id } = editor?.editing ?? { document: row?.document, id: row?.note.id };
   if (document && id) editInOwnEditor(desk, document, id);
+}
+
+function copyMention(desk: Desk): void {
+  const row = currentRow(desk);
+  if (!row) return;
+  desk.clipboard.write(mentionOf(row.document, row.note.id));
+  desk.say(t('Copied a mention of the note. {key} quits.', { key: desk.keyOf('program.quit') }));
 }
 
 function toggleNote({ panels: { active } }: Desk): void {
@@ -72,6 +79,15 @@ export const noteCommands: CommandGroup<Desk> = {
         return editing ? editing.id !== null || editing.isChanged : isOnNote(desk);
       },
       run: editOutside,
+    },
+    {
+      id: 'note.copyMention',
+      label: 'Copy a mention of the note',
+      keys: ['Ctrl-C'],
+      menu: 'Note',
+      contextual: true,
+      applies: isOnNote,
+      run: copyMention,
     },
     {
       id: 'note.show',

@@ -1,7 +1,7 @@
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
 import type { Desk } from '../desk.js';
-import { draftsToOffer, offerDrafts } from '../drafts.js';
+import { recoverText } from '../drafts.js';
 import { showHelp } from '../help.js';
 import { openContextMenu, openMenuBar, openPalette } from '../menus.js';
 
@@ -33,8 +33,7 @@ export const programCommands: CommandGroup<Desk> = {
       id: 'tools.drafts',
       label: 'Recover unsaved text…',
       menu: 'Tools',
-      applies: (desk) => draftsToOffer(desk, desk.panels.active.navigator.document).length > 0,
-      run: (desk) => offerDrafts(desk, desk.panels.active.navigator.document),
+      run: recoverText,
     },
     {
       id: 'tools.autosave',

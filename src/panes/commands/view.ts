@@ -2,13 +2,16 @@ import { LINK_FORMS, type LinkFormKind } from '../../forms/lists/link-forms.js';
 import { t } from '../../i18n/translate.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
 import type { Desk } from '../desk.js';
+import { isNotEditing } from './conditions.js';
 
 const FORM_LABELS: Record<LinkFormKind, string> = { tree: 'Tree', lists: 'Lists', parents: 'Parents' };
 
-const isNotEditing = ({ panels }: Desk) => panels.active.editor === null;
-
-async function toggleDependent({ panels }: Desk): Promise<void> {
-  if (panels.isDependent) return panels.makeIndependent();
+async function toggleDependent(desk: Desk): Promise<void> {
+  const { panels } = desk;
+  if (panels.isDependent) {
+    panels.makeIndependent();
+    return desk.say(t('The panels are independent: each has a list of its own.'));
+  }
   const { active } = panels;
   for (const { editor } of panels.both) if (editor && !(await editor.leave())) return;
   panels.activate(active);
@@ -30,6 +33,7 @@ async function showInBoth({ panels }: Desk): Promise<void> {
     other.jumpTo(active.navigator.place);
   }
   active.showsNote = other.showsNote = true;
+  panels.isTextOnly = false;
   if (panels.split.isSingle) panels.split.even();
 }
 

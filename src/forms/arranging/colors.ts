@@ -1,0 +1,31 @@
+import { t } from '../../i18n/translate.js';
+import { COLOR_NAMES, readColor, type TitleColors } from '../../model/colors.js';
+import { colorNotes } from '../../store/colors.js';
+import { GAP, labelledFields, message } from '../../widgets/controls.js';
+import { confirm } from '../../widgets/dialog.js';
+import { Field } from '../../widgets/field.js';
+import { theme } from '../../widgets/theme.js';
+import type { ListForm } from '../lists/list-form.js';
+import { chosenOf, idsOf, nameOf, reportDone } from './chosen.js';
+
+export async function colorChosen(form: ListForm, colors: TitleColors): Promise<void> {
+  const { host } = form.context.seat;
+  const chosen = chosenOf(form.chosen());
+  await host.withProgress(t('Colouring'), (progress) => colorNotes(chosen.document, idsOf(chosen), colors, progress));
+  form.selection.clear();
+  reportDone(host, t('Changed the colours of {what}.', { what: nameOf(chosen) }));
+}
+
+export async function askColors(form: ListForm): Promise<void> {
+  const note = form.current?.note;
+  const color = new Field(note?.color ?? '').selectAll();
+  const background = new Field(note?.background ?? '').selectAll();
+  const typed = () => ({ color: readColor(color.text), background: readColor(background.text) });
+  const controls = [
+    ...labelledFields([t('Text'), color, t('none')], [t('Background'), background, t('none')]),
+    GAP,
+    message(t('#rrggbb, or one of: {names}', { names: COLOR_NAMES.join(', ') }), theme.muted),
+  ];
+  if (await confirm(form.context.seat.host, t('Title colours'), controls, t('Set'), typed))
+    await colorChosen(form, typed());
+}

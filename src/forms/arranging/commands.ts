@@ -1,0 +1,117 @@
+import type { Command, CommandGroup } from '../../keymap/command.js';
+import { readColorPair } from '../../model/colors.js';
+import type { ListForm } from '../lists/list-form.js';
+import { askColors, colorChosen } from './colors.js';
+import { deleteChosen } from './delete.js';
+import { carried, pickUp, putDown, shiftChosen } from './reorder.js';
+import { copyChosen, moveChosen } from './transfer.js';
+
+const hasChosen = (form: ListForm) => form.hasChosen;
+const canReorder = (form: ListForm) => form.hasChosen && form.sortedList !== null;
+
+function colorPreset(index: number, label: string, key: string): Command<ListForm> {
+  return {
+    id: `color.preset${index + 1}`,
+    label,
+    keys: [key],
+    menu: 'Note/Title colours',
+    applies: hasChosen,
+    run: (form) => colorChosen(form, readColorPair(form.context.seat.host.settings.colorPresets[index] ?? '')),
+  };
+}
+
+/** These also work while the note's view has the focus. */
+export const filingCommands: CommandGroup<ListForm> = {
+  title: 'Arranging notes',
+  commands: [
+    {
+      id: 'arrange.copy',
+      label: 'Copy or link…',
+      keys: ['F5'],
+      menu: 'Note',
+      bar: 'Copy',
+      contextual: true,
+      applies: hasChosen,
+      run: copyChosen,
+    },
+    {
+      id: 'arrange.move',
+      label: 'Move…',
+      keys: ['F6'],
+      menu: 'Note',
+      bar: 'Move',
+      contextual: true,
+      applies: hasChosen,
+      run: moveChosen,
+    },
+    {
+      id: 'arrange.delete',
+      label: 'Delete…',
+      keys: ['F8', 'Delete'],
+      menu: 'Note',
+      bar: 'Delete',
+      contextual: true,
+      applies: hasChosen,
+      run: deleteChosen,
+    },
+  ],
+};
+
+export const arrangingCommands: CommandGroup<ListForm> = {
+  title: filingCommands.title,
+  commands: [
+    {
+      id: 'arrange.up',
+      label: 'Move up',
+      keys: ['Ctrl-U', 'Ctrl-Up'],
+      menu: 'Note/Reorder',
+      applies: canReorder,
+      run: (form) => shiftChosen(form, -1),
+    },
+    {
+      id: 'arrange.down',
+      label: 'Move down',
+      keys: ['Ctrl-D', 'Ctrl-Down'],
+      menu: 'Note/Reorder',
+      applies: canReorder,
+      run: (form) => shiftChosen(form, 1),
+    },
+    {
+      id: 'arrange.pickUp',
+      label: 'Move from here',
+      keys: ['Ctrl-X'],
+      menu: 'Note/Reorder',
+      contextual: true,
+      applies: hasChosen,
+      run: pickUp,
+    },
+    {
+      id: 'arrange.putDown',
+      label: 'Move to here',
+      keys: ['Ctrl-V'],
+      menu: 'Note/Reorder',
+      contextual: true,
+      applies: (form) => carried.has(form.context.seat.host),
+      run: putDown,
+    },
+    colorPreset(0, 'First preset', 'Alt-6'),
+    colorPreset(1, 'Second preset', 'Alt-7'),
+    colorPreset(2, 'Third preset', 'Alt-8'),
+    {
+      id: 'color.choose',
+      label: 'Other colours…',
+      keys: ['Alt-9'],
+      menu: 'Note/Title colours',
+      applies: hasChosen,
+      run: askColors,
+    },
+    {
+      id: 'color.none',
+      label: 'No colours',
+      keys: ['Alt-0'],
+      menu: 'Note/Title colours',
+      applies: hasChosen,
+      run: (form) => colorChosen(form, { color: null, background: null }),
+    },
+  ],
+};

@@ -1,0 +1,40 @@
+import { dirname } from 'node:path';
+import { t } from '../../i18n/translate.js';
+import { documentName, type Document } from '../../store/document.js';
+import { abbreviatePath } from '../../system/directories.js';
+import { readWorkspace } from '../../system/workspace.js';
+import { matching, pick } from '../../widgets/picker.js';
+import { asFolder, browse } from '../file-browser.js';
+import type { Host } from '../form.js';
+
+/** The workspace, and then the temporary documents that are open. */
+export function pathsInUse({ documents }: Host): string[] {
+  return [...new Set([...readWorkspace().documents, ...documents.all.map(({ path }) => path)])];
+}
+
+/** Opens any file as a document, which is temporary unless the workspace has it. */
+export async function browseForDocument(host: Host, near: Document): Promise<Document | null> {
+  const start = asFolder(dirname(near.path));
+  const path = await browse(host, { title: t('Open a document'), start, wants: 'file', favours: /\.notex$/i });
+  return path === null ? null : host.documents.open(path);
+}
+
+export async function pickDocument(host: Host, current: Document): Promise<Document | null> {
+  const inWorkspace = readWorkspace().documents;
+  const items = pathsInUse(host).map((path) => ({
+    value: path,
+    label: documentName(path),
+    detail: inWorkspace.includes(path) ? abbreviatePath(dirname(path)) : t('temporary'),
+  }));
+  const another = { value: '', label: t('Another file…') };
+  const path = await pick(host, {
+    title: t('Documents'),
+    hint: t('Type part of a name'),
+    empty: t('No document has that name.'),
+    size: { width: 56, height: Math.max(5, items.length + 2) },
+    items: (typed) => matching([...items, another], typed),
+    startsAt: (value) => value === current.path,
+  });
+  if (path === null) return null;
+  return path === another.value ? browseForDocument(host, current) : host.documents.open(path);
+}

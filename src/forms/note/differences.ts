@@ -1,0 +1,80 @@
+import { t } from '../../i18n/translate.js';
+import { diffLines } from '../../model/merge-text.js';
+import type { NoteState, Snapshot } from '../../model/note.js';
+import type { Style } from '../../terminal/style.js';
+import type { Line } from '../../widgets/pager.js';
+import { wrapWords } from '../../widgets/paragraph.js';
+import { theme } from '../../widgets/theme.js';
+
+const CONTEXT_LINES = 2;
+/** More would take long to lay out, and longer to read. */
+const MOST_CHARACTERS = 200_000;
+
+interface Marked {
+  readonly sign: ' ' | '-' | '+' | '⋮';
+  readonly text: string;
+}
+
+function fieldsOf(state: NoteState): string[] {
+  const fields = [
+    [t('Title'), state.title],
+    [t('Date'), state.date],
+    [t('Tags'), state.tags.join(', ')],
+    [t('Colours'), [state.color, state.background].filter(Boolean).join(' / ')],
+    [t('Number'), state.function ?? state.number ?? ''],
+    ...state.attachments.map(({ name }) => [t('File'), name]),
+    ...state.tasks.map(({ name, completion, end }) => [t('Task'), `${name} ${completion}% ${end ?? ''}`]),
+  ];
+  return fields.filter(([, value]) => value !== '').map(([label, value]) => `${label}: ${value}`);
+}
+
+const linesOf = (snapshot: Snapshot | undefined) => (snapshot?.body.text() ? snapshot.body.text().split('\n') : []);
+
+function* compare(older: readonly string[], newer: readonly string[], context: number): Generator<Marked> {
+  const same = (from: number, to: number) => older.slice(from, to).map((text) => ({ sign: ' ' as const, text }));
+  let at: number | undefined;
+  for (const { from, to, lines } of diffLines(older, newer)) {
+    const shownTo = at === undefined ? 0 : Math.min(at + context, from);
+    const start = Math.max(shownTo, from - context);
+    yield* same(at ?? 0, shownTo);
+    if (start > shownTo && context > 0) yield { sign: '⋮', text: '' };
+    yield* same(start, from);
+    for (const text of older.slice(from, to)) yield { sign: '-', text };
+    for (const text of lines) yield { sign: '+', text };
+    at = to;
+  }
+  if (at !== undefined) yield* same(at, at + context);
+}
+
+function layOut(marked: Iterable<Marked>, width: number): Line[] {
+  const styles: Record<Marked['sign'], Style | undefined> = {
+    ' ': undefined,
+    '-': { ...theme.error, bold: false },
+    '+': theme.good,
+    '⋮': theme.muted,
+  };
+  const lines: Line[] = [];
+  let room = MOST_CHARACTERS;
+  for (const { sign, text } of marked) {
+    for (const part of wrapWords(text.slice(0, room), width - 2))
+      lines.push([{ text: `${sign} ${part}`, style: styles[sign] }]);
+    room -= text.length + 1;
+    if (room <= 0) return [...lines, [{ text: t('The rest is too long to show here.'), style: theme.muted }]];
+  }
+  return lines;
+}
+
+/** What changed from one version to another, in the fields and then in the text. */
+export function differenceLines(older: Snapshot | undefined, newer: Snapshot, width: number): Line[] {
+  const fields = layOut(compare(older ? fieldsOf(older.state) : [], fieldsOf(newer.state), 0), width);
+  const text = layOut(compare(linesOf(older), linesOf(newer), CONTEXT_LINES), width);
+  if (fields.length + text.length === 0) return [[{ text: t('No difference.'), style: theme.muted }]];
+  return fields.length > 0 && text.length > 0 ? [...fields, [], ...text] : [...fields, ...text];
+}
+
+export function wholeLines(version: Snapshot, width: number): Line[] {
+  return layOut(
+    [...fieldsOf(version.state), '', ...linesOf(version)].map((text) => ({ sign: ' ', text })),
+    width,
+  );
+}

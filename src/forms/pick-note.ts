@@ -1,0 +1,27 @@
+import { t } from '../i18n/translate.js';
+import type { NoteId } from '../model/note.js';
+import type { Document } from '../store/document.js';
+import { shortestPath } from '../store/paths.js';
+import { notesWithTitlePart } from '../store/titles.js';
+import type { Overlays } from '../widgets/overlay.js';
+import { pick } from '../widgets/picker.js';
+import { breadcrumbs, titleById } from './wording.js';
+
+const MOST_OFFERED = 200;
+
+/** Finds a note by any part of its title. */
+export function pickNote(overlays: Overlays, document: Document, title: string, typed = ''): Promise<NoteId | null> {
+  const itemOf = (id: NoteId) => {
+    let where: string | undefined;
+    const detail = () => (where ??= breadcrumbs(document, shortestPath(document, id).slice(1, -1)));
+    return { value: id, label: titleById(document, id), detail };
+  };
+  return pick(overlays, {
+    title,
+    typed,
+    hint: t('Type part of a title'),
+    empty: t('No title holds that.'),
+    most: MOST_OFFERED,
+    items: (text) => notesWithTitlePart(document.sql, text, MOST_OFFERED).map(itemOf),
+  });
+}

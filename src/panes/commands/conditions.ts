@@ -1,0 +1,11 @@
+import { ROOT } from '../../model/note.js';
+import type { Desk } from '../desk.js';
+
+export function isNotEditing({ panels }: Desk): boolean {
+  return panels.active.editor === null;
+}
+
+/** True outside an editor, with the cursor on a note. */
+export function isOnNote(desk: Desk): boolean {
+  return isNotEditing(desk) && (desk.panels.active.navigator.current?.note.id ?? ROOT) !== ROOT;
+}
