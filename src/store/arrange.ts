@@ -2,10 +2,11 @@ import { UserError } from '../model/errors.js';
 import { ROOT, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
-import { isListed, isLive, pathTo } from './graph.js';
+import { isListed, isLive } from './graph.js';
 import { readHead } from './heads.js';
+import { Lifeline } from './lifeline.js';
 import { writeLink } from './links.js';
-import { requireLive } from './notes.js';
+import { notInList, requireLive } from './notes.js';
 import { requireByHand, Seating, type Target } from './order.js';
 import { Outcome, subjectOf, type Placement } from './outcome.js';
 import type { Sql } from './sql.js';
@@ -49,29 +50,6 @@ export function linkNotes(
   });
 }
 
-/** One path from the root to a list, which is looked for again only when one of its own links is to go. */
-class Lifeline {
-  private parentOn = new Map<NoteId, NoteId | undefined>();
-
-  constructor(
-    private readonly sql: Sql,
-    private readonly list: NoteId,
-  ) {
-    this.follow(pathTo(sql, list));
-  }
-
-  /** False if the list would be cut off from the root. */
-  doWithout({ parent, id }: Placement): boolean {
-    if (this.parentOn.get(id) !== parent) return true;
-    return this.follow(pathTo(this.sql, this.list, { avoids: (from, to) => from === parent && to === id }));
-  }
-
-  private follow(path: readonly NoteId[] | null): boolean {
-    if (path) this.parentOn = new Map(path.map((id, index) => [id, path[index - 1]]));
-    return path !== null;
-  }
-}
-
 /** Moves notes, and so all below them, to another list or to another place in their own. */
 export function moveNotes(
   document: Document,
@@ -93,8 +71,8 @@ export function moveNotes(
       const lifeline = new Lifeline(sql, list);
       const hindrance = (placement: Placement) => {
         const { parent, id } = placement;
-        if (!isListed(sql, parent, id)) return () => new UserError('"{title}" is not in that list.', titled(sql, id));
-        if (parent === list) return beside ? undefined : alreadyThere(sql, id);
+        if (!isListed(sql, parent, id)) return () => notInList(sql, id);
+        if (parent === list) return seating.isExact ? undefined : alreadyThere(sql, id);
         if (lifeline.doWithout(placement)) return undefined;
         return () => new UserError('"{title}" cannot be moved into its own branch.', titled(sql, id));
       };
@@ -106,7 +84,7 @@ export function moveNotes(
         if (reason) outcome.skip(reason);
         else {
           if (parent !== list) writeLink(change, parent, id, null);
-          if (beside || !isListed(sql, list, id)) seating.seat(id);
+          if (seating.isExact || !isListed(sql, list, id)) seating.seat(id);
           outcome.add(id);
         }
         await progress.advance();

@@ -36,7 +36,12 @@ export async function runAside(
   parameters: readonly string[],
   progress: Progress,
 ): Promise<SqlValue[]> {
-  const child = nodeChildProcess().spawn(process.execPath, ['-e', PROGRAM], { stdio: ['pipe', 'pipe', 'ignore'] });
+  // Detached, so that Ctrl-C reaches only this process, which reports it as a cancellation.
+  const child = nodeChildProcess().spawn(process.execPath, ['-e', PROGRAM], {
+    stdio: ['pipe', 'pipe', 'ignore'],
+    detached: true,
+    windowsHide: true,
+  });
   const options = { readonly: document.isReadOnly, fileMustExist: true, timeout: BUSY_TIMEOUT_MS };
   const stop = () => child.kill('SIGKILL');
   let output = '';

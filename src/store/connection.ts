@@ -3,7 +3,8 @@ import { accessSync, closeSync, constants, existsSync, openSync, readSync, statS
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { errorCode, UserError } from '../model/errors.js';
+import { UserError } from '../model/errors.js';
+import { isDamage } from './damage.js';
 import { APPLICATION_ID, FORMAT, MIGRATIONS } from './schema.js';
 import { Sql } from './sql.js';
 
@@ -90,13 +91,28 @@ export function openDatabase(path: string): Sql {
     connection.pragma('temp_store = MEMORY');
     if (!readonly) prepareForWriting(connection);
     // This reads the schema, so that damage to it shows here and not at some later step.
-    connection.prepare('SELECT 1 FROM note');
+    connection.prepare('SELECT 1 FROM sqlite_schema');
   } catch (error) {
     connection.close();
-    if (!/^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error))) throw error;
+    if (!isDamage(error)) throw error;
     throw new UserError('{path} is damaged and cannot be opened. Restore it from a backup.', { path });
   }
   return new Sql(connection);
+}
+
+const SCHEMA_PARTS = 'SELECT name, sql FROM sqlite_schema';
+
+/** The names of the tables, indexes and triggers that are missing, or not as a new document has them. */
+export function damagedSchemaParts(sql: Sql): string[] {
+  const model = new Sql(connect(':memory:', {}));
+  try {
+    for (const migration of MIGRATIONS) model.connection.exec(migration);
+    const partsOf = (of: Sql) => of.rows<{ name: string; sql: string | null }>(SCHEMA_PARTS);
+    const found = new Map(partsOf(sql).map((part) => [part.name, part.sql]));
+    return partsOf(model).flatMap((part) => (found.get(part.name) === part.sql ? [] : [part.name]));
+  } finally {
+    model.connection.close();
+  }
 }
 
 /** Makes an empty database in a new file that only its owner can read. */

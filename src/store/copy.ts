@@ -5,13 +5,13 @@ import type { Progress } from '../model/progress.js';
 import { moveNotes } from './arrange.js';
 import { hasBlob, readBlob, storeBlob } from './blobs.js';
 import type { Document } from './document.js';
-import { childrenOf, isListed, parentsOf, walk } from './graph.js';
+import { childrenOf, gather, isListed, parentsOf } from './graph.js';
 import { readHead, writeNote } from './heads.js';
 import { randomId } from './ids.js';
 import type { ActionKind, Change } from './journal.js';
 import { appendLink } from './links.js';
 import { bindMentions } from './mentions.js';
-import { requireLive } from './notes.js';
+import { notInList, requireLive } from './notes.js';
 import { Seating, type Target } from './order.js';
 import { Outcome, subjectOf, type Placement } from './outcome.js';
 import { copySort } from './preferences.js';
@@ -19,19 +19,6 @@ import { removeNotes } from './removal.js';
 
 /** The notes alone; with all below them; or with only the notes that lie between them. */
 export type CopyDepth = 'notes' | 'trees' | 'branches';
-
-async function gather(
-  starts: Iterable<NoteId>,
-  next: (id: NoteId) => NoteId[],
-  progress: Progress,
-): Promise<Set<NoteId>> {
-  const found = new Set<NoteId>();
-  for (const id of walk(starts, next)) {
-    found.add(id);
-    await progress.advance(0);
-  }
-  return found;
-}
 
 async function membersOf({ sql }: Document, ids: readonly NoteId[], depth: CopyDepth, progress: Progress) {
   if (depth === 'notes') return new Set(ids);
@@ -56,19 +43,24 @@ class Copier {
     const { source, copies, change, progress } = this;
     const ids = placements.map(({ id }) => id);
     if (ids.includes(ROOT)) throw new UserError('The root cannot be copied. Choose the notes in it.');
-    for (const id of ids) requireLive(source.sql, id);
+    for (const id of ids) {
+      requireLive(source.sql, id);
+      await progress.advance(0);
+    }
     requireLive(change.sql, target.list);
     for (const id of await membersOf(source, ids, depth, progress))
       copies.set(id, copies.size === 0 ? firstId : randomId());
 
     const outcome = new Outcome();
-    const tops = depth === 'notes' ? [...copies.keys()] : this.topsOf(placements);
+    const tops = depth === 'notes' ? [...copies.keys()] : await this.topsOf(placements);
     const topCopies = tops.flatMap((id) => copies.get(id) ?? []);
     progress.begin(copies.size);
     for (const [id, copy] of copies) {
       await this.copyNote(id, copy);
-      if (depth !== 'notes')
-        for (const child of this.childrenCopied(id)) appendLink(change, copy, copies.get(child) ?? child);
+      for (const child of depth === 'notes' ? [] : this.childrenCopied(id)) {
+        appendLink(change, copy, copies.get(child) ?? child);
+        await progress.advance(0);
+      }
       outcome.add(copy);
       await progress.advance();
     }
@@ -86,15 +78,16 @@ class Copier {
   }
 
   /** A chosen note that is copied anyway, within another's tree, does not come to the top as well. */
-  private topsOf(placements: readonly Placement[]): NoteId[] {
+  private async topsOf(placements: readonly Placement[]): Promise<NoteId[]> {
     const tops = new Set(placements.filter(({ parent }) => !this.copies.has(parent)).map(({ id }) => id));
-    const inner = placements.filter(({ id }) => !tops.has(id));
-    const covered = new Set(inner.length > 0 ? walk(tops, (id) => this.childrenCopied(id)) : []);
+    if (placements.every(({ id }) => tops.has(id))) return [...tops];
+    const covered = await gather(tops, (id) => this.childrenCopied(id), this.progress);
+    const uncovered = (id: NoteId) => this.childrenCopied(id).filter((child) => !covered.has(child));
     // What is left hangs on a loop.
-    for (const { id } of inner) {
+    for (const { id } of placements) {
       if (covered.has(id)) continue;
       tops.add(id);
-      for (const below of walk([id], (at) => this.childrenCopied(at))) covered.add(below);
+      for (const below of await gather([id], uncovered, this.progress)) covered.add(below);
     }
     return [...tops];
   }
@@ -147,11 +140,11 @@ export async function transferNotes(
   target: Target,
   progress: Progress,
 ): Promise<Outcome> {
-  if (source === destination) return moveNotes(source, placements, target, progress);
+  if (source.path === destination.path) return moveNotes(source, placements, target, progress);
   source.requireWritable();
   for (const { parent, id } of placements) {
-    if (isListed(source.sql, parent, id)) continue;
-    throw new UserError('"{title}" is not in that list.', { title: readHead(source.sql, id).state.title });
+    if (!isListed(source.sql, parent, id)) throw notInList(source.sql, id);
+    await progress.advance(0);
   }
   const outcome = await copyNotes(source, placements, 'trees', destination, target, progress, 'move');
   progress.passPointOfNoReturn();

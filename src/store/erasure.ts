@@ -42,10 +42,14 @@ export class Eraser {
     const notes = JSON.stringify([...this.notes]);
     sql.run("DELETE FROM draft WHERE content ->> '$.origin.note' IN (SELECT value FROM json_each(?))", notes);
     sql.run('DELETE FROM action_note WHERE note IN (SELECT value FROM json_each(?))', notes);
-    sql.run(
-      `DELETE FROM action WHERE key NOT IN (SELECT action FROM action_note) AND key NOT IN (SELECT action FROM action_link)`,
-    );
+    dropEmptySteps(sql);
   }
+}
+
+export function dropEmptySteps(sql: Sql): void {
+  sql.run(`
+    DELETE FROM action WHERE NOT EXISTS (SELECT 1 FROM action_note WHERE action = key)
+      AND NOT EXISTS (SELECT 1 FROM action_link WHERE action = key)`);
 }
 
 export function eraseRevision(sql: Sql, id: string): void {

@@ -1,4 +1,5 @@
 import { ROOT, type NoteId } from '../model/note.js';
+import type { Progress } from '../model/progress.js';
 import { KEY_OF_ID } from './entries.js';
 import type { Sql } from './sql.js';
 
@@ -34,15 +35,31 @@ export function* walk(starts: Iterable<NoteId>, next: (id: NoteId) => Iterable<N
   }
 }
 
+/** A whole `walk`, as long work. */
+export async function gather(
+  starts: Iterable<NoteId>,
+  next: (id: NoteId) => Iterable<NoteId>,
+  progress: Progress,
+): Promise<Set<NoteId>> {
+  const found = new Set<NoteId>();
+  for (const id of walk(starts, next)) {
+    found.add(id);
+    await progress.advance(0);
+  }
+  return found;
+}
+
 interface PathOptions {
   /** Links to do without. */
   readonly avoids?: (parent: NoteId, child: NoteId) => boolean;
   /** Notes known to have a path. The result then starts at the one that it met, and its notes are added here. */
   readonly reached?: Set<NoteId>;
+  /** Notes known to have none. If there is no path, all the notes that were tried are added here. */
+  readonly lost?: Set<NoteId>;
 }
 
 /** A shortest path from the root to the note, both included; null when there is none. */
-export function pathTo(sql: Sql, id: NoteId, { avoids, reached }: PathOptions = {}): NoteId[] | null {
+export function pathTo(sql: Sql, id: NoteId, { avoids, reached, lost }: PathOptions = {}): NoteId[] | null {
   const cameFrom = new Map<NoteId, NoteId | undefined>([[id, undefined]]);
   for (const at of cameFrom.keys()) {
     if (at === ROOT || reached?.has(at)) {
@@ -52,8 +69,9 @@ export function pathTo(sql: Sql, id: NoteId, { avoids, reached }: PathOptions = 
       return path;
     }
     for (const parent of parentsOf(sql, at)) {
-      if (!cameFrom.has(parent) && !avoids?.(parent, at)) cameFrom.set(parent, at);
+      if (!cameFrom.has(parent) && !lost?.has(parent) && !avoids?.(parent, at)) cameFrom.set(parent, at);
     }
   }
+  for (const tried of cameFrom.keys()) lost?.add(tried);
   return null;
 }

@@ -15,6 +15,7 @@ import {
   type NoteState,
   type Snapshot,
 } from '../model/note.js';
+import { hasBlob } from './blobs.js';
 import { plantFixedNote, type Document } from './document.js';
 import { isLive } from './graph.js';
 import { headsOf, readHead, writeNote } from './heads.js';
@@ -22,7 +23,7 @@ import { randomId } from './ids.js';
 import type { Change } from './journal.js';
 import { appendLink } from './links.js';
 import { bindMentions, bindMentionsOf } from './mentions.js';
-import type { Revision } from './revisions.js';
+import { findRevision, type Revision } from './revisions.js';
 import type { Sql } from './sql.js';
 
 /** The fields to set. One that is absent stays as it is. */
@@ -37,6 +38,10 @@ export function readNote(document: Document, id: NoteId): Revision {
 export function requireLive(sql: Sql, id: NoteId): void {
   if (isLive(sql, id)) return;
   throw new UserError('The note "{title}" has been deleted.', { title: readHead(sql, id).state.title });
+}
+
+export function notInList(sql: Sql, id: NoteId): UserError {
+  return new UserError('"{title}" is not in that list.', { title: readHead(sql, id).state.title });
 }
 
 function applyEdit(sql: Sql, { state, body }: Snapshot, edit: NoteEdit): Snapshot {
@@ -87,6 +92,12 @@ export function addNote(document: Document, where: Destination, content: NoteEdi
   return document.change({ kind: 'add', subject: id }, (change) => createNote(change, where, content, id));
 }
 
+/** What was erased while a note was being edited cannot be referred to. Its text is at hand, and is stored again. */
+function afterErasure(sql: Sql, { state, body }: Snapshot): Snapshot {
+  const attachments = state.attachments.filter(({ blob }) => hasBlob(sql, blob));
+  return { state: { ...state, attachments }, body: newBody(body.text()) };
+}
+
 /** An edit that builds on the note, as appending does. It is worked out within the transaction that writes it. */
 export type RelativeEdit = (note: Snapshot) => NoteEdit;
 
@@ -99,8 +110,7 @@ export function editNote(document: Document, id: NoteId, edit: NoteEdit | Relati
     const next = applyEdit(change.sql, from, typeof edit === 'function' ? edit(from) : edit);
     if (sameSnapshot(from, next)) return head;
     if (next.state.title !== from.state.title) bindMentionsOf(change, id);
-    // A text that was erased meanwhile cannot be referred to, so it is stored again.
-    const body = head.state.trashed?.reason === 'erased' ? newBody(next.body.text()) : next.body;
-    return writeNote(change, id, { state: next.state, body }, { base: from.id });
+    const isErased = from !== head && !findRevision(change.sql, from.id);
+    return writeNote(change, id, isErased ? afterErasure(change.sql, next) : next, { base: from.id });
   });
 }

@@ -4,7 +4,7 @@ import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
 import { isListed } from './graph.js';
 import type { Change } from './journal.js';
-import { linkPosition, positionsBefore, writeLink } from './links.js';
+import { appendLink, linkPosition, positionsBefore, writeLink } from './links.js';
 import { readList, type Direction } from './lists.js';
 import { subjectOf, type Placement } from './outcome.js';
 import { sortOf } from './preferences.js';
@@ -12,7 +12,7 @@ import { sortOf } from './preferences.js';
 /** Where notes are to go. */
 export interface Target {
   readonly list: NoteId;
-  /** Just above (-1) or below (1) a note, as the list is shown. Otherwise, and in a sorted list, they go to the end. */
+  /** Just above (-1) or below (1) a note, as the list is shown. Otherwise, and in a sorted list, they go where new notes do. */
   readonly beside?: { readonly id: NoteId; readonly side: Direction };
 }
 
@@ -23,6 +23,8 @@ export function requireByHand(document: Document, list: NoteId): void {
 
 /** Puts notes in a list, in the order given, or moves them within it. */
 export class Seating {
+  /** Whether they go beside a note, and not just to the end. */
+  readonly isExact: boolean;
   private readonly positions: Map<NoteId, string>;
 
   constructor(
@@ -34,12 +36,11 @@ export class Seating {
     const { list, beside } = target;
     const { by, descending } = sortOf(document, list);
     const distinct = new Set(ids);
+    this.isExact = beside !== undefined && by === 'manual';
     let next: NoteId | null = null;
-    if (beside && by === 'manual' && isListed(change.sql, list, beside.id)) {
+    if (beside && this.isExact && isListed(change.sql, list, beside.id)) {
       const later = descending ? -1 : 1;
-      const after = (id: NoteId) => readList(document, list, id, later, 1)[0]?.id ?? null;
-      next = beside.side === later ? after(beside.id) : beside.id;
-      while (next !== null && distinct.has(next)) next = after(next);
+      next = beside.side === later ? (readList(document, list, beside.id, later, 1)[0]?.id ?? null) : beside.id;
     }
     const inOrder = by === 'manual' && descending ? [...distinct].reverse() : [...distinct];
     this.positions = positionsBefore(change.sql, list, inOrder, next);
@@ -67,6 +68,29 @@ export function inListOrder<Item extends Placement>(document: Document, placemen
   });
 }
 
+/** Chosen notes that are next to each other, the leading one first, and the note ahead of them if there is one. */
+interface Run {
+  readonly list: NoteId;
+  readonly ids: NoteId[];
+  readonly ahead: NoteId | undefined;
+}
+
+async function runsOf(document: Document, placements: readonly Placement[], direction: Direction, progress: Progress) {
+  const leadingFirst = inListOrder(document, placements);
+  if (direction > 0) leadingFirst.reverse();
+  const runs = new Map<string, Run>();
+  for (const { parent, id } of leadingFirst) {
+    if (runs.has(`${parent} ${id}`)) continue;
+    requireByHand(document, parent);
+    const ahead = readList(document, parent, id, direction, 1)[0]?.id;
+    const run = runs.get(`${parent} ${ahead ?? ''}`) ?? { list: parent, ids: [], ahead };
+    run.ids.push(id);
+    runs.set(`${parent} ${id}`, run);
+    await progress.advance(0);
+  }
+  return new Set(runs.values());
+}
+
 /** Moves each note one step up (-1) or down (1) its list. Returns how many had room to move. */
 export function shiftNotes(
   document: Document,
@@ -76,22 +100,20 @@ export function shiftNotes(
 ): Promise<number> {
   const action = { kind: 'reorder', subject: subjectOf(placements.map(({ id }) => id)) } as const;
   return document.changeInSteps(action, async (change) => {
-    const leadingFirst = inListOrder(document, placements);
-    if (direction > 0) leadingFirst.reverse();
-    const chosen = new Set(placements.map(({ parent, id }) => `${parent} ${id}`));
     let moved = 0;
     progress.begin(placements.length);
-    for (const { parent, id } of leadingFirst) {
-      requireByHand(document, parent);
-      const [passed] = readList(document, parent, id, direction, 1);
-      if (passed && !chosen.has(`${parent} ${passed.id}`)) {
-        // A note that is only shown here has no position to go past until it is given one.
-        if (!linkPosition(change.sql, parent, passed.id))
-          new Seating(change, document, { list: parent }, [passed.id]).seat(passed.id);
-        new Seating(change, document, { list: parent, beside: { id: passed.id, side: direction } }, [id]).seat(id);
+    // Seated one by one, the notes of a run would each halve the same gap, and their positions would grow ever longer.
+    for (const { list, ids, ahead } of await runsOf(document, placements, direction, progress)) {
+      if (ahead === undefined) continue;
+      // A note that is only shown here has no position to go past until it is given one.
+      if (!linkPosition(change.sql, list, ahead)) appendLink(change, list, ahead);
+      if (direction > 0) ids.reverse();
+      const seating = new Seating(change, document, { list, beside: { id: ahead, side: direction } }, ids);
+      for (const id of ids) {
+        seating.seat(id);
         moved++;
+        await progress.advance();
       }
-      await progress.advance();
     }
     return moved;
   });

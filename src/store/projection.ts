@@ -1,6 +1,6 @@
 import { fold } from '../model/fold.js';
 import { mentionTargets } from '../model/mentions.js';
-import type { NoteState, Snapshot } from '../model/note.js';
+import type { NoteState, Snapshot, Trashed } from '../model/note.js';
 import { titleKey } from '../model/sort.js';
 import { swapCurrentBody } from './bodies.js';
 import { hideNote, refreshSortValues, showNote } from './entries.js';
@@ -11,6 +11,11 @@ import type { Sql } from './sql.js';
 function trashOrder({ trashed }: NoteState): number | null {
   if (trashed?.reason === 'deleted') return trashed.at * 2 + 1;
   return trashed?.reason === 'orphaned' ? trashed.at * 2 : null;
+}
+
+/** The reverse of `trashOrder`. */
+export function trashedOf(order: number | null): Trashed | null {
+  return order === null ? null : { at: Math.floor(order / 2), reason: order % 2 === 1 ? 'deleted' : 'orphaned' };
 }
 
 export function columnsOf({ note, state, body, time }: Revision, heads: readonly RevisionId[]) {

@@ -3,10 +3,10 @@ import { ROOT, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
 import { childrenOf, isListed, parentsOf, pathTo, walk } from './graph.js';
-import { readHead, setTrashed } from './heads.js';
-import type { ActionKind } from './journal.js';
+import { setTrashed } from './heads.js';
+import type { ActionKind, Change } from './journal.js';
 import { writeLink } from './links.js';
-import { requireLive } from './notes.js';
+import { notInList, requireLive } from './notes.js';
 import { subjectOf, type Placement } from './outcome.js';
 import type { Sql } from './sql.js';
 
@@ -23,9 +23,7 @@ export interface Removal {
 function requireRemovable(sql: Sql, { parent, id }: Placement, reach: Reach): void {
   if (id === ROOT) throw new UserError('The root cannot be deleted.');
   requireLive(sql, id);
-  if (reach === 'here' && !isListed(sql, parent, id)) {
-    throw new UserError('"{title}" is not in that list.', { title: readHead(sql, id).state.title });
-  }
+  if (reach === 'here' && !isListed(sql, parent, id)) throw notInList(sql, id);
 }
 
 /** What removing would do. It looks only at the notes below those that are cut off. */
@@ -37,12 +35,12 @@ export async function planRemoval(
 ): Promise<Removal> {
   const cuts = new Set(placements.map(({ parent, id }) => (reach === 'here' ? `${parent} ${id}` : id)));
   const isCut = (parent: NoteId, child: NoteId) => cuts.has(child) || cuts.has(`${parent} ${child}`);
-  const reached = new Set<NoteId>();
+  const known = { avoids: isCut, reached: new Set<NoteId>(), lost: new Set<NoteId>() };
   const cutOff: NoteId[] = [];
   progress.begin(null);
   for (const placement of placements) {
     requireRemovable(sql, placement, reach);
-    if (!pathTo(sql, placement.id, { avoids: isCut, reached })) cutOff.push(placement.id);
+    if (!pathTo(sql, placement.id, known)) cutOff.push(placement.id);
     await progress.advance(0);
   }
 
@@ -63,6 +61,12 @@ export async function planRemoval(
   return { trashed, unlinked: placements.filter(({ id }) => !trashed.has(id)) };
 }
 
+/** Later than any in the trash, whatever the clock says, because the time is what tells one deletion from another. */
+function deletionTime({ sql, time }: Change): number {
+  const last = sql.value<number | null>('SELECT max(trash_order) / 2 FROM note WHERE trash_order IS NOT NULL');
+  return Math.max(time, (last ?? 0) + 1);
+}
+
 /** Removes notes. Those that go to the trash keep their links, which is how they find their way back. */
 export function removeNotes(
   document: Document,
@@ -79,8 +83,10 @@ export function removeNotes(
       writeLink(change, parent, id, null);
       await progress.advance();
     }
-    for (const id of removal.trashed) {
-      setTrashed(change, id, { at: change.time, reason: chosen.has(id) ? 'deleted' : 'orphaned' });
+    const at = deletionTime(change);
+    // Children go first: a long list that went before them would drop all its rows in one long step.
+    for (const id of [...removal.trashed].reverse()) {
+      setTrashed(change, id, { at, reason: chosen.has(id) ? 'deleted' : 'orphaned' });
       await progress.advance();
     }
     return removal;

@@ -1,74 +1,138 @@
+import { generateKeyBetween } from 'fractional-indexing';
 import { t } from '../i18n/translate.js';
-import { BLANK_STATE, EMPTY_BODY, type NoteId } from '../model/note.js';
+import { BLANK_STATE, EMPTY_BODY, type NoteId, type NoteState } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import { hasBlob } from './blobs.js';
-import { recordedNotes } from './check.js';
+import { storedBody, swapCurrentBody } from './bodies.js';
+import { brokenPositions, isBlobWhole, knownNotes, STRAY_ROWS, structureProblems, UNREACHED_NOTES } from './check.js';
+import { attempt } from './damage.js';
 import type { Document } from './document.js';
-import { eraseRevision } from './erasure.js';
-import { settleHeads } from './heads.js';
+import { dropEmptySteps, eraseRevision } from './erasure.js';
+import { headsOf, settleHeads } from './heads.js';
 import { randomId } from './ids.js';
 import type { Change } from './journal.js';
+import { ROW_COLUMNS, toRow, type RowRecord } from './lists.js';
+import { columnsOf, mentionRows, trashedOf } from './projection.js';
+import { rescueFile } from './rescue.js';
 import { findHeads, findRevision, insertRevision, readRevision, type Revision } from './revisions.js';
 import type { Sql } from './sql.js';
 
 const DERIVED_TABLES = ['note', 'entry', 'tag', 'mention'];
 
-function attempt<Result>(read: () => Result): Result | null {
-  try {
-    return read();
-  } catch {
-    return null;
-  }
+/** Null unless each field is of its proper kind, and all that is derived from them can be worked out. */
+function readState(sql: Sql, id: string): NoteState | null {
+  return attempt(() => {
+    const revision = { ...readRevision(sql, id), body: EMPTY_BODY };
+    columnsOf(revision, []);
+    mentionRows(revision);
+    const fits = ([name, blank]: [string, unknown]) =>
+      blank === null || typeof revision.state[name as keyof NoteState] === typeof blank;
+    return Object.entries(BLANK_STATE).every(fits) ? revision.state : null;
+  });
+}
+
+function isWhole(sql: Sql, id: string): boolean {
+  return readState(sql, id) !== null && attempt(() => readRevision(sql, id).body.text()) !== null;
+}
+
+/** What lists have shown of a note, which outlasts the version that it was taken from. */
+function lastShown(sql: Sql, note: NoteId): { fields: Partial<NoteState>; body: string | null } | undefined {
+  const record = sql.row<RowRecord & { body: string | null; rank: number | null }>(
+    `SELECT ${ROW_COLUMNS}, body, trash_order AS rank FROM note WHERE id = ?`,
+    note,
+  );
+  if (!record) return undefined;
+  const { title, date, created, tags, color, background, number, live, modified } = toRow(record);
+  const trashed = live ? null : (trashedOf(record.rank) ?? { at: modified, reason: 'withdrawn' });
+  const fields = { title, date, created, tags, color, background, number, function: record.function, trashed };
+  return { fields, body: record.body };
 }
 
 /** Gives a note whose newest version is damaged a new one, from the latest state and text that can still be read. */
-function salvage({ sql, time }: Change, note: NoteId, losses: string[]): Revision {
-  const ids = sql.values<string>('SELECT id FROM revision WHERE note = ? ORDER BY sequence', note);
-  const readable = ids.flatMap((id) => attempt(() => findRevision(sql, id)) ?? []);
-  const { state = BLANK_STATE } = readable.at(-1) ?? {};
-  const { body = EMPTY_BODY } = readable.findLast((revision) => attempt(() => revision.body.text()) !== null) ?? {};
+function salvage({ sql, time }: Change, note: NoteId, versions: readonly string[]): Revision {
+  const shown = lastShown(sql, note);
+  const latest = versions.map((id) => readState(sql, id)).findLast((state) => state !== null);
+  const state = { ...(latest ?? BLANK_STATE), ...shown?.fields };
   const attachments = state.attachments.filter(({ blob }) => hasBlob(sql, blob));
-  losses.push(t('"{title}" was damaged. It now holds the latest that could be read of it.', { title: state.title }));
+  const bodies = versions.flatMap((id) => attempt(() => findRevision(sql, id))?.body ?? []);
+  if (shown) bodies.push(storedBody(sql, shown.body));
+  const body = bodies.findLast((each) => attempt(() => each.text()) !== null) ?? EMPTY_BODY;
   const parents = findHeads(sql, note);
   return insertRevision(sql, { id: randomId(), note, parents, time, state: { ...state, attachments }, body });
 }
 
-function isWhole(sql: Sql, id: string): boolean {
-  return attempt(() => readRevision(sql, id).body.text()) !== null;
-}
-
-function rebuildNote(change: Change, note: NoteId, losses: string[]): void {
+/** Leaves a note with versions that can all be read. Returns a line for each thing that it has lost. */
+function mendVersions(change: Change, note: NoteId): string[] {
   const { sql } = change;
+  const versions = sql.values<string>(
+    'SELECT id FROM revision WHERE note = ? AND state IS NOT NULL ORDER BY sequence',
+    note,
+  );
+  const broken = new Set(versions.filter((id) => !isWhole(sql, id)));
   const heads = findHeads(sql, note);
-  const isSound = (id: string) =>
-    isWhole(sql, id) && readRevision(sql, id).state.attachments.every(({ blob }) => hasBlob(sql, blob));
-  const sound =
-    heads.length > 0 && heads.every(isSound)
-      ? heads.map((id) => readRevision(sql, id))
-      : [salvage(change, note, losses)];
-  for (const id of sql.values<string>('SELECT id FROM revision WHERE note = ? AND state IS NOT NULL', note)) {
-    if (isWhole(sql, id)) continue;
-    // No erasure is recorded: another copy of the document may still have this version whole.
-    eraseRevision(sql, id);
-    sql.run('DELETE FROM action_note WHERE before = ? OR after = ?', id, id);
-  }
-  settleHeads(sql, sound);
-  change.maybeOrphans.add(note);
+  const isRecorded = (id: string) => sql.value('SELECT 1 FROM revision WHERE id = ?', id) !== undefined;
+  const isReadable =
+    heads.length > 0 &&
+    heads.every((id) => versions.includes(id) && !broken.has(id)) &&
+    headsOf(sql, note).every(isRecorded);
+  const states = heads.flatMap((id) => readState(sql, id) ?? []);
+  const missing = states.flatMap(({ attachments }) => attachments.filter(({ blob }) => !hasBlob(sql, blob)));
+  if (isReadable && missing.length === 0 && broken.size === 0) return [];
+
+  const { title } = (isReadable && missing.length === 0 ? states[0] : salvage(change, note, versions).state) ?? BLANK_STATE;
+  // No erasure is recorded: another copy of the document may still have these versions whole.
+  for (const id of broken) eraseRevision(sql, id);
+  const losses = missing.map(({ name }) => t('"{title}" has lost the attachment {name}.', { title, name }));
+  if (!isReadable) losses.push(t('"{title}" was damaged. It now holds the latest that could be read of it.', { title }));
+  else if (broken.size > 0) losses.push(t('"{title}" has lost a part of its history.', { title }));
+  return losses;
 }
 
-/** Makes all derived tables again from the records. Returns a line for each note that has lost something. */
-export function repairDocument(document: Document, progress: Progress): Promise<string[]> {
-  return document.changeInSteps(null, async (change) => {
-    const { sql } = change;
-    const losses: string[] = [];
-    sql.run('REINDEX');
-    for (const table of DERIVED_TABLES) sql.run(`DELETE FROM ${table}`);
-    const notes = recordedNotes(sql);
-    progress.begin(notes.length);
-    for (const note of notes) {
-      rebuildNote(change, note, losses);
-      await progress.advance();
-    }
-    return losses;
-  });
+function mendLinks(sql: Sql): void {
+  // A link's record is never deleted, so a row of a list that has none is all that is left of one.
+  sql.run(`
+    INSERT OR IGNORE INTO link (child, parent, present, presence_clock, position, order_clock)
+    SELECT child_id, note.id, 1, 1, position, 1 FROM entry JOIN note ON note.key = entry.parent WHERE NOT adopted`);
+  for (const position of brokenPositions(sql)) {
+    const first = generateKeyBetween(null, null);
+    sql.run('UPDATE link SET position = ?, order_clock = order_clock + 1 WHERE position = ?', first, position);
+  }
+}
+
+async function mendRecords(change: Change, progress: Progress): Promise<string[]> {
+  const { sql } = change;
+  for (const id of sql.values<string>('SELECT id FROM blob')) {
+    if (!(await isBlobWhole(sql, id, progress))) sql.run('DELETE FROM blob WHERE id = ?', id);
+  }
+  const notes = knownNotes(sql);
+  const losses: string[] = [];
+  progress.begin(notes.length * 2);
+  for (const note of notes) {
+    losses.push(...mendVersions(change, note));
+    await progress.advance();
+  }
+  mendLinks(sql);
+  for (const rows of STRAY_ROWS) sql.run(`DELETE FROM ${rows}`);
+  dropEmptySteps(sql);
+
+  for (const table of DERIVED_TABLES) sql.run(`DELETE FROM ${table}`);
+  for (const note of notes) {
+    const heads = findHeads(sql, note).map((id) => readRevision(sql, id));
+    swapCurrentBody(sql, null, settleHeads(sql, heads).body);
+    await progress.advance();
+  }
+  for (const id of sql.values<NoteId>(UNREACHED_NOTES)) change.maybeOrphans.add(id);
+  return losses;
+}
+
+/**
+ * Mends the file's structure and its records, and makes all derived tables again. Returns a line for each thing that
+ * was lost, and one that says where the damaged file is kept if it had to be replaced.
+ */
+export async function repairDocument(document: Document, progress: Progress): Promise<string[]> {
+  document.requireWritable();
+  const isSound = (await structureProblems(document, progress)).length === 0;
+  const kept = isSound ? null : await rescueFile(document, progress);
+  const losses = await document.changeInSteps(null, (change) => mendRecords(change, progress));
+  return kept === null ? losses : [...losses, t('The damaged file is kept as {path}.', { path: kept })];
 }

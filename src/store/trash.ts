@@ -4,8 +4,9 @@ import { BLANK_STATE, EMPTY_BODY, INBOX, ROOT, type NoteId } from '../model/note
 import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
 import { emptyJournal, Eraser } from './erasure.js';
-import { pathTo, walk } from './graph.js';
+import { gather, parentsOf, pathTo } from './graph.js';
 import { readHead, setTrashed, writeNote } from './heads.js';
+import type { Change } from './journal.js';
 import { appendLink, writeLink } from './links.js';
 import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from './lists.js';
 import { ensureInbox } from './notes.js';
@@ -39,12 +40,40 @@ export function formerParents({ sql }: Document, id: NoteId): NoteId[] {
 }
 
 /** The children that went with a note: those that only lost their path, and those deleted in the same breath. */
-function trashedWith(sql: Sql, id: NoteId, deletedAt: number): NoteId[] {
+function trashedWith(sql: Sql, id: NoteId): NoteId[] {
   return sql.values(
-    `SELECT note.id FROM link JOIN note ON note.id = link.child
-     WHERE link.parent = ? AND link.present AND (trash_order % 2 = 0 OR trash_order / 2 = ?)`,
-    ...[id, deletedAt],
+    `SELECT child.id FROM note list CROSS JOIN link ON link.parent = list.id CROSS JOIN note child ON child.id = link.child
+     WHERE list.id = ? AND link.present AND (child.trash_order % 2 = 0 OR child.trash_order / 2 = list.trash_order / 2)`,
+    id,
   );
+}
+
+function requireInTrash(sql: Sql, id: NoteId): void {
+  if (sql.value('SELECT 1 FROM note WHERE id = ? AND trash_order IS NOT NULL', id)) return;
+  throw new UserError('"{title}" is not in the trash.', { title: readHead(sql, id).state.title });
+}
+
+/** Links under Inbox as few of the notes as give them all a path from the root. Returns how many. */
+async function rehouse(change: Change, ids: readonly NoteId[], progress: Progress): Promise<number> {
+  const { sql } = change;
+  const reached = new Set<NoteId>();
+  const tops: NoteId[] = [];
+  const others: NoteId[] = [];
+  for (const id of ids) {
+    (parentsOf(sql, id).length === 0 ? tops : others).push(id);
+    await progress.advance(0);
+  }
+  let count = 0;
+  for (const id of [...tops, ...others]) {
+    await progress.advance(0);
+    if (pathTo(sql, id, { reached })) continue;
+    // Inbox itself may be among what has come back, or be the list that the note was in.
+    if (!pathTo(sql, ensureInbox(change), { reached })) appendLink(change, ROOT, INBOX);
+    if (pathTo(sql, id, { reached })) continue;
+    appendLink(change, INBOX, id);
+    count++;
+  }
+  return count;
 }
 
 export interface Restoration {
@@ -57,47 +86,41 @@ export interface Restoration {
 export function restoreNotes(document: Document, ids: readonly NoteId[], progress: Progress): Promise<Restoration> {
   return document.changeInSteps({ kind: 'restore', subject: subjectOf(ids) }, async (change) => {
     const { sql } = change;
-    const tally = { restored: 0, inInbox: 0 };
-    progress.begin(null);
     for (const id of ids) {
-      const { trashed, title } = readHead(sql, id).state;
-      if (trashed === null && tally.restored > 0) continue;
-      if (trashed?.reason !== 'deleted' && trashed?.reason !== 'orphaned') {
-        throw new UserError('"{title}" is not in the trash.', { title });
-      }
-      for (const note of walk([id], (at) => trashedWith(sql, at, trashed.at))) {
-        setTrashed(change, note, null);
-        tally.restored++;
-        await progress.advance();
-      }
+      requireInTrash(sql, id);
+      await progress.advance(0);
     }
-    const reached = new Set<NoteId>();
-    for (const id of ids) {
-      if (pathTo(sql, id, { reached })) continue;
-      // Inbox may be what has come back, or within it.
-      if (id === INBOX || !pathTo(sql, ensureInbox(change))) appendLink(change, ROOT, INBOX);
-      if (id !== INBOX) appendLink(change, INBOX, id);
-      tally.inInbox++;
+    const returning = await gather(ids, (id) => trashedWith(sql, id), progress);
+    progress.begin(returning.size);
+    for (const id of returning) {
+      setTrashed(change, id, null);
+      await progress.advance();
     }
-    return tally;
+    return { restored: returning.size, inInbox: await rehouse(change, ids, progress) };
   });
 }
+
+/** The notes in the trash, and the others that are not live and still have a past. */
+const NOT_YET_ERASED = `
+  SELECT id FROM note WHERE NOT live AND (trash_order IS NOT NULL OR
+    (SELECT count(*) FROM revision WHERE revision.note = note.id AND revision.id != note.id AND state IS NOT NULL) > 1)`;
 
 /** Erases what is in the trash, with its history, and notes whose creation was undone. Returns the trash's count. */
 export async function emptyTrash(document: Document, progress: Progress): Promise<number> {
   const count = await document.changeInSteps(null, async (change) => {
     const { sql, time } = change;
     const inTrash = countTrash(document);
-    const doomed = sql.values<NoteId>(
-      'SELECT id FROM note WHERE NOT live AND (trash_order IS NOT NULL OR created != 0)',
-    );
+    const doomed = sql.values<NoteId>(NOT_YET_ERASED);
     const eraser = new Eraser(change);
     progress.begin(doomed.length);
     for (const id of doomed) {
       writeNote(change, id, { state: { ...BLANK_STATE, trashed: { at: time, reason: 'erased' } }, body: EMPTY_BODY });
       eraser.erasePast(id);
       const links = 'SELECT parent, child AS id FROM link WHERE present AND (parent = ? OR child = ?)';
-      for (const link of sql.rows<Placement>(links, id, id)) writeLink(change, link.parent, link.id, null);
+      for (const link of sql.rows<Placement>(links, id, id)) {
+        writeLink(change, link.parent, link.id, null);
+        await progress.advance(0);
+      }
       await progress.advance();
     }
     const erased = '(SELECT id FROM note WHERE NOT live)';

@@ -1,10 +1,10 @@
 import { t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
 import { isEdited, mergeSnapshots, type Side } from '../model/merge.js';
-import { sameSnapshot, type NoteId } from '../model/note.js';
+import { sameSnapshot, sameValue, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
-import { childrenOf, isLive } from './graph.js';
+import { childrenOf, isLive, pathTo } from './graph.js';
 import { readHead, writeNote } from './heads.js';
 import type { Action, ActionKind, Change } from './journal.js';
 import { linkPosition, writeLink } from './links.js';
@@ -29,6 +29,11 @@ interface LinkStep {
   readonly before: string | null;
   readonly after: string | null;
 }
+
+/** In the order written, which has a long list live only while its rows come or go one by one. */
+const NOTES_OF_STEP = `
+  SELECT action_note.note, before, after FROM action_note CROSS JOIN revision ON revision.id = after
+  WHERE action = ? ORDER BY sequence`;
 
 /** The step that undo or redo would take. */
 export function nextStep({ sql }: Document, travel: Travel): Step | undefined {
@@ -64,20 +69,44 @@ function revertNote(change: Change, { note, before, after }: NoteStep, travel: T
       : readRevision(sql, before);
   const [from, to] = travel === 'undo' ? [later, earlier] : [earlier, later];
   const head = readHead(sql, note);
-  const next = sameSnapshot(head, from) ? to : mergeSnapshots(from, head, to);
+  const merged = sameSnapshot(head, from) ? to : mergeSnapshots(from, head, to);
+  // Taking back an edit is no reason to bring back a note that has been deleted elsewhere.
+  const { trashed } = sameValue(from.state.trashed, to.state.trashed) ? head.state : merged.state;
+  const next = { state: { ...merged.state, trashed }, body: merged.body };
   if (sameSnapshot(head, next)) return;
-  if (next.state.trashed) for (const child of childrenOf(sql, note)) change.maybeOrphans.add(child);
+  if (trashed) for (const child of childrenOf(sql, note)) change.maybeOrphans.add(child);
   else if (head.state.trashed) change.maybeOrphans.add(note);
   writeNote(change, note, next, { time: isEdited(head, next) ? change.time : head.time });
 }
 
-function revertLink(change: Change, { parent, child, before, after }: LinkStep, travel: Travel): void {
+/** Leaves alone a link that has been changed elsewhere since. Returns its position if it took the link away. */
+function revertLink(change: Change, { parent, child, before, after }: LinkStep, travel: Travel): string | null {
   const [from, to] = travel === 'undo' ? [after, before] : [before, after];
   const now = linkPosition(change.sql, parent, child) ?? null;
-  const isAsLeft = now === from || (to === null && now !== null);
-  if (!isAsLeft) return;
-  writeLink(change, parent, child, to);
-  if (to === null) change.maybeOrphans.add(child);
+  if (now === from || to === null) writeLink(change, parent, child, to);
+  return to === null ? now : null;
+}
+
+/**
+ * Puts back the links that a live note cannot do without, as when a new note has been edited elsewhere, or the list
+ * that one came from is gone.
+ */
+async function keepPaths(change: Change, removed: ReadonlyMap<LinkStep, string>, progress: Progress): Promise<void> {
+  const { sql, maybeOrphans } = change;
+  const reached = new Set<NoteId>();
+  const lost = new Set<NoteId>();
+  for (const [{ parent, child }, position] of removed) {
+    if (isLive(sql, child) && !pathTo(sql, child, { reached, lost })) {
+      writeLink(change, parent, child, position);
+      maybeOrphans.add(child);
+    }
+    await progress.advance(0);
+  }
+  // The commit would look at each of these without a pause.
+  for (const id of maybeOrphans) {
+    if (!isLive(sql, id) || pathTo(sql, id, { reached, lost })) maybeOrphans.delete(id);
+    await progress.advance(0);
+  }
 }
 
 /** Takes one step back or forward. It is a change like any other, so it syncs and stays in each note's history. */
@@ -87,21 +116,23 @@ export function takeStep(document: Document, travel: Travel, progress: Progress)
     const step = nextStep(document, travel);
     if (!step)
       throw travel === 'undo' ? new UserError('There is nothing to undo.') : new UserError('There is nothing to redo.');
-    const notes = sql.rows<NoteStep>('SELECT note, before, after FROM action_note WHERE action = ?', step.key);
+    const notes = sql.rows<NoteStep>(NOTES_OF_STEP, step.key);
+    if (travel === 'undo') notes.reverse();
+    await progress.advance(0);
     const links = sql.rows<LinkStep>('SELECT parent, child, before, after FROM action_link WHERE action = ?', step.key);
     progress.begin(notes.length + links.length);
 
-    // A new note that has been edited elsewhere is not withdrawn, and so keeps its place.
-    const spared = new Set<NoteId>();
     for (const note of notes) {
       revertNote(change, note, travel);
-      if (travel === 'undo' && note.before === null && isLive(sql, note.note)) spared.add(note.note);
       await progress.advance();
     }
+    const removed = new Map<LinkStep, string>();
     for (const link of links) {
-      if (!spared.has(link.child)) revertLink(change, link, travel);
+      const position = revertLink(change, link, travel);
+      if (position !== null) removed.set(link, position);
       await progress.advance();
     }
+    await keepPaths(change, removed, progress);
     sql.run('UPDATE action SET undone = ? WHERE key = ?', Number(travel === 'undo'), step.key);
     return step;
   });

@@ -7,7 +7,7 @@ import { appendLink, writeLink } from '../../src/store/links.js';
 import { findRow, readTree } from '../../src/store/lists.js';
 import { addNote, createNote, editNote, readNote } from '../../src/store/notes.js';
 import { removeNotes } from '../../src/store/removal.js';
-import { documentWith, idOf, outlineOf, recordsOf, updateState } from '../support/documents.js';
+import { documentWith, doubleParents, idOf, outlineOf, recordsOf, updateState } from '../support/documents.js';
 
 const link = (document, titles, list) => {
   const ids = titles.map((title) => idOf(document, title));
@@ -98,9 +98,7 @@ describe('removing', () => {
 
 describe('large shapes', () => {
   test('thirty levels with two parents each are walked once', async () => {
-    let outline = 'L30, R30';
-    for (let level = 29; level > 0; level--) outline = `L${level}(${outline}), R${level}(L${level + 1}, R${level + 1})`;
-    const document = await documentWith(`Top(${outline})`);
+    const document = await documentWith(`Top(${doubleParents(30)})`);
     expect([...readTree(document, ROOT)]).toHaveLength(61);
     expect((await remove(document, 'Top', '/')).trashed.size).toBe(61);
   });

@@ -5,7 +5,8 @@ import { runInThisContext } from 'node:vm';
 import { readSources } from '../../src/formats/read.js';
 import { ROOT } from '../../src/model/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { readBlob } from '../../src/store/blobs.js';
+import { readBlob, storeBlob } from '../../src/store/blobs.js';
+import { checkDocument } from '../../src/store/check.js';
 import { Document } from '../../src/store/document.js';
 import { readHead, writeNote } from '../../src/store/heads.js';
 import { importNotes } from '../../src/store/import.js';
@@ -14,6 +15,7 @@ import { readWholeList } from '../../src/store/lists.js';
 import { resolveMention } from '../../src/store/mentions.js';
 import { createNote, readNote } from '../../src/store/notes.js';
 import { resolveReference } from '../../src/store/references.js';
+import { readTrash } from '../../src/store/trash.js';
 
 /** Jest gives tests a copy of `process.env`. Native code and other programs see this one. */
 export const processEnvironment = runInThisContext('process').env;
@@ -109,4 +111,36 @@ export function importPaths(document: Document, paths: string[], options = {}) {
 export function updateState(change, id: string, fields): void {
   const { state, body } = readHead(change.sql, id);
   writeNote(change, id, { state: { ...state, ...fields }, body });
+}
+
+/** The placement that a path of titles such as `A/B` names. */
+export function placementAt(document: Document, path: string) {
+  return { parent: idOf(document, `/${path.split('/').slice(0, -1).join('/')}`), id: idOf(document, `/${path}`) };
+}
+
+export function trashedTitles(document: Document): string[] {
+  return readTrash(document)
+    .map(({ title }) => title)
+    .sort();
+}
+
+export function attach(document: Document, id: string, name: string, content: string | Uint8Array) {
+  return document.changeInSteps({ kind: 'edit', subject: id }, async (change) => {
+    const stored = await storeBlob(change.sql, [Buffer.from(content)], new Progress());
+    updateState(change, id, { attachments: [...readHead(change.sql, id).state.attachments, { name, ...stored }] });
+    return stored.blob;
+  });
+}
+
+export async function problemsOf(document: Document) {
+  return (await checkDocument(document, new Progress())).problems;
+}
+
+/** An outline of so many levels of two notes, each of which is under both notes of the level above. */
+export function doubleParents(levels: number): string {
+  let outline = `L${levels}, R${levels}`;
+  for (let level = levels - 1; level > 0; level--) {
+    outline = `L${level}(${outline}), R${level}(L${level + 1}, R${level + 1})`;
+  }
+  return outline;
 }
