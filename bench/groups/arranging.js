@@ -53,7 +53,8 @@ const ONE_NOTE = {
 
 const ALL_NOTES = {
   move: ({ document, notes, shelf }, progress) => moveNotes(document, notes, { list: shelf }, progress),
-  copy: ({ document, notes, shelf }, progress) => copyNotes(document, notes, 'trees', document, { list: shelf }, progress),
+  copy: ({ document, notes, shelf }, progress) =>
+    copyNotes(document, notes, 'trees', document, { list: shelf }, progress),
   delete: ({ document, notes }, progress) => removeNotes(document, notes, 'here', progress),
 };
 

@@ -1,6 +1,11 @@
+import { describeError } from '../i18n/describe-error.js';
+import { UserError } from '../model/errors.js';
 import type { NoteId } from '../model/note.js';
-import type { Change } from './journal.js';
+import type { Progress } from '../model/progress.js';
+import { runAside } from './aside.js';
+import type { Document } from './document.js';
 import { headsOf } from './heads.js';
+import type { Change } from './journal.js';
 import type { Sql } from './sql.js';
 
 const BLOBS_OF_REVISION = `
@@ -58,7 +63,23 @@ export function eraseRevision(sql: Sql, id: string): void {
   sql.run('DELETE FROM body WHERE id = ? AND NOT EXISTS (SELECT 1 FROM revision WHERE body = ?)', body, body);
 }
 
-/** After erasing: the journal still holds the old pages until it is emptied. */
-export function emptyJournal(sql: Sql): void {
-  sql.connection.pragma('wal_checkpoint(TRUNCATE)');
+/** False if a reader in another process still needs the journal's pages. */
+export function emptyJournal(sql: Sql): boolean {
+  return sql.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
+}
+
+/**
+ * Follows the commit of an erasure. SQLite zeroes what is deleted, but not the copies that it left behind when it moved
+ * rows between pages, nor the old pages in the journal. Only writing the whole file anew is rid of those.
+ */
+export async function wipeTraces(document: Document, progress: Progress): Promise<void> {
+  progress.passPointOfNoReturn();
+  try {
+    await runAside(document, 'VACUUM', [], progress);
+    if (!emptyJournal(document.sql)) throw new UserError('Another program is reading the document.');
+  } catch (error) {
+    throw new UserError('The text is erased, but traces of it may remain in the file until it is compacted. {cause}', {
+      cause: describeError(error),
+    });
+  }
 }

@@ -79,11 +79,13 @@ function mendVersions(change: Change, note: NoteId): string[] {
   const missing = states.flatMap(({ attachments }) => attachments.filter(({ blob }) => !hasBlob(sql, blob)));
   if (isReadable && missing.length === 0 && broken.size === 0) return [];
 
-  const { title } = (isReadable && missing.length === 0 ? states[0] : salvage(change, note, versions).state) ?? BLANK_STATE;
+  const { title } =
+    (isReadable && missing.length === 0 ? states[0] : salvage(change, note, versions).state) ?? BLANK_STATE;
   // No erasure is recorded: another copy of the document may still have these versions whole.
   for (const id of broken) eraseRevision(sql, id);
   const losses = missing.map(({ name }) => t('"{title}" has lost the attachment {name}.', { title, name }));
-  if (!isReadable) losses.push(t('"{title}" was damaged. It now holds the latest that could be read of it.', { title }));
+  if (!isReadable)
+    losses.push(t('"{title}" was damaged. It now holds the latest that could be read of it.', { title }));
   else if (broken.size > 0) losses.push(t('"{title}" has lost a part of its history.', { title }));
   return losses;
 }

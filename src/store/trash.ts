@@ -3,7 +3,7 @@ import { fold } from '../model/fold.js';
 import { BLANK_STATE, EMPTY_BODY, INBOX, ROOT, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
-import { emptyJournal, Eraser } from './erasure.js';
+import { Eraser, wipeTraces } from './erasure.js';
 import { gather, parentsOf, pathTo } from './graph.js';
 import { readHead, setTrashed, writeNote } from './heads.js';
 import type { Change } from './journal.js';
@@ -107,9 +107,9 @@ const NOT_YET_ERASED = `
 
 /** Erases what is in the trash, with its history, and notes whose creation was undone. Returns the trash's count. */
 export async function emptyTrash(document: Document, progress: Progress): Promise<number> {
-  const count = await document.changeInSteps(null, async (change) => {
+  const { inTrash, hasErased } = await document.changeInSteps(null, async (change) => {
     const { sql, time } = change;
-    const inTrash = countTrash(document);
+    const counted = countTrash(document);
     const doomed = sql.values<NoteId>(NOT_YET_ERASED);
     const eraser = new Eraser(change);
     progress.begin(doomed.length);
@@ -126,8 +126,8 @@ export async function emptyTrash(document: Document, progress: Progress): Promis
     const erased = '(SELECT id FROM note WHERE NOT live)';
     sql.run(`DELETE FROM action_link WHERE parent IN ${erased} OR child IN ${erased}`);
     eraser.finish();
-    return inTrash;
+    return { inTrash: counted, hasErased: doomed.length > 0 };
   });
-  emptyJournal(document.sql);
-  return count;
+  if (hasErased) await wipeTraces(document, progress);
+  return inTrash;
 }

@@ -46,7 +46,8 @@ describe('moving', () => {
 
   test('a note goes between two that two devices gave one position', async () => {
     const document = await documentWith('A, B, X');
-    for (const table of ['link', 'entry']) document.sql.run(`UPDATE ${table} SET position = 'a0' WHERE position = 'a1'`);
+    for (const table of ['link', 'entry'])
+      document.sql.run(`UPDATE ${table} SET position = 'a0' WHERE position = 'a1'`);
     const [first, second] = outlineOf(document).split(', ');
     await move(document, 'X', { list: ROOT, beside: { id: idOf(document, second), side: -1 } });
     expect(outlineOf(document)).toBe(`${first}, X, ${second}`);
@@ -112,7 +113,8 @@ describe('copying', () => {
     setSort(document, id, { by: 'title', descending: false });
     await copy(document, 'A', 'trees', document, 'B');
     await copy(document, 'A', 'trees', other, '/');
-    for (const made of [noteAt(document, '/B/A'), noteAt(other, 'A')]) expect({ ...made, id }).toEqual(noteAt(document, '/A'));
+    for (const made of [noteAt(document, '/B/A'), noteAt(other, 'A')])
+      expect({ ...made, id }).toEqual(noteAt(document, '/A'));
     expect([blobContent(other, blob).toString(), countRows(document, 'blob')]).toEqual(['The plan', 1]);
     expect(outlineOf(other)).toBe('A(Y, Z)');
   });

@@ -20,7 +20,9 @@ const BUILT = inProject('test/store/support/dist');
 const TREE = 'A(B(C), D(C))';
 const SPREAD = 8;
 
-beforeAll(() => execFileSync(process.execPath, [inProject('scripts/build.js'), 'test/store/support/killed-move.ts', BUILT]));
+beforeAll(() =>
+  execFileSync(process.execPath, [inProject('scripts/build.js'), 'test/store/support/killed-move.ts', BUILT]),
+);
 afterAll(() => rmSync(BUILT, { recursive: true, force: true }));
 
 test('a move between documents that is killed at any point leaves the notes in at least one', async () => {

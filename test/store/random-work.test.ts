@@ -62,7 +62,8 @@ function operationOf(document, { kind, picks, at, near, option }) {
   const ids = chosen.map((placement) => placement?.id);
   const step = (work) => (model, result) => model.step(() => work(model, result));
 
-  if (kind === 'undo' || kind === 'redo') return [() => takeStep(document, kind, progress), (model) => model.travel(kind)];
+  if (kind === 'undo' || kind === 'redo')
+    return [() => takeStep(document, kind, progress), (model) => model.travel(kind)];
   if (kind === 'emptyTrash') return [() => emptyTrash(document, progress)];
   if (kind === 'restore' && trash.length > 0) {
     const some = pickSome(trash, picks);
@@ -172,7 +173,8 @@ test('random work matches a plain model, and can all be undone and redone', asyn
     const document = await startingDocument();
     const start = viewOf(document);
     const model = new Model();
-    for (const [id, note] of Object.entries(start.notes)) model.notes.set(id, { ...structuredClone(note), trashed: null });
+    for (const [id, note] of Object.entries(start.notes))
+      model.notes.set(id, { ...structuredClone(note), trashed: null });
 
     for (const step of steps) {
       const [inStore, inModel] = operationOf(document, step);

@@ -38,7 +38,11 @@ describe('restoring', () => {
     Date.now = () => 1_800_000_000_000;
     await remove(document, 'A/X');
     await remove(document, 'A').finally(() => (Date.now = now));
-    expect(readTrash(document).map(({ title }) => title).join()).toMatch(/^A,.,.,X$/);
+    expect(
+      readTrash(document)
+        .map(({ title }) => title)
+        .join(),
+    ).toMatch(/^A,.,.,X$/);
     expect(await restore(document, 'A')).toEqual({ restored: 3, inInbox: 0 });
     expect([outlineOf(document), trashedTitles(document)]).toEqual(['First, A(Y(Z)), Last', ['X']]);
   });
@@ -87,10 +91,16 @@ describe('emptying', () => {
     const document = await documentWith('Keep, Drop');
     const lists = [idOf(document, 'Keep'), idOf(document, 'Drop')];
     document.change(null, (change) => {
-      for (let number = 0; number < 2000; number++) {
-        const word = number % 3 === 1 ? 'secret' : 'public';
-        const content = { title: `${(number * 7919) % 1009} ${word}`, body: `${word} `.repeat((number * 31) % 90) };
-        createNote(change, { parent: lists[Number(word === 'secret')] }, content);
+      const wordOf = (number) => (number % 2 === 1 ? 'secret' : 'public');
+      const ids = Array.from({ length: 3000 }, (_, number) => {
+        const title = `${(number * 7919) % 1009} ${wordOf(number)}${'x'.repeat((number * 13) % 60)}`;
+        return createNote(change, { parent: lists[number % 2] }, { title }).note;
+      });
+      // Rows that grow make SQLite move their neighbours, which leaves copies of those behind.
+      for (let number = 0; number < ids.length; number += 3) {
+        updateState(change, ids[number], {
+          title: `${(number * 17) % 991} ${wordOf(number)}${'y'.repeat(number % 200)}`,
+        });
       }
     });
     await remove(document, 'Drop');

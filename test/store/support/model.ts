@@ -105,7 +105,10 @@ export class Model {
       const leadingFirst = isForward ? this.children(list).reverse() : this.children(list);
       for (const [index, ahead] of leadingFirst.entries()) {
         const rest = leadingFirst.slice(index + 1);
-        const run = rest.slice(0, [...rest, null].findIndex((id) => !isChosen(id)));
+        const run = rest.slice(
+          0,
+          [...rest, null].findIndex((id) => !isChosen(id)),
+        );
         if (isChosen(ahead) || run.length === 0) continue;
         this.seat(direction > 0 ? run.reverse() : run, { list, beside: { id: ahead, side: direction } });
         moved = true;
