@@ -19,13 +19,15 @@ function segments(text: string): string[] {
 
 /** Splits text into what a reader sees as characters. The cursor stops only between them. */
 export function graphemes(text: string): string[] {
-  if (NARROW.test(text)) return text.split('');
+  // The one pair among the common characters that is a single grapheme.
+  const hasCrLf = text.includes('\r\n');
+  if (!hasCrLf && NARROW.test(text)) return text.split('');
   const result: string[] = [];
   for (let at = 0; at < text.length;) {
     let end = at + SEGMENT_PIECE;
     if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
     const piece = text.slice(at, end);
-    const parts = STANDALONE.test(piece) ? Array.from(piece) : segments(piece);
+    const parts = !hasCrLf && STANDALONE.test(piece) ? Array.from(piece) : segments(piece);
     // The last one may go on in the next piece.
     const unfinished = end < text.length && parts.length > 1 ? (parts.pop() ?? '') : '';
     result.push(...parts);
