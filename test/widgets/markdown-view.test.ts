@@ -145,6 +145,21 @@ describe('finding', () => {
 });
 
 describe('long notes', () => {
+  test.each([
+    ['one line', ' '],
+    ['one paragraph', '\n'],
+    ['many paragraphs', '\n\n'],
+  ])('the end of %s is reached without reading the start', (_, separator) => {
+    const asked = [];
+    const { view, press } = open('');
+    const body = `[[Start]]${`${separator}word`.repeat(5000)}${' last'.repeat(500)} [[End]]`;
+    view.show({ header: [], body, mentionTitle: (target) => (asked.push(target), target) });
+    press();
+    expect(press('End').at(-1)).toMatch(/End$/);
+    expect(asked).toEqual(['Start', 'End']);
+    expect(press('Up').join(' ')).not.toContain('End');
+  });
+
   const count = 3000;
 
   test.each([
@@ -192,7 +207,8 @@ describe('long notes', () => {
     '10,000 of %j are survived',
     (part) => {
       const { view, press } = open(`${part.repeat(10_000)}x${'](a)* b_'.repeat(1000)}\n\nend`);
-      expect([press('End')[2], view.position]).toEqual(['end', '100%']);
+      // Backticks open a fence, and code is indented.
+      expect([press('End')[2], view.position]).toEqual([part === '`' ? '  end' : 'end', '100%']);
     },
   );
 });

@@ -26,8 +26,9 @@ export class Chunks {
 
   /** The chunk that holds an offset of the body. */
   at(offset: number): number {
-    let cell = Math.floor(Math.max(0, Math.min(offset, this.body.length)) / CELL);
-    while (cell > 0 && (this.cutIn(cell) ?? Infinity) > offset) cell--;
+    const within = Math.max(0, Math.min(offset, this.body.length));
+    let cell = Math.floor(within / CELL);
+    while (cell > 0 && (this.cutIn(cell) ?? Infinity) > within) cell--;
     return cell;
   }
 
