@@ -86,8 +86,8 @@ export function stepWord(doc: Text, offset: number, direction: Direction): numbe
 
 /** Where the line that holds `offset` ends, before its LF or CR LF. */
 export function lineEnd(doc: Text, offset: number): number {
-  const { to, text } = doc.lineAt(offset);
-  return to < doc.length && text.endsWith('\r') ? to - 1 : to;
+  const { to } = doc.lineAt(offset);
+  return to < doc.length && doc.sliceString(to - 1, to) === '\r' ? to - 1 : to;
 }
 
 export function wordAt(doc: Text, offset: number): Range {

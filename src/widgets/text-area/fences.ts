@@ -1,4 +1,7 @@
 import type { Text } from '@codemirror/state';
+import type { Range } from '../../model/fold.js';
+import { breakOffset, type Rope, sliceOf } from './rope.js';
+import { RopeText } from './rope-text.js';
 
 /** The open code fence: its marker, indented as in the text. Outside a fence it is `''`. */
 export type Fence = string;
@@ -6,7 +9,7 @@ export type Fence = string;
 const FENCE_LINE = /^([ \t]*(?:(?:[-*+]|\d+[.)]) +)?)(`{3,}(?!.*`)|~{3,})(.*)/;
 const LONGEST_FENCE_LINE = 200;
 
-export function fenceAfterLine(line: string, open: Fence): Fence {
+function fenceAfterText(line: string, open: Fence): Fence {
   const match = FENCE_LINE.exec(line.slice(0, LONGEST_FENCE_LINE));
   if (!match) return open;
   const [, indent = '', marker = '', rest = ''] = match;
@@ -16,31 +19,48 @@ export function fenceAfterLine(line: string, open: Fence): Fence {
   return isAlone && marker.startsWith(opener) ? '' : open;
 }
 
-// An edit leaves most nodes of the text's tree as they are, so what is known about a node stays true.
-const outcomesByNode = new WeakMap<Text, Map<Fence, Fence>>();
+export function fenceAfterLine(doc: Text, { from, to }: Range, open: Fence): Fence {
+  return fenceAfterText(doc.sliceString(from, Math.min(to, from + LONGEST_FENCE_LINE)), open);
+}
 
-function fenceAfterNode(node: Text, open: Fence): Fence {
+// An edit leaves most nodes of the text's tree as they are, so what is known about a node stays true.
+const outcomesByNode = new WeakMap<Rope, Map<Fence, Fence>>();
+
+function fenceAfterNode(node: Rope, open: Fence): Fence {
   const outcomes = outcomesByNode.get(node) ?? new Map<Fence, Fence>();
   let outcome = outcomes.get(open);
   if (outcome === undefined) {
-    outcome = fenceAfterLines(node, node.lines, open);
+    outcome = fenceAfterInnerLines(node, node.length, open);
     outcomesByNode.set(node, outcomes.set(open, outcome));
   }
   return outcome;
 }
 
-/** The fence that is open after the first `count` lines. */
-export function fenceAfterLines(node: Text, count: number, open: Fence = ''): Fence {
-  if (!node.children) {
-    return node
-      .toJSON()
-      .slice(0, count)
-      .reduce((fence, line) => fenceAfterLine(line, fence), open);
+/** Reads the lines that lie between two line breaks of `node` before `end`. The others reach into its neighbours. */
+function fenceAfterInnerLines(node: Rope, end: number, open: Fence): Fence {
+  if ('text' in node) {
+    const lines = node.text.slice(0, end).split('\n').slice(1, -1);
+    return lines.reduce((fence, line) => fenceAfterText(line, fence), open);
   }
+  let start = 0;
+  let lineStart: number | undefined;
   for (const child of node.children) {
-    if (count < child.lines) return fenceAfterLines(child, count, open);
-    open = fenceAfterNode(child, open);
-    count -= child.lines;
+    if (child.breaks > 0) {
+      const lineEnd = start + breakOffset(child, 0);
+      if (lineEnd >= end) break;
+      if (lineStart !== undefined) {
+        open = fenceAfterText(sliceOf(node, lineStart, Math.min(lineEnd, lineStart + LONGEST_FENCE_LINE)), open);
+      }
+      open = start + child.length <= end ? fenceAfterNode(child, open) : fenceAfterInnerLines(child, end - start, open);
+      lineStart = start + breakOffset(child, child.breaks - 1) + 1;
+    }
+    start += child.length;
   }
   return open;
+}
+
+/** The fence that is open where the line that holds `offset` starts. */
+export function fenceBefore(doc: Text, offset: number): Fence {
+  const first = doc.line(1);
+  return offset <= first.to ? '' : fenceAfterInnerLines(RopeText.ropeIn(doc), offset, fenceAfterLine(doc, first, ''));
 }

@@ -3,7 +3,7 @@ import type { Range } from '../../model/fold.js';
 import { markdownParser } from '../../model/markdown-syntax.js';
 import type { Style } from '../../terminal/style.js';
 import { theme, type Theme } from '../theme.js';
-import { fenceAfterLine, fenceAfterLines } from './fences.js';
+import { fenceAfterLine, fenceBefore } from './fences.js';
 
 /** How much text before and after the window is read, to know what the window lies in. */
 const CONTEXT = 1024;
@@ -82,11 +82,10 @@ function contextStart(doc: Text, offset: number): number {
 
 /** Styles the rest of the code fence that `from` lies in, if any, and returns where other text starts. */
 function styleOpenFence(styles: StyleMap, doc: Text, from: number, to: number): number {
-  const first = doc.lineAt(from);
-  let fence = fenceAfterLines(doc, first.number - 1);
+  let fence = fenceBefore(doc, from);
   while (fence !== '' && from < to) {
     const line = doc.lineAt(from);
-    fence = fenceAfterLine(line.text, fence);
+    fence = fenceAfterLine(doc, line, fence);
     styles.set(from, line.to, fence === '' ? theme.muted : theme.code);
     from = line.to + 1;
   }

@@ -12,10 +12,12 @@ import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import { type Direction, snap, snapOutward, splitGraphemes, wordAt } from './boundaries.js';
 import { changesBetween, mapNearby, UnsavedChanges } from './changes.js';
-import { fenceAfterLines } from './fences.js';
+import { fenceBefore } from './fences.js';
 import { hitBefore, hitFrom, hitsIn, isSelectedHit, replacements } from './find.js';
 import type { Cursor, Motion } from './motions.js';
 import { paint } from './paint.js';
+import { ropeOf } from './rope.js';
+import { RopeText } from './rope-text.js';
 import { Viewport } from './viewport.js';
 
 const WHEEL_ROWS = 3;
@@ -40,15 +42,16 @@ export class TextArea {
     private readonly onChange: () => void,
   ) {
     const extensions = [history({ minDepth: Infinity }), EditorState.lineSeparator.of('\n')];
-    this.current = EditorState.create({ doc: text, extensions });
+    this.current = EditorState.create({ doc: new RopeText(ropeOf(text)), extensions });
     this.wholeText = text;
     const { doc } = this.current;
     this.viewport = new Viewport(doc);
     this.unsaved = new UnsavedChanges(doc);
     // Reads the fences now, so that no key has to wait for it.
-    fenceAfterLines(doc, doc.lines);
+    fenceBefore(doc, doc.length);
   }
 
+  /** Reading the `text` of a line copies it, so what runs on every key uses `sliceDoc` on the part that it needs. */
   get state(): EditorState {
     return this.current;
   }
