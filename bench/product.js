@@ -1,4 +1,4 @@
-// The TypeScript that the benchmark calls in its own process. run.js bundles this into dist/product.js.
+// The TypeScript that the benchmark calls in its own process. run.js bundles this into dist/product.cjs.
 export { ROOT } from '../src/model/note.js';
 export { Progress } from '../src/model/progress.js';
 export { linkNotes, moveNotes } from '../src/store/arrange.js';

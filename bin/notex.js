@@ -1,2 +1,5 @@
 #!/usr/bin/env node
-import '../dist/main.js';
+// This folder is CommonJS, because Node's loader of ES modules is slow to start and takes no compiled code.
+const { Bundle } = require('./bundle.js'); // eslint-disable-line @typescript-eslint/no-require-imports
+
+new Bundle(`${__dirname}/../dist`).load('main.cjs');

@@ -1,6 +1,8 @@
-import { build } from 'esbuild';
-import { rmSync } from 'node:fs';
+import { build, transform } from 'esbuild';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { Bundle } from '../bin/bundle.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 // Tests name another program and folder, to have it bundled in the same way.
@@ -19,25 +21,46 @@ const leanBlessed = {
   },
 };
 
-if (outdir === 'dist') rmSync(`${root}dist`, { recursive: true, force: true });
-// Each `import()` in the source becomes a file of its own, so a start reads only the code that it runs.
-await build({
-  absWorkingDir: root,
-  entryPoints: [entry],
-  outdir,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
+const OUTPUT = {
   platform: 'node',
   target: 'node20.19',
-  mainFields: ['module', 'main'],
-  external: ['better-sqlite3-multiple-ciphers'],
-  plugins: [leanBlessed],
-  banner: {
-    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-  },
-  // Less text is parsed sooner. Names and short lines stay, for the sake of stack traces.
+  // Less text is read sooner. Names and short lines stay, for the sake of stack traces.
   minifyWhitespace: true,
   lineLimit: 120,
   logLevel: 'warning',
+};
+const IMPORT_META = "const __importMeta = { url: require('node:url').pathToFileURL(__filename).href };";
+
+// esbuild splits only ES modules, and Node takes compiled code only for scripts.
+async function toCommonJs(text) {
+  const { code } = await transform(text, {
+    ...OUTPUT,
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta': '__importMeta' },
+    banner: `'use strict';${text.includes('import.meta') ? IMPORT_META : ''}`,
+  });
+  return code;
+}
+
+// Each `import()` in the source becomes a file of its own, so a start reads only the code that it runs.
+const { outputFiles } = await build({
+  ...OUTPUT,
+  absWorkingDir: root,
+  entryPoints: [entry],
+  outdir,
+  outExtension: { '.js': '.cjs' },
+  write: false,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  mainFields: ['module', 'main'],
+  external: ['better-sqlite3-multiple-ciphers'],
+  plugins: [leanBlessed],
 });
+
+const folder = resolve(root, outdir);
+if (outdir === 'dist') rmSync(folder, { recursive: true, force: true });
+mkdirSync(folder, { recursive: true });
+await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await toCommonJs(text))));
+new Bundle(folder).writeCache();

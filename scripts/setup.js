@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { Bundle } from '../bin/bundle.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -23,7 +24,8 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp) {
 }
 
 const sources = readdirSync('src', { recursive: true }).map((path) => `src/${path}`);
-const built = modified('dist/main.js');
-if ([STAMP, 'scripts/build.js', ...sources].some((path) => modified(path) >= built)) {
+// A build writes this last, and it is missing after a change to another version of V8.
+const built = modified(new Bundle('dist').cacheFolder);
+if ([STAMP, 'scripts/build.js', 'bin/bundle.js', ...sources].some((path) => modified(path) >= built)) {
   run(process.execPath, ['scripts/build.js']);
 }

@@ -1,4 +1,4 @@
-import { Document, importNotes, Progress, ROOT } from '../dist/product.js';
+import { Document, importNotes, Progress, ROOT } from '../dist/product.cjs';
 import { importStream } from './shapes.js';
 
 const [path, shape] = process.argv.slice(2);

@@ -1,7 +1,7 @@
 import headless from '@xterm/headless';
 import pty from 'node-pty';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { chordBytes } from '../dist/product.js';
+import { chordBytes } from '../dist/product.cjs';
 
 const SIZE = { cols: 120, rows: 40 };
 const FRAME_END = '\x1b[?2026l';

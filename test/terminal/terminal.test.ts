@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeHome, start } from '../support/program.js';
 
@@ -15,10 +15,9 @@ const SHELL_MODES = {
   wraparound: true,
 };
 const folder = makeHome();
-const fixture = join(folder, 'fixture-program.js');
+const fixture = join(folder, 'fixture-program.cjs');
 
 beforeAll(() => {
-  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
   execFileSync(process.execPath, ['scripts/build.js', 'test/terminal/fixture-program.ts', folder]);
 });
 

@@ -1,0 +1,55 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Bundle } from '../../bin/bundle.js';
+import { makeHome } from '../support/program.js';
+
+/** A copy of the built program, in another place than it was built for. */
+function install() {
+  const root = makeHome();
+  for (const name of ['bin', 'dist']) cpSync(name, join(root, name), { recursive: true });
+  writeFileSync(join(root, 'package.json'), '{ "type": "module", "version": "7.7.7" }');
+  const dist = join(root, 'dist');
+  const { cacheFolder } = new Bundle(dist);
+  const run = (word) => spawnSync(process.execPath, [join(root, 'bin/notex.js'), word], { encoding: 'utf8' });
+  return { root, dist, cacheFolder, run };
+}
+
+function rewrite(path, change) {
+  writeFileSync(path, change(readFileSync(path)));
+}
+
+function replaceWithFolder(path) {
+  rmSync(path);
+  mkdirSync(path);
+}
+
+test('V8 accepts the compiled code of every file of a build', () => {
+  const { root } = install();
+  // In a process of its own, since jest runs with other flags.
+  const check = `
+    const bundle = new (require('./bin/bundle.js').Bundle)('dist');
+    const names = fs.readdirSync('dist').filter((name) => name.endsWith('.cjs'));
+    JSON.stringify([...new Set(names.map((name) => bundle.script(name).cachedDataRejected))])`;
+  expect(execFileSync(process.execPath, ['-p', check], { cwd: root, encoding: 'utf8' })).toBe('[false]\n');
+});
+
+test.each([
+  ['missing', (path) => rmSync(path)],
+  ['empty', (path) => writeFileSync(path, '')],
+  ['cut short', (path) => rewrite(path, (code) => code.subarray(0, code.length >> 1))],
+  ['damaged', (path) => rewrite(path, (code) => code.fill(0xff, code.length >> 1))],
+  ['unreadable', replaceWithFolder],
+])('the program runs, and writes nothing to its own folder, when compiled code is %s', (_, spoil) => {
+  const { root, cacheFolder, run } = install();
+  for (const name of readdirSync(cacheFolder)) spoil(join(cacheFolder, name));
+  const files = readdirSync(root, { recursive: true });
+  expect(run('--version')).toMatchObject({ status: 0, stdout: '7.7.7\n', stderr: '' });
+  expect(readdirSync(root, { recursive: true })).toEqual(files);
+});
+
+test('code compiled from another source of the same length is not run', () => {
+  const { dist, run } = install();
+  rewrite(join(dist, 'main.cjs'), (source) => source.toString().replace('`notex: ', '`NOTEX: '));
+  expect(run('--no-such-option').stderr).toMatch(/^NOTEX: /);
+});
