@@ -1,5 +1,5 @@
 import { readdirSync, statSync, type Dirent } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { abbreviatePath, expandPath } from '../system/directories.js';
@@ -15,11 +15,14 @@ export interface Browsing {
   readonly wants: 'file' | 'file or folder' | 'new name';
   /** Files to list before the others. */
   readonly favours?: RegExp;
+  /** Added to a new name that does not end in it. */
+  readonly extension?: string;
 }
 
 interface Entry {
   readonly path: string;
-  readonly isEntered: boolean;
+  /** A folder to go into, a file that is in the way of a new one, or the answer. */
+  readonly role: 'folder' | 'taken' | 'answer';
 }
 
 const stats = (path: string) => {
@@ -39,44 +42,67 @@ function divide(typed: string): { folder: string; name: string } {
   return { folder: expandPath(path.slice(0, cut)), name: path.slice(cut) };
 }
 
-function entriesOf(folder: string, name: string, favours?: RegExp): PickerItem<Entry>[] {
-  const itemOf = (entry: Dirent) => {
+function itemOf(path: string, role: Entry['role'], label = basename(path)): PickerItem<Entry> {
+  const isFolder = role === 'folder';
+  return {
+    value: { path, role },
+    label: isFolder ? `${label}/` : label,
+    isDimmed: role === 'taken',
+    completion: isFolder ? asFolder(path) : abbreviatePath(path),
+    detail: () => (isFolder ? '' : role === 'taken' ? t('exists already') : spellBytes(stats(path)?.size ?? 0)),
+  };
+}
+
+function entriesOf(folder: string, name: string, { wants, favours }: Browsing): PickerItem<Entry>[] {
+  const ranked = (entry: Dirent) => {
     const path = join(folder, entry.name);
     const isFolder = entry.isSymbolicLink() ? stats(path)?.isDirectory() === true : entry.isDirectory();
-    const detail = () => (isFolder ? '' : spellBytes(stats(path)?.size ?? 0));
-    const rank = favours?.test(entry.name) && !isFolder ? 0 : isFolder ? 1 : 2;
-    return { value: { path, isEntered: isFolder }, label: entry.name + (isFolder ? '/' : ''), detail, rank };
+    const rank = isFolder ? 1 : favours?.test(entry.name) ? 0 : 2;
+    return { ...itemOf(path, isFolder ? 'folder' : wants === 'new name' ? 'taken' : 'answer'), rank };
   };
   const shown = readdirSync(folder, { withFileTypes: true }).filter(
     (entry) => (name.startsWith('.') || !entry.name.startsWith('.')) && !/\.notex-(wal|shm)$/.test(entry.name),
   );
   const items = shown
-    .map(itemOf)
+    .map(ranked)
     .sort((a, b) => a.rank - b.rank || (a.label.toLowerCase() < b.label.toLowerCase() ? -1 : 1));
-  const up = { value: { path: dirname(folder), isEntered: true }, label: '../' };
-  return matching(folder === up.value.path || (name !== '' && name !== '..') ? items : [up, ...items], name);
+  const hasUp = folder !== dirname(folder) && (name === '' || name === '..');
+  return matching(hasUp ? [itemOf(dirname(folder), 'folder', '..'), ...items] : items, name);
+}
+
+function offersFor(typed: string, browsing: Browsing): PickerItem<Entry>[] {
+  const { wants, start, extension = '' } = browsing;
+  const { folder, name } = divide(typed);
+  const isNaming = wants === 'new name' && name !== '' && name !== '..';
+  // A name that was only proposed hides nothing, so that the user can still walk to another folder.
+  const entries = entriesOf(folder, isNaming && name === divide(start).name ? '' : name, browsing);
+  if (wants === 'file or folder' && name === '')
+    return [{ value: { path: folder, role: 'answer' }, label: t('This folder') }, ...entries];
+  if (!isNaming) return entries;
+  const path = join(folder, name.toLowerCase().endsWith(extension) ? name : name + extension);
+  if (stats(path)?.isDirectory()) return entries;
+  const named = stats(path) ? itemOf(path, 'taken') : { ...itemOf(path, 'answer'), detail: t('new file') };
+  return [named, ...entries.filter(({ value }) => value.path !== path)];
 }
 
 /** Chooses a path, by typing it, by walking through folders, or both. */
-export async function browse(overlays: Overlays, { title, start, wants, favours }: Browsing): Promise<string | null> {
+export async function browse(overlays: Overlays, browsing: Browsing): Promise<string | null> {
+  const { title, start, wants } = browsing;
+  const proposed = wants === 'new name' ? divide(start).name : '';
   let trouble = '';
-  const items = (typed: string): PickerItem<Entry>[] => {
-    const { folder, name } = divide(typed);
-    const path = join(folder, name);
+  const items = (typed: string) => {
     try {
-      const entries = entriesOf(folder, name, favours);
       trouble = t('No name in this folder holds that.');
-      if (wants === 'file or folder' && name === '')
-        return [{ value: { path, isEntered: false }, label: t('This folder') }, ...entries];
-      if (wants !== 'new name' || name === '' || stats(path)) return entries;
-      return [{ value: { path, isEntered: false }, label: name, detail: t('new file') }, ...entries];
+      return offersFor(typed, browsing);
     } catch (error) {
       trouble = describeError(error);
       return [];
     }
   };
 
-  for (let typed = start; ;) {
+  for (let typed = start, left = ''; ;) {
+    const { folder, name } = divide(typed);
+    const hasComeUp = name === '' && left !== folder && dirname(left) === folder;
     const entry = await pick<Entry>(overlays, {
       title,
       typed,
@@ -86,11 +112,12 @@ export async function browse(overlays: Overlays, { title, start, wants, favours 
       },
       size: { width: 70, height: 18 },
       items,
-      startsAt: ({ path }) => !divide(typed).folder.startsWith(path) || wants === 'file or folder',
-      enter: t('Choose, or go into a folder'),
+      startsAt: ({ path, role }) => (hasComeUp ? path === left : role !== 'folder' || path !== dirname(folder)),
+      enter: wants === 'new name' ? t('Take the typed name, or go into a folder') : t('Choose, or go into a folder'),
     });
-    if (!entry?.isEntered) return entry?.path ?? null;
-    // A proposed name comes along into the other folder.
-    typed = asFolder(entry.path) + (wants === 'new name' ? divide(start).name : '');
+    if (!entry || entry.role === 'answer') return entry?.path ?? null;
+    left = folder;
+    // A proposed name comes along into the other folder; one that is taken is there to be changed.
+    typed = entry.role === 'folder' ? asFolder(entry.path) + proposed : abbreviatePath(entry.path);
   }
 }

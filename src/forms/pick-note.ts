@@ -8,6 +8,7 @@ import { pick } from '../widgets/picker.js';
 import { breadcrumbs, titleById } from './wording.js';
 
 const MOST_OFFERED = 200;
+export const NOTE_PICKER_SIZE = { width: 62, height: 18 };
 
 /** Finds a note by any part of its title. */
 export function pickNote(overlays: Overlays, document: Document, title: string, typed = ''): Promise<NoteId | null> {
@@ -22,6 +23,7 @@ export function pickNote(overlays: Overlays, document: Document, title: string, 
     hint: t('Type part of a title'),
     empty: t('No title holds that.'),
     most: MOST_OFFERED,
+    size: NOTE_PICKER_SIZE,
     items: (text) => notesWithTitlePart(document.sql, text, MOST_OFFERED).map(itemOf),
   });
 }

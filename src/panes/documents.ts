@@ -4,6 +4,7 @@ import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
 import type { Document } from '../store/document.js';
+import { emptyJournal } from '../store/erasure.js';
 import { markUsed, readWorkspace } from '../system/workspace.js';
 import type { Desk } from './desk.js';
 import { offerDrafts } from './drafts.js';
@@ -58,9 +59,10 @@ export async function closeDocument(desk: Desk, document: Document): Promise<voi
 export function closeIfUnused(desk: Desk, path: string): void {
   const document = desk.documents.all.find((open) => open.path === path);
   const isShown = desk.panels.both.some(
-    ({ own, editor }) => own.document === document || editor?.editing.document === document,
+    ({ navigation, editor }) => navigation.document === document || editor?.editing.document === document,
   );
-  if (document && !isShown) replace(desk, document, () => document);
+  // A panel that follows the other may still hold it, unseen.
+  if (document && !isShown) replace(desk, document, () => desk.panels.active.navigation.document);
 }
 
 /** Opens the file afresh, as it may have been replaced by a backup or made writable. */
@@ -69,6 +71,8 @@ export async function reloadDocument(desk: Desk, document: Document): Promise<vo
   if (!existsSync(path))
     throw new UserError('{path} is no longer there. File > Save a copy keeps what is open.', { path });
   if (!(await leaveEditors(desk, document))) return;
+  // SQLite leaves the journal of a replaced file behind, and would replay it into the new one.
+  if (!document.isReadOnly) emptyJournal(document.sql);
   desk.say(t('Reloaded {name}.', { name }), 'good');
   replace(desk, document, () => {
     try {

@@ -47,7 +47,8 @@ export class Pointer {
     const within = relativeTo(under.bounds, event);
     const list = listIn(under.value);
     const row = list?.list.rows[within.y - list.headerHeight];
-    if (list && row && list.isNote(row) && isClick(event) && !event.double) this.drag = new NoteDrag(list, markOf(row));
+    const opens = event.double && !event.ctrl && !event.alt && !event.shift;
+    if (list && row && list.isNote(row) && isClick(event) && !opens) this.drag = new NoteDrag(list, markOf(row));
     return under.value.form.mouse(within);
   }
 }

@@ -21,6 +21,8 @@ export type MenuItems<Value> = readonly (MenuItem<Value> | null)[];
 export interface Menu<Value> {
   /** Drawn on the line above, for a menu of the menu bar. */
   readonly title?: string;
+  /** Drawn on the frame, for a menu that stands alone. */
+  readonly heading?: string;
   readonly corner: Point;
   readonly items: MenuItems<Value>;
 }
@@ -32,7 +34,10 @@ class Box<Value> {
   bounds = NOWHERE;
   private top = 0;
 
-  constructor(readonly items: MenuItems<Value>) {}
+  constructor(
+    readonly items: MenuItems<Value>,
+    private readonly heading = '',
+  ) {}
 
   get current(): MenuItem<Value> | undefined {
     return this.items[this.cursor] ?? undefined;
@@ -66,13 +71,14 @@ class Box<Value> {
   draw(screen: Canvas, corner: Point): void {
     const endOf = (item: MenuItem<Value>) => (item.items ? '▸' : (item.key ?? ''));
     const widths = this.items.map((item) => (item ? textWidth(`${item.label}  ${endOf(item)}`) : 0));
-    const width = Math.min(Math.max(...widths) + 6, screen.width);
+    const width = Math.min(Math.max(...widths, textWidth(this.heading)) + 6, screen.width);
     const height = Math.min(this.items.length + 2, screen.height - 1);
     const x = Math.min(corner.x, screen.width - width);
     const box = screen.sub(x, Math.min(corner.y, screen.height - height), width, height).fill();
     this.bounds = box.bounds;
     this.top = Math.max(0, this.cursor - height + 3, Math.min(this.top, this.cursor));
-    const inner = drawFrame(box, true, { footer: this.top + height - 2 < this.items.length ? '↓' : undefined });
+    const footer = this.top + height - 2 < this.items.length ? '↓' : undefined;
+    const inner = drawFrame(box, true, { title: this.heading, footer });
 
     this.items.slice(this.top, this.top + inner.height).forEach((item, y) => {
       if (!item) return void box.text(0, y + 1, `├${'─'.repeat(inner.width)}┤`, theme.activeBorder);
@@ -123,7 +129,8 @@ export class MenuOverlay<Value> implements Overlay {
 
   private open(index: number): void {
     this.index = (index + this.menus.length) % this.menus.length;
-    this.boxes = [new Box(this.menus[this.index]?.items ?? [])];
+    const menu = this.menus[this.index];
+    this.boxes = [new Box(menu?.items ?? [], menu?.heading)];
   }
 
   private take(item: MenuItem<Value> | undefined): void {

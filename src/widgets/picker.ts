@@ -1,3 +1,4 @@
+import { t } from '../i18n/translate.js';
 import { findFolded, fold } from '../model/fold.js';
 import { contains, type Canvas } from '../terminal/canvas.js';
 import type { Chord, InputEvent, MouseEvent } from '../terminal/events.js';
@@ -18,12 +19,14 @@ export interface PickerItem<Value> {
   readonly detail?: string | (() => string);
   /** Shown below the list while the cursor is on the item. */
   readonly about?: () => string;
+  /** What Tab puts in the field. */
+  readonly completion?: string;
 }
 
 export interface PickerAction<Value> {
   readonly key: Chord;
   readonly label: string;
-  /** The items are read again afterwards. To end the picker instead, call `close`. */
+  /** The items are read again afterwards, and the cursor goes to a new one. To end the picker instead, call `close`. */
   run(current: Value | undefined, close: Close<Value>): unknown;
 }
 
@@ -102,7 +105,8 @@ class Picker<Value> implements Overlay {
     this.field.draw(canvas.row(0), true, { hint });
 
     let bottom = canvas.height;
-    if (enter) drawKeyHints(canvas.row(--bottom), [{ key: 'Enter', label: enter }, ...actions]);
+    const completes = current?.completion === undefined ? [] : [{ key: 'Tab', label: t('Complete') }];
+    if (enter) drawKeyHints(canvas.row(--bottom), [{ key: 'Enter', label: enter }, ...completes, ...actions]);
     const about = current?.about?.().split('\n') ?? [];
     for (const line of about.reverse()) canvas.text(0, --bottom, truncateStart(line, canvas.width), theme.muted);
     const area = canvas.sub(0, 1, canvas.width, bottom - 1);
@@ -120,9 +124,11 @@ class Picker<Value> implements Overlay {
     const movesInField = this.field.text !== '' && (chord === 'Home' || chord === 'End');
     if (action) {
       const at = current ? this.items.indexOf(current) : 0;
+      const known = new Set(this.items.map(({ value }) => value));
       await action.run(current?.value, this.close);
-      this.load((items) => items[Math.min(at, items.length - 1)]);
-    } else if (chord === 'Esc' || chord === 'F10' || chord === 'Ctrl-C') this.close(null);
+      this.load((items) => items.find(({ value }) => !known.has(value)) ?? items[Math.min(at, items.length - 1)]);
+    } else if (chord === 'Tab' && current?.completion !== undefined) this.field.selectAll().type(current.completion);
+    else if (chord === 'Esc' || chord === 'F10' || chord === 'Ctrl-C') this.close(null);
     else if (chord === 'Enter') {
       if (current) this.close(current.value);
     } else if (movesInField || !moveByKey(this.list, chord)) this.field.input(event);

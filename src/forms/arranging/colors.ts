@@ -17,6 +17,7 @@ export async function colorChosen(form: ListForm, colors: TitleColors): Promise<
 }
 
 export async function askColors(form: ListForm): Promise<void> {
+  chosenOf(form.chosen()).document.requireWritable();
   const note = form.current?.note;
   const color = new Field(note?.color ?? '').selectAll();
   const background = new Field(note?.background ?? '').selectAll();

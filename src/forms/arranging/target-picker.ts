@@ -13,7 +13,7 @@ import { pickDocument } from '../documents/quick-picker.js';
 import type { Place, Seat } from '../form.js';
 import { Ticks } from '../lists/marks.js';
 import { TreeForm } from '../lists/tree.js';
-import { pickNote } from '../pick-note.js';
+import { NOTE_PICKER_SIZE, pickNote } from '../pick-note.js';
 
 /** A list in some document. */
 export interface ListAddress {
@@ -38,7 +38,10 @@ class TargetPicker implements Overlay {
 
   draw(screen: Canvas): void {
     const { tree, isOnTop } = this;
-    const canvas = drawWindow(screen, 62, 18, { title: this.title, footer: t('type to find a title') });
+    const canvas = drawWindow(screen, NOTE_PICKER_SIZE.width, NOTE_PICKER_SIZE.height, {
+      title: this.title,
+      footer: t('type to find a title'),
+    });
     this.bounds = canvas.bounds;
     const top = canvas.row(0, isOnTop ? theme.cursor : undefined).fill();
     top.text(1, 0, truncate(t('{name} (top list)', { name: tree.document.name }), top.width - 1), { bold: true });
@@ -75,10 +78,18 @@ class TargetPicker implements Overlay {
     else if (chord === 'Ctrl-O') return this.changeDocument();
     else if (this.isOnTop && (chord === 'Down' || chord === 'Right')) this.isOnTop = tree.current === null;
     else if (chord === 'Right') tree.forward();
-    else if (chord === 'Left') tree.back();
+    else if (chord === 'Left') this.back();
     else if (chord === 'Up') this.isOnTop ||= !tree.list.moveBy(-1);
     else if (moveByKey(tree.list, chord)) this.isOnTop = chord === 'Home' || tree.current === null;
     return undefined;
+  }
+
+  /** From a closed note of the top list, the way back leads to the top list itself. */
+  private back(): void {
+    const { tree } = this;
+    if (tree.sortedList === ROOT && 'parent' in tree.destination && tree.destination.parent === ROOT)
+      this.isOnTop = true;
+    else if (!this.isOnTop) tree.back();
   }
 
   private mouse(event: MouseEvent): void {

@@ -19,7 +19,7 @@ interface Question {
   readonly title: string;
   /** `Copy "Budget" to`. */
   readonly lead: string;
-  controlsFor(target: ListAddress): readonly Control[];
+  readonly controlsFor: (target: ListAddress) => readonly Control[];
 }
 
 /** Confirms the target: the other panel's list, or one from a picker when that panel has none. */
@@ -67,7 +67,11 @@ export async function copyChosen(form: ListForm): Promise<void> {
   const target = await askTarget(seat, {
     title: t('Copy'),
     lead: t('Copy {what} to', { what: nameOf(chosen) }),
-    controlsFor: (to) => [GAP, (kind = new Choice(to.document === document ? kinds : kinds.slice(1), 'trees'))],
+    controlsFor(to) {
+      const offered = to.document === document ? kinds : kinds.slice(1);
+      kind = new Choice(offered, offered.find(({ value }) => value === kind.value)?.value ?? 'trees');
+      return [GAP, kind];
+    },
   });
   if (!target) return;
 

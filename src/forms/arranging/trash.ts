@@ -18,7 +18,7 @@ export async function askToEmptyTrash(host: Host, document: Document): Promise<v
   const notes = countNotes(countTrash(document));
   const controls = [
     message(
-      t('Erase the {notes} in the trash of {name}, with their history and attachments?', {
+      t('Erase {notes} from the trash of "{name}", with all history and attachments?', {
         notes,
         name: document.name,
       }),

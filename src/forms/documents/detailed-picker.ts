@@ -12,17 +12,16 @@ import type { Host } from '../form.js';
 import { spellBytes, spellMoment } from '../wording.js';
 import { browseForDocument, pathsInUse } from './quick-picker.js';
 
-export const withExtension = (path: string): string => (/\.notex$/i.test(path) ? path : `${path}.notex`);
-
 /** Asks for a name, and adds the new document to the workspace. */
 export async function createDocument(host: Host, near: Document): Promise<Document | null> {
   const path = await browse(host, {
     title: t('Name the new document'),
     start: asFolder(dirname(near.path)),
     wants: 'new name',
+    extension: '.notex',
   });
   if (path === null) return null;
-  const document = host.documents.add(await Document.create(withExtension(path)));
+  const document = host.documents.add(await Document.create(path));
   addToWorkspace(document.path);
   return document;
 }

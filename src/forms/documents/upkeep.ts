@@ -12,15 +12,13 @@ import { countNotes } from '../arranging/chosen.js';
 import { browse } from '../file-browser.js';
 import type { Host } from '../form.js';
 import { spellBytes } from '../wording.js';
-import { withExtension } from './detailed-picker.js';
 
 const PROBLEMS_IN_DIALOG = 4;
 
 export async function saveCopy(host: Host, document: Document): Promise<void> {
   const start = abbreviatePath(document.path).replace(/(\.notex)?$/i, `-${localDate(Date.now())}.notex`);
-  const chosen = await browse(host, { title: t('Save a copy as'), start, wants: 'new name' });
-  if (chosen === null) return;
-  const path = withExtension(chosen);
+  const path = await browse(host, { title: t('Save a copy as'), start, wants: 'new name', extension: '.notex' });
+  if (path === null) return;
   await host.withProgress(t('Saving a copy'), (progress) => backUp(document, path, progress));
   host.say(t('Saved a copy as {path}.', { path: abbreviatePath(path) }), 'good');
 }

@@ -15,6 +15,7 @@ function toggle(form: ListForm): void {
 
 function selectAll(form: ListForm): void {
   const { current } = form;
+  form.selection.clear();
   form.list.moveToEnd(-1);
   form.extendSelection(Infinity);
   form.select(current);

@@ -35,7 +35,7 @@ function goToMark(desk: Desk, digit: number): void {
 }
 
 /** Lists the ten bookmarks, and takes a digit. */
-function withDigit(use: (desk: Desk, digit: number) => void): Command<Desk>['run'] {
+function withDigit(heading: () => string, use: (desk: Desk, digit: number) => void): Command<Desk>['run'] {
   return async (desk) => {
     const { document } = desk.panels.active.navigator;
     const items = DIGITS.map((digit) => {
@@ -48,7 +48,7 @@ function withDigit(use: (desk: Desk, digit: number) => void): Command<Desk>['run
       };
     });
     const digit = await desk.show<number>(
-      (close) => new MenuOverlay([{ corner: desk.panels.activeBounds, items }], 0, close),
+      (close) => new MenuOverlay([{ heading: heading(), corner: desk.panels.activeBounds, items }], 0, close),
     );
     if (digit !== null) use(desk, digit);
   };
@@ -77,9 +77,15 @@ export const jumpCommands: CommandGroup<Desk> = {
       keys: ['Alt-M'],
       menu: 'Go',
       applies: isOnNote,
-      run: withDigit(mark),
+      run: withDigit(() => t('Set which bookmark?'), mark),
     },
-    { id: 'bookmark.go', label: 'Go to a bookmark…', keys: ['Alt-J'], menu: 'Go', run: withDigit(goToMark) },
+    {
+      id: 'bookmark.go',
+      label: 'Go to a bookmark…',
+      keys: ['Alt-J'],
+      menu: 'Go',
+      run: withDigit(() => t('Go to which bookmark?'), goToMark),
+    },
     ...DIGITS.map((digit): Command<Desk> => ({
       id: `bookmark.set${digit}`,
       label: String(digit),
