@@ -53,6 +53,16 @@ test('started in a tiny window it says so, and appears when that grows', async (
   expect(recordsOf(document)).toEqual(before);
 });
 
+test('keys typed in a tiny window change nothing that cannot be seen', async () => {
+  const { program, document } = await startOn('A, B', { columns: 20, rows: 5 });
+  const before = recordsOf(document);
+  program.press('F7');
+  program.type('Unseen');
+  program.press('F10');
+  await quit(program);
+  expect(recordsOf(document)).toEqual(before);
+});
+
 test('a read-only document opens, says so, and refuses to be edited', async () => {
   const bytes = await documentBytes();
   const home = makeHome();

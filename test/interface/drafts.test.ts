@@ -82,3 +82,12 @@ test('the draft of a note that was deleted since can still be saved', async () =
   expect(outlineOf(document)).toContain('B');
   expect(noteAt(document, 'B').body).toContain('Новая строка.');
 });
+
+test('after a hang-up in an editor the list has the focus, as after any other way out of it', async () => {
+  const { program, home } = await startOn('A, B');
+  program.press('F4');
+  await seeActive(program, { form: 'Edit' });
+  program.hangUp();
+  await program.exited();
+  await seeActive(await openInterface(home), { form: 'Tree' });
+});

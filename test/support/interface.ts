@@ -1,8 +1,9 @@
-import { dirname } from 'node:path';
+import { copyFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { editNote } from '../../src/store/notes.js';
 import { textWidth } from '../../src/terminal/width.js';
 import { theme } from '../../src/widgets/theme.js';
-import { documentWith, idOf } from './documents.js';
+import { documentWith, idOf, openDocument, outlineOf } from './documents.js';
 import { start } from './program.js';
 
 const CURSOR_BACKGROUNDS = [theme.cursor.bg, theme.idleCursor.bg];
@@ -27,6 +28,15 @@ export async function startOn(outline, { bodies, ...options } = {}) {
   return { document, home, program: await openInterface(home, [document.path], options) };
 }
 
+/** One more document in `home`, which the workspace does not have. */
+export async function documentIn(home, name, outline) {
+  const made = await documentWith(outline);
+  const path = join(home, `${name}.notex`);
+  made.close();
+  copyFileSync(made.path, path);
+  return openDocument(path);
+}
+
 /** Ends the program from anywhere with nothing unsaved. */
 export async function quit(program) {
   program.press('Alt-X');
@@ -47,6 +57,23 @@ export function eventually(program, check) {
   });
 }
 
+/** Waits until the document has this outline. */
+export function seeOutline(program, document, outline) {
+  return eventually(program, () => expect(outlineOf(document)).toBe(outline));
+}
+
+/** Puts the active list's cursor on the note with this title. */
+export function goTo(program, title) {
+  program.press('Ctrl-G');
+  program.type(`${title}\n`);
+}
+
+/** Shows a file of the present document's folder in the active list. */
+export function openFile(program, name) {
+  runCommand(program, 'Open a file');
+  program.type(`${name}\n`);
+}
+
 function textAt(program, x, y, width) {
   return Array.from({ length: width }, (_, step) => program.cell(x + step, y).text).join('');
 }
@@ -65,7 +92,10 @@ function frameAt(program, x, y) {
 
 /** A list row without its marks and columns. Each level of a tree stays as two spaces. */
 function titleIn(row) {
-  const unmarked = row.slice(1).replace(/^( *)[▸▾▿▴↻]/, '$1 ');
+  const unmarked = row
+    .slice(1)
+    .replace(/^[☐☑] /, '')
+    .replace(/^( *)[▸▾▿▴↻]/, '$1 ');
   return /^ {2}( *\S+(?: \S+)*)/.exec(unmarked)?.[1] ?? '';
 }
 
@@ -78,6 +108,8 @@ function panelAt(program, x, y) {
     ...frame,
     isActive: program.cell(x, y).fg === theme.activeBorder.fg,
     titles: rows.slice(Number(hasHeader)).map(titleIn).filter(Boolean),
+    selected: rows.filter((row) => row.startsWith('▌')).map((row) => titleIn(row).trim()),
+    ticked: rows.filter((row) => row[1] === '☑').map((row) => titleIn(row).trim()),
     cursorRow,
     cursor: cursorRow && titleIn(cursorRow).trim(),
   };
@@ -96,7 +128,7 @@ function hasWindow(program) {
 /**
  * The one or two panels, the left or top one first, in the default colours. Throws while a window is open. Each has its
  * bounds, `isActive`, the `title`, `form` and `footer` on its frame, and its `rows`, joined as `text`. A list also has
- * `titles`, its `cursorRow`, and the title in that as `cursor`.
+ * `titles`, those `selected` and `ticked`, its `cursorRow`, and the title in that as `cursor`.
  */
 export function panelsOf(program) {
   if (hasWindow(program)) throw new Error('A window or a menu is open');
@@ -115,6 +147,14 @@ export function seeActive(program, wanted) {
   return eventually(program, () => expect(panelsOf(program).find(({ isActive }) => isActive)).toMatchObject(wanted));
 }
 
+/** Where a title is in the first or second panel, for the mouse. */
+export function spotOf(program, side, title) {
+  const { x, y, rows } = panelsOf(program)[side];
+  const line = rows.findIndex((row) => titleIn(row).trim() === title);
+  if (line < 0) throw new Error(`No row is titled ${title}:\n${program.text()}`);
+  return { x: x + 1 + rows[line].indexOf(title), y: y + 1 + line };
+}
+
 /** Matches a panel's `text` that has all of these. */
 export function holding(...parts) {
   return {
@@ -128,6 +168,11 @@ export function holding(...parts) {
 export function windowOf(program, title) {
   const { x, y } = program.find(`┌─ ${title} `);
   return frameAt(program, x, y);
+}
+
+/** Waits until that window shows all of these. */
+export function seeWindow(program, title, ...parts) {
+  return eventually(program, () => expect(windowOf(program, title).text).toEqual(holding(...parts)));
 }
 
 export function statusLine(program) {

@@ -1,0 +1,40 @@
+import { noteAt } from '../support/documents.js';
+import { holding, openInterface, panelsOf, seeActive, seePanels, startOn } from '../support/interface.js';
+
+test('two programs on one document see each other, and their edits of one note merge', async () => {
+  const { program, document, home } = await startOn('A, B, C', { bodies: { A: 'One.\n\nTwo.\n\nThree.' } });
+  const second = await openInterface(home, [document.path]);
+  program.press('F4');
+  program.type('First! ');
+  await program.see('First! One.');
+  second.press('F4', 'Ctrl-End');
+  second.type(' Second!');
+  second.press('F10', 'Down', 'F8', 'Enter');
+  await seePanels(program, { titles: ['A', 'C'] }, { text: holding('First! One.') });
+
+  program.press('F10');
+  second.press('Home');
+  await seePanels(second, { cursor: 'A' }, { text: holding('First! One.', 'Three. Second!') });
+  expect(noteAt(document, 'A').body).toBe('First! One.\n\nTwo.\n\nThree. Second!');
+});
+
+test('one note shows in both panels at different places, and follows the typing in one', async () => {
+  const body = Array.from({ length: 60 }, (_, index) => `Line ${index + 1}.`).join('\n\n');
+  const { program, document } = await startOn('Long', { bodies: { Long: body } });
+  program.press('Alt-O', 'Ctrl-End');
+  await seePanels(program, { form: 'Text', text: holding('Line 60.') }, { form: 'Text', text: holding('Line 1.') });
+
+  program.press('Tab', 'F4');
+  await seeActive(program, { form: 'Edit', text: holding('Line 1.') });
+  program.type('Start. ');
+  await seePanels(program, { text: holding('Line 60.') }, { text: holding('Start. Line 1.') });
+  program.press('Ctrl-End');
+  program.type(' Unsaved.');
+  program.press('Ctrl-Home');
+  await seePanels(program, { text: holding('Line 60. Unsaved.') }, { text: holding('Start. Line 1.') });
+  expect(noteAt(document, 'Long').body).toBe(body);
+  program.press('F10');
+  await seeActive(program, { form: 'Text' });
+  expect(panelsOf(program)[0].text).toContain('Line 60. Unsaved.');
+  expect(noteAt(document, 'Long').body).toBe(`Start. ${body} Unsaved.`);
+});
