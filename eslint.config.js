@@ -6,7 +6,10 @@ export default ts.config(
   { ignores: ['dist/', 'bench/dist/'] },
   js.configs.recommended,
   ts.configs.strict,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
   {
     files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],

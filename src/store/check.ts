@@ -13,6 +13,7 @@ import type { Document } from './document.js';
 import { ENTRIES_OF_LINKS } from './entries.js';
 import { columnsOf, mentionRows } from './projection.js';
 import { findHeads, readRevision, revisionsOf, type Revision } from './revisions.js';
+import { countIndexFaults, isVocabularyWhole, labelsOf } from './search/indexing.js';
 import type { Sql, SqlValue } from './sql.js';
 
 const HASH_LENGTH = 64;
@@ -38,6 +39,7 @@ export const STRAY_ROWS = [
   "link WHERE child = 'root' OR child = parent",
   'body WHERE NOT EXISTS (SELECT 1 FROM revision WHERE revision.body = body.id)',
   'blob_chunk WHERE blob NOT IN (SELECT key FROM blob)',
+  'label WHERE key NOT IN (SELECT key FROM note)',
   'tag WHERE note NOT IN (SELECT key FROM note)',
   'mention WHERE note NOT IN (SELECT key FROM note)',
   `action_note WHERE ${NO_ACTION} OR ${isGone('before')} OR ${isGone('after')}`,
@@ -67,6 +69,10 @@ function isProjected(sql: Sql, head: Revision, heads: readonly string[]): boolea
   const isLive = head.state.trashed === null;
   return (
     row.characters === characters &&
+    sameValue(
+      Object.values(sql.row('SELECT title, tags, files FROM label WHERE key = ?', key) ?? {}),
+      labelsOf(head.state),
+    ) &&
     sameSet(sql.values('SELECT folded FROM tag WHERE note = ?', key), isLive ? head.state.tags.map(fold) : []) &&
     sameSet(sql.values('SELECT target FROM mention WHERE note = ?', key), isLive ? mentionRows(head) : [])
   );
@@ -161,7 +167,8 @@ export async function checkDocument(document: Document, progress: Progress): Pro
         );
       }
       notes = sql.value<number>("SELECT count(*) FROM note WHERE live AND id != 'root'") ?? 0;
-      return listProblems(sql);
+      const isIndexWhole = countIndexFaults(sql) === 0 && (await isVocabularyWhole(sql, progress));
+      return [...listProblems(sql), ...(isIndexWhole ? [] : [t('The search index is out of date.')])];
     }),
   );
   return { notes, problems: [...problems] };

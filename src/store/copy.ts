@@ -16,6 +16,7 @@ import { Seating, type Target } from './order.js';
 import { Outcome, subjectOf, type Placement } from './outcome.js';
 import { copySort } from './preferences.js';
 import { removeNotes } from './removal.js';
+import { indexInSteps } from './search/indexing.js';
 
 /** The notes alone; with all below them; or with only the notes that lie between them. */
 export type CopyDepth = 'notes' | 'trees' | 'branches';
@@ -70,6 +71,7 @@ class Copier {
       await progress.advance(0);
     }
     outcome.first = topCopies[0] ?? null;
+    await indexInSteps(change.sql, progress);
     return outcome;
   }
 

@@ -8,6 +8,7 @@ import { Journal, type Action, type Change } from './journal.js';
 import { writeNewFile } from './new-file.js';
 import { adoptOrphans } from './orphans.js';
 import { insertRevision } from './revisions.js';
+import { indexChangedBodies } from './search/indexing.js';
 import type { Sql } from './sql.js';
 
 export function documentName(path: string): string {
@@ -149,6 +150,7 @@ export class Document {
 
   private commit<Result>(change: Change, result: Result): Result {
     adoptOrphans(this.sql, change.maybeOrphans);
+    indexChangedBodies(this.sql);
     this.sql.run('COMMIT');
     return result;
   }

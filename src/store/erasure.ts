@@ -6,6 +6,7 @@ import { runAside } from './aside.js';
 import type { Document } from './document.js';
 import { headsOf } from './heads.js';
 import type { Change } from './journal.js';
+import { purgeIndex } from './search/indexing.js';
 import type { Sql } from './sql.js';
 
 const BLOBS_OF_REVISION = `
@@ -36,8 +37,8 @@ export class Eraser {
     }
   }
 
-  /** Drops what only the erased versions needed: attachments, drafts, and their steps of undo. */
-  finish(): void {
+  /** Drops what only the erased versions needed: attachments, drafts, steps of undo, and words in the index. */
+  async finish(progress: Progress): Promise<void> {
     const { sql } = this.change;
     if (this.blobs.size > 0) for (const blob of sql.values<string>(BLOBS_OF_REVISION)) this.blobs.delete(blob);
     for (const blob of this.blobs) {
@@ -48,6 +49,7 @@ export class Eraser {
     sql.run("DELETE FROM draft WHERE content ->> '$.origin.note' IN (SELECT value FROM json_each(?))", notes);
     sql.run('DELETE FROM action_note WHERE note IN (SELECT value FROM json_each(?))', notes);
     dropEmptySteps(sql);
+    if (this.notes.size > 0) await purgeIndex(sql, progress);
   }
 }
 

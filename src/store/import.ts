@@ -15,6 +15,7 @@ import type { Change } from './journal.js';
 import { appendLink, linkPosition, writeLink } from './links.js';
 import { requireLive } from './notes.js';
 import { revisionsOf } from './revisions.js';
+import { indexInSteps } from './search/indexing.js';
 
 /** `imported`, `updated` and `skipped` add up to the notes that were found. */
 export interface ImportSummary {
@@ -185,6 +186,7 @@ export function importNotes(
       await progress.advance(item.kind === 'note' || item.kind === 'skipped' ? 1 : 0);
     }
     importer.finish();
+    await indexInSteps(change.sql, progress);
     return importer.summary;
   });
 }

@@ -5,6 +5,7 @@ import { titleKey } from '../model/sort.js';
 import { swapCurrentBody } from './bodies.js';
 import { hideNote, refreshSortValues, showNote } from './entries.js';
 import type { Revision, RevisionId } from './revisions.js';
+import { labelsOf, replaceIndexedBody } from './search/indexing.js';
 import type { Sql } from './sql.js';
 
 /** Orders the trash by time, and within one deletion puts what the user chose above what went with it. */
@@ -78,6 +79,8 @@ export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]):
   const inserted = sql.insert((upsert ??= upsertOf(Object.keys(columns))), columns);
   const key = before?.key ?? inserted;
 
+  sql.run('REPLACE INTO label VALUES (?, ?, ?, ?)', key, ...labelsOf(head.state));
+  if ((before?.body ?? null) !== columns.body) replaceIndexedBody(sql, key, Boolean(before?.body));
   if (before) {
     if (before.body !== columns.body) swapCurrentBody(sql, before.body, head.body);
     sql.run('DELETE FROM tag WHERE note = ?', key);

@@ -1,4 +1,5 @@
 import { UserError } from '../model/errors.js';
+import { fold } from '../model/fold.js';
 import { ROOT, type NoteId } from '../model/note.js';
 import type { Document } from './document.js';
 import { isListed, isLive, pathTo } from './graph.js';
@@ -50,20 +51,35 @@ function onlyOne(document: Document, reference: string, found: readonly NoteId[]
 }
 
 function trashedCandidates(sql: Sql, reference: string): NoteId[] {
-  const titled = sql.values<NoteId>('SELECT id FROM note WHERE trash_order IS NOT NULL AND title = ?', reference);
+  const titled = sql.values<NoteId>(
+    'SELECT id FROM note WHERE trash_order IS NOT NULL AND folded_title = ?',
+    fold(reference),
+  );
   return titled.length > 0 ? titled : notesWithIdPrefix(sql, reference, 'trash_order IS NOT NULL');
 }
 
-/** The live note that a person names: by id, by path, by title, or by the start of its id, in that order. */
+/** The live notes that a person may mean: by id, by path, by title, or by the start of an id, in that order. */
+export function notesNamed({ sql }: Document, reference: string): NoteId[] {
+  const ways = [
+    () => (isLive(sql, reference) ? [reference] : []),
+    () => (reference.startsWith('/') ? notesAtPath(sql, reference) : []),
+    () => notesTitled(sql, reference.trim()),
+    () => (/^[^/]+\//.test(reference) ? notesAtPath(sql, reference) : []),
+    () => notesWithIdPrefix(sql, reference, "live AND id NOT IN ('root', 'inbox')"),
+  ];
+  for (const way of ways) {
+    const found = way();
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** The one live note that a reference names. */
 export function resolveReference(document: Document, reference: string): NoteId {
   const { sql } = document;
   // An unset variable in a script must not name some note that has no title.
   if (reference.trim() === '') throw new UserError('Name a note by its id, path or title.');
-  if (isLive(sql, reference)) return reference;
-  const id =
-    onlyOne(document, reference, reference.startsWith('/') ? notesAtPath(sql, reference) : []) ??
-    onlyOne(document, reference, notesTitled(sql, reference.trim())) ??
-    onlyOne(document, reference, notesWithIdPrefix(sql, reference, "live AND id NOT IN ('root', 'inbox')"));
+  const id = onlyOne(document, reference, notesNamed(document, reference));
   if (id !== undefined) return id;
   const [trashed] = trashedCandidates(sql, reference);
   throw trashed === undefined

@@ -15,9 +15,10 @@ import { ROW_COLUMNS, toRow, type RowRecord } from './lists.js';
 import { columnsOf, mentionRows, trashedOf } from './projection.js';
 import { rescueFile } from './rescue.js';
 import { findHeads, findRevision, insertRevision, readRevision, type Revision } from './revisions.js';
+import { clearIndex, indexInSteps } from './search/indexing.js';
 import type { Sql } from './sql.js';
 
-const DERIVED_TABLES = ['note', 'entry', 'tag', 'mention'];
+const DERIVED_TABLES = ['note', 'entry', 'tag', 'mention', 'label', 'vocabulary'];
 
 /** Null unless each field is of its proper kind, and all that is derived from them can be worked out. */
 function readState(sql: Sql, id: string): NoteState | null {
@@ -117,6 +118,7 @@ async function mendRecords(change: Change, progress: Progress): Promise<string[]
   for (const rows of STRAY_ROWS) sql.run(`DELETE FROM ${rows}`);
   dropEmptySteps(sql);
 
+  clearIndex(sql);
   for (const table of DERIVED_TABLES) sql.run(`DELETE FROM ${table}`);
   for (const note of notes) {
     const heads = findHeads(sql, note).map((id) => readRevision(sql, id));
@@ -124,6 +126,7 @@ async function mendRecords(change: Change, progress: Progress): Promise<string[]
     await progress.advance();
   }
   for (const id of sql.values<NoteId>(UNREACHED_NOTES)) change.maybeOrphans.add(id);
+  await indexInSteps(sql, progress);
   return losses;
 }
 

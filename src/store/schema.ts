@@ -72,6 +72,7 @@ const DERIVED = `
   ) STRICT;
   CREATE INDEX note_by_title ON note (folded_title) WHERE live;
   CREATE INDEX note_by_source ON note (source) WHERE source IS NOT NULL;
+  CREATE INDEX note_not_live ON note (key) WHERE NOT live;
   CREATE INDEX note_in_trash ON note (trash_order) WHERE trash_order IS NOT NULL;
 
   -- One row of a list: a present link between live notes, with an index for each way to sort it.
@@ -116,6 +117,18 @@ const DERIVED = `
   CREATE INDEX mention_by_target ON mention (target);
 `;
 
+/** Derived too. A note's key is its row here, and it stays while the note is in the trash. */
+const SEARCH = `
+  CREATE TABLE label (key INTEGER PRIMARY KEY, title TEXT NOT NULL, tags TEXT NOT NULL, files TEXT NOT NULL) STRICT;
+  CREATE VIRTUAL TABLE text USING fts5(
+    body, content = '', contentless_delete = 1, tokenize = "ascii tokenchars '+#_@$%&'"
+  );
+  INSERT INTO text (text, rank) VALUES ('hashsize', 8000000);
+  CREATE VIRTUAL TABLE text_word USING fts5vocab(text, row);
+  CREATE TABLE vocabulary (bucket INTEGER PRIMARY KEY, words TEXT NOT NULL) STRICT;
+  CREATE TABLE unindexed (note INTEGER PRIMARY KEY) STRICT; -- empty between transactions
+`;
+
 /** What belongs to this copy of the document alone. */
 const LOCAL = `
   CREATE TABLE action (
@@ -146,6 +159,6 @@ const LOCAL = `
 `;
 
 /** Entry `n` takes a document from format `n` to `n + 1`. A released entry never changes. */
-export const MIGRATIONS: readonly string[] = [RECORDS + DERIVED + LOCAL];
+export const MIGRATIONS: readonly string[] = [RECORDS + DERIVED + SEARCH + LOCAL];
 
 export const FORMAT = MIGRATIONS.length;

@@ -125,7 +125,7 @@ export async function emptyTrash(document: Document, progress: Progress): Promis
     }
     const erased = '(SELECT id FROM note WHERE NOT live)';
     sql.run(`DELETE FROM action_link WHERE parent IN ${erased} OR child IN ${erased}`);
-    eraser.finish();
+    await eraser.finish(progress);
     return { inTrash: counted, hasErased: doomed.length > 0 };
   });
   if (hasErased) await wipeTraces(document, progress);

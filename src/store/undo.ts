@@ -10,6 +10,7 @@ import type { Action, ActionKind, Change } from './journal.js';
 import { linkPosition, writeLink } from './links.js';
 import { findRow } from './lists.js';
 import { readRevision } from './revisions.js';
+import { indexInSteps } from './search/indexing.js';
 
 export type Travel = 'undo' | 'redo';
 
@@ -133,6 +134,7 @@ export function takeStep(document: Document, travel: Travel, progress: Progress)
       await progress.advance();
     }
     await keepPaths(change, removed, progress);
+    await indexInSteps(sql, progress);
     sql.run('UPDATE action SET undone = ? WHERE key = ?', Number(travel === 'undo'), step.key);
     return step;
   });

@@ -1,0 +1,136 @@
+import type { NoteId } from '../../model/note.js';
+import type { Progress } from '../../model/progress.js';
+import { termsOf, type Query } from '../../model/query.js';
+import { snippetOf } from '../../model/snippet.js';
+import { BY_HAND, type ListSort, type SortField } from '../../model/sort.js';
+import { readBodyText } from '../bodies.js';
+import type { Document } from '../document.js';
+import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../lists.js';
+import { DocumentSearch } from './search.js';
+
+const SORTED_AT_ONCE = 2000;
+
+const SORT_VALUES: Record<Exclude<SortField, 'manual'>, string> = {
+  title: 'title_key',
+  date: 'date',
+  created: 'created',
+  number: 'coalesce(CAST(number AS REAL), 1e308)',
+  function: "coalesce(function, '~')",
+};
+
+export interface Hit {
+  readonly document: Document;
+  readonly note: NoteRow;
+}
+
+/** A search that runs a little at a time, and the hits that it has so far. Dropping it cancels it. */
+export class Search {
+  readonly terms: readonly string[];
+  isDone = false;
+  /** A hit is its key times the number of documents, plus its document's index: 100,000 of them take little room. */
+  private hits: number[] = [];
+  private values: (string | number)[] = [];
+  private readonly steps: Generator<void, void>;
+
+  /** In `sort`, the order by hand stands for relevance. */
+  constructor(
+    private readonly documents: readonly Document[],
+    query: Query,
+    private readonly sort: ListSort = BY_HAND,
+  ) {
+    this.terms = termsOf(query);
+    this.steps = this.run(documents.map((document) => new DocumentSearch(document, query)));
+  }
+
+  get count(): number {
+    return this.hits.length;
+  }
+
+  /** Works for about so long, or until there are `enough` hits. */
+  advance(milliseconds: number, enough = Infinity): void {
+    const deadline = performance.now() + milliseconds;
+    while (!this.isDone && this.count < enough && performance.now() < deadline)
+      this.isDone = this.steps.next().done === true;
+  }
+
+  /** Runs until the first `limit` hits are known. */
+  async finish(limit: number, progress: Progress): Promise<void> {
+    const enough = this.sort === BY_HAND ? limit : Infinity;
+    while (!this.isDone && this.count < enough) {
+      this.advance(20, enough);
+      await progress.advance(this.count - progress.done);
+    }
+  }
+
+  /** Null if the note has been deleted since it was found. */
+  hitAt(index: number): Hit | null {
+    const hit = this.hits[this.placeOf(index)] ?? 0;
+    const document = this.documents[hit % this.documents.length];
+    const key = Math.floor(hit / this.documents.length);
+    const record = document?.sql.row<RowRecord>(`SELECT ${ROW_COLUMNS} FROM note WHERE key = ? AND live`, key);
+    return document && record ? { document, note: toRow(record) } : null;
+  }
+
+  /** -1 if the note is not among the hits so far. */
+  indexOf(document: Document, id: NoteId): number {
+    const which = this.documents.indexOf(document);
+    const key = which < 0 ? undefined : document.sql.value<number>('SELECT key FROM note WHERE id = ?', id);
+    const place = key === undefined ? -1 : this.hits.indexOf(key * this.documents.length + which);
+    return place < 0 ? -1 : this.placeOf(place);
+  }
+
+  snippetOf({ document, note }: Hit): string {
+    const body = document.sql.value<string | null>('SELECT body FROM note WHERE id = ?', note.id);
+    return body ? snippetOf(readBodyText(document.sql, body), this.terms) : '';
+  }
+
+  private placeOf(index: number): number {
+    return this.sort.descending ? this.count - 1 - index : index;
+  }
+
+  /** Stage by stage through all documents, so that the best hits of each come before the lesser ones of any. */
+  private *run(searches: readonly DocumentSearch[]): Generator<void, void> {
+    for (const stage of searches[0]?.stages.keys() ?? []) {
+      for (const [which, search] of searches.entries()) {
+        for (const keys of search.stages[stage]?.() ?? []) {
+          if (keys?.length) yield* this.add(search.document, which, keys);
+          yield;
+        }
+      }
+    }
+  }
+
+  private *add({ sql }: Document, which: number, keys: readonly number[]): Generator<void, void> {
+    const { by } = this.sort;
+    const hitOf = (key: number) => key * this.documents.length + which;
+    if (by === 'manual') return keys.forEach((key) => this.hits.push(hitOf(key)));
+    for (let at = 0; at < keys.length; at += SORTED_AT_ONCE) {
+      const rows = sql.rows<{ key: number; value: string | number }>(
+        `SELECT note.key, ${SORT_VALUES[by]} AS value FROM json_each(?) found JOIN note ON note.key = found.value`,
+        JSON.stringify(keys.slice(at, at + SORTED_AT_ONCE)),
+      );
+      rows.sort((a, b) => (a.value === b.value ? a.key - b.key : a.value < b.value ? -1 : 1));
+      this.mergeIn(rows.map(({ key, value }) => ({ hit: hitOf(key), value })));
+      yield;
+    }
+  }
+
+  /** Merges sorted hits in from the end, in place. */
+  private mergeIn(sorted: readonly { hit: number; value: string | number }[]): void {
+    const { hits, values } = this;
+    let old = hits.length - 1;
+    for (const { hit, value } of sorted) {
+      hits.push(hit);
+      values.push(value);
+    }
+    let to = hits.length - 1;
+    for (const { hit, value } of sorted.toReversed()) {
+      for (; old >= 0 && (values[old] ?? value) > value; old--, to--) {
+        hits[to] = hits[old] ?? hit;
+        values[to] = values[old] ?? value;
+      }
+      hits[to] = hit;
+      values[to--] = value;
+    }
+  }
+}

@@ -1,0 +1,146 @@
+import type { Query } from '../../model/query.js';
+import type { Document } from '../document.js';
+import type { Sql } from '../sql.js';
+import { notesPassing, readKeys } from './filters.js';
+import { collect, KeySet, type Steps } from './key-set.js';
+import { foldedBody, matchingInRanges, phraseOf, TextLookup } from './text-lookup.js';
+
+/** So many of the newest hits are put in order of merit. The others follow, newest first. */
+const MOST_RANKED = 500;
+const SAMPLE = { most: 150, least: 20, hitsWanted: 60 };
+const MOST_PHRASE_HITS = 500;
+
+interface Term {
+  readonly lookup: TextLookup;
+  readonly isNegated: boolean;
+}
+
+/**
+ * One query in one document. Its stages find the hits from the best to the least, each note once, and only the last one
+ * has to be complete. So the first page comes at once, and nothing is lost to a cap.
+ */
+export class DocumentSearch {
+  private readonly sql: Sql;
+  /** The notes that are neither found nor ruled out yet. */
+  private open = new KeySet(0);
+  private terms: Term[] = [];
+
+  constructor(
+    readonly document: Document,
+    private readonly query: Query,
+  ) {
+    this.sql = document.sql;
+  }
+
+  get stages(): (() => Steps)[] {
+    return [
+      () => this.prepare(),
+      () => this.inTitles(),
+      () => this.asWholeWords(),
+      () => this.amongNewest(),
+      () => this.allOthers(),
+    ];
+  }
+
+  private get wanted(): TextLookup[] {
+    return this.terms.filter(({ isNegated }) => !isNegated).map(({ lookup }) => lookup);
+  }
+
+  /** Settles all that needs no body. */
+  private *prepare(): Steps {
+    const { sql } = this;
+    const lastKey = sql.value<number>('SELECT max(key) FROM note') ?? 0;
+    const open = (this.open = KeySet.upTo(lastKey));
+    open.take(readKeys(sql, "SELECT key FROM note WHERE NOT live UNION ALL SELECT key FROM note WHERE id = 'root'"));
+    for (const condition of this.query) {
+      const { isNegated } = condition;
+      if (condition.kind !== 'text') {
+        open.narrow(yield* collect(notesPassing(this.document, condition, lastKey), new KeySet(lastKey)), isNegated);
+        continue;
+      }
+      const lookup = new TextLookup(sql, condition, lastKey);
+      yield* lookup.readLabels();
+      if (isNegated || !lookup.readsBody) open.narrow(lookup.labelled, isNegated);
+      if (!isNegated || lookup.readsBody) this.terms.push({ lookup, isNegated });
+    }
+  }
+
+  /** Every term is in the title. The shortest titles are the closest. */
+  private *inTitles(): Steps {
+    const [first, ...others] = this.wanted.map(({ inTitle }) => inTitle);
+    const sets = others.map((keys) => new KeySet(this.open.lastKey).add(keys));
+    const keys = first?.filter((key) => this.open.has(key) && sets.every((set) => set.has(key))) ?? [];
+    const isFew = keys.length <= MOST_RANKED * 10;
+    const ranked = isFew ? keys : keys.slice(0, MOST_RANKED);
+    const select =
+      'SELECT label.key FROM json_each(?) JOIN label ON label.key = value ORDER BY length(title), label.key DESC';
+    const inOrder = [...this.sql.values<number>(select, JSON.stringify(ranked)), ...keys.slice(ranked.length)];
+    if (this.terms.some(({ isNegated }) => isNegated)) yield* this.confirm(inOrder.slice(0, MOST_RANKED));
+    else yield this.open.take(inOrder);
+  }
+
+  /** Every term is in the text as it was typed, and not only as a part of longer words. */
+  private *asWholeWords(): Steps {
+    const { sql, open } = this;
+    const lookups = this.wanted.filter(({ readsBody, parts }) => readsBody && parts.length > 0);
+    if (lookups.length === 0 || open.size === 0) return;
+    const expression = lookups.map(({ parts }) => phraseOf(parts.map(({ text }) => text))).join(' AND ');
+    if (lookups.some(({ parts }) => parts.length > 1)) {
+      let room = MOST_PHRASE_HITS;
+      for (const keys of matchingInRanges(sql, expression, open.lastKey)) {
+        yield;
+        yield* this.confirm(keys?.slice(0, room) ?? []);
+        if ((room -= keys?.length ?? 0) <= 0) break;
+      }
+      return;
+    }
+    const newest = 'SELECT rowid, bm25(text) AS merit FROM text WHERE text MATCH ? ORDER BY rowid DESC LIMIT ?';
+    const best = sql.values<number>(
+      `SELECT rowid FROM (${newest}) ORDER BY merit, rowid DESC`,
+      expression,
+      MOST_RANKED,
+    );
+    if (this.terms.every(({ lookup, isNegated }) => !isNegated && (lookup.isExact || !lookup.readsBody)))
+      yield open.take(best);
+    else yield* this.confirm(best);
+  }
+
+  /** What is in most notes is slow in the index, but reading the newest ones fills a page at once. */
+  private *amongNewest(): Steps {
+    const inBodies = this.terms.filter(({ lookup }) => lookup.readsBody);
+    const isPlainWord = ({ lookup, isNegated }: Term) => !isNegated && lookup.isExact && lookup.test.text.length > 2;
+    if (inBodies.length < 2 && inBodies.every(isPlainWord)) return;
+    let [read, found] = [0, 0];
+    for (const keys of this.confirm(this.open.newestFirst(SAMPLE.most))) {
+      yield keys;
+      found += keys?.length ?? 0;
+      if (found >= SAMPLE.hitsWanted || (++read >= SAMPLE.least && found * 3 < read)) return;
+    }
+  }
+
+  private *allOthers(): Steps {
+    const { open } = this;
+    // Longer terms rule out more, and those that need reading are left to have the fewest notes to read.
+    const cost = ({ lookup, isNegated }: Term) =>
+      Number(!lookup.isExact) * 2 + Number(isNegated) + 1 / (1 + lookup.test.text.length);
+    const terms = this.terms.filter(({ lookup }) => lookup.readsBody).sort((a, b) => cost(a) - cost(b));
+    for (const term of terms) {
+      const passing = term.lookup.passing(open);
+      if (term === terms.at(-1) && !term.isNegated) return yield* passing;
+      open.narrow(yield* collect(passing, new KeySet(open.lastKey)), term.isNegated);
+    }
+    yield open.newestFirst();
+  }
+
+  /** Decides on notes by reading them. */
+  private *confirm(keys: readonly number[]): Steps {
+    for (const key of keys) {
+      if (this.open.take([key]).length === 0) continue;
+      let body: string | undefined;
+      const passes = ({ lookup, isNegated }: Term) =>
+        (lookup.labelled.has(key) || (lookup.readsBody && lookup.matches((body ??= foldedBody(this.sql, key))))) !==
+        isNegated;
+      yield this.terms.every(passes) ? [key] : undefined;
+    }
+  }
+}

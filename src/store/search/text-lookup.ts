@@ -1,0 +1,141 @@
+import { fold } from '../../model/fold.js';
+import { matcherOf, type TextTest } from '../../model/query.js';
+import { LONG_WORD, partsOf, type WordPart } from '../../model/words.js';
+import { readBodyText } from '../bodies.js';
+import type { Sql } from '../sql.js';
+import { readKeys } from './filters.js';
+import { collect, KeySet, rangesUpTo, type Steps } from './key-set.js';
+import { wordsAround } from './vocabulary.js';
+
+const LABELS_AT_ONCE = 20_000;
+const PHRASE_NOTES_AT_ONCE = 5000;
+/** Reading a note and looking through it costs about as much as asking the index for this many words. */
+const LOOKUPS_PER_NOTE = 2;
+const MOST_PHRASES = 3000;
+/** The first words of a long phrase narrow it down enough. */
+const MOST_PARTS = 12;
+
+/** Users' text reaches FTS5 only so: as words, which hold no quotation mark, within one. */
+export const phraseOf = (words: readonly string[]): string => `"${words.join(' ')}"`;
+
+export function foldedBody(sql: Sql, key: number): string {
+  const body = sql.value<string | null>('SELECT body FROM note WHERE key = ?', key);
+  return body ? fold(readBodyText(sql, body)) : '';
+}
+
+/** The notes that an FTS5 expression matches, a range at a time: common words in a phrase are slow to compare. */
+export function* matchingInRanges(sql: Sql, expression: string, lastKey: number): Steps {
+  const select = 'SELECT rowid AS key FROM text WHERE text MATCH ? AND rowid BETWEEN CAST(? AS INT) AND CAST(? AS INT)';
+  for (const range of rangesUpTo(lastKey, PHRASE_NOTES_AT_ONCE))
+    yield readKeys(sql, select, expression, ...range).reverse();
+}
+
+/** Finds the notes that pass one test of their text: by the index as far as that is cheaper, and else by reading. */
+export class TextLookup {
+  readonly matches: (folded: string) => boolean;
+  readonly parts: readonly WordPart[];
+  readonly readsBody: boolean;
+  /** Whether a hit in the index is a hit for sure: the term is one word or a part of one. */
+  readonly isExact: boolean;
+  readonly inTitle: number[] = [];
+  /** The notes that pass by their title, tags or file names. */
+  readonly labelled: KeySet;
+
+  constructor(
+    private readonly sql: Sql,
+    readonly test: TextTest,
+    private readonly lastKey: number,
+  ) {
+    this.matches = matcherOf(test);
+    this.parts = partsOf(test.text).slice(0, MOST_PARTS);
+    this.readsBody = test.field === 'any' || test.field === 'text';
+    this.isExact = test.mode === 'contains' && this.parts[0]?.text === test.text;
+    this.labelled = new KeySet(lastKey);
+  }
+
+  *readLabels(): Steps {
+    const { field, mode, text } = this.test;
+    if (field === 'text') return;
+    const piece = text.split(' ').reduce((longest, other) => (other.length > longest.length ? other : longest));
+    const tag = mode === 'hashtag' ? text.slice(1) : piece;
+    const select = `SELECT key, title, tags, files FROM label
+      WHERE key BETWEEN ? AND ? AND (instr(title, ?) OR (tags != '' AND instr(tags, ?)) OR (files != '' AND instr(files, ?)))`;
+    const isTag = mode === 'hashtag' ? (name: string) => name === tag : this.matches;
+    for (const range of rangesUpTo(this.lastKey, piece.length > 3 ? LABELS_AT_ONCE : LABELS_AT_ONCE / 5)) {
+      type Labels = { key: number; title: string; tags: string; files: string };
+      for (const { key, title, tags, files } of this.sql.rows<Labels>(select, ...range, piece, tag, piece).reverse()) {
+        const isInTitle = field !== 'file' && this.matches(title);
+        const isInFiles = field !== 'title' && files.split('\n').some(this.matches);
+        if (isInTitle) this.inTitle.push(key);
+        if (isInTitle || isInFiles || (field === 'any' && tags.split('\n').some(isTag))) this.labelled.add([key]);
+      }
+      yield;
+    }
+  }
+
+  /** Those of `candidates` that pass. `readLabels` must have run. */
+  *passing(candidates: KeySet): Steps {
+    const open = candidates.copy();
+    yield open.take(this.labelled.newestFirst());
+    if (!this.readsBody || open.size === 0) return;
+
+    const [part] = this.parts;
+    let doubtful = open;
+    if (part && this.isExact) {
+      const isComplete = yield* this.byWords(yield* wordsAround(this.sql, part), open);
+      if (isComplete) doubtful = new KeySet(this.lastKey);
+    } else if (part) doubtful = yield* this.possibleAmong(open);
+    // The index does not know what is inside a very long word.
+    doubtful.add(this.holding(phraseOf([LONG_WORD])).filter((key) => open.has(key)));
+    for (const key of doubtful.newestFirst()) yield this.matches(foldedBody(this.sql, key)) ? [key] : undefined;
+  }
+
+  private holding(expression: string): number[] {
+    return readKeys(this.sql, 'SELECT rowid AS key FROM text WHERE text MATCH ?', expression).reverse();
+  }
+
+  /** Takes the notes that hold the words out of `open`. False if it stops early, because reading the rest is cheaper. */
+  private *byWords(words: readonly string[], open: KeySet): Steps<boolean> {
+    for (const [index, word] of words.entries()) {
+      if (open.size * LOOKUPS_PER_NOTE < words.length - index) return false;
+      yield open.take(this.holding(phraseOf([word])));
+    }
+    return true;
+  }
+
+  /** For a phrase, or a term with signs in it: the notes that have its words, which only reading can confirm. */
+  private *possibleAmong(open: KeySet): Steps<KeySet> {
+    const choices: string[][] = [];
+    for (const part of this.parts) choices.push(yield* wordsAround(this.sql, part));
+    const possible = open.copy();
+    const narrowBy = function* (steps: Steps): Steps {
+      possible.narrow(yield* collect(steps, new KeySet(open.lastKey)), false);
+    };
+
+    const count = choices.reduce((product, words) => product * words.length, 1);
+    if (choices.length > 1 && count <= Math.min(MOST_PHRASES, open.size * LOOKUPS_PER_NOTE)) {
+      yield* narrowBy(this.byPhrases(choices));
+      return possible;
+    }
+    const middle = choices.slice(1, -1);
+    if (middle.length > 0) yield* narrowBy(this.byPhrases(middle));
+    for (const words of choices.filter((one) => !middle.includes(one)).sort((a, b) => a.length - b.length)) {
+      const without = possible.copy();
+      const steps = this.byWords(words, without);
+      let step = steps.next();
+      for (; !step.done; step = steps.next()) yield;
+      if (step.value) possible.narrow(without, true);
+    }
+    return possible;
+  }
+
+  /** Asks for every way to choose one word for each place. */
+  private *byPhrases(choices: readonly (readonly string[])[]): Steps {
+    const [closest, ...others] = choices.reduce<string[][]>(
+      (starts, words) => starts.flatMap((start) => words.map((word) => [...start, word])),
+      [[]],
+    );
+    if (closest) yield* matchingInRanges(this.sql, phraseOf(closest), this.lastKey);
+    for (const words of others) yield this.holding(phraseOf(words));
+  }
+}

@@ -1,0 +1,70 @@
+import type { WordPart } from '../../model/words.js';
+import type { Sql } from '../sql.js';
+
+// Every word that the index has ever held, in a thousand rows: each is its words between line feeds. Going through
+// them for a fragment takes a few milliseconds, where a row for each word took several times as long.
+
+const BUCKETS = 1024;
+const BUCKETS_AT_ONCE = 128;
+const MOST_REMEMBERED = 500_000;
+/** V8 keeps a longer word as a slice, which would keep its whole note in memory. */
+const LONGEST_REMEMBERED = 12;
+
+function bucketOf(word: string): number {
+  let hash = 0;
+  for (let at = 0; at < word.length; at++) hash = (Math.imul(hash, 31) + word.charCodeAt(at)) | 0;
+  return (hash ^ (hash >>> 10)) & (BUCKETS - 1);
+}
+
+/** Adds words within one transaction, and writes each changed row once. */
+export class VocabularyWriter {
+  private readonly known = new Set<string>();
+  private readonly buckets = new Map<number, string>();
+  private readonly changed = new Set<number>();
+
+  constructor(private readonly sql: Sql) {}
+
+  get isUnchanged(): boolean {
+    return this.changed.size === 0;
+  }
+
+  add(word: string): void {
+    if (this.known.has(word)) return;
+    if (this.known.size >= MOST_REMEMBERED) this.known.clear();
+    if (word.length <= LONGEST_REMEMBERED) this.known.add(word);
+    const bucket = bucketOf(word);
+    const words =
+      this.buckets.get(bucket) ??
+      this.sql.value<string>('SELECT words FROM vocabulary WHERE bucket = ?', bucket) ??
+      '\n';
+    const isNew = !words.includes(`\n${word}\n`);
+    this.buckets.set(bucket, isNew ? `${words}${word}\n` : words);
+    if (isNew) this.changed.add(bucket);
+  }
+
+  write(): void {
+    for (const bucket of this.changed) {
+      this.sql.run('REPLACE INTO vocabulary (bucket, words) VALUES (?, ?)', bucket, this.buckets.get(bucket) ?? '\n');
+    }
+  }
+}
+
+/** The words that a part of a term can be part of, shortest first: those are the closest, and the commonest. */
+export function* wordsAround(sql: Sql, { text, isOpenBefore, isOpenAfter }: WordPart): Generator<undefined, string[]> {
+  if (!isOpenBefore && !isOpenAfter) return [text];
+  const needle = `${isOpenBefore ? '' : '\n'}${text}${isOpenAfter ? '' : '\n'}`;
+  const byLength: string[][] = [];
+  for (let first = 0; first < BUCKETS; first += BUCKETS_AT_ONCE) {
+    const holding = 'SELECT words FROM vocabulary WHERE bucket >= ? AND bucket < ? AND instr(CAST(words AS BLOB), ?)';
+    for (const words of sql.values<string>(holding, first, first + BUCKETS_AT_ONCE, Buffer.from(needle))) {
+      for (let at = words.indexOf(needle); at >= 0;) {
+        const end = words.indexOf('\n', at + 1);
+        const word = words.slice(words.lastIndexOf('\n', at) + 1, end);
+        (byLength[word.length] ??= []).push(word);
+        at = words.indexOf(needle, end);
+      }
+    }
+    yield;
+  }
+  return byLength.flat();
+}
