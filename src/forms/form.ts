@@ -74,8 +74,12 @@ export interface Host extends Overlays {
   withProgress<Result>(title: string, work: (progress: Progress) => Promise<Result>): Promise<Result>;
   /** Hands the terminal to another program while `work` runs. */
   suspend<Result>(work: () => Result): Result;
+  /** Starts a command from outside the command table, such as a click on a link. */
+  run(command: () => unknown): void;
   /** Runs work that no key started, once no command is under way. A failure goes to the status line. */
   whenIdle(work: () => void): void;
+  /** Runs a slice of work that only reads, after the input that is waiting. */
+  inBackground(work: () => void): void;
   /** Only a change that no input caused needs this. */
   redraw(): void;
 }
@@ -89,6 +93,8 @@ export interface Seat {
   readonly opposite: Navigator | null;
   /** Goes somewhere else, in a way that Back retraces. */
   jumpTo(place: Place): void;
+  /** Goes to search, with this query or else the last. */
+  search(query?: string): Promise<void>;
   showNote(): void;
   showList(): void;
   closeEditor(): void;

@@ -4,7 +4,7 @@ import type { ImportStream } from '../model/incoming.js';
 import { ROOT } from '../model/note.js';
 import { importNotes } from '../store/import.js';
 import { expandPath } from '../system/directories.js';
-import { GAP, labelledFields, message } from '../widgets/controls.js';
+import { GAP, labelled, message } from '../widgets/controls.js';
 import { confirm } from '../widgets/dialog.js';
 import { Field } from '../widgets/field.js';
 import { showText } from '../widgets/pager.js';
@@ -20,7 +20,7 @@ export async function importInto({ host, navigator }: Seat): Promise<void> {
   const controls = [
     message(t('The notes go into "{title}".', { title: shortTitle(document, target) })),
     GAP,
-    ...labelledFields(
+    ...labelled(
       [t('File or folder'), path],
       [t('Format'), format, t('detected, or: {formats}', { formats: IMPORT_FORMATS.join(', ') })],
       [t('Encoding'), encoding, t('detected, or such as windows-1251')],

@@ -2,6 +2,7 @@ import { editorCommands } from '../forms/editor/commands.js';
 import { textFormCommands } from '../forms/editor/text-form.js';
 import { LIST_GROUPS } from '../forms/lists/navigation.js';
 import { readerCommands } from '../forms/note/reader.js';
+import { searchCommands } from '../forms/search/commands.js';
 import type { CommandGroup } from '../keymap/command.js';
 import { fieldCommands } from '../widgets/field.js';
 import { findCommands } from '../widgets/find-bar.js';
@@ -14,6 +15,7 @@ export function allCommandGroups(): readonly CommandGroup<never>[] {
   return [
     ...DESK_GROUPS,
     ...LIST_GROUPS,
+    searchCommands,
     readerCommands,
     viewCommands,
     editorCommands,

@@ -4,7 +4,6 @@ import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
 import type { Document } from '../store/document.js';
-import { emptyJournal } from '../store/erasure.js';
 import { markUsed, readWorkspace } from '../system/workspace.js';
 import type { Desk } from './desk.js';
 import { offerDrafts } from './drafts.js';
@@ -71,8 +70,6 @@ export async function reloadDocument(desk: Desk, document: Document): Promise<vo
   if (!existsSync(path))
     throw new UserError('{path} is no longer there. File > Save a copy keeps what is open.', { path });
   if (!(await leaveEditors(desk, document))) return;
-  // SQLite leaves the journal of a replaced file behind, and would replay it into the new one.
-  if (!document.isReadOnly) emptyJournal(document.sql);
   desk.say(t('Reloaded {name}.', { name }), 'good');
   replace(desk, document, () => {
     try {

@@ -34,7 +34,7 @@ export class NoteDrag {
 
   /** `form` is the list under the pointer, if there is one, and the event is relative to it. */
   moveOver(form: ListForm | undefined, event: MouseEvent): void {
-    const row = form?.list.rows[event.y - form.headerHeight] ?? null;
+    const row = form?.list.rows[form.lineAt(event.y)] ?? null;
     const isAtHome = form === this.source && row !== null && sameMark(markOf(row), this.grabbed);
     if (isAtHome && !this.hasLeft) return;
     this.what ??= nameOf(chosenOf(this.marks));

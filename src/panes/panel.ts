@@ -1,6 +1,7 @@
 import { filingCommands } from '../forms/arranging/commands.js';
 import type { Editor, EditorStart } from '../forms/editor/editor.js';
 import type { Form, Host, Navigator, Place, Seat } from '../forms/form.js';
+import { FinderForm } from '../forms/lists/finder-form.js';
 import { Navigation } from '../forms/lists/navigation.js';
 import { Reader } from '../forms/note/reader.js';
 import { bind, type BoundCommand } from '../keymap/command.js';
@@ -49,7 +50,8 @@ export class Panel implements Seat {
   }
 
   get opposite(): Navigator | null {
-    return this.pair.isDependent ? null : this.pair.otherThan(this).navigator;
+    const { form } = this.pair.otherThan(this).navigation;
+    return this.pair.isDependent || form instanceof FinderForm ? null : form;
   }
 
   get form(): Form {
@@ -68,6 +70,17 @@ export class Panel implements Seat {
 
   jumpTo(place: Place): void {
     this.navigation.jumpTo(place);
+  }
+
+  async search(query?: string): Promise<void> {
+    const { ResultsForm } = await import('../forms/search/results.js');
+    // Else the editor would follow the cursor to the best hit of every letter typed.
+    const { editor } = this.pair.leaderOf(this).notePanel;
+    if (editor && !(await editor.leave())) return;
+    const results = this.navigation.showFinder('search', ResultsForm);
+    if (query !== undefined) results.searchFor(query);
+    results.field.selectAll();
+    this.showList();
   }
 
   showNote(): void {

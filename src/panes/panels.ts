@@ -112,7 +112,11 @@ export class Panels implements Pair {
       const interior = this.interiors.add(canvas.sub(1, 1, canvas.width - 2, canvas.height - 2), panel);
       form.draw(interior, isActive);
       // After the form, whose position is known only once it has been laid out.
-      drawFrame(canvas, isActive, { title: form.heading, corner: form.name, footer: form.footer });
+      drawFrame(canvas, isActive, {
+        title: form.heading,
+        corner: form.name,
+        footer: panel.navigator.document.isBusy ? '' : form.footer,
+      });
     });
   }
 

@@ -46,7 +46,7 @@ export class Pointer {
     panels.activate(under.value);
     const within = relativeTo(under.bounds, event);
     const list = listIn(under.value);
-    const row = list?.list.rows[within.y - list.headerHeight];
+    const row = list?.list.rows[list.lineAt(within.y)];
     const opens = event.double && !event.ctrl && !event.alt && !event.shift;
     if (list && row && list.isNote(row) && isClick(event) && !opens) this.drag = new NoteDrag(list, markOf(row));
     return under.value.form.mouse(within);

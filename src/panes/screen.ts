@@ -124,6 +124,10 @@ export class Screen implements Desk {
     this.queue.whenIdle(() => this.attempt(work));
   }
 
+  inBackground(work: () => void): void {
+    setImmediate(() => (this.work ? this.whenIdle(work) : this.attempt(work)));
+  }
+
   /** Runs a command. Input waits while it is at work, and a failure is shown in a dialog. */
   run(command: () => unknown): void {
     try {
@@ -222,6 +226,7 @@ export class Screen implements Desk {
       work();
     } catch (error) {
       this.say(describeError(error), 'warning');
+      this.redraw();
     }
   }
 

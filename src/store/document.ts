@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { UserError } from '../model/errors.js';
 import { BLANK_STATE, EMPTY_BODY, ROOT, type NoteId } from '../model/note.js';
@@ -24,6 +24,7 @@ export function plantFixedNote(sql: Sql, id: NoteId): void {
 export class Document {
   readonly name: string;
   private readonly listeners = new Set<() => void>();
+  private readonly inode: number;
   private seenVersion: number | undefined;
 
   private constructor(
@@ -31,6 +32,7 @@ export class Document {
     readonly sql: Sql,
   ) {
     this.name = documentName(path);
+    this.inode = statSync(path).ino;
     this.seenVersion = this.dataVersion();
   }
 
@@ -134,6 +136,9 @@ export class Document {
   }
 
   close(): void {
+    // If the file has been replaced, by a backup say, SQLite would leave the journal to be replayed into the new one.
+    const isReplaced = statSync(this.path, { throwIfNoEntry: false })?.ino !== this.inode;
+    if (isReplaced && this.sql.connection.open && !this.isReadOnly && !this.isBusy) this.sql.emptyJournal();
     this.sql.connection.close();
   }
 

@@ -65,11 +65,6 @@ export function eraseRevision(sql: Sql, id: string): void {
   sql.run('DELETE FROM body WHERE id = ? AND NOT EXISTS (SELECT 1 FROM revision WHERE body = ?)', body, body);
 }
 
-/** False if a reader in another process still needs the journal's pages. */
-export function emptyJournal(sql: Sql): boolean {
-  return sql.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
-}
-
 /**
  * Follows the commit of an erasure. SQLite zeroes what is deleted, but not the copies that it left behind when it moved
  * rows between pages, nor the old pages in the journal. Only writing the whole file anew is rid of those.
@@ -78,7 +73,7 @@ export async function wipeTraces(document: Document, progress: Progress): Promis
   progress.passPointOfNoReturn();
   try {
     await runAside(document, 'VACUUM', [], progress);
-    if (!emptyJournal(document.sql)) throw new UserError('Another program is reading the document.');
+    if (!document.sql.emptyJournal()) throw new UserError('Another program is reading the document.');
   } catch (error) {
     throw new UserError('The text is erased, but traces of it may remain in the file until it is compacted. {cause}', {
       cause: describeError(error),

@@ -3,7 +3,6 @@ import { resolve } from 'node:path';
 import type { Progress } from '../model/progress.js';
 import { runAside } from './aside.js';
 import type { Document } from './document.js';
-import { emptyJournal } from './erasure.js';
 import { writeNewFile } from './new-file.js';
 
 /** With its journal. */
@@ -34,6 +33,6 @@ export async function compact(document: Document, progress: Progress): Promise<{
   document.requireWritable();
   const before = sizeOnDisk(document.path);
   await runAside(document, 'VACUUM', [], progress);
-  emptyJournal(document.sql);
+  document.sql.emptyJournal();
   return { before, after: sizeOnDisk(document.path) };
 }

@@ -37,6 +37,11 @@ export class Sql {
     return this.query(text, true).all(...parameters) as Value[];
   }
 
+  /** False if a reader in another process still needs the journal's pages. */
+  emptyJournal(): boolean {
+    return this.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
+  }
+
   private query(text: string, firstColumn: boolean): Database.Statement {
     return this.prepared(text).pluck(firstColumn);
   }

@@ -2,7 +2,6 @@ import type { Canvas } from '../terminal/canvas.js';
 import type { InputEvent } from '../terminal/events.js';
 import type { Style } from '../terminal/style.js';
 import { textWidth, truncate } from '../terminal/width.js';
-import type { Field } from './field.js';
 import { isClick, relativeTo } from './overlay.js';
 import { wrapWords } from './paragraph.js';
 import { theme } from './theme.js';
@@ -29,10 +28,14 @@ export function message(text: string | (() => string), style?: Style): Control {
 
 export const GAP = message('');
 
-/** Fields with their labels in a column before them. */
-export function labelledFields(
-  ...fields: readonly (readonly [label: string, field: Field, hint?: string])[]
-): Control[] {
+/** What fits on one line after a label: a field or a selector. */
+export interface LineInput {
+  draw(canvas: Canvas, focused: boolean, look: { readonly hint?: string }): void;
+  input(event: InputEvent): boolean;
+}
+
+/** Inputs with their labels in a column before them. */
+export function labelled(...fields: readonly (readonly [label: string, field: LineInput, hint?: string])[]): Control[] {
   const widest = Math.max(...fields.map(([label]) => textWidth(label)));
   const indent = widest > 0 ? widest + 2 : 0;
   return fields.map(([label, field, hint]) => ({

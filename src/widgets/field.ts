@@ -118,8 +118,10 @@ export class Field {
     else this.moveTo(at, event.action === 'drag');
   }
 
-  draw(canvas: Canvas, focused: boolean, { style = theme.field, hint }: FieldLook = {}): void {
-    const line = canvas.row(0, style).fill();
+  draw(canvas: Canvas, focused: boolean, { style, hint }: FieldLook = {}): void {
+    const line = canvas.row(0, style ?? (focused ? theme.field : undefined)).fill();
+    // Only the field with the focus has a background, or those in a column would run together.
+    if (!style && !focused && !hint && this.parts.length === 0) line.fill(theme.border, '·');
     if (hint && this.parts.length === 0) line.text(0, 0, hint, { bold: false, dim: true });
     this.firstShown = focused ? this.scrolledTo(line.width) : 0;
     const [from, to] = this.range;

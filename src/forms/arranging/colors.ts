@@ -1,7 +1,7 @@
 import { t } from '../../i18n/translate.js';
 import { COLOR_NAMES, readColor, type TitleColors } from '../../model/colors.js';
 import { colorNotes } from '../../store/colors.js';
-import { GAP, labelledFields, message } from '../../widgets/controls.js';
+import { GAP, labelled, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
 import { theme } from '../../widgets/theme.js';
@@ -23,7 +23,7 @@ export async function askColors(form: ListForm): Promise<void> {
   const background = new Field(note?.background ?? '').selectAll();
   const typed = () => ({ color: readColor(color.text), background: readColor(background.text) });
   const controls = [
-    ...labelledFields([t('Text'), color, t('none')], [t('Background'), background, t('none')]),
+    ...labelled([t('Text'), color, t('none')], [t('Background'), background, t('none')]),
     GAP,
     message(t('#rrggbb, or one of: {names}', { names: COLOR_NAMES.join(', ') }), theme.muted),
   ];

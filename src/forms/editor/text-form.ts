@@ -179,7 +179,7 @@ export const textFormCommands: CommandGroup<TextForm> = {
     {
       id: 'text.find',
       label: 'Find in the note',
-      keys: ['Ctrl-F'],
+      keys: ['Ctrl-F', 'Ctrl-3', 'Alt-3'],
       menu: 'Edit',
       contextual: true,
       run: (form) => form.find('find'),

@@ -7,6 +7,8 @@ export interface Visit {
   readonly file: string;
   readonly path: Path;
   readonly isInside?: boolean;
+  /** Set if the jump was from search or another finder, to which Back returns. */
+  readonly finder?: string;
 }
 
 /** The places that a panel has jumped from, for Back and Forward. */

@@ -16,10 +16,10 @@ import { VirtualList, type Direction, type RowSource } from '../../widgets/virtu
 import type { Form, ListRow, Navigator, Place, Seat } from '../form.js';
 import { noteStatus, titleOf } from '../wording.js';
 import { markOf, sameMark, type Mark, type Ticks } from './marks.js';
-import { columnsFor, drawHeader, drawRow, type Columns } from './row-look.js';
+import { columnsFor, drawHeader, drawRow, drawSecondLine, type Columns } from './row-look.js';
 import { Selection } from './selection.js';
 
-export type FormKind = 'tree' | 'lists' | 'parents';
+export type FormKind = 'tree' | 'lists' | 'parents' | 'results';
 
 /** What the lists of one panel share. */
 export interface ListContext {
@@ -37,7 +37,8 @@ const ROWS_AT_ONCE = 1000;
 export abstract class ListForm<Row extends ListRow = ListRow> implements Form, Navigator, RowSource<Row> {
   readonly list = new VirtualList<Row>(this);
   readonly selection = new Selection();
-  readonly terms: readonly string[] = [];
+  /** With 2, each row has a second line. */
+  readonly rowHeight: number = 1;
   /** As last drawn. */
   columns: Columns = { attributes: 0, date: 0 };
   /** Lines above the first row. */
@@ -49,7 +50,8 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
 
   constructor(
     readonly context: ListContext,
-    readonly document: Document,
+    /** The document that it lists. A finder's is the panel's main one, and changes with that. */
+    public home: Document,
   ) {}
 
   abstract readonly kind: FormKind;
@@ -69,8 +71,19 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
   /** Reads the rows again, after the document has changed. */
   abstract reload(): void;
   protected abstract leadOf(row: Row): string;
-  /** The first row whose title starts with the folded `prefix`. */
-  protected abstract rowStarting(prefix: string): Row | null;
+
+  get document(): Document {
+    return this.home;
+  }
+
+  get terms(): readonly string[] {
+    return [];
+  }
+
+  /** What to call the order that the list has when it is not sorted. */
+  get ownOrder(): string {
+    return t('By hand');
+  }
 
   get current(): Row | null {
     return this.list.current;
@@ -177,7 +190,7 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
 
   jumpTo(text: string): void {
     if (text === ' ') return;
-    const row = text === '' ? this.current : this.rowStarting(fold(text));
+    const row = text === '' ? this.current : this.rowStarting?.(fold(text));
     if (row) this.select(row);
     else this.context.seat.host.say(t('No title in this list starts with "{text}".', { text }), 'warning');
     this.jump = { text, time: Date.now(), row: this.current };
@@ -191,33 +204,57 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
     return this.context.mouse(this, event);
   }
 
+  /** The index in `list.rows` of what is drawn at this height of the form; negative above the first. */
+  lineAt(y: number): number {
+    return Math.floor((y - this.headerHeight) / this.rowHeight);
+  }
+
   draw(canvas: Canvas, focused: boolean): void {
-    const { host } = this.context.seat;
-    this.headerHeight = host.settings.attributeColumn && canvas.height > 5 ? 1 : 0;
+    this.headerHeight = this.drawTop(canvas, focused);
     const area = canvas.sub(0, this.headerHeight, canvas.width, canvas.height - this.headerHeight);
     this.drawRows(area, focused ? theme.cursor : theme.idleCursor);
-    if (this.headerHeight > 0) drawHeader(canvas.row(0), this.columns, this.sort);
-    if (this.list.rows.length < 2 && !this.list.rows.some((row) => this.isNote(row) || row.note.children > 0)) {
-      drawCentred(area, t('No notes here yet. {key} adds one.', { key: host.keyOf('note.add') }), theme.muted);
-    }
+    const { rows } = this.list;
+    const isEmpty = !rows.some((row) => this.isNote(row) || row.note.children > 0);
+    if (isEmpty) drawCentred(area, this.emptyMessage, theme.muted);
   }
 
   drawRows(area: Canvas, cursor: Style | undefined): void {
-    const { list, ticks } = this;
-    this.columns = columnsFor(area.width, this.context.seat.host.settings.attributeColumn, this.sort);
-    list.resize(area.height);
-    list.rows.forEach((row, y) => {
+    const { list, ticks, rowHeight, terms } = this;
+    this.columns = this.columnsFor(area);
+    list.resize(Math.max(1, Math.floor(area.height / rowHeight)));
+    list.rows.forEach((row, line) => {
       const isNote = this.isNote(row);
-      drawRow(area.row(y), this.columns, {
+      const look = {
         lead: this.leadOf(row),
         title: this.titleOf(row),
         note: isNote ? row.note : null,
         cursor: row === this.dropRow ? theme.selection : row === list.current ? cursor : undefined,
         isSelected: isNote && this.selection.has(markOf(row)),
         isTicked: ticks?.has(markOf(row)),
-        terms: this.terms,
-      });
+        terms,
+      };
+      drawRow(area.row(line * rowHeight), this.columns, look);
+      if (this.secondLineOf) drawSecondLine(area.row(line * rowHeight + 1), this.secondLineOf(row), look);
     });
+  }
+
+  protected secondLineOf?(row: Row): string;
+  /** The first row whose title starts with the folded `prefix`. */
+  protected rowStarting?(prefix: string): Row | null;
+
+  protected get emptyMessage(): string {
+    return t('No notes here yet. {key} adds one.', { key: this.context.seat.host.keyOf('note.add') });
+  }
+
+  /** Draws what stands above the rows, and returns its height. */
+  protected drawTop(canvas: Canvas, _focused?: boolean): number {
+    if (!this.context.seat.host.settings.attributeColumn || canvas.height < 6) return 0;
+    drawHeader(canvas.row(0), this.columnsFor(canvas), this.sort);
+    return 1;
+  }
+
+  private columnsFor({ width }: Canvas): Columns {
+    return columnsFor(width, this.context.seat.host.settings.attributeColumn, this.sort);
   }
 
   protected titleOf(row: Row): string {

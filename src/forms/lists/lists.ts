@@ -107,7 +107,7 @@ export class ListsForm extends ListForm {
     return row.parent === null ? '..' : super.titleOf(row);
   }
 
-  protected rowStarting(prefix: string): ListRow | null {
+  protected override rowStarting(prefix: string): ListRow | null {
     const id = firstWithPrefix(this.document, this.owner, prefix);
     return id === undefined ? null : this.childRow(id);
   }

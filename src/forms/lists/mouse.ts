@@ -10,7 +10,7 @@ const TICK_COLUMNS = 3;
 /** Clicks and the wheel. A drag can leave the panel, so the screen manager follows those, and keeps their release. */
 export function listMouse(form: ListForm, event: MouseEvent): void {
   const { list } = form;
-  const line = event.y - form.headerHeight;
+  const line = form.lineAt(event.y);
   const row = list.rows[line];
   if (wheelRows(event) !== 0) list.moveBy(wheelRows(event));
   else if (line < 0) {

@@ -101,3 +101,8 @@ export function drawRow(row: Canvas, columns: Columns, look: RowLook): void {
   );
   if (note) line.text(columns.date + 1, 0, note.date, quiet(theme.muted));
 }
+
+export function drawSecondLine(row: Canvas, text: string, { cursor, terms }: RowLook): void {
+  const line = row.row(0, cursor ?? theme.muted).fill();
+  line.spans(3, 0, withHits(truncate(text, line.width - 4), terms, { ...theme.hit, dim: false }));
+}

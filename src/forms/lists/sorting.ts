@@ -6,7 +6,7 @@ import { confirm } from '../../widgets/dialog.js';
 import type { ListForm } from './list-form.js';
 
 const LABELS: Record<SortField, string> = {
-  manual: 'By hand',
+  manual: 'By hand, or relevance',
   title: 'By title',
   date: 'By date',
   created: 'By creation time',
@@ -17,6 +17,10 @@ const LABELS: Record<SortField, string> = {
 const isSortable = (form: ListForm) => form.sort !== null;
 const sortIn = (form: ListForm): ListSort => form.sort ?? BY_HAND;
 
+export function sortName(form: ListForm, by: SortField): string {
+  return by === 'manual' ? form.ownOrder : t(LABELS[by]);
+}
+
 /** What a click on a column's header does: rising, falling, and back to the order by hand. */
 export function cycleSort(form: ListForm, by: SortField): void {
   const sort = sortIn(form);
@@ -25,7 +29,7 @@ export function cycleSort(form: ListForm, by: SortField): void {
 
 async function askSort(form: ListForm): Promise<void> {
   const by = new Choice(
-    SORT_FIELDS.map((value) => ({ value, label: t(LABELS[value]) })),
+    SORT_FIELDS.map((value) => ({ value, label: sortName(form, value) })),
     sortIn(form).by,
   );
   const reversed = new Checkbox(t('Reversed'), sortIn(form).descending);

@@ -123,7 +123,7 @@ export class TreeForm extends ListForm<TreeRow> {
     return indent + (isOpen ? '▾ ' : '▸ ');
   }
 
-  protected rowStarting(prefix: string): TreeRow | null {
+  protected override rowStarting(prefix: string): TreeRow | null {
     // The cursor's own list goes first, then the others in view.
     const inView = this.list.rows.map((row) => row.branch);
     for (const branch of new Set([this.branch, ...inView, this.root])) {

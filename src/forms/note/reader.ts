@@ -24,6 +24,7 @@ interface Shown {
   readonly row: ListRow;
   readonly revision: Revision;
   readonly unsaved: string | undefined;
+  readonly terms: string;
 }
 
 function targetOf(link: LinkTarget): string {
@@ -70,21 +71,25 @@ export class Reader implements Form {
   get view(): MarkdownView {
     const { row, shown, markdown } = this;
     const unsaved = row ? this.seat.unsavedText(row.document, row.note.id) : undefined;
+    const { terms } = this.seat.navigator;
     if (!row || (row === shown?.row && unsaved === shown.unsaved)) return markdown;
 
     const isSameNote = row.document === shown?.row.document && row.note.id === shown.row.note.id;
     const head = readNote(row.document, row.note.id);
     // The earlier one has its text in memory already.
     const revision = isSameNote && head.id === shown.revision.id ? shown.revision : head;
-    this.shown = { row, revision, unsaved };
+    this.shown = { row, revision, unsaved, terms: terms.join('\n') };
     const mentionTitle = (target: string) => {
       const id = this.resolve(target);
       return id === undefined ? null : titleById(row.document, id);
     };
     const content = { header: headerOf(row), body: (unsaved ?? revision.body.text()) || contentsOf(row), mentionTitle };
-    if (isSameNote) markdown.update(content);
+    const staysInPlace = isSameNote && (terms.length === 0 || this.shown.terms === shown.terms);
+    if (staysInPlace) markdown.update(content);
     else markdown.show(content);
-    if (!this.findBar.isOpen) markdown.highlight(this.seat.navigator.terms);
+    if (this.findBar.isOpen) return markdown;
+    markdown.highlight(terms);
+    if (!staysInPlace && terms.length > 0) markdown.findNext(1);
     return markdown;
   }
 
@@ -136,6 +141,7 @@ export class Reader implements Form {
     const document = this.shown?.row.document;
     const heading = link.kind === 'address' ? findHeading(this.shown?.revision.body.text() ?? '', target) : undefined;
     if (document && id !== undefined) this.seat.jumpTo({ document, path: shortestPath(document, id) });
+    else if (link.kind === 'hashtag') host.run(() => this.seat.search(target));
     else if (heading !== undefined) this.view.place = heading;
     else if (link.kind === 'mention') host.say(t('There is no note "{title}".', { title: target }), 'warning');
     else {
@@ -162,7 +168,7 @@ export const readerCommands: CommandGroup<Reader> = {
     {
       id: 'view.find',
       label: 'Find in the note',
-      keys: ['Ctrl-F'],
+      keys: ['Ctrl-F', 'Ctrl-3', 'Alt-3'],
       menu: 'Edit',
       contextual: true,
       applies: hasNote,

@@ -1,3 +1,4 @@
+import { categoryCommands } from './categories.js';
 import { changeCommands } from './changes.js';
 import { documentCommands } from './documents.js';
 import { jumpCommands } from './jumps.js';
@@ -9,6 +10,7 @@ import { panelCommands } from './view.js';
 export const DESK_GROUPS = [
   noteCommands,
   changeCommands,
+  categoryCommands,
   jumpCommands,
   panelCommands,
   documentCommands,

@@ -1,0 +1,51 @@
+import { INBOX, ROOT } from '../../model/note.js';
+import type { Document } from '../../store/document.js';
+import type { Destination } from '../../store/notes.js';
+import { shortestPath } from '../../store/paths.js';
+import type { ListRow, Place } from '../form.js';
+import { ListForm } from './list-form.js';
+
+/** A list of notes from anywhere, as search and the schedule make. It has no parent, and no order to change. */
+export abstract class FinderForm<Row extends ListRow = ListRow> extends ListForm<Row> {
+  readonly sortedList = null;
+  override readonly offersTicks = false;
+
+  /** That of the current row, as the rows can be from several. */
+  override get document(): Document {
+    return this.current?.document ?? this.home;
+  }
+
+  get place(): Place {
+    const { document, current } = this;
+    return { document, path: current ? shortestPath(document, current.note.id) : [ROOT] };
+  }
+
+  get destination(): Destination {
+    return { parent: INBOX };
+  }
+
+  /** The form is out of sight, and need not keep up until it is reloaded. */
+  leave(): void {
+    this.selection.clear();
+  }
+
+  goTo({ document, path }: Place): void {
+    this.list.pointAt(this.list.rows.findIndex((row) => row.document === document && row.note.id === path.at(-1)));
+  }
+
+  override enter(): void {
+    this.context.seat.showNote();
+  }
+
+  forward(): void {
+    this.enter();
+  }
+
+  back(): void {
+    this.context.seat.jumpTo(this.place);
+  }
+
+  protected leadOf(): string {
+    return '';
+  }
+}

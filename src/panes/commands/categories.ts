@@ -1,0 +1,40 @@
+import type { CommandGroup } from '../../keymap/command.js';
+import type { Desk } from '../desk.js';
+
+const isAway = ({ panels }: Desk) => !panels.active.navigation.isMain;
+
+function toMain({ panels: { active } }: Desk, atCurrentNote: boolean): void {
+  if (atCurrentNote) active.jumpTo(active.navigator.place);
+  else active.navigation.showMain();
+  active.showList();
+}
+
+export const categoryCommands: CommandGroup<Desk> = {
+  title: 'Categories',
+  commands: [
+    {
+      id: 'go.search',
+      label: 'Search',
+      keys: ['Ctrl-F', 'Ctrl-3', 'Alt-3'],
+      menu: 'Go',
+      run: ({ panels }) => panels.active.search(),
+    },
+    {
+      id: 'go.mainHere',
+      label: 'Main navigation, at this note',
+      keys: ['Ctrl-1', 'Alt-1'],
+      menu: 'Go',
+      contextual: true,
+      applies: isAway,
+      run: (desk) => toMain(desk, true),
+    },
+    {
+      id: 'go.main',
+      label: 'Main navigation, as it was left',
+      keys: ['Ctrl-2', 'Alt-2', 'Esc'],
+      menu: 'Go',
+      applies: isAway,
+      run: (desk) => toMain(desk, false),
+    },
+  ],
+};
