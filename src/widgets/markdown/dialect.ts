@@ -7,6 +7,8 @@ const DEFINITION = /^\[[^\]]+\]:/;
 const DEEPEST_BLOCK = 40;
 const MOST_DELIMITERS = 1000;
 const LONGEST_EMPHASIS = 6;
+// No markup or address starts with one of these: anything but ASCII, a space, or a whole plain word.
+const PROSE = /(?:[\x80-\uffff ,]|[A-Za-z\d]{1,40}\.?(?=[ ,]))+/y;
 const DELIMITERS = new Set(Array.from('*_~[<', (character) => character.charCodeAt(0)));
 
 /** A block that is the rest of a line, and is not parsed further. */
@@ -44,6 +46,16 @@ function continuesFootnote(_: unknown, line: Line): boolean {
   line.moveBaseColumn(line.baseIndent + 4);
   return true;
 }
+
+/** Passes plain text in one step. Otherwise each of its characters is offered to every parser. */
+const prose: InlineParser = {
+  name: 'Prose',
+  before: 'Escape',
+  parse(context, _, position) {
+    PROSE.lastIndex = position - context.offset;
+    return PROSE.test(context.text) ? context.offset + PROSE.lastIndex : -1;
+  },
+};
 
 const delimiterCounts = new WeakMap<InlineContext, number>();
 
@@ -86,7 +98,7 @@ function configure(inConflict: boolean): MarkdownParser {
       wholeLine('TooDeep', (_, depth) => depth > DEEPEST_BLOCK),
       footnote,
     ],
-    parseInline: [excessDelimiters, backslashBreak],
+    parseInline: [prose, excessDelimiters, backslashBreak],
   });
 }
 
