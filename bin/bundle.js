@@ -1,4 +1,4 @@
-const { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } = process.getBuiltinModule('node:fs');
+const fs = process.getBuiltinModule('node:fs');
 const { join } = process.getBuiltinModule('node:path');
 const { Script } = process.getBuiltinModule('node:vm');
 const { crc32 } = process.getBuiltinModule('node:zlib');
@@ -7,6 +7,27 @@ const CHECKSUM_BYTES = 4;
 
 // V8 checks only the length of the source, and may crash on damaged code.
 const checksum = (source, code) => crc32(code, crc32(source));
+
+/** Reads files into one buffer, so each result lasts until the next. Fresh memory for each would double the time. */
+function fileReader() {
+  let buffer = Buffer.allocUnsafeSlow(2 ** 20);
+  return (path) => {
+    const file = fs.openSync(path);
+    try {
+      for (let length = 0; ;) {
+        if (length === buffer.length) buffer = Buffer.concat([buffer], 2 * length);
+        const count = fs.readSync(file, buffer, length, buffer.length - length, length);
+        if (count === 0) return buffer.subarray(0, length);
+        length += count;
+      }
+    } finally {
+      fs.closeSync(file);
+    }
+  };
+}
+
+const readSource = fileReader();
+const readCode = fileReader();
 
 function compile(name, source, cachedData) {
   return new Script(`(function (module, require, __filename) {${source}\n})`, { filename: name, cachedData });
@@ -37,7 +58,7 @@ class Bundle {
   }
 
   script(name) {
-    const source = readFileSync(join(this.#folder, name));
+    const source = readSource(join(this.#folder, name));
     return compile(name, source, this.#cachedCode(name, source));
   }
 
@@ -45,27 +66,27 @@ class Bundle {
   writeCache() {
     const { setFlagsFromString } = process.getBuiltinModule('node:v8');
     const partial = `${this.cacheFolder}.${process.pid}`;
-    mkdirSync(partial);
-    for (const name of readdirSync(this.#folder).filter((file) => file.endsWith('.cjs'))) {
-      const source = readFileSync(join(this.#folder, name));
+    fs.mkdirSync(partial);
+    for (const name of fs.readdirSync(this.#folder).filter((file) => file.endsWith('.cjs'))) {
+      const source = readSource(join(this.#folder, name));
       // Otherwise only the outermost function is compiled. The code is marked with the flags, so they are put back first.
       setFlagsFromString('--no-lazy');
       const script = compile(name, source);
       setFlagsFromString('--lazy');
       const code = script.createCachedData();
-      const header = Buffer.alloc(CHECKSUM_BYTES);
-      header.writeUInt32LE(checksum(source, code));
-      writeFileSync(join(partial, `${name}.bin`), Buffer.concat([header, code]));
+      const trailer = Buffer.alloc(CHECKSUM_BYTES);
+      trailer.writeUInt32LE(checksum(source, code));
+      fs.writeFileSync(join(partial, `${name}.bin`), Buffer.concat([code, trailer]));
     }
-    rmSync(this.cacheFolder, { recursive: true, force: true });
-    renameSync(partial, this.cacheFolder);
+    fs.rmSync(this.cacheFolder, { recursive: true, force: true });
+    fs.renameSync(partial, this.cacheFolder);
   }
 
   #cachedCode(name, source) {
     try {
-      const file = readFileSync(join(this.cacheFolder, `${name}.bin`));
-      const code = file.subarray(CHECKSUM_BYTES);
-      return file.readUInt32LE() === checksum(source, code) ? code : undefined;
+      const file = readCode(join(this.cacheFolder, `${name}.bin`));
+      const code = file.subarray(0, -CHECKSUM_BYTES);
+      return file.readUInt32LE(code.length) === checksum(source, code) ? code : undefined;
     } catch {
       // Without it, the start is only slower.
       return undefined;

@@ -48,6 +48,12 @@ test.each([
   expect(readdirSync(root, { recursive: true })).toEqual(files);
 });
 
+test('a file of several megabytes is read whole', () => {
+  const { dist, run } = install();
+  rewrite(join(dist, 'main.cjs'), (source) => `${' '.repeat(3 * 2 ** 20)}${source}`);
+  expect(run('--version').stdout).toBe('7.7.7\n');
+});
+
 test('code compiled from another source of the same length is not run', () => {
   const { dist, run } = install();
   rewrite(join(dist, 'main.cjs'), (source) => source.toString().replace('`notex: ', '`NOTEX: '));
