@@ -9,6 +9,7 @@ import type { Clipboard } from '../system/clipboard.js';
 import type { Settings } from '../system/settings.js';
 import type { Canvas } from '../terminal/canvas.js';
 import type { MouseEvent } from '../terminal/events.js';
+import type { LinkTarget } from '../widgets/markdown/view.js';
 import type { Overlays } from '../widgets/overlay.js';
 import type { Direction } from '../widgets/virtual-list.js';
 import type { OpenDocuments } from './open-documents.js';
@@ -76,6 +77,8 @@ export interface Host extends Overlays {
   suspend<Result>(work: () => Result): Result;
   /** Starts a command from outside the command table, such as a click on a link. */
   run(command: () => unknown): void;
+  /** Runs a command by its id, if it applies here. */
+  runNamed(commandId: string): unknown;
   /** Runs work that no key started, once no command is under way. A failure goes to the status line. */
   whenIdle(work: () => void): void;
   /** Runs a slice of work that only reads, after the input that is waiting. */
@@ -95,6 +98,8 @@ export interface Seat {
   jumpTo(place: Place): void;
   /** Goes to search, with this query or else the last. */
   search(query?: string): Promise<void>;
+  /** Goes where a link in the note being edited leads. */
+  follow(document: Document, link: LinkTarget): unknown;
   showNote(): void;
   showList(): void;
   closeEditor(): void;

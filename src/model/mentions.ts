@@ -1,15 +1,22 @@
-const WIKILINK = /\[\[([^[\]\n]{1,1100})\]\]/g;
+// Code is matched too, only to be passed over: brackets in it are an example, not a mention.
+const CODE_OR_WIKILINK = /^ {0,3}(```|~~~)[^]*?(?:^ {0,3}\1|(?![^]))|`[^`\n]+`|\[\[([^[\]\n]{1,1100})\]\]/gm;
 
 /** The note that the inside of a wikilink names: `Plan` in `Plan#Costs|the plan`. Empty for `#Costs` alone. */
 export function mentionTarget(inside: string): string {
-  return (inside.split(/\\?\|/, 1)[0] ?? '').replace(/#\S.*$/, '').trim();
+  return (inside.split(/\\?\|/, 1)[0] ?? '').replace(/(?<!\s)#\S.*$/, '').trim();
 }
 
 /** The distinct targets of all `[[…]]` in a body. */
 export function mentionTargets(body: string): Set<string> {
   const targets = new Set<string>();
   if (!body.includes('[[')) return targets;
-  for (const match of body.matchAll(WIKILINK)) targets.add(mentionTarget(match[1] ?? ''));
+  for (const match of body.matchAll(CODE_OR_WIKILINK)) targets.add(mentionTarget(match[2] ?? ''));
   targets.delete('');
   return targets;
+}
+
+/** The `mnt://` addresses in a body, without the punctuation that ends their sentence. */
+export function noteAddresses(body: string): string[] {
+  if (!body.includes('mnt://')) return [];
+  return Array.from(body.matchAll(/mnt:\/\/[^\s<>[\]]+/g), ([address]) => address.replace(/[.,;:?!)]+$/, ''));
 }

@@ -84,6 +84,8 @@ export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side)
     background: field('background'),
     number: field('number'),
     function: field('function'),
+    event: field('event'),
+    released: silent.elements(was.released, one.released, other.released, (occurrence) => occurrence),
     tasks: noticed.elements(was.tasks, one.tasks, other.tasks, (task) => task.id),
     attachments: noticed.elements(was.attachments, one.attachments, other.attachments, (file) => file.name),
     mentions: silent.elements(was.mentions, one.mentions, other.mentions, ([target]) => target),

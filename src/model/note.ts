@@ -30,6 +30,20 @@ export interface Task {
   readonly notes: string;
 }
 
+/** Times here are the wall clock of `zone`, as `2027-04-21T09:30`; those of an all-day event are dates. */
+export interface NoteEvent {
+  readonly start: string;
+  /** An IANA name; null for an all-day event. */
+  readonly zone: string | null;
+  /** The value of an RFC 5545 RRULE. */
+  readonly repeat: string | null;
+  /** Minutes by which the reminder comes before an occurrence. */
+  readonly lead: number;
+  /** Occurrences of the rule that do not take place, and others that do. */
+  readonly except: readonly string[];
+  readonly also: readonly string[];
+}
+
 export interface Trashed {
   readonly at: number;
   /**
@@ -51,6 +65,9 @@ export interface NoteState {
   /** A decimal, as text so that sums stay exact. */
   readonly number: string | null;
   readonly function: 'sum' | 'average' | 'minimum' | 'maximum' | 'count' | null;
+  readonly event: NoteEvent | null;
+  /** Occurrences that are done with: dates, or instants as `2027-04-21T07:30Z`, which outlast a change of zone. */
+  readonly released: readonly string[];
   readonly tasks: readonly Task[];
   readonly attachments: readonly Attachment[];
   /** Each target as the body spells it, and the note that it meant when it was written. */
@@ -71,6 +88,8 @@ export const BLANK_STATE: NoteState = {
   background: null,
   number: null,
   function: null,
+  event: null,
+  released: [],
   tasks: [],
   attachments: [],
   mentions: [],

@@ -1,3 +1,4 @@
+import { attributesCommands } from '../forms/editor/attributes-form.js';
 import { editorCommands } from '../forms/editor/commands.js';
 import { textFormCommands } from '../forms/editor/text-form.js';
 import { LIST_GROUPS } from '../forms/lists/navigation.js';
@@ -7,6 +8,7 @@ import type { CommandGroup } from '../keymap/command.js';
 import { fieldCommands } from '../widgets/field.js';
 import { findCommands } from '../widgets/find-bar.js';
 import { viewCommands } from '../widgets/markdown/commands.js';
+import { suggestionCommands } from '../widgets/suggestions.js';
 import { textCommands, textMotions } from '../widgets/text-area/commands.js';
 import { DESK_GROUPS } from './commands/all.js';
 
@@ -22,6 +24,8 @@ export function allCommandGroups(): readonly CommandGroup<never>[] {
     textFormCommands,
     textCommands,
     textMotions,
+    attributesCommands,
+    suggestionCommands,
     findCommands,
     fieldCommands,
   ];

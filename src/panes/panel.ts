@@ -3,11 +3,14 @@ import type { Editor, EditorStart } from '../forms/editor/editor.js';
 import type { Form, Host, Navigator, Place, Seat } from '../forms/form.js';
 import { FinderForm } from '../forms/lists/finder-form.js';
 import { Navigation } from '../forms/lists/navigation.js';
+import { followLink } from '../forms/note/follow.js';
 import { Reader } from '../forms/note/reader.js';
 import { bind, type BoundCommand } from '../keymap/command.js';
 import type { NoteId } from '../model/note.js';
 import type { Document } from '../store/document.js';
 import type { JsonObject } from '../system/json-file.js';
+import type { EditorKind } from '../system/settings.js';
+import type { LinkTarget } from '../widgets/markdown/view.js';
 
 /** The two panels, as one of them sees them. */
 export interface Pair {
@@ -25,7 +28,8 @@ export class Panel implements Seat {
   showsNote = false;
   editor: Editor | null = null;
   editorClosedAt = 0;
-  private editorForm: Form | null = null;
+  editorKind: EditorKind = 'text';
+  private editorForms: Record<EditorKind, Form> | null = null;
 
   constructor(
     readonly host: Host,
@@ -55,7 +59,7 @@ export class Panel implements Seat {
   }
 
   get form(): Form {
-    return this.editorForm ?? (this.follows || this.showsNote ? this.reader : this.own.form);
+    return this.editorForms?.[this.editorKind] ?? (this.follows || this.showsNote ? this.reader : this.own.form);
   }
 
   /** The panel in which this one's current note is shown and edited. */
@@ -83,6 +87,10 @@ export class Panel implements Seat {
     this.showList();
   }
 
+  follow(document: Document, link: LinkTarget): unknown {
+    return followLink(this, { document, revision: this.editor?.editing.base }, link);
+  }
+
   showNote(): void {
     if (this.notePanel === this) this.showsNote = true;
     this.pair.activate(this.notePanel);
@@ -97,14 +105,16 @@ export class Panel implements Seat {
 
   async openEditor(document: Document, start: EditorStart): Promise<void> {
     document.requireWritable();
-    const { Editor, TextForm } = await import('../forms/editor/load.js');
+    const { Editor, formsOf } = await import('../forms/editor/editor-forms.js');
     this.editor = new Editor(this, document, start);
-    this.editorForm = new TextForm(this.editor);
+    this.editorForms = formsOf(this.editor);
+    // A new note starts with its words.
+    this.editorKind = 'base' in start ? this.host.settings.defaultEditor : 'text';
     this.pair.activate(this);
   }
 
   closeEditor(): void {
-    this.editor = this.editorForm = null;
+    this.editor = this.editorForms = null;
     this.editorClosedAt = Date.now();
     if (this.follows) this.pair.activate(this.pair.leaderOf(this));
   }

@@ -78,6 +78,12 @@ export class Screen implements Desk {
     return (command && this.shownKey(command)) ?? t('The menu');
   }
 
+  runNamed(commandId: string): unknown {
+    return this.commands()
+      .find((bound) => bound.command.id === commandId && bound.applies())
+      ?.run();
+  }
+
   changeSettings(changes: Partial<Settings>): void {
     this.settings = { ...this.settings, ...changes };
     saveSettings(changes);

@@ -1,4 +1,5 @@
 import type { Host } from '../forms/form.js';
+import { NOTE_FORM_KINDS } from '../forms/note/note-forms.js';
 import type { Document } from '../store/document.js';
 import { ownFile } from '../system/directories.js';
 import { asList, asNumber, asObject, readRemembered, writeJson, type JsonObject } from '../system/json-file.js';
@@ -31,6 +32,7 @@ export function restorePanels(host: Host, document: Document): Panels {
 
   panels.isTextOnly = saved.isTextOnly === true;
   panels.both.forEach((panel, index) => {
+    panel.reader.kind = NOTE_FORM_KINDS.find((kind) => kind === sides[index]?.noteForm) ?? 'text';
     panel.showsNote = sides[index]?.showsNote === true;
     if (panel.form === panel.reader) panel.reader.view.place = Math.max(0, asNumber(sides[index]?.textPlace, 0));
   });
@@ -48,6 +50,7 @@ export function savePanels(panels: Panels): void {
       document: panel.navigation.document.path,
       navigation: panel.navigation.save(),
       showsNote: panel.showsNote,
+      noteForm: panel.reader.kind,
       textPlace: panel.form === panel.reader ? panel.reader.view.place : 0,
     })),
   });

@@ -11,6 +11,8 @@ export interface Draft {
   /** The revision that the changes apply to, or where the note goes if it is new. */
   readonly origin: { readonly note: NoteId; readonly revision: RevisionId } | Destination;
   readonly title: string;
+  /** Those that were changed, by name, as they were typed. */
+  readonly attributes: Readonly<Record<string, string>>;
   readonly changes: readonly TextChange[];
 }
 

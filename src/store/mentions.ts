@@ -1,7 +1,8 @@
-import { mentionTargets } from '../model/mentions.js';
+import { unescape } from 'node:querystring';
+import { mentionTargets, noteAddresses } from '../model/mentions.js';
 import { ROOT, type NoteId, type NoteState } from '../model/note.js';
 import type { Document } from './document.js';
-import { isLive } from './graph.js';
+import { isListed, isLive } from './graph.js';
 import { readHead, writeNote } from './heads.js';
 import type { Change } from './journal.js';
 import { awaitedTitle, unboundTargets } from './projection.js';
@@ -19,7 +20,18 @@ export function resolveMention(sql: Sql, mentions: Mentions, target: string): No
 
 function noteMeant(sql: Sql, target: string, bound: NoteId | undefined): NoteId | undefined {
   if (bound !== undefined && isLive(sql, bound)) return bound;
+  if (/^mnt:\/\//i.test(target)) return noteAtAddress(sql, target);
   return notesTitled(sql, target)[0] ?? (target !== ROOT && isLive(sql, target) ? target : undefined);
+}
+
+/** `mnt://Subject` or `mnt://Subject/Title`, where an underscore may stand for a space. */
+function noteAtAddress(sql: Sql, address: string): NoteId | undefined {
+  const [subject = '', ...rest] = address.slice('mnt://'.length).replace(/\/$/, '').split('/');
+  const titled = (name: string, accept?: (id: NoteId) => boolean) =>
+    [name, name.replaceAll('_', ' '), unescape(name)].flatMap((title) => notesTitled(sql, title, accept));
+  const subjects = titled(subject).sort((a, b) => Number(isListed(sql, ROOT, b)) - Number(isListed(sql, ROOT, a)));
+  if (rest.length === 0) return subjects[0];
+  return titled(rest.join('/'), (id) => subjects.some((parent) => isListed(sql, parent, id)))[0];
 }
 
 function isStillWritten(body: string, target: string): boolean {
@@ -28,7 +40,7 @@ function isStillWritten(body: string, target: string): boolean {
 
 /** Binds the mentions of a new body. One that was bound before keeps its note, which is how it survives a rename. */
 export function bindMentions(sql: Sql, body: string, earlier: Mentions): Mentions {
-  const targets = mentionTargets(body);
+  const targets = new Set([...mentionTargets(body), ...noteAddresses(body)]);
   // An import also binds ordinary Markdown links to the files that became notes.
   const mentions = new Map(earlier.filter(([target]) => targets.has(target) || isStillWritten(body, target)));
   for (const target of targets) {

@@ -26,8 +26,10 @@ import { bindMentions, bindMentionsOf } from './mentions.js';
 import { findRevision, type Revision } from './revisions.js';
 import type { Sql } from './sql.js';
 
+type Editable = Omit<NoteState, 'created' | 'mentions' | 'source' | 'conflict' | 'trashed'>;
+
 /** The fields to set. One that is absent stays as it is. */
-export interface NoteEdit extends Partial<Pick<NoteState, 'title' | 'date' | 'tags' | 'color' | 'background'>> {
+export interface NoteEdit extends Partial<Editable> {
   readonly body?: string;
 }
 
@@ -45,9 +47,9 @@ export function notInList(sql: Sql, id: NoteId): UserError {
 }
 
 function applyEdit(sql: Sql, { state, body }: Snapshot, edit: NoteEdit): Snapshot {
-  const { title = state.title, date = state.date, tags = state.tags, body: text } = edit;
-  const { color = state.color, background = state.background } = edit;
-  const fields = { ...state, title: cleanTitle(title), date, tags: cleanTags(tags), color, background };
+  const { body: text, ...given } = edit;
+  const set = { ...state, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
+  const fields = { ...set, title: cleanTitle(set.title), tags: cleanTags(set.tags) };
   if (text === undefined) return { state: fields, body };
   // Saving a text that no longer holds both versions is what settles a conflict.
   const conflict = hasConflictMarks(text) ? state.conflict : null;

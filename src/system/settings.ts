@@ -7,12 +7,16 @@ import { UserError } from '../model/errors.js';
 import { ownFile } from './directories.js';
 import { asStrings, isObject, writeJson, type JsonObject } from './json-file.js';
 
+export const EDITOR_KINDS = ['text', 'attributes'] as const;
+export type EditorKind = (typeof EDITOR_KINDS)[number];
+
 export interface Settings {
   readonly autosave: boolean;
   readonly mouse: boolean;
   readonly modifyOtherKeys: 0 | 1 | 2;
   readonly dateOrder: DateOrder;
-  /** Forms that F3 passes over. */
+  readonly defaultEditor: EditorKind;
+  /** Forms that F3 passes over, such as `card`, and editors that F4 does, such as `editor.blocks`. */
   readonly hiddenForms: readonly string[];
   readonly attributeColumn: boolean;
   /** Three, each such as `white on red`. */
@@ -57,6 +61,7 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   mouse: oneOf(true, false),
   modifyOtherKeys: oneOf(2, 1, 0),
   dateOrder: oneOf('dmy', 'mdy', 'ymd'),
+  defaultEditor: oneOf(...EDITOR_KINDS),
   hiddenForms: NAMES,
   attributeColumn: oneOf(true, false),
   colorPresets: COLOR_PRESETS,

@@ -1,13 +1,16 @@
 import { t } from '../../i18n/translate.js';
-import { countCharacters, oneLine, type NoteId } from '../../model/note.js';
+import { localDate } from '../../model/dates.js';
+import { BLANK_STATE, countCharacters, oneLine, type NoteId, type NoteState } from '../../model/note.js';
 import { applyChanges } from '../../model/text-change.js';
 import type { Document } from '../../store/document.js';
 import { dropDraft, keepDraft, type Draft, type StoredDraft } from '../../store/drafts.js';
 import { randomId } from '../../store/ids.js';
 import { addNote, editNote, readNote, type Destination } from '../../store/notes.js';
 import { readRevision, type Revision } from '../../store/revisions.js';
+import type { Settings } from '../../system/settings.js';
 import { Field } from '../../widgets/field.js';
 import { TextArea } from '../../widgets/text-area/text-area.js';
+import { AttributeFields } from './attribute-fields.js';
 
 /** What is being edited: a note as it was at one revision, or a new one and where it will go. */
 export type Origin = { readonly base: Revision } | Destination;
@@ -20,10 +23,15 @@ function titleFrom(text: string): string {
   return countCharacters(line) > TITLE_FROM_TEXT ? `${Array.from(line).slice(0, TITLE_FROM_TEXT).join('')}…` : line;
 }
 
-/** One note's unsaved title and text, with the draft that guards them. */
+function stateOf(base: Revision | undefined): NoteState {
+  return base?.state ?? { ...BLANK_STATE, date: localDate(Date.now()) };
+}
+
+/** One note's unsaved title, text and attributes, with the draft that guards them. */
 export class Editing {
   readonly title: Field;
   readonly text: TextArea;
+  readonly attributes: AttributeFields;
   private hasDraft = false;
 
   constructor(
@@ -34,6 +42,7 @@ export class Editing {
   ) {
     this.title = new Field(this.base?.state.title, onChange);
     this.text = new TextArea(this.base?.body.text() ?? '', onChange);
+    this.attributes = new AttributeFields(stateOf(this.base), onChange);
   }
 
   static fromDraft(document: Document, draft: StoredDraft, onChange: () => void): Editing {
@@ -41,6 +50,7 @@ export class Editing {
     const editing = new Editing(document, origin, onChange, draft.id);
     editing.hasDraft = true;
     editing.title.text = draft.title;
+    editing.attributes.changed = draft.attributes;
     editing.text.replaceText(applyChanges(editing.text.text, draft.changes));
     editing.text.moveTo(editing.text.length - editing.unchangedTail(draft));
     return editing;
@@ -52,25 +62,28 @@ export class Editing {
   }
 
   get isChanged(): boolean {
-    return this.text.isChanged || this.title.text !== (this.base?.state.title ?? '');
+    return this.text.isChanged || this.attributes.isChanged || this.title.text !== (this.base?.state.title ?? '');
   }
 
   get draft(): Draft {
     const { origin } = this;
     const from = 'base' in origin ? { note: origin.base.note, revision: origin.base.id } : origin;
-    return { origin: from, title: this.title.text, changes: this.text.changesSinceSaved() };
+    return {
+      origin: from,
+      title: this.title.text,
+      attributes: this.attributes.changed,
+      changes: this.text.changesSinceSaved(),
+    };
   }
 
   /** Returns what the user should know of it, if anything. */
-  save(): string | undefined {
+  save(settings: Settings): string | undefined {
     const { document, origin } = this;
     if (!this.isChanged) return void this.discardDraft();
     const body = this.text.text;
-    const title = this.title.text.trim() || titleFrom(body);
+    const edit = { ...this.attributes.read(settings), title: this.title.text.trim() || titleFrom(body), body };
     const saved =
-      'base' in origin
-        ? editNote(document, origin.base.note, { title, body }, origin.base)
-        : addNote(document, origin, { title, body });
+      'base' in origin ? editNote(document, origin.base.note, edit, origin.base) : addNote(document, origin, edit);
     const wasMerged = 'base' in origin && saved.id !== origin.base.id && !saved.parents.includes(origin.base.id);
     this.adopt(saved);
     if (!wasMerged) return undefined;
@@ -100,7 +113,8 @@ export class Editing {
     this.hasDraft = false;
   }
 
-  private get base(): Revision | undefined {
+  /** The stored note that the changes apply to; undefined until a new one is first saved. */
+  get base(): Revision | undefined {
     return 'base' in this.origin ? this.origin.base : undefined;
   }
 
@@ -114,6 +128,7 @@ export class Editing {
     if (body !== this.text.text) this.text.replaceText(body);
     this.text.markSaved();
     this.title.text = base?.state.title ?? '';
+    this.attributes.reset(stateOf(base));
     this.discardDraft();
   }
 }

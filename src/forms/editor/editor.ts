@@ -1,6 +1,6 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { ROOT, type NoteId } from '../../model/note.js';
+import { cleanTags, ROOT, type NoteId } from '../../model/note.js';
 import type { Document } from '../../store/document.js';
 import type { StoredDraft } from '../../store/drafts.js';
 import { readNote, type Destination } from '../../store/notes.js';
@@ -8,6 +8,8 @@ import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import type { Seat } from '../form.js';
+import { shortTitle } from '../wording.js';
+import { TAGS } from './attributes.js';
 import { lastDiscarded } from './discarded.js';
 import { Editing, type Origin } from './editing.js';
 
@@ -40,6 +42,22 @@ export class Editor {
 
   get isAdding(): boolean {
     return this.adding !== null;
+  }
+
+  get heading(): string {
+    const { document, id } = this.editing;
+    return id === null ? t('New note') : shortTitle(document, id);
+  }
+
+  /** A form's name, with a dot while there is something to save. */
+  markIfChanged(name: string): string {
+    return this.editing.isChanged ? `● ${name}` : name;
+  }
+
+  addTag(tag: string): void {
+    const field = this.editing.attributes.fieldOf(TAGS);
+    field.selectAll().type(cleanTags([field.text, tag]).join(', '));
+    this.seat.host.say(t('Tags: {tags}', { tags: field.text }));
   }
 
   get hasCursorMoved(): boolean {
@@ -132,7 +150,7 @@ export class Editor {
 
   private store(): void {
     const { isChanged } = this.editing;
-    const remark = this.editing.save();
+    const remark = this.editing.save(this.seat.host.settings);
     if (isChanged) this.seat.host.say(remark ?? t('Saved.'), remark ? 'warning' : 'good');
     clearTimeout(this.autosaveTimer);
     this.autosaveTimer = undefined;

@@ -3,11 +3,8 @@ import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command
 import { fold } from '../../model/fold.js';
 import { findHeading } from '../../model/headings.js';
 import { ROOT, type NoteId } from '../../model/note.js';
-import { resolveMention } from '../../store/mentions.js';
 import { readNote } from '../../store/notes.js';
-import { shortestPath } from '../../store/paths.js';
 import { pathOf } from '../../store/references.js';
-import type { Revision } from '../../store/revisions.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import { FindBar } from '../../widgets/find-bar.js';
@@ -18,23 +15,18 @@ import { drawCentred } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
 import type { Form, ListRow, Seat } from '../form.js';
 import { noteStatus, shortTitle, spellCharacters, titleById } from '../wording.js';
-import { contentsOf, headerOf } from './header.js';
+import { followLink, noteMeant, targetOf, type LinkSource } from './follow.js';
+import { NOTE_FORMS, type NoteFormKind, type Reading } from './note-forms.js';
 
-interface Shown {
-  readonly row: ListRow;
-  readonly revision: Revision;
-  readonly unsaved: string | undefined;
+interface Shown extends Reading {
+  readonly kind: NoteFormKind;
   readonly terms: string;
-}
-
-function targetOf(link: LinkTarget): string {
-  if (link.kind === 'mention') return link.target;
-  return link.kind === 'address' ? link.address : `#${link.tag}`;
 }
 
 /** The note under the cursor, rendered. It reads the note only when it is needed, so a held key skips the rest. */
 export class Reader implements Form {
-  private readonly markdown = new MarkdownView((link) => this.follow(link));
+  private readonly markdown = new MarkdownView((link) => this.seat.host.run(() => this.follow(link)));
+  kind: NoteFormKind = 'text';
   private shown: Shown | null = null;
   readonly findBar = new FindBar({
     search: (text) => {
@@ -47,7 +39,7 @@ export class Reader implements Form {
   constructor(readonly seat: Seat) {}
 
   get name(): string {
-    return t('Text');
+    return t(NOTE_FORMS[this.kind].label);
   }
 
   get heading(): string {
@@ -64,27 +56,29 @@ export class Reader implements Form {
     const link = this.view.focusedLink;
     if (!link || !this.row) return noteStatus(this.row?.note);
     const id = this.resolve(targetOf(link));
+    const isOwn = this.kind === 'card' && id === undefined;
+    if (isOwn) return t('Enter goes there.');
     return id === undefined ? targetOf(link) : t('Enter goes to {path}', { path: pathOf(this.row.document, id) });
   }
 
   /** The view, brought up to date with the cursor. */
   get view(): MarkdownView {
-    const { row, shown, markdown } = this;
+    const { row, shown, markdown, kind } = this;
     const unsaved = row ? this.seat.unsavedText(row.document, row.note.id) : undefined;
     const { terms } = this.seat.navigator;
-    if (!row || (row === shown?.row && unsaved === shown.unsaved)) return markdown;
+    if (!row || (row === shown?.row && unsaved === shown.unsaved && kind === shown.kind)) return markdown;
 
     const isSameNote = row.document === shown?.row.document && row.note.id === shown.row.note.id;
     const head = readNote(row.document, row.note.id);
     // The earlier one has its text in memory already.
     const revision = isSameNote && head.id === shown.revision.id ? shown.revision : head;
-    this.shown = { row, revision, unsaved, terms: terms.join('\n') };
+    this.shown = { row, revision, unsaved, kind, terms: terms.join('\n') };
     const mentionTitle = (target: string) => {
       const id = this.resolve(target);
       return id === undefined ? null : titleById(row.document, id);
     };
-    const content = { header: headerOf(row), body: (unsaved ?? revision.body.text()) || contentsOf(row), mentionTitle };
-    const staysInPlace = isSameNote && (terms.length === 0 || this.shown.terms === shown.terms);
+    const content = { ...NOTE_FORMS[kind].contentOf(this.shown, this.seat.host), mentionTitle };
+    const staysInPlace = isSameNote && kind === shown.kind && (terms.length === 0 || this.shown.terms === shown.terms);
     if (staysInPlace) markdown.update(content);
     else markdown.show(content);
     if (this.findBar.isOpen) return markdown;
@@ -129,25 +123,21 @@ export class Reader implements Form {
     return current?.note.id === ROOT ? null : current;
   }
 
-  private resolve(target: string): NoteId | undefined {
+  private get source(): LinkSource | null {
     const { shown } = this;
-    return shown ? resolveMention(shown.row.document.sql, shown.revision.state.mentions, target) : undefined;
+    return shown && { document: shown.row.document, revision: shown.revision, isOwn: shown.kind === 'card' };
   }
 
-  private follow(link: LinkTarget): void {
-    const { host } = this.seat;
-    const target = targetOf(link);
-    const id = this.resolve(target);
-    const document = this.shown?.row.document;
-    const heading = link.kind === 'address' ? findHeading(this.shown?.revision.body.text() ?? '', target) : undefined;
-    if (document && id !== undefined) this.seat.jumpTo({ document, path: shortestPath(document, id) });
-    else if (link.kind === 'hashtag') host.run(() => this.seat.search(target));
-    else if (heading !== undefined) this.view.place = heading;
-    else if (link.kind === 'mention') host.say(t('There is no note "{title}".', { title: target }), 'warning');
-    else {
-      host.clipboard.write(target);
-      host.say(t('Copied {amount}.', { amount: target }));
-    }
+  private resolve(target: string): NoteId | undefined {
+    return this.source ? noteMeant(this.source, target) : undefined;
+  }
+
+  private follow(link: LinkTarget): unknown {
+    const { source } = this;
+    const heading =
+      link.kind === 'address' ? findHeading(source?.revision?.body.text() ?? '', link.address) : undefined;
+    if (heading === undefined) return source && followLink(this.seat, source, link);
+    return (this.view.place = heading);
   }
 }
 

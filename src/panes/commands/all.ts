@@ -1,6 +1,7 @@
 import { categoryCommands } from './categories.js';
 import { changeCommands } from './changes.js';
 import { documentCommands } from './documents.js';
+import { formCommands } from './forms.js';
 import { jumpCommands } from './jumps.js';
 import { noteCommands } from './notes.js';
 import { programCommands } from './program.js';
@@ -12,6 +13,7 @@ export const DESK_GROUPS = [
   changeCommands,
   categoryCommands,
   jumpCommands,
+  formCommands,
   panelCommands,
   documentCommands,
   programCommands,

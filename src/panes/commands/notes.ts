@@ -41,6 +41,16 @@ function copyMention(desk: Desk): void {
   desk.say(t('Copied a mention of the note. {key} quits.', { key: desk.keyOf('program.quit') }));
 }
 
+async function listTags({ panels: { active } }: Desk): Promise<void> {
+  const { showTags } = await import('../../forms/tag-list.js');
+  const { editor, navigator } = active;
+  await showTags(
+    active,
+    editor?.editing.document ?? navigator.document,
+    editor ? (tag) => editor.addTag(tag) : undefined,
+  );
+}
+
 function toggleNote({ panels: { active } }: Desk): void {
   if (active.form === active.reader) active.showList();
   else active.showNote();
@@ -89,6 +99,7 @@ export const noteCommands: CommandGroup<Desk> = {
       applies: isOnNote,
       run: copyMention,
     },
+    { id: 'tags.list', label: 'Tags…', keys: ['Alt-G'], menu: 'Tools', run: listTags },
     {
       id: 'note.show',
       label: 'Show the note, or return',

@@ -1,10 +1,6 @@
-import { LINK_FORMS, type LinkFormKind } from '../../forms/lists/link-forms.js';
 import { t } from '../../i18n/translate.js';
-import type { Command, CommandGroup } from '../../keymap/command.js';
+import type { CommandGroup } from '../../keymap/command.js';
 import type { Desk } from '../desk.js';
-import { isNotEditing } from './conditions.js';
-
-const FORM_LABELS: Record<LinkFormKind, string> = { tree: 'Tree', lists: 'Lists', parents: 'Parents' };
 
 async function toggleDependent(desk: Desk): Promise<void> {
   const { panels } = desk;
@@ -37,49 +33,9 @@ async function showInBoth({ panels }: Desk): Promise<void> {
   if (panels.split.isSingle) panels.split.even();
 }
 
-function showForm(kind: LinkFormKind): Command<Desk> {
-  return {
-    id: `form.${kind}`,
-    label: FORM_LABELS[kind],
-    menu: 'View/Form',
-    applies: isNotEditing,
-    checked: ({ panels }) => panels.active.navigation.form.kind === kind,
-    run({ panels: { active } }) {
-      active.navigation.show(kind);
-      active.showList();
-    },
-  };
-}
-
-function offerForm(kind: LinkFormKind): Command<Desk> {
-  const isOffered = ({ settings }: Desk) => !settings.hiddenForms.includes(kind);
-  return {
-    id: `form.offer.${kind}`,
-    label: FORM_LABELS[kind],
-    menu: 'View/Forms to cycle through',
-    checked: isOffered,
-    run(desk) {
-      const others = desk.settings.hiddenForms.filter((hidden) => hidden !== kind);
-      desk.changeSettings({ hiddenForms: isOffered(desk) ? [...others, kind] : others });
-    },
-  };
-}
-
 export const panelCommands: CommandGroup<Desk> = {
   title: 'Panels',
   commands: [
-    {
-      id: 'form.next',
-      label: 'Next form',
-      keys: ['F3'],
-      menu: 'View',
-      bar: 'Form',
-      contextual: true,
-      applies: isNotEditing,
-      run: ({ panels }) => panels.active.navigation.nextForm(),
-    },
-    ...LINK_FORMS.map(showForm),
-    ...LINK_FORMS.map(offerForm),
     {
       id: 'view.attributes',
       label: 'Attribute column',

@@ -1,0 +1,59 @@
+import { t } from '../../i18n/translate.js';
+import { readColor } from '../../model/colors.js';
+import { readDate } from '../../model/dates.js';
+import { UserError } from '../../model/errors.js';
+import { cleanTags, type NoteState } from '../../model/note.js';
+import type { NoteEdit } from '../../store/notes.js';
+import type { Settings } from '../../system/settings.js';
+
+/** What the attributes editor holds, by the attribute's name, just as it was typed. */
+export type Typed = Readonly<Record<string, string>>;
+
+/** One line of the attributes editor. */
+export interface Attribute {
+  /** Permanent, because drafts name it. */
+  readonly name: string;
+  readonly label: () => string;
+  readonly hint: () => string;
+  spell(state: NoteState): string;
+  /** Throws, with the reason, if the text cannot be read. `all` is for attributes that depend on each other. */
+  read(text: string, settings: Settings, all: Typed, before: NoteState): NoteEdit;
+  /** How the text was understood, where that is worth showing. */
+  describe?(edit: NoteEdit, settings: Settings): string;
+}
+
+function color(name: 'color' | 'background', label: () => string): Attribute {
+  return {
+    name,
+    label,
+    hint: () => t('such as red, or #rrggbb'),
+    spell: (state) => state[name] ?? '',
+    read: (text) => ({ [name]: readColor(text) }),
+  };
+}
+
+export const TAGS: Attribute = {
+  name: 'tags',
+  label: () => t('Tags'),
+  hint: () => t('with commas between'),
+  spell: (state) => state.tags.join(', '),
+  read: (text) => ({ tags: cleanTags([text]) }),
+};
+
+export const ATTRIBUTES: readonly Attribute[] = [
+  {
+    name: 'date',
+    label: () => t('Date'),
+    hint: () => '2026-03-31',
+    spell: (state) => state.date,
+    read(text, { dateOrder }) {
+      const date = readDate(text, dateOrder)?.date;
+      if (date === undefined) throw new UserError('"{text}" is not a date. Try one such as 2026-03-31.', { text });
+      return { date };
+    },
+    describe: ({ date = '' }) => date,
+  },
+  TAGS,
+  color('color', () => t('Colour')),
+  color('background', () => t('Background')),
+];

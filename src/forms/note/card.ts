@@ -1,0 +1,68 @@
+import { plural, t } from '../../i18n/translate.js';
+import { localDate } from '../../model/dates.js';
+import { escapeMarkdown, markdownLink } from '../../model/escape-markdown.js';
+import { mentionTargets } from '../../model/mentions.js';
+import { ROOT, type NoteId } from '../../model/note.js';
+import { quote } from '../../model/query.js';
+import type { Document } from '../../store/document.js';
+import { isLive, parentsOf } from '../../store/graph.js';
+import { mentionedBy, resolveMention } from '../../store/mentions.js';
+import { shortestPath } from '../../store/paths.js';
+import type { Revision } from '../../store/revisions.js';
+import { breadcrumbs, spellBytes, spellMoment } from '../wording.js';
+
+const MOST_LISTED = 200;
+
+const searching = (label: string, query: string) => markdownLink(label, 'search', query);
+
+function section(title: string, items: readonly string[]): string[] {
+  if (items.length === 0) return [];
+  const more = items.length > MOST_LISTED ? ['', t('and {more} more', { more: items.length - MOST_LISTED })] : [];
+  return ['', `### ${title}`, ...items.slice(0, MOST_LISTED).map((item) => `- ${item}`), ...more];
+}
+
+function factsOf({ state, time }: Revision): string[] {
+  const day = (label: string, field: string, date: string) => searching(label, `${field}:${date}`);
+  const facts = [
+    [t('Tags'), state.tags.map((tag) => searching(`#${tag}`, `tag:${quote(tag)}`)).join(' ')],
+    [t('Date'), day(state.date, 'date', state.date)],
+    [t('Created'), day(spellMoment(state.created), 'created', localDate(state.created))],
+    [t('Changed'), markdownLink(spellMoment(time), 'command', 'note.history')],
+  ];
+  return facts.filter(([, value]) => value !== '').map(([label, value]) => `**${label}:** ${value}  `);
+}
+
+function mentionsIn(document: Document, { state, body }: Revision): string[] {
+  const targets = new Set([...mentionTargets(body.text()), ...state.mentions.map(([target]) => target)]);
+  const linkTo = (target: string) => {
+    const id = resolveMention(document.sql, state.mentions, target);
+    return id === undefined ? `${escapeMarkdown(target)} (${t('no such note')})` : `[[${id}]]`;
+  };
+  return [...new Set([...targets].map(linkTo))];
+}
+
+/** All that is known about a note and all that it is tied to, as Markdown whose links lead there. */
+export function cardOf(document: Document, revision: Revision): string {
+  const { note, state } = revision;
+  const parentLink = (id: NoteId) => {
+    const path = id === ROOT ? [ROOT] : shortestPath(document, id).slice(1);
+    return markdownLink(breadcrumbs(document, path), 'parent', id);
+  };
+  const done = state.tasks.filter((task) => task.state === 'done').length;
+  const tasks = plural(state.tasks.length, '{count} task, {done} done', '{count} tasks, {done} done', { done });
+  const mentioners = mentionedBy(document, note).filter((id) => isLive(document.sql, id));
+  return [
+    ...factsOf(revision),
+    ...section(t('In the lists'), parentsOf(document.sql, note).map(parentLink)),
+    ...section(t('Mentions'), mentionsIn(document, revision)),
+    ...section(
+      t('Mentioned by'),
+      mentioners.map((id) => `[[${id}]]`),
+    ),
+    ...section(
+      t('Attachments'),
+      state.attachments.map(({ name, size }) => `${markdownLink(name, 'attachment', name)} ${spellBytes(size)}`),
+    ),
+    ...section(t('Tasks'), state.tasks.length > 0 ? [markdownLink(tasks, 'command', 'note.tasks')] : []),
+  ].join('\n');
+}

@@ -1,0 +1,67 @@
+import { unescape } from 'node:querystring';
+import { describeError } from '../../i18n/describe-error.js';
+import { t } from '../../i18n/translate.js';
+import { UserError } from '../../model/errors.js';
+import type { NoteId } from '../../model/note.js';
+import type { Document } from '../../store/document.js';
+import { resolveMention } from '../../store/mentions.js';
+import { repairPath, shortestPath } from '../../store/paths.js';
+import type { Revision } from '../../store/revisions.js';
+import type { LinkTarget } from '../../widgets/markdown/view.js';
+import type { Host, Seat } from '../form.js';
+
+/** Any other scheme could start any program that has registered itself, so such an address is only copied. */
+const OPENED_OUTSIDE = /^(https?|ftp|mailto|file):/i;
+
+/** Where a link stands: in a stored note, or in one that is still being written. */
+export interface LinkSource {
+  readonly document: Document;
+  readonly revision: Revision | undefined;
+  /** True on the card, whose links notex has made itself. Only those can run a command. */
+  readonly isOwn?: boolean;
+}
+
+export function targetOf(link: LinkTarget): string {
+  if (link.kind === 'mention') return link.target;
+  return link.kind === 'address' ? link.address : `#${link.tag}`;
+}
+
+export function noteMeant({ document, revision }: LinkSource, target: string): NoteId | undefined {
+  return resolveMention(document.sql, revision?.state.mentions ?? [], target);
+}
+
+async function openAddress(host: Host, address: string): Promise<void> {
+  try {
+    if (!OPENED_OUTSIDE.test(address)) throw new UserError('notex does not open this kind of address.');
+    await (await import('../../system/opener.js')).openOutside(address);
+    host.say(t('Opened {address}', { address }));
+  } catch (error) {
+    // Over SSH there is no browser to start, but the clipboard reaches the user's own.
+    host.clipboard.write(address);
+    host.say(t('The address is copied. {cause}', { cause: describeError(error) }), 'warning');
+  }
+}
+
+function followOwn(seat: Seat, { document, revision }: LinkSource, scheme: string, rest: string): unknown {
+  if (scheme === 'search') return seat.search(rest);
+  if (scheme === 'command') return seat.host.runNamed(rest);
+  // To the note itself, as that parent's list holds it.
+  return seat.jumpTo({
+    document,
+    path: repairPath(document, [...shortestPath(document, rest), revision?.note ?? rest]),
+  });
+}
+
+/** Goes where a mention, an address or a hashtag leads. */
+export function followLink(seat: Seat, source: LinkSource, link: LinkTarget): unknown {
+  const { document } = source;
+  const target = targetOf(link);
+  if (link.kind === 'hashtag') return seat.search(target);
+  const [, scheme = '', rest = ''] = (link.kind === 'address' && /^([a-z]+):(.*)$/is.exec(target)) || [];
+  if (source.isOwn && ['search', 'command', 'parent'].includes(scheme))
+    return followOwn(seat, source, scheme, unescape(rest));
+  const id = noteMeant(source, target);
+  if (id !== undefined) return seat.jumpTo({ document, path: shortestPath(document, id) });
+  if (scheme !== '' && scheme.toLowerCase() !== 'mnt') return openAddress(seat.host, target);
+  return seat.host.say(t('There is no note "{title}".', { title: target }), 'warning');
+}

@@ -1,0 +1,35 @@
+import type { Revision } from '../../store/revisions.js';
+import type { ViewContent } from '../../widgets/markdown/view.js';
+import type { Host, ListRow } from '../form.js';
+import { cardOf } from './card.js';
+import { contentsOf, headerOf } from './header.js';
+
+/** The note that a reader has before it. */
+export interface Reading {
+  readonly row: ListRow;
+  readonly revision: Revision;
+  /** Its text as it stands in the other panel's editor. */
+  readonly unsaved: string | undefined;
+}
+
+export interface NoteForm {
+  /** In English. */
+  readonly label: string;
+  contentOf(reading: Reading, host: Host): Omit<ViewContent, 'mentionTitle'>;
+}
+
+function textOf({ row, revision, unsaved }: Reading): Omit<ViewContent, 'mentionTitle'> {
+  return { header: headerOf(row), body: (unsaved ?? revision.body.text()) || contentsOf(row) };
+}
+
+/** The ways to look at one note, in the order in which F3 takes them. */
+export const NOTE_FORM_KINDS = ['text', 'card'] as const;
+export type NoteFormKind = (typeof NOTE_FORM_KINDS)[number];
+
+export const NOTE_FORMS: Record<NoteFormKind, NoteForm> = {
+  text: { label: 'Text', contentOf: textOf },
+  card: {
+    label: 'Card',
+    contentOf: ({ row, revision }) => ({ header: [headerOf(row)[0] ?? [], []], body: cardOf(row.document, revision) }),
+  },
+};
