@@ -1,9 +1,10 @@
 import type { Command, CommandGroup } from '../../keymap/command.js';
 import { readColorPair } from '../../model/colors.js';
 import type { ListForm } from '../lists/list-form.js';
+import { carried } from '../lists/marks.js';
 import { askColors, colorChosen } from './colors.js';
 import { deleteChosen } from './delete.js';
-import { carried, pickUp, putDown, shiftChosen } from './reorder.js';
+import { pickUp, putDown, shiftChosen } from './reorder.js';
 import { copyChosen, moveChosen } from './transfer.js';
 
 const hasChosen = (form: ListForm) => form.hasChosen;
@@ -93,6 +94,15 @@ export const arrangingCommands: CommandGroup<ListForm> = {
       contextual: true,
       applies: (form) => carried.has(form.context.seat.host),
       run: putDown,
+    },
+    {
+      id: 'arrange.letGo',
+      label: 'Cancel the move',
+      keys: ['Esc'],
+      menu: 'Note/Reorder',
+      // In search, Esc is the way to the lists where the notes can be put.
+      applies: (form) => carried.has(form.context.seat.host) && form.kind !== 'results' && form.selection.size === 0,
+      run: (form) => carried.delete(form.context.seat.host),
     },
     colorPreset(0, 'First preset', 'Alt-6'),
     colorPreset(1, 'Second preset', 'Alt-7'),

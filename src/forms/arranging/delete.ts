@@ -4,6 +4,7 @@ import { planRemoval, removeNotes, type Reach, type Removal } from '../../store/
 import { Choice, GAP, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { theme } from '../../widgets/theme.js';
+import { FinderForm } from '../lists/finder-form.js';
 import type { ListForm } from '../lists/list-form.js';
 import { shortTitle, titleList } from '../wording.js';
 import { chosenOf, idsOf, nameOf, reportDone, unmark, type Chosen } from './chosen.js';
@@ -68,5 +69,12 @@ export async function deleteChosen(form: ListForm): Promise<void> {
     unlinked.length > 0 && plural(unlinked.length, 'Removed {count} link.', 'Removed {count} links.'),
     trashed.size > 0 && plural(trashed.size, '{count} note went to the trash.', '{count} notes went to the trash.'),
   ];
-  reportDone(host, told.filter(Boolean).join(' '));
+  const done = told.filter(Boolean).join(' ');
+  // The cursor may now be on a hit of another document, and undo goes by the cursor.
+  if (form instanceof FinderForm && form.spansWorkspace)
+    host.say(
+      `${done} ${t('In {name}, {key} undoes it.', { name: document.name, key: host.keyOf('change.undo') })}`,
+      'good',
+    );
+  else reportDone(host, done);
 }

@@ -1,15 +1,11 @@
 import { t } from '../../i18n/translate.js';
 import { shiftNotes } from '../../store/order.js';
 import type { Direction } from '../../widgets/virtual-list.js';
-import type { Host } from '../form.js';
 import type { ListForm } from '../lists/list-form.js';
-import type { Mark } from '../lists/marks.js';
+import { carried } from '../lists/marks.js';
 import { chosenOf, nameOf, unmark } from './chosen.js';
 import { targetAtCursor } from './drop-target.js';
 import { moveTo, showArrival } from './transfer.js';
-
-/** What "move from here" has picked up. Either panel can put it down. */
-export const carried = new WeakMap<Host, readonly Mark[]>();
 
 export async function shiftChosen(form: ListForm, direction: Direction): Promise<void> {
   const { host } = form.context.seat;

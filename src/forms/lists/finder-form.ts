@@ -1,3 +1,4 @@
+import type { BoundCommand } from '../../keymap/command.js';
 import { INBOX, ROOT } from '../../model/note.js';
 import type { Document } from '../../store/document.js';
 import type { Destination } from '../../store/notes.js';
@@ -9,6 +10,7 @@ import { ListForm } from './list-form.js';
 export abstract class FinderForm<Row extends ListRow = ListRow> extends ListForm<Row> {
   readonly sortedList = null;
   override readonly offersTicks = false;
+  spansWorkspace = false;
 
   /** That of the current row, as the rows can be from several. */
   override get document(): Document {
@@ -31,6 +33,11 @@ export abstract class FinderForm<Row extends ListRow = ListRow> extends ListForm
 
   goTo({ document, path }: Place): void {
     this.list.pointAt(this.list.rows.findIndex((row) => row.document === document && row.note.id === path.at(-1)));
+  }
+
+  /** Without those for ticks, which the help would list although they never work here. */
+  override commands(): BoundCommand[] {
+    return super.commands().filter(({ command }) => !command.id.startsWith('ticks.'));
   }
 
   override enter(): void {

@@ -15,8 +15,8 @@ import { theme } from '../../widgets/theme.js';
 import { VirtualList, type Direction, type RowSource } from '../../widgets/virtual-list.js';
 import type { Form, ListRow, Navigator, Place, Seat } from '../form.js';
 import { noteStatus, titleOf } from '../wording.js';
-import { markOf, sameMark, type Mark, type Ticks } from './marks.js';
-import { columnsFor, drawHeader, drawRow, drawSecondLine, type Columns } from './row-look.js';
+import { carried, markOf, sameMark, type Mark, type Ticks } from './marks.js';
+import { columnsFor, drawHeader, drawRow, drawSecondLine, type Columns, type SecondLine } from './row-look.js';
 import { Selection } from './selection.js';
 
 export type FormKind = 'tree' | 'lists' | 'parents' | 'results';
@@ -109,6 +109,13 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
 
   get status(): string {
     if (this.typed !== '') return t('Jump to: {text}', { text: this.typed });
+    const { host } = this.context.seat;
+    const moving = carried.get(host)?.length;
+    if (moving && this.selection.size === 0) {
+      const notes = plural(moving, '{count} note', '{count} notes');
+      const [put, cancel] = [host.keyOf('arrange.putDown'), host.keyOf('arrange.letGo')];
+      return t('Moving {notes}. {put} moves to here, {cancel} cancels.', { notes, put, cancel });
+    }
     const ticked = this.ticks?.size ?? 0;
     return [
       ticked > 0 && plural(ticked, '{count} ticked', '{count} ticked'),
@@ -238,7 +245,7 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
     });
   }
 
-  protected secondLineOf?(row: Row): string;
+  protected secondLineOf?(row: Row): SecondLine;
   /** The first row whose title starts with the folded `prefix`. */
   protected rowStarting?(prefix: string): Row | null;
 

@@ -1,7 +1,7 @@
 import type { NoteId } from '../../model/note.js';
 import type { Document } from '../../store/document.js';
 import { isListed, isLive } from '../../store/graph.js';
-import type { ListRow } from '../form.js';
+import type { Host, ListRow } from '../form.js';
 
 /** A row that a command is to act on. */
 export interface Mark {
@@ -9,6 +9,9 @@ export interface Mark {
   readonly parent: NoteId | null;
   readonly id: NoteId;
 }
+
+/** What "move from here" has picked up. Either panel can put it down. */
+export const carried = new WeakMap<Host, readonly Mark[]>();
 
 export function markOf({ document, parent, note }: ListRow): Mark {
   return { document, parent, id: note.id };

@@ -1,3 +1,4 @@
+import { t } from '../../i18n/translate.js';
 import { bind } from '../../keymap/command.js';
 import type { Document } from '../../store/document.js';
 import { repairPath } from '../../store/paths.js';
@@ -51,6 +52,11 @@ export class Navigation {
     return this.away === null;
   }
 
+  /** True once F3 has led from a finder to its current note's surroundings. */
+  get hasLeftFinder(): boolean {
+    return Boolean(this.away?.around);
+  }
+
   /** Shows the current note in another form of this category. */
   show(kind: LinkFormKind): void {
     const { away } = this;
@@ -59,6 +65,8 @@ export class Navigation {
       away.around = new LinkForms({ ...this.context, ticks: new Ticks() }, place.document, { form: kind });
       away.around.form.goTo(place);
       away.finder.leave();
+      const { host } = this.context.seat;
+      host.say(t('{key} returns to the results.', { key: host.keyOf('go.results') }));
     } else (away?.around ?? this.main).show(kind);
   }
 
@@ -69,7 +77,11 @@ export class Navigation {
     const later = offered(LINK_FORMS.slice(LINK_FORMS.findIndex((kind) => kind === this.form.kind) + 1));
     const next = later ?? (away ? undefined : offered(LINK_FORMS));
     if (next) this.show(next);
-    else if (away) this.enter(away.name, away.finder);
+    else this.returnToFinder();
+  }
+
+  returnToFinder(): void {
+    if (this.away) this.enter(this.away.name, this.away.finder);
   }
 
   /** Goes to search or another finder, which is made when it is first needed. */

@@ -1,5 +1,6 @@
 import { t } from '../../i18n/translate.js';
 import { groupDigits } from '../../model/errors.js';
+import { findFolded } from '../../model/fold.js';
 import type { ListSort, SortField } from '../../model/sort.js';
 import type { NoteRow } from '../../store/lists.js';
 import type { Canvas } from '../../terminal/canvas.js';
@@ -102,7 +103,25 @@ export function drawRow(row: Canvas, columns: Columns, look: RowLook): void {
   if (note) line.text(columns.date + 1, 0, note.date, quiet(theme.muted));
 }
 
-export function drawSecondLine(row: Canvas, text: string, { cursor, terms }: RowLook): void {
+export interface SecondLine {
+  /** Stays in view, however the text is cut. */
+  readonly label: string;
+  readonly text: string;
+}
+
+/** Drops words from the start until the first hit fits, since a line whose hit is cut off says nothing. */
+function fitAroundHit(text: string, terms: readonly string[], width: number): string {
+  const [hit] = findFolded(text, terms);
+  let [from, mark] = [0, ''];
+  while (hit && from < hit.from && textWidth(mark + text.slice(from, hit.to)) >= width) {
+    from = Math.min(hit.from, text.indexOf(' ', from) + 1 || hit.from);
+    mark = '…';
+  }
+  return truncate(mark + text.slice(from), width);
+}
+
+export function drawSecondLine(row: Canvas, { label, text }: SecondLine, { cursor, terms }: RowLook): void {
   const line = row.row(0, cursor ?? theme.muted).fill();
-  line.spans(3, 0, withHits(truncate(text, line.width - 4), terms, { ...theme.hit, dim: false }));
+  const x = line.text(3, 0, truncate(label, Math.floor(line.width / 2)));
+  line.spans(x, 0, withHits(fitAroundHit(text, terms, line.width - x - 1), terms, { ...theme.hit, dim: false }));
 }

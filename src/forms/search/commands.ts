@@ -1,4 +1,6 @@
+import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
+import { readWorkspace } from '../../system/workspace.js';
 import { askOptions } from './options.js';
 import type { Searching } from './searching.js';
 
@@ -17,6 +19,9 @@ function widen(form: Searching): void {
 function toggleScope(form: Searching): void {
   form.spansWorkspace = !form.spansWorkspace;
   form.search();
+  const { name, path } = form.home;
+  if (form.spansWorkspace && !readWorkspace().documents.includes(path))
+    form.context.seat.host.say(t('{name} is left out: it is not in the workspace.', { name }), 'warning');
 }
 
 export const searchCommands: CommandGroup<Searching> = {

@@ -5,6 +5,7 @@ import { Checkbox, labelled } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
 import { Selector } from '../../widgets/selector.js';
+import { unreadCondition } from './misreading.js';
 import type { Searching } from './searching.js';
 
 type Mode = 'contains' | 'starts' | 'equals' | 'between';
@@ -18,6 +19,11 @@ function spell(field: string, mode: Mode, value: string, upTo: string): string {
   if (!isRange && field !== 'title') throw new UserError('"Between" works for titles, dates and numbers.');
   const range = isRange ? `${value}..${upTo}` : `[${value}..${upTo}]`;
   return `${field}:${/\s/.test(range) ? quote(range) : range}`;
+}
+
+/** One that is left open would take in the conditions written after it. */
+function closeQuotation(typed: string): string {
+  return parseQuery(`${typed} more`).length > parseQuery(typed).length ? typed : `${typed}"`;
 }
 
 /** The query language as a dialog. It writes a query, which shows the user how to type it next time. */
@@ -61,15 +67,15 @@ export async function askOptions(form: Searching): Promise<void> {
 
   const typed = (input: Field) => input.text.trim();
   const ranged = (condition: string) => {
-    const [read] = parseQuery(condition, host.settings.dateOrder);
-    const isMisread = read?.kind === 'text' && read.field === 'any';
-    if (isMisread)
-      throw new UserError('"{text}" cannot be read. Dates look like 2026-03-31, 2026-03 or 2026.', { text: condition });
-    return condition;
+    const text = unreadCondition(parseQuery(condition, host.settings.dateOrder));
+    if (text === undefined) return condition;
+    throw text.startsWith('number:')
+      ? new UserError('"{text}" cannot be read. Numbers look like 12 or -0.5.', { text })
+      : new UserError('"{text}" cannot be read. Dates look like 2026-03-31, 2026-03 or 2026.', { text });
   };
   const query = () =>
     [
-      typed(words),
+      closeQuotation(typed(words)),
       typed(phrase) && `"${typed(phrase).replaceAll('"', '""')}"`,
       ...typed(without)
         .split(/\s+/)

@@ -15,9 +15,11 @@ import { theme } from '../../widgets/theme.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import type { ListRow } from '../form.js';
 import { FinderForm } from '../lists/finder-form.js';
+import type { SecondLine } from '../lists/row-look.js';
 import { sortName } from '../lists/sorting.js';
 import { breadcrumbs, noteStatus } from '../wording.js';
 import { searchCommands } from './commands.js';
+import { unreadCondition } from './misreading.js';
 import { RunningSearch } from './running-search.js';
 import type { Searching } from './searching.js';
 
@@ -31,8 +33,9 @@ export class ResultsForm extends FinderForm<HitRow> implements Searching {
   override readonly rowHeight = 2;
   readonly field = new Field('', () => this.search());
   chain: readonly string[] = [];
-  spansWorkspace = false;
   private order = BY_HAND;
+  /** False once the first hit is one that the user has had time to see, and may be editing. */
+  private followsBest = true;
   private readonly running = new RunningSearch(this.context.seat.host, () => this.showMore());
   /** By note, for the rows in view. */
   private readonly snippets = new Map<string, string>();
@@ -83,6 +86,7 @@ export class ResultsForm extends FinderForm<HitRow> implements Searching {
       this.selection.clear();
       this.snippets.clear();
     }
+    this.followsBest = !keepsOld || !this.current || (this.followsBest && !this.running.shown.isDone);
     this.running.start(this.documents, query, this.order, keepsOld);
     if (!keepsOld) this.list.moveToEnd(-1);
   }
@@ -152,15 +156,23 @@ export class ResultsForm extends FinderForm<HitRow> implements Searching {
 
   protected override get emptyMessage(): string {
     if (!this.running.isDone) return '';
-    return t('Nothing found. {key} has more ways to search.', { key: this.context.seat.host.keyOf('search.options') });
+    const { host } = this.context.seat;
+    const text = unreadCondition(parseQuery(this.field.text, host.settings.dateOrder));
+    const key = host.keyOf('search.options');
+    return text === undefined
+      ? t('Nothing found. {key} has more ways to search.', { key })
+      : t(
+          'Nothing found. "{text}" cannot be read as a condition, and was looked for as text. {key} helps to write one.',
+          { text, key },
+        );
   }
 
-  protected override secondLineOf(row: HitRow): string {
+  protected override secondLineOf(row: HitRow): SecondLine {
     const key = `${row.note.id} ${row.document.path}`;
     if (this.snippets.size > 500) this.snippets.clear();
     const snippet = this.snippets.get(key) ?? this.running.shown.snippetOf(row);
     this.snippets.set(key, snippet);
-    return this.spansWorkspace ? `${row.document.name}: ${snippet}` : snippet;
+    return { label: this.spansWorkspace ? `${row.document.name}${snippet && ': '}` : '', text: snippet };
   }
 
   private get orderName(): string {
@@ -177,7 +189,7 @@ export class ResultsForm extends FinderForm<HitRow> implements Searching {
 
   /** The cursor stays on the best hit until the user moves it, and from then on stays with its note. */
   private showMore(): void {
-    if (this.current?.index) this.list.refresh();
+    if (this.current?.index || !this.followsBest) this.list.refresh();
     else this.list.moveToEnd(-1);
   }
 }

@@ -4,7 +4,7 @@ import type { Desk } from '../desk.js';
 const isAway = ({ panels }: Desk) => !panels.active.navigation.isMain;
 
 function toMain({ panels: { active } }: Desk, atCurrentNote: boolean): void {
-  if (atCurrentNote) active.jumpTo(active.navigator.place);
+  if (atCurrentNote && active.navigator.current) active.jumpTo(active.navigator.place);
   else active.navigation.showMain();
   active.showList();
 }
@@ -18,6 +18,14 @@ export const categoryCommands: CommandGroup<Desk> = {
       keys: ['Ctrl-F', 'Ctrl-3', 'Alt-3'],
       menu: 'Go',
       run: ({ panels }) => panels.active.search(),
+    },
+    {
+      id: 'go.results',
+      label: 'Back to the results',
+      keys: ['Alt-Left'],
+      menu: 'Go',
+      applies: ({ panels }) => panels.active.navigation.hasLeftFinder,
+      run: ({ panels }) => panels.active.navigation.returnToFinder(),
     },
     {
       id: 'go.mainHere',
