@@ -71,6 +71,8 @@ test.each([
   ['Copying', ['cp', 'A', '/']],
   ['Deleting', ['rm', 'A']],
   ['Checking', ['check']],
+  ['Backing up', ['backup', 'copy.notex']],
+  ['Compacting', ['compact']],
 ])('%s shows on a terminal, and Ctrl-C cancels it', async (label, args) => {
   const { onTerminal, outline } = await outlined(`A(${Array.from({ length: 5000 }, (_, number) => number)})`);
   const before = outline();

@@ -1,5 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { dropDraft, keepDraft } from '../../src/store/drafts.js';
 import { addNote, editNote } from '../../src/store/notes.js';
 import { idOf, openDocument, outlineOf } from '../support/documents.js';
 import { outlined, SILENT } from './support.js';
@@ -12,12 +13,11 @@ test('a backup of a document in use is a whole document', async () => {
   expect(outlineOf(openDocument(path))).toBe('A(B), C');
 });
 
-test('compact gives back the room of erased notes', async () => {
+test('compact gives back unused room', async () => {
   const { document, json } = await outlined('A');
-  addNote(document, { parent: 'root' }, { title: 'Big', body: 'text '.repeat(200_000) });
+  keepDraft(document, 'large', { origin: { parent: 'root' }, title: 'x'.repeat(1_000_000), changes: [] }, true);
+  dropDraft(document, 'large');
   document.close();
-  json('rm', 'Big');
-  json('trash', 'empty');
   const { before, after } = json('compact');
   expect(after).toBe(statSync(document.path).size);
   expect(before - after).toBeGreaterThan(500_000);
@@ -35,7 +35,7 @@ test('check lists damage in at most 50 lines, and --repair removes it', async ()
   const asJson = run('check', '--json');
   expect([asJson.status, JSON.parse(asJson.stdout).problems.length]).toEqual([1, 60]);
   expect(run('check', '--repair')).toEqual({ ...SILENT, stdout: 'Repaired 60 problems.\ntest is sound: 60 notes.\n' });
-  expect(json('check')).toEqual({ sound: true, notes: 60, problems: [], repaired: [], losses: [] });
+  expect(json('check')).toEqual({ sound: true, notes: 60, problems: [], repaired: [], losses: [], kept: null });
   expect(outline()).toBe(before);
 });
 
@@ -48,16 +48,34 @@ test('a repair names what it lost', async () => {
   expect(json('show', 'A').body).toBe('Older');
 });
 
-test('damage that cannot be repaired is still listed, with status 1', async () => {
-  const { document, run } = await outlined('A');
-  const page = document.sql.value("SELECT rootpage FROM sqlite_schema WHERE name = 'revision'");
+async function withBrokenPage(table) {
+  const program = await outlined('A');
+  const { document } = program;
+  const page = document.sql.value('SELECT rootpage FROM sqlite_schema WHERE name = ?', table);
   const size = document.sql.value('PRAGMA page_size');
   document.close();
   writeFileSync(document.path, readFileSync(document.path).fill(0xff, (page - 1) * size, page * size));
-  const { status, stdout, stderr } = run('check', '--repair', '--json');
-  expect([status, stderr]).toEqual([1, expect.stringContaining('The repair failed')]);
-  expect(JSON.parse(stdout)).toMatchObject({
-    sound: false,
-    problems: expect.arrayContaining([expect.stringContaining('The file')]),
-  });
+  return program;
+}
+
+test('a file with a broken page is replaced, and keeping the old one is no loss', async () => {
+  const { json } = await withBrokenPage('entry');
+  const { kept, ...findings } = json('check', '--repair');
+  expect(findings).toMatchObject({ sound: true, notes: 1, problems: [], losses: [] });
+  expect(kept).toMatch(/test\.notex\.damaged-\w+$/);
+  expect(statSync(kept).size).toBeGreaterThan(0);
+});
+
+test('the losses come first, then the place of the damaged file', async () => {
+  const { run } = await withBrokenPage('revision');
+  const stdout = expect.stringMatching(/"A" was damaged.*\nThe damaged file is kept as \S+\.\ntest is sound: 1 note/);
+  expect(run('check', '--repair')).toEqual({ ...SILENT, stdout });
+});
+
+test('after a repair that fails, the damage is still listed, with status 1', async () => {
+  const { document, run } = await outlined('A');
+  document.sql.run("UPDATE note SET title = 'Wrong' WHERE id != 'root'");
+  const { status, stdout, stderr } = await document.changeInSteps(null, async () => run('check', '--repair', '--json'));
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^The repair failed\. \w/)]);
+  expect(JSON.parse(stdout)).toMatchObject({ sound: false, problems: [expect.stringContaining('Wrong')], kept: null });
 });

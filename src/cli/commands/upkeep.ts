@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
 import { plural, t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
@@ -46,29 +48,43 @@ interface Findings extends Report {
   /** Problems that a repair has removed. */
   readonly repaired: readonly string[];
   readonly losses: readonly string[];
+  /** Where the damaged file is, if a repair had to replace it. */
+  readonly kept: string | null;
 }
 
 const examine = (document: Document) => withProgress(t('Checking'), (progress) => checkDocument(document, progress));
 
+function keptFiles({ path }: Document): string[] {
+  const folder = dirname(path);
+  return readdirSync(folder)
+    .map((name) => join(folder, name))
+    .filter((file) => file.startsWith(`${path}.damaged-`));
+}
+
+function aftermath({ losses, kept }: Pick<Findings, 'losses' | 'kept'>): string[] {
+  return [...losses, ...(kept === null ? [] : [t('The damaged file is kept as {path}.', { path: kept })])];
+}
+
 async function mend(document: Document, found: Findings): Promise<Findings> {
-  let losses: string[];
+  const keptBefore = keptFiles(document);
+  let lines: string[] = [];
   try {
-    losses = await withProgress(t('Repairing'), (progress) => repairDocument(document, progress));
+    lines = await withProgress(t('Repairing'), (progress) => repairDocument(document, progress));
   } catch (error) {
     if (error instanceof Cancelled) throw error;
-    warn(t('The repair failed, and changed nothing. {cause}', { cause: describeError(error) }));
-    return found;
+    warn(t('The repair failed. {cause}', { cause: describeError(error) }));
   }
+  // Even a repair that failed may have replaced the file first.
+  const kept = keptFiles(document).find((file) => !keptBefore.includes(file)) ?? null;
+  const losses = lines.filter((line) => kept === null || !line.includes(kept));
   try {
     const report = await examine(document);
     const left = new Set(report.problems);
-    return { ...report, losses, repaired: found.problems.filter((problem) => !left.has(problem)) };
+    return { ...report, losses, kept, repaired: found.problems.filter((problem) => !left.has(problem)) };
   } catch (error) {
     // The repair is stored, and this is the only chance to name what it lost.
-    losses.forEach(warn);
-    throw error instanceof Cancelled
-      ? new UserError('The repair is done, but the check after it was cancelled.')
-      : error;
+    aftermath({ losses, kept }).forEach(warn);
+    throw error instanceof Cancelled ? new UserError('The check after the repair was cancelled.') : error;
   }
 }
 
@@ -87,13 +103,19 @@ function verdict({ name }: Document, { notes, problems }: Findings, triedRepair:
   );
 }
 
-function findingsText({ problems, repaired, losses }: Findings, last: string): string {
+function findingsText(findings: Findings, last: string): string {
+  const { problems, repaired } = findings;
   const mended =
     repaired.length === 0 ? [] : [plural(repaired.length, 'Repaired {count} problem.', 'Repaired {count} problems.')];
   // SQLite puts several lines in one finding.
   const lines = problems.flatMap((problem) => problem.split('\n'));
   // Losses are never cut short: no later run can name them again.
-  return asLines([...mended, ...losses, ...atMost(MOST_LINES - 1 - mended.length, lines, (line) => line), last]);
+  return asLines([
+    ...mended,
+    ...aftermath(findings),
+    ...atMost(MOST_LINES - 1 - mended.length, lines, (line) => line),
+    last,
+  ]);
 }
 
 const check = command({
@@ -104,7 +126,7 @@ const check = command({
   examples: ['notex check', 'notex check --repair'],
   async run({ repair }, context) {
     const document = await (repair ? context.writableDocument() : context.document());
-    const found = { ...(await examine(document)), repaired: [], losses: [] };
+    const found = { ...(await examine(document)), repaired: [], losses: [], kept: null };
     const findings = repair && found.problems.length > 0 ? await mend(document, found) : found;
     const sound = findings.problems.length === 0;
     return {
