@@ -6,6 +6,7 @@ const reading = () => import('./commands/reading.js');
 const arranging = () => import('./commands/arranging.js');
 const trash = () => import('./commands/trash.js');
 const history = () => import('./commands/history.js');
+const finding = () => import('./commands/finding.js');
 const exchange = () => import('./commands/exchange.js');
 const upkeep = () => import('./commands/upkeep.js');
 const shell = () => import('./commands/shell.js');
@@ -31,6 +32,8 @@ const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command
   undo: history,
   redo: history,
   history,
+  search: finding,
+  tags: finding,
   import: exchange,
   backup: upkeep,
   compact: upkeep,

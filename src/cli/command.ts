@@ -1,5 +1,6 @@
 import { UserError } from '../model/errors.js';
 import type { Context } from './context.js';
+import type { Output } from './output.js';
 
 /** A mistake in the command line itself. */
 export class UsageError extends UserError {
@@ -55,7 +56,9 @@ export type Values<A, O> = { readonly [Name in keyof A]: ArgumentValue<A[Name]> 
 /** What a command prints. Only the form that was asked for is computed. */
 export interface Result {
   json(): unknown;
-  text(): string;
+  text(): Output;
+  /** For a person at a terminal: it follows the output, on standard error. */
+  readonly remark?: string;
   /** Ends with status 1, though there is something to print. */
   readonly failed?: boolean;
 }

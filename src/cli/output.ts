@@ -5,16 +5,29 @@ import { harmless } from '../terminal/harmless.js';
 
 const ID_COLUMNS = 20;
 
-function write(stream: NodeJS.WriteStream, text: string): Promise<Error | null | undefined> {
+/** Text, or pieces of it of which some stand out on a terminal. */
+export type Output = string | readonly (string | { readonly highlighted: string })[];
+
+function render(output: Output, isTerminal: boolean): string {
+  const clean = isTerminal ? harmless : (text: string) => text;
+  if (typeof output === 'string') return clean(output);
+  const [on, off] = isTerminal && process.env.TERM !== 'dumb' ? ['\x1b[7m', '\x1b[27m'] : ['', ''];
+  return output
+    .map((piece) => (typeof piece === 'string' ? clean(piece) : on + clean(piece.highlighted) + off))
+    .join('');
+}
+
+function write(stream: NodeJS.WriteStream, output: Output): Promise<Error | null | undefined> {
   // A failure goes to the callback too, and with no listener it would be thrown.
   if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
-  return new Promise((resolve) => stream.write(stream.isTTY ? harmless(text) : text, resolve));
+  const text = render(output, stream.isTTY);
+  const leavesLineOpen = stream.isTTY && text !== '' && !text.endsWith('\n');
+  return new Promise((resolve) => stream.write(leavesLineOpen ? `${text}\n` : text, resolve));
 }
 
 /** Writes to standard output: exactly into a pipe or a file, harmlessly to a terminal. A closed pipe is no error. */
-export async function print(text: string): Promise<void> {
-  const leavesLineOpen = process.stdout.isTTY && text !== '' && !text.endsWith('\n');
-  const error = await write(process.stdout, leavesLineOpen ? `${text}\n` : text);
+export async function print(output: Output): Promise<void> {
+  const error = await write(process.stdout, output);
   if (error && errorCode(error) !== 'EPIPE') throw error;
 }
 

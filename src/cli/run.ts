@@ -1,14 +1,15 @@
 import { UsageError, type AnyValues, type Command } from './command.js';
 import { namedDocument } from './common-options.js';
 import { Context } from './context.js';
-import { print } from './output.js';
+import { print, warn, type Output } from './output.js';
 
-async function outputOf(command: Command, values: AnyValues): Promise<string> {
+async function outputOf(command: Command, values: AnyValues): Promise<{ output: Output; remark: string | undefined }> {
   const context = new Context(namedDocument(values));
   try {
     const result = await command.run(values, context);
     if (result.failed) process.exitCode = 1;
-    return await context.reading(() => (values.json ? `${JSON.stringify(result.json(), null, 2)}\n` : result.text()));
+    const render = () => (values.json ? `${JSON.stringify(result.json(), null, 2)}\n` : result.text());
+    return { output: await context.reading(render), remark: result.remark };
   } catch (error) {
     throw UsageError.about(command.name, error);
   } finally {
@@ -18,5 +19,7 @@ async function outputOf(command: Command, values: AnyValues): Promise<string> {
 
 /** The document is closed before anything is printed, so a pager that waits does not hold it. */
 export async function runCommand(command: Command, values: AnyValues): Promise<void> {
-  await print(await outputOf(command, values));
+  const { output, remark } = await outputOf(command, values);
+  await print(output);
+  if (remark !== undefined && process.stderr.isTTY) warn(remark);
 }
