@@ -28,6 +28,9 @@ test.each([
   ['AND', ['lone']],
   ['(', []],
   ['*', []],
+  ['"', Object.keys(TEXTS).sort()],
+  ['kamera"', []],
+  ['"kamera', ['device']],
 ])('%s finds %j', async (query, titles) => {
   const document = await documentWith();
   for (const [title, body] of Object.entries(TEXTS)) addNote(document, { parent: ROOT }, { title, body });
