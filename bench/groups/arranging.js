@@ -11,7 +11,7 @@ import {
   ROOT,
   shiftNotes,
   takeStep,
-} from '../dist/product.js';
+} from '../dist/product.cjs';
 import { flatList } from '../support/shapes.js';
 import { figure } from '../support/table.js';
 import { inTurns, median, medians, timed } from '../support/timing.js';
