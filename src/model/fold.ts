@@ -9,6 +9,7 @@ const SHORT_I = /([иИ])\u0306/g;
 const IGNORED = /[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff\ufe00-\ufe0f\u00ad]/g;
 // Text of only these characters is folded by `toLowerCase` alone.
 const NEEDS_CARE = /[^\0-\x7fА-я\u4e00-\u9fff]/gu;
+const NOT_ONE_FOR_ONE = new RegExp(`${SHORT_I.source}|${NEEDS_CARE.source}`, 'gu');
 const UNDECOMPOSED: Readonly<Record<string, string>> = {
   ß: 'ss',
   ς: 'σ',
@@ -49,10 +50,13 @@ export interface Range {
 /** For each unit of `fold(text)`, the offset in `text` of the character that it came from; then the text's length. */
 function originsOf(text: string): number[] {
   const origins: number[] = [];
-  for (const match of text.matchAll(/[иИ]\u0306|./gsu)) {
-    for (let left = fold(match[0]).length; left > 0; left--) origins.push(match.index);
+  let at = 0;
+  for (const { 0: character, index } of text.matchAll(NOT_ONE_FOR_ONE)) {
+    while (at < index) origins.push(at++);
+    for (let left = fold(character).length; left > 0; left--) origins.push(index);
+    at += character.length;
   }
-  origins.push(text.length);
+  while (at <= text.length) origins.push(at++);
   return origins;
 }
 

@@ -5,7 +5,7 @@
 
 /** Stands in the index for a word too long to be worth keeping, such as encoded data. No text folds to it. */
 export const LONG_WORD = 'Я';
-export const LONGEST_WORD = 80;
+const LONGEST_WORD = 80;
 
 /** As the index's tokenizer has it. Its signs make `c++`, `#tag` and `50%` one word each. */
 export const WORD = /[a-z0-9+#_@$%&\x80-\uffff]+/g;
@@ -25,6 +25,17 @@ export function spaceOut(folded: string): string {
     if (/\s/.test(character)) return ' ';
     return standsAlone(character) ? ` ${character} ` : character;
   });
+}
+
+/** Replaces each word that is too long by `LONG_WORD`. */
+export function markLongWords(spaced: string): string {
+  // Hardly any text has such a word, and most of it can be skipped while making sure of that.
+  for (let at = 0; at + LONGEST_WORD < spaced.length;) {
+    const space = spaced.lastIndexOf(' ', at + LONGEST_WORD);
+    if (space < at) return spaced.replace(WORD, (word) => (word.length <= LONGEST_WORD ? word : LONG_WORD));
+    at = space + 1;
+  }
+  return spaced;
 }
 
 /** A word of a term. At an open end, the word in a note may go on. */

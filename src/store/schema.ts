@@ -1,6 +1,9 @@
 /** "ntex" in ASCII. */
 export const APPLICATION_ID = 0x6e746578;
 
+/** Notes whose text takes too long to go through while a key waits. A query must spell it so to use their index. */
+export const IS_LONG = 'characters > 100000';
+
 /** What a document is. Sync exchanges these records, and all other tables can be made again from them. */
 const RECORDS = `
   CREATE TABLE body (
@@ -73,6 +76,7 @@ const DERIVED = `
   CREATE INDEX note_by_title ON note (folded_title) WHERE live;
   CREATE INDEX note_by_source ON note (source) WHERE source IS NOT NULL;
   CREATE INDEX note_not_live ON note (key) WHERE NOT live;
+  CREATE INDEX note_long ON note (key) WHERE ${IS_LONG};
   CREATE INDEX note_in_trash ON note (trash_order) WHERE trash_order IS NOT NULL;
 
   -- One row of a list: a present link between live notes, with an index for each way to sort it.
@@ -123,7 +127,7 @@ const SEARCH = `
   CREATE VIRTUAL TABLE text USING fts5(
     body, content = '', contentless_delete = 1, tokenize = "ascii tokenchars '+#_@$%&'"
   );
-  INSERT INTO text (text, rank) VALUES ('hashsize', 8000000);
+  INSERT INTO text (text, rank) VALUES ('hashsize', 32000000);
   CREATE VIRTUAL TABLE text_word USING fts5vocab(text, row);
   CREATE TABLE vocabulary (bucket INTEGER PRIMARY KEY, words TEXT NOT NULL) STRICT;
   CREATE TABLE unindexed (note INTEGER PRIMARY KEY) STRICT; -- empty between transactions

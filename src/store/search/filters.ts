@@ -15,7 +15,7 @@ const KIND_COLUMNS: Record<(typeof KINDS)[number], string> = {
 };
 
 /** One array comes out of SQLite several times faster than as many rows. */
-export function readKeys(sql: Sql, select: string, ...parameters: SqlValue[]): number[] {
+export function readKeys(sql: Sql, select: string, ...parameters: (SqlValue | Record<string, SqlValue>)[]): number[] {
   return JSON.parse(
     sql.value<string>(`SELECT json_group_array(key) FROM (${select})`, ...parameters) ?? '[]',
   ) as number[];

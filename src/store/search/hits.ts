@@ -1,12 +1,11 @@
 import type { NoteId } from '../../model/note.js';
 import type { Progress } from '../../model/progress.js';
 import { termsOf, type Query } from '../../model/query.js';
-import { snippetOf } from '../../model/snippet.js';
 import { BY_HAND, type ListSort, type SortField } from '../../model/sort.js';
-import { readBodyText } from '../bodies.js';
 import type { Document } from '../document.js';
 import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../lists.js';
 import { DocumentSearch } from './search.js';
+import { Snippets } from './snippets.js';
 
 const SORTED_AT_ONCE = 2000;
 
@@ -30,6 +29,7 @@ export class Search {
   /** A hit is its key times the number of documents, plus its document's index: 100,000 of them take little room. */
   private hits: number[] = [];
   private values: (string | number)[] = [];
+  private readonly snippets: readonly Snippets[];
   private readonly steps: Generator<void, void>;
 
   /** In `sort`, the order by hand stands for relevance. */
@@ -39,6 +39,7 @@ export class Search {
     private readonly sort: ListSort = BY_HAND,
   ) {
     this.terms = termsOf(query);
+    this.snippets = documents.map(({ sql }) => new Snippets(sql, this.terms));
     this.steps = this.run(documents.map((document) => new DocumentSearch(document, query)));
   }
 
@@ -80,8 +81,7 @@ export class Search {
   }
 
   snippetOf({ document, note }: Hit): string {
-    const body = document.sql.value<string | null>('SELECT body FROM note WHERE id = ?', note.id);
-    return body ? snippetOf(readBodyText(document.sql, body), this.terms) : '';
+    return this.snippets[this.documents.indexOf(document)]?.of(note.id) ?? '';
   }
 
   private placeOf(index: number): number {
@@ -93,11 +93,25 @@ export class Search {
     for (const stage of searches[0]?.stages.keys() ?? []) {
       for (const [which, search] of searches.entries()) {
         for (const keys of search.stages[stage]?.() ?? []) {
-          if (keys?.length) yield* this.add(search.document, which, keys);
+          if (keys?.length) yield* this.addWithSnippets(search.document, which, keys);
           yield;
         }
       }
     }
+  }
+
+  /** A long note becomes a hit only once its snippet is ready, and the hits before it do not wait for that. */
+  private *addWithSnippets(document: Document, which: number, keys: readonly number[]): Generator<void, void> {
+    const snippets = this.snippets[which];
+    let added = 0;
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at] ?? 0;
+      if (!snippets?.isLong(key)) continue;
+      yield* this.add(document, which, keys.slice(added, at));
+      yield* snippets.prepare(key);
+      added = at;
+    }
+    yield* this.add(document, which, keys.slice(added));
   }
 
   private *add({ sql }: Document, which: number, keys: readonly number[]): Generator<void, void> {

@@ -1,7 +1,7 @@
 import { fold } from '../../model/fold.js';
 import type { NoteState } from '../../model/note.js';
 import type { Progress } from '../../model/progress.js';
-import { LONG_WORD, LONGEST_WORD, spaceOut, WORD } from '../../model/words.js';
+import { markLongWords, spaceOut, WORD } from '../../model/words.js';
 import { readBodyText } from '../bodies.js';
 import type { Sql } from '../sql.js';
 import { VocabularyWriter } from './vocabulary.js';
@@ -9,6 +9,8 @@ import { VocabularyWriter } from './vocabulary.js';
 const NOTES_AT_ONCE = 1000;
 const PAGES_AT_ONCE = 200;
 const WORDS_AT_ONCE = 200;
+/** From here on, reading all words back from the index is quicker than looking up each word of each new text. */
+const BULK = { notes: 100, share: 0.1 };
 
 /** The short texts of a note, folded. They are searched by reading them all, which needs no index. */
 export function labelsOf({ title, tags, attachments }: NoteState): [title: string, tags: string, files: string] {
@@ -21,33 +23,34 @@ export function replaceIndexedBody(sql: Sql, key: number, hadBody: boolean): voi
   sql.run('INSERT OR IGNORE INTO unindexed (note) VALUES (?)', key);
 }
 
-function indexBody(sql: Sql, key: number, body: string, vocabulary: VocabularyWriter): void {
-  let text = spaceOut(fold(readBodyText(sql, body)));
-  let hasLongWord = false;
-  for (const word of text.match(WORD) ?? []) {
-    if (word.length <= LONGEST_WORD) vocabulary.add(word);
-    else hasLongWord = true;
-  }
-  if (hasLongWord) text = text.replace(WORD, (word) => (word.length <= LONGEST_WORD ? word : LONG_WORD));
-  sql.run('INSERT INTO text (rowid, body) VALUES (?, ?)', key, text);
+function indexedText(sql: Sql, body: string): string {
+  return markLongWords(spaceOut(fold(readBodyText(sql, body))));
 }
 
-/** Indexes the bodies that this transaction has changed, pausing after each. */
-function* indexing(sql: Sql): Generator<undefined, void> {
-  const vocabulary = new VocabularyWriter(sql);
+const countWaiting = (sql: Sql) => sql.value<number>('SELECT count(*) FROM unindexed') ?? 0;
+
+/** Indexes the bodies that this transaction has changed. Each pause tells how many more are done. */
+function* indexing(sql: Sql): Generator<number, void> {
+  const count = countWaiting(sql);
+  if (count === 0) return;
+  const isBulk = count >= BULK.notes && count >= BULK.share * (sql.value<number>('SELECT max(key) FROM note') ?? 0);
+  const vocabulary = isBulk ? undefined : new VocabularyWriter(sql);
   const waiting = 'SELECT key, body FROM unindexed JOIN note ON key = note WHERE note > ? ORDER BY note LIMIT ?';
-  let last = 0;
-  for (let isMore = true; isMore;) {
+  for (let last = 0, isMore = true; isMore;) {
     const notes = sql.rows<{ key: number; body: string | null }>(waiting, last, NOTES_AT_ONCE);
     for (const { key, body } of notes) {
-      if (body !== null) indexBody(sql, key, body, vocabulary);
+      if (body !== null) {
+        const text = indexedText(sql, body);
+        sql.run('INSERT INTO text (rowid, body) VALUES (?, ?)', key, text);
+        vocabulary?.add(text.match(WORD) ?? []);
+      }
       last = key;
-      yield;
+      yield 1;
     }
     isMore = notes.length === NOTES_AT_ONCE;
   }
-  if (last === 0) return;
-  vocabulary.write();
+  if (vocabulary) vocabulary.write();
+  else yield* rebuildingVocabulary(sql);
   sql.run('DELETE FROM unindexed');
 }
 
@@ -57,8 +60,8 @@ export function indexChangedBodies(sql: Sql): void {
 
 /** For long work, which would otherwise leave all its indexing to the commit. */
 export async function indexInSteps(sql: Sql, progress: Progress): Promise<void> {
-  progress.begin(sql.value<number>('SELECT count(*) FROM unindexed') ?? 0);
-  for (const steps = indexing(sql); !steps.next().done;) await progress.advance();
+  progress.begin(countWaiting(sql));
+  for (const done of indexing(sql)) await progress.advance(done);
 }
 
 export function clearIndex(sql: Sql): void {
@@ -74,19 +77,33 @@ export function countIndexFaults(sql: Sql): number {
 
 /** A word of the index that the vocabulary lacks cannot be found by its parts. */
 export async function isVocabularyWhole(sql: Sql, progress: Progress): Promise<boolean> {
-  return (await gatherVocabulary(sql, progress)).isUnchanged;
+  const vocabulary = new VocabularyWriter(sql);
+  for (const words of wordsOfIndex(sql)) {
+    vocabulary.add(words);
+    await progress.advance(0);
+  }
+  return vocabulary.isUnchanged;
 }
 
-async function gatherVocabulary(sql: Sql, progress: Progress): Promise<VocabularyWriter> {
-  const vocabulary = new VocabularyWriter(sql);
+function* wordsOfIndex(sql: Sql): Generator<string[]> {
   const next = 'SELECT term FROM text_word WHERE term > ? ORDER BY term LIMIT ?';
   for (let last: string | undefined = ''; last !== undefined;) {
     const words: string[] = sql.values(next, last, WORDS_AT_ONCE);
-    for (const word of words) if (word !== LONG_WORD) vocabulary.add(word);
+    yield words;
     last = words.at(-1);
-    await progress.advance(0);
   }
-  return vocabulary;
+}
+
+function* rebuildingVocabulary(sql: Sql): Generator<number, void> {
+  // Each look into the index would otherwise sort all that is still in its buffer.
+  sql.run("INSERT INTO text (text) VALUES ('flush')");
+  sql.run('DELETE FROM vocabulary');
+  const vocabulary = new VocabularyWriter(sql);
+  for (const words of wordsOfIndex(sql)) {
+    vocabulary.addNew(words);
+    yield 0;
+  }
+  vocabulary.write();
 }
 
 /**
@@ -103,7 +120,5 @@ export async function purgeIndex(sql: Sql, progress: Progress): Promise<void> {
     await progress.advance(0);
   }
   sql.run("INSERT INTO text (text) VALUES ('optimize')");
-
-  sql.run('DELETE FROM vocabulary');
-  (await gatherVocabulary(sql, progress)).write();
+  for (const done of rebuildingVocabulary(sql)) await progress.advance(done);
 }

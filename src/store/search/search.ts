@@ -3,7 +3,9 @@ import type { Document } from '../document.js';
 import type { Sql } from '../sql.js';
 import { notesPassing, readKeys } from './filters.js';
 import { collect, KeySet, type Steps } from './key-set.js';
-import { foldedBody, matchingInRanges, phraseOf, TextLookup } from './text-lookup.js';
+import { LABELS_AT_ONCE, readLabels, type Labels } from './labels.js';
+import { bodyPasses } from './reading.js';
+import { matchingInRanges, phraseOf, TextLookup } from './text-lookup.js';
 
 /** So many of the newest hits are put in order of merit. The others follow, newest first. */
 const MOST_RANKED = 500;
@@ -46,7 +48,7 @@ export class DocumentSearch {
     return this.terms.filter(({ isNegated }) => !isNegated).map(({ lookup }) => lookup);
   }
 
-  /** Settles all that needs no body. */
+  /** Settles the conditions that no body has a say in. */
   private *prepare(): Steps {
     const { sql } = this;
     const lastKey = sql.value<number>('SELECT max(key) FROM note') ?? 0;
@@ -59,22 +61,34 @@ export class DocumentSearch {
         continue;
       }
       const lookup = new TextLookup(sql, condition, lastKey);
-      yield* lookup.readLabels();
-      if (isNegated || !lookup.readsBody) open.narrow(lookup.labelled, isNegated);
+      if (!lookup.readsBody) open.narrow((yield* lookup.labels.find()).all, isNegated);
       if (!isNegated || lookup.readsBody) this.terms.push({ lookup, isNegated });
     }
   }
 
   /** Every term is in the title. The shortest titles are the closest. */
   private *inTitles(): Steps {
-    const [first, ...others] = this.wanted.map(({ inTitle }) => inTitle);
-    const sets = others.map((keys) => new KeySet(this.open.lastKey).add(keys));
-    const keys = first?.filter((key) => this.open.has(key) && sets.every((set) => set.has(key))) ?? [];
+    // Only the longest term has to be looked for in all titles.
+    const [first, ...others] = this.wanted.sort((a, b) => b.test.text.length - a.test.text.length);
+    const candidates = first ? (yield* first.labels.find()).inTitle : [];
+    const keys: number[] = [];
+    for (let at = 0; at < candidates.length; at += LABELS_AT_ONCE) {
+      const some = candidates.slice(at, at + LABELS_AT_ONCE).filter((key) => this.open.has(key));
+      const hasOthers = (labels: Labels) => others.every((other) => other.labels.isInTitle(labels));
+      keys.push(
+        ...(others.length === 0
+          ? some
+          : readLabels(this.sql, some)
+              .filter(hasOthers)
+              .map(({ key }) => key)),
+      );
+      yield;
+    }
     const isFew = keys.length <= MOST_RANKED * 10;
     const ranked = isFew ? keys : keys.slice(0, MOST_RANKED);
     const select =
       'SELECT label.key FROM json_each(?) JOIN label ON label.key = value ORDER BY length(title), label.key DESC';
-    const inOrder = [...this.sql.values<number>(select, JSON.stringify(ranked)), ...keys.slice(ranked.length)];
+    const inOrder = this.sql.values<number>(select, JSON.stringify(ranked)).concat(keys.slice(ranked.length));
     if (this.terms.some(({ isNegated }) => isNegated)) yield* this.confirm(inOrder.slice(0, MOST_RANKED));
     else yield this.open.take(inOrder);
   }
@@ -111,9 +125,8 @@ export class DocumentSearch {
     const isPlainWord = ({ lookup, isNegated }: Term) => !isNegated && lookup.isExact && lookup.test.text.length > 2;
     if (inBodies.length < 2 && inBodies.every(isPlainWord)) return;
     let [read, found] = [0, 0];
-    for (const keys of this.confirm(this.open.newestFirst(SAMPLE.most))) {
-      yield keys;
-      found += keys?.length ?? 0;
+    for (const key of this.open.newestFirst(SAMPLE.most)) {
+      found += yield* this.confirm([key]);
       if (found >= SAMPLE.hitsWanted || (++read >= SAMPLE.least && found * 3 < read)) return;
     }
   }
@@ -132,15 +145,20 @@ export class DocumentSearch {
     yield open.newestFirst();
   }
 
-  /** Decides on notes by reading them. */
-  private *confirm(keys: readonly number[]): Steps {
+  /** Decides on notes by reading them, and tells how many passed. */
+  private *confirm(keys: readonly number[]): Steps<number> {
+    let count = 0;
     for (const key of keys) {
       if (this.open.take([key]).length === 0) continue;
-      let body: string | undefined;
-      const passes = ({ lookup, isNegated }: Term) =>
-        (lookup.labelled.has(key) || (lookup.readsBody && lookup.matches((body ??= foldedBody(this.sql, key))))) !==
-        isNegated;
-      yield this.terms.every(passes) ? [key] : undefined;
+      const [labels] = readLabels(this.sql, [key]);
+      const settled = this.terms.filter(({ lookup }) => labels && lookup.labels.isIn(labels));
+      const tests = this.terms
+        .filter((term) => !settled.includes(term))
+        .map(({ lookup: { test, matches }, isNegated }) => ({ text: test.text, matches, isNegated }));
+      const passes = !settled.some(({ isNegated }) => isNegated) && (yield* bodyPasses(this.sql, key, tests));
+      count += Number(passes);
+      yield passes ? [key] : undefined;
     }
+    return count;
   }
 }

@@ -1,13 +1,13 @@
-import { fold } from '../../model/fold.js';
 import { matcherOf, type TextTest } from '../../model/query.js';
 import { LONG_WORD, partsOf, type WordPart } from '../../model/words.js';
-import { readBodyText } from '../bodies.js';
 import type { Sql } from '../sql.js';
 import { readKeys } from './filters.js';
 import { collect, KeySet, rangesUpTo, type Steps } from './key-set.js';
+import { LabelLookup } from './labels.js';
+import { bodyPasses } from './reading.js';
 import { wordsAround } from './vocabulary.js';
 
-const LABELS_AT_ONCE = 20_000;
+const KEYS_AT_ONCE = 10_000;
 const PHRASE_NOTES_AT_ONCE = 5000;
 /** Reading a note and looking through it costs about as much as asking the index for this many words. */
 const LOOKUPS_PER_NOTE = 2;
@@ -18,16 +18,22 @@ const MOST_PARTS = 12;
 /** Users' text reaches FTS5 only so: as words, which hold no quotation mark, within one. */
 export const phraseOf = (words: readonly string[]): string => `"${words.join(' ')}"`;
 
-export function foldedBody(sql: Sql, key: number): string {
-  const body = sql.value<string | null>('SELECT body FROM note WHERE key = ?', key);
-  return body ? fold(readBodyText(sql, body)) : '';
-}
-
 /** The notes that an FTS5 expression matches, a range at a time: common words in a phrase are slow to compare. */
 export function* matchingInRanges(sql: Sql, expression: string, lastKey: number): Steps {
   const select = 'SELECT rowid AS key FROM text WHERE text MATCH ? AND rowid BETWEEN CAST(? AS INT) AND CAST(? AS INT)';
   for (const range of rangesUpTo(lastKey, PHRASE_NOTES_AT_ONCE))
     yield readKeys(sql, select, expression, ...range).reverse();
+}
+
+/** The notes that hold a word, newest first, and so many at a time: most words then take one step. */
+function* holdingWord(sql: Sql, word: string): Generator<number[]> {
+  const select = `SELECT rowid AS key FROM text WHERE text MATCH ? AND rowid < CAST(? AS INT)
+    ORDER BY rowid DESC LIMIT ${KEYS_AT_ONCE}`;
+  for (let below: number | undefined = Number.MAX_SAFE_INTEGER; below !== undefined;) {
+    const keys = readKeys(sql, select, phraseOf([word]), below);
+    yield keys;
+    below = keys[KEYS_AT_ONCE - 1];
+  }
 }
 
 /** Finds the notes that pass one test of their text: by the index as far as that is cheaper, and else by reading. */
@@ -37,9 +43,7 @@ export class TextLookup {
   readonly readsBody: boolean;
   /** Whether a hit in the index is a hit for sure: the term is one word or a part of one. */
   readonly isExact: boolean;
-  readonly inTitle: number[] = [];
-  /** The notes that pass by their title, tags or file names. */
-  readonly labelled: KeySet;
+  readonly labels: LabelLookup;
 
   constructor(
     private readonly sql: Sql,
@@ -50,33 +54,14 @@ export class TextLookup {
     this.parts = partsOf(test.text).slice(0, MOST_PARTS);
     this.readsBody = test.field === 'any' || test.field === 'text';
     this.isExact = test.mode === 'contains' && this.parts[0]?.text === test.text;
-    this.labelled = new KeySet(lastKey);
+    this.labels = new LabelLookup(sql, test, this.matches, lastKey);
   }
 
-  *readLabels(): Steps {
-    const { field, mode, text } = this.test;
-    if (field === 'text') return;
-    const piece = text.split(' ').reduce((longest, other) => (other.length > longest.length ? other : longest));
-    const tag = mode === 'hashtag' ? text.slice(1) : piece;
-    const select = `SELECT key, title, tags, files FROM label
-      WHERE key BETWEEN ? AND ? AND (instr(title, ?) OR (tags != '' AND instr(tags, ?)) OR (files != '' AND instr(files, ?)))`;
-    const isTag = mode === 'hashtag' ? (name: string) => name === tag : this.matches;
-    for (const range of rangesUpTo(this.lastKey, piece.length > 3 ? LABELS_AT_ONCE : LABELS_AT_ONCE / 5)) {
-      type Labels = { key: number; title: string; tags: string; files: string };
-      for (const { key, title, tags, files } of this.sql.rows<Labels>(select, ...range, piece, tag, piece).reverse()) {
-        const isInTitle = field !== 'file' && this.matches(title);
-        const isInFiles = field !== 'title' && files.split('\n').some(this.matches);
-        if (isInTitle) this.inTitle.push(key);
-        if (isInTitle || isInFiles || (field === 'any' && tags.split('\n').some(isTag))) this.labelled.add([key]);
-      }
-      yield;
-    }
-  }
-
-  /** Those of `candidates` that pass. `readLabels` must have run. */
+  /** Those of `candidates` that pass. */
   *passing(candidates: KeySet): Steps {
+    if (candidates.size === 0) return;
     const open = candidates.copy();
-    yield open.take(this.labelled.newestFirst());
+    yield open.take((yield* this.labels.find()).all.newestFirst());
     if (!this.readsBody || open.size === 0) return;
 
     const [part] = this.parts;
@@ -86,19 +71,16 @@ export class TextLookup {
       if (isComplete) doubtful = new KeySet(this.lastKey);
     } else if (part) doubtful = yield* this.possibleAmong(open);
     // The index does not know what is inside a very long word.
-    doubtful.add(this.holding(phraseOf([LONG_WORD])).filter((key) => open.has(key)));
-    for (const key of doubtful.newestFirst()) yield this.matches(foldedBody(this.sql, key)) ? [key] : undefined;
-  }
-
-  private holding(expression: string): number[] {
-    return readKeys(this.sql, 'SELECT rowid AS key FROM text WHERE text MATCH ?', expression).reverse();
+    for (const keys of holdingWord(this.sql, LONG_WORD)) yield void doubtful.add(keys.filter((key) => open.has(key)));
+    const tests = [{ text: this.test.text, matches: this.matches, isNegated: false }];
+    for (const key of doubtful.newestFirst()) yield (yield* bodyPasses(this.sql, key, tests)) ? [key] : undefined;
   }
 
   /** Takes the notes that hold the words out of `open`. False if it stops early, because reading the rest is cheaper. */
   private *byWords(words: readonly string[], open: KeySet): Steps<boolean> {
     for (const [index, word] of words.entries()) {
       if (open.size * LOOKUPS_PER_NOTE < words.length - index) return false;
-      yield open.take(this.holding(phraseOf([word])));
+      for (const keys of holdingWord(this.sql, word)) yield open.take(keys);
     }
     return true;
   }
@@ -136,6 +118,7 @@ export class TextLookup {
       [[]],
     );
     if (closest) yield* matchingInRanges(this.sql, phraseOf(closest), this.lastKey);
-    for (const words of others) yield this.holding(phraseOf(words));
+    for (const words of others)
+      yield readKeys(this.sql, 'SELECT rowid AS key FROM text WHERE text MATCH ?', phraseOf(words)).reverse();
   }
 }

@@ -1,4 +1,4 @@
-import type { WordPart } from '../../model/words.js';
+import { LONG_WORD, type WordPart } from '../../model/words.js';
 import type { Sql } from '../sql.js';
 
 // Every word that the index has ever held, in a thousand rows: each is its words between line feeds. Going through
@@ -6,7 +6,7 @@ import type { Sql } from '../sql.js';
 
 const BUCKETS = 1024;
 const BUCKETS_AT_ONCE = 128;
-const MOST_REMEMBERED = 500_000;
+const MOST_REMEMBERED = 100_000;
 /** V8 keeps a longer word as a slice, which would keep its whole note in memory. */
 const LONGEST_REMEMBERED = 12;
 
@@ -28,24 +28,38 @@ export class VocabularyWriter {
     return this.changed.size === 0;
   }
 
-  add(word: string): void {
-    if (this.known.has(word)) return;
-    if (this.known.size >= MOST_REMEMBERED) this.known.clear();
-    if (word.length <= LONGEST_REMEMBERED) this.known.add(word);
-    const bucket = bucketOf(word);
-    const words =
-      this.buckets.get(bucket) ??
-      this.sql.value<string>('SELECT words FROM vocabulary WHERE bucket = ?', bucket) ??
-      '\n';
-    const isNew = !words.includes(`\n${word}\n`);
-    this.buckets.set(bucket, isNew ? `${words}${word}\n` : words);
-    if (isNew) this.changed.add(bucket);
+  add(words: readonly string[]): void {
+    for (const word of words) {
+      if (this.known.has(word)) continue;
+      if (this.known.size >= MOST_REMEMBERED) this.known.clear();
+      if (word.length <= LONGEST_REMEMBERED) this.known.add(word);
+      if (!this.wordsIn(bucketOf(word)).includes(`\n${word}\n`)) this.addNew([word]);
+    }
+  }
+
+  /** For words that are known not to be there yet. */
+  addNew(words: readonly string[]): void {
+    for (const word of words) {
+      if (word === LONG_WORD) continue;
+      const bucket = bucketOf(word);
+      this.buckets.set(bucket, `${this.wordsIn(bucket)}${word}\n`);
+      this.changed.add(bucket);
+    }
   }
 
   write(): void {
     for (const bucket of this.changed) {
-      this.sql.run('REPLACE INTO vocabulary (bucket, words) VALUES (?, ?)', bucket, this.buckets.get(bucket) ?? '\n');
+      this.sql.run('REPLACE INTO vocabulary (bucket, words) VALUES (?, ?)', bucket, this.wordsIn(bucket));
     }
+  }
+
+  private wordsIn(bucket: number): string {
+    let words = this.buckets.get(bucket);
+    if (words === undefined) {
+      words = this.sql.value<string>('SELECT words FROM vocabulary WHERE bucket = ?', bucket) ?? '\n';
+      this.buckets.set(bucket, words);
+    }
+    return words;
   }
 }
 
@@ -66,5 +80,6 @@ export function* wordsAround(sql: Sql, { text, isOpenBefore, isOpenAfter }: Word
     }
     yield;
   }
-  return byLength.flat();
+  // Many times quicker than `flat`.
+  return ([] as string[]).concat(...byLength.filter(Boolean));
 }

@@ -1,0 +1,41 @@
+import type { NoteId } from '../../model/note.js';
+import { findingSnippet, SNIPPET_REACH, snippetOf } from '../../model/snippet.js';
+import { readBodyText } from '../bodies.js';
+import { IS_LONG } from '../schema.js';
+import type { Sql } from '../sql.js';
+import { readKeys } from './filters.js';
+import { piecesOf } from './reading.js';
+
+/** The snippets of one search in one document. Those of long notes are made ahead, in steps, so that no frame waits. */
+export class Snippets {
+  private readonly byBody = new Map<string, string>();
+  private longNotes: Set<number> | undefined;
+
+  constructor(
+    private readonly sql: Sql,
+    private readonly terms: readonly string[],
+  ) {}
+
+  isLong(key: number): boolean {
+    return (this.longNotes ??= new Set(readKeys(this.sql, `SELECT key FROM note WHERE ${IS_LONG}`))).has(key);
+  }
+
+  *prepare(key: number): Generator<undefined, void> {
+    const body = this.sql.value<string | null>('SELECT body FROM note WHERE key = ?', key);
+    if (!body) return;
+    yield;
+    let text = '';
+    for (const [piece] of piecesOf(this.sql, body)) {
+      text += piece;
+      if (this.terms.length === 0 && text.length > SNIPPET_REACH) break;
+      yield;
+    }
+    // A copy, because V8 would keep the whole text for the sake of a slice.
+    this.byBody.set(body, Buffer.from(yield* findingSnippet(text, this.terms)).toString());
+  }
+
+  of(id: NoteId): string {
+    const body = this.sql.value<string | null>('SELECT body FROM note WHERE id = ?', id);
+    return body ? (this.byBody.get(body) ?? snippetOf(readBodyText(this.sql, body), this.terms)) : '';
+  }
+}
