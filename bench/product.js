@@ -11,3 +11,5 @@ export { shiftNotes } from '../src/store/order.js';
 export { removeNotes } from '../src/store/removal.js';
 export { takeStep } from '../src/store/undo.js';
 export { chordBytes } from '../test/support/xterm-input.js';
+export { parseQuery } from '../src/model/query.js';
+export { Search } from '../src/store/search/hits.js';

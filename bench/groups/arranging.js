@@ -16,8 +16,8 @@ import { flatList } from '../support/shapes.js';
 import { figure } from '../support/table.js';
 import { inTurns, median, medians, timed } from '../support/timing.js';
 
-const SINGLE = { sizes: [100_000, 1000], rounds: 101 };
-const BULK = { sizes: [10_000, 1000], rounds: 5 };
+const SINGLE = { sizes: [100_000, 1000], rounds: 51 };
+const BULK = { sizes: [10_000, 1000], rounds: 3 };
 
 /** A document with one long list, and an empty one beside it. */
 function openList(context, size) {

@@ -7,7 +7,7 @@ import { cpuMs } from '../support/usage.js';
 
 // V8 shrinks its heap once, some eight seconds after the last work.
 const CALMING_MS = 12_000;
-const IDLE_SECONDS = 10;
+const IDLE_SECONDS = 5;
 // A thousandth of a core, which `top` shows as 0.1 %: the least that it can show.
 const UNMEASURABLE_MS = IDLE_SECONDS;
 

@@ -1,21 +1,20 @@
-import { compareKeys, openEditor, sweep } from '../support/keys.js';
+import { chordsOf, compareKeys, openEditor, sweep } from '../support/keys.js';
 import { FIRST_NOTE, NOTE_CHARACTERS, singleNote } from '../support/shapes.js';
+import { LONG_NOTE_CHARACTERS } from '../support/sizes.js';
 import { figure } from '../support/table.js';
 
-// With its share of Cyrillic, this is 5 MB of UTF-8.
-const LARGE_CHARACTERS = 4_200_000;
 // How far each key can go in the small note.
 const MOVES = [
   ['Down', 'Up', 150],
   ['PageDown', 'PageUp', 5],
 ];
-const TYPED = Array.from('the quick brown fox, и снова ', (character) => (character === ' ' ? 'Space' : character));
+const TYPED = chordsOf('the quick brown fox, и снова ');
 
 const typing = (press) => TYPED[press % TYPED.length];
 
 async function measureNote(context, title, oneLine) {
   const open = (characters) => context.open(context.copy(singleNote(characters, oneLine)), FIRST_NOTE);
-  const large = await open(LARGE_CHARACTERS);
+  const large = await open(LONG_NOTE_CHARACTERS);
   const small = await open(NOTE_CHARACTERS);
   const inBoth = (act) => Promise.all([large, small].map(act));
   const compare = (keys, inLarge, inSmall = inLarge) =>

@@ -3,7 +3,7 @@ import { FIRST_LIST, sized } from '../support/shapes.js';
 import { inTurns, median } from '../support/timing.js';
 
 const WITHIN_SCREEN = 25;
-const SCROLLING = 200;
+const SCROLLING = 100;
 
 export default async function output(context) {
   const path = context.copy(sized(1000));

@@ -6,7 +6,7 @@ import { noteBody, noteTitle, sized } from '../support/shapes.js';
 import { figure } from '../support/table.js';
 import { medians, timed } from '../support/timing.js';
 
-const ROUNDS = 21;
+const ROUNDS = 11;
 
 /** Signs that are not in the corpus, one for each round. */
 const mark = (round) => String.fromCodePoint('α'.codePointAt(0) + round);

@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { cachedDocument } from './cache.js';
 import { NOTEX } from './paths.js';
 import { Program } from './program.js';
+import { LARGE_DOCUMENT } from './sizes.js';
 import { printRow } from './table.js';
 
 const NOT_INHERITED = /^(NO_COLOR|FORCE_COLOR|COLORTERM|TMUX|LANGUAGE|LC_.*|NOTEX_.*)$/;
@@ -11,17 +12,19 @@ const NOT_INHERITED = /^(NO_COLOR|FORCE_COLOR|COLORTERM|TMUX|LANGUAGE|LC_.*|NOTE
 /** What a group works with. A `shape` describes a document: see shapes.js. */
 export class Context {
   #scratch;
+  #markdown;
 
-  constructor({ large, scratch }) {
+  constructor({ large, markdown, scratch }) {
+    this.#markdown = markdown;
     this.#scratch = scratch;
     this.large = large;
     /** The numbers of notes at which to measure a cost that may grow with the document. */
-    this.sizes = [100, 1000, 10_000, ...(large ? [100_000] : [])];
+    this.sizes = [100, 1000, 10_000, ...(large ? [LARGE_DOCUMENT] : [])];
   }
 
   /** See `printRow`. */
   report(row) {
-    printRow(row);
+    printRow(row, this.#markdown);
   }
 
   /** A new folder, removed when the group ends. */

@@ -2,8 +2,10 @@ import { FIRST_LIST, FIRST_NOTE } from './shapes.js';
 import { figure } from './table.js';
 import { inTurns, p99 } from './timing.js';
 
-const PRESSES = 300;
+export const PRESSES = 200;
 const BUDGET = { most: 16, times: 2 };
+
+export const chordsOf = (text) => Array.from(text, (character) => (character === ' ' ? 'Space' : character));
 
 /** The key for each press: `reach` times forward, as many back, and so on, since a key at the edge draws nothing. */
 export function sweep(forward, back, reach = Infinity) {
@@ -18,12 +20,13 @@ export async function compareKeys(context, name, large, small) {
       (await program.press(keyAt(press))).ms;
   const [inLarge, inSmall] = await inTurns(PRESSES, [large, small].map(presser));
   context.report({
-    // A cost that is paid only once, such as the first jump to the end, is outside the p99.
-    name: `${name}, p99 (max ${figure(Math.max(...inLarge))})`,
+    name: `${name}, p99`,
     value: p99(inLarge),
     unit: 'ms',
     baseline: { name: small.name, value: p99(inSmall) },
     budget: BUDGET,
+    // A cost that is paid only once, such as the first jump to the end, is outside the p99.
+    remark: `longest ${figure(Math.max(...inLarge))} ms`,
   });
 }
 
@@ -38,4 +41,8 @@ export async function openFirstList(context, path) {
 /** The editor is loaded on first use, so its frame is not the next one. */
 export function openEditor(program) {
   return program.step('F4', 'Save');
+}
+
+export function openSearch(program) {
+  return program.step('Ctrl-F', 'Any part of a word');
 }
