@@ -2,7 +2,7 @@ import { unescape } from 'node:querystring';
 import { fold } from './fold.js';
 
 // Tools differ in how they make an anchor of a heading, but all keep its letters and digits.
-const lettersOf = (text: string) => fold(text).replace(/[^\p{L}\p{N}]/gu, '');
+export const lettersOf = (text: string) => fold(text).replace(/[^\p{L}\p{N}]/gu, '');
 
 /** Where the heading starts that an anchor such as `#getting-started` names. */
 export function findHeading(body: string, anchor: string): number | undefined {

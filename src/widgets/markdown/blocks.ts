@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
+import { CONFLICT_MARKER, readingParser } from '../../model/markdown/dialect.js';
+import { codeLines, FRONT_MATTER, isEmptyTask, lineStart } from '../../model/markdown/nodes.js';
 import { textWidth } from '../../terminal/width.js';
-import { CONFLICT_MARKER, readingParser } from './dialect.js';
 import type { Excerpt } from './excerpt.js';
 import { type InlineLine, type InlineSetting, readInline } from './inline.js';
 import {
@@ -28,7 +29,6 @@ interface Container {
 const BULLETS = ['•', '◦', '▪'];
 const HEADINGS: readonly Look[] = [['heading1'], ['heading2'], ['heading3']];
 const MINOR_HEADING: Look = ['heading3', { italic: true }];
-const FRONT_MATTER = /^---\n[\w-]+:.*\n(?:(?:[\w-]+:.*|[ \t#-].*|)\n)*?---(?=\n|$)/;
 
 export function readPassage(
   excerpt: Excerpt,
@@ -77,10 +77,6 @@ class BlockReader {
     return this.excerpt.text.slice(from, to);
   }
 
-  private lineStart(offset: number): number {
-    return offset === 0 ? 0 : this.excerpt.text.lastIndexOf('\n', offset - 1) + 1;
-  }
-
   private children(parent: SyntaxNode, look: Look): void {
     for (let child = parent.firstChild; child; child = child.nextSibling) {
       if (!child.type.is('Block') || child.to < this.excerpt.start) continue;
@@ -91,16 +87,16 @@ class BlockReader {
 
   /** Blocks are set apart where the writer set them apart. */
   private noteGapBefore({ from }: SyntaxNode): void {
-    const start = this.lineStart(from);
+    const start = lineStart(this.excerpt.text, from);
     if (start === 0 || start < this.excerpt.start) return;
-    this.gapIsDue ||= /^[ \t>]*$/.test(this.excerpt.text.slice(this.lineStart(start - 1), start - 1));
+    this.gapIsDue ||= /^[ \t>]*$/.test(this.excerpt.text.slice(lineStart(this.excerpt.text, start - 1), start - 1));
   }
 
   private block(node: SyntaxNode, look: Look): void {
     switch (node.name) {
       case 'Paragraph':
       case 'Task':
-        return this.lines(this.isEmptyTask(node) ? [] : readInline(node, look, this.setting));
+        return this.lines(isEmptyTask(node, this.excerpt.text) ? [] : readInline(node, look, this.setting));
       case 'Blockquote':
         return this.inside(node, null, [...look, 'quote']);
       case 'BulletList':
@@ -146,7 +142,7 @@ class BlockReader {
     const bullet = BULLETS[this.listDepth++ % BULLETS.length];
     items.forEach((item, index) => {
       const content = item.firstChild?.nextSibling;
-      const task = content && (content.name === 'Task' || this.isEmptyTask(content));
+      const task = content && (content.name === 'Task' || isEmptyTask(content, this.excerpt.text));
       const done = task && !this.source(content).startsWith('[ ]');
       const marker: Piece[] = [];
       if (node.name === 'OrderedList') {
@@ -159,27 +155,8 @@ class BlockReader {
     this.listDepth--;
   }
 
-  /** The parser wants a space after the box, which a task without text may lack. */
-  private isEmptyTask(node: SyntaxNode): boolean {
-    return /^\[[ xX]\]$/.test(this.source(node)) && node.name === 'Paragraph' && node.prevSibling?.name === 'ListMark';
-  }
-
   private code(node: SyntaxNode): void {
-    const fenceColumn = node.name === 'FencedCode' ? node.from - this.lineStart(node.from) : 0;
-    const lines = [{ offset: node.from, text: '' }];
-    const parts = node.getChildren('CodeText');
-    for (const part of parts) {
-      let offset = part.from;
-      for (const text of this.source(part).split('\n')) {
-        const excess = Math.min(fenceColumn - (offset - this.lineStart(offset)), text.search(/[^ ]|$/));
-        const line = { offset, text: text.slice(Math.max(0, excess)) };
-        // A part goes on with the line that the part before it began.
-        if (offset > part.from) lines.push(line);
-        else if (text !== '') lines[lines.length - 1] = line;
-        offset += text.length + 1;
-      }
-    }
-    for (const { offset, text } of parts.length > 0 ? lines : []) {
+    for (const { offset, text } of codeLines(node, this.excerpt.text)) {
       const role = this.inConflict && CONFLICT_MARKER.test(text) ? 'warning' : 'code';
       this.line([{ text, look: [role] }], offset, 'code');
     }

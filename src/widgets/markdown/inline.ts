@@ -1,8 +1,11 @@
 import type { SyntaxNode } from '@lezer/common';
 import { t } from '../../i18n/translate.js';
+import { type Alignments, decodeEntity, isBlockTag, pairedTags, readTag } from '../../model/markdown/html.js';
+import { destinationOf, mentionText, pictureName, withScheme } from '../../model/markdown/links.js';
+import { HIDDEN_MARKS } from '../../model/markdown/nodes.js';
 import { mentionTarget } from '../../model/mentions.js';
 import type { Excerpt } from './excerpt.js';
-import { type Alignments, decodeEntities, decodeEntity, isBlockTag, lookOf, readTag } from './html.js';
+import { lookOf } from './looks.js';
 import type { Alignment, LinkTarget, Look, Piece } from './passage.js';
 
 export interface InlineSetting {
@@ -26,23 +29,9 @@ const EMPHASES = new Map<string, Look>([
   ['StrongEmphasis', [{ bold: true }]],
   ['Strikethrough', [{ strike: true }]],
 ]);
-const HIDDEN = new Set([
-  ...['CodeMark', 'EmphasisMark', 'HeaderMark', 'QuoteMark', 'StrikethroughMark'],
-  ...['Comment', 'HardBreak', 'TaskMarker'],
-]);
-
-function destinationOf(written: string): string {
-  return decodeEntities(written.replace(/^<(.*)>$/, '$1').replace(/\\([!-/:-@[-`{-~])/g, '$1'));
-}
-
-function withScheme(address: string): string {
-  if (address.startsWith('www.')) return `http://${address}`;
-  return /^[^:/]+@/.test(address) ? `mailto:${address}` : address;
-}
 
 function pictureLabel(description: string, address: string): string {
-  const file = address.startsWith('data:') ? '' : /[^/]*$/.exec(address.split(/[?#]/, 1)[0]?.slice(-200) ?? '')?.[0];
-  return `▣\u00a0${description.replace(/\s+/g, ' ').trim() || file || t('picture')}`;
+  return `▣\u00a0${pictureName(description, address) || t('picture')}`;
 }
 
 function linked(pen: Pen, link: LinkTarget, role: 'link' | 'brokenLink' | 'tag' = 'link'): Pen {
@@ -110,7 +99,7 @@ class InlineReader {
     for (let child = parent.firstChild; child && child.from < to; child = child.nextSibling) {
       if (child.from < at) continue;
       if (child.from > at) this.plain(at, child.from, pen);
-      if (!HIDDEN.has(child.name)) this.node(child, pen);
+      if (!HIDDEN_MARKS.has(child.name)) this.node(child, pen);
       at = child.to;
     }
     if (to > at) this.plain(at, to, pen);
@@ -160,10 +149,8 @@ class InlineReader {
   private mention(inside: string, pen: Pen): void {
     const target = mentionTarget(inside);
     const title = target === '' ? null : this.setting.mentionTitle(target);
-    const [named = '', ...labels] = inside.split(/\\?\|/);
-    const heading = /#(\S.*)$/.exec(named)?.[1]?.trim();
-    const text = labels.join('|').trim() || [title || target, heading].filter(Boolean).join(' » ');
-    if (target === '') this.add(text || `[[${inside}]]`, pen);
+    const text = mentionText(inside, title);
+    if (target === '') this.add(text, pen);
     else this.add(text, linked(pen, { kind: 'mention', target }, title === null ? 'brokenLink' : 'link'));
   }
 
@@ -200,7 +187,7 @@ class InlineReader {
       this.endLine(node.to, true);
       return true;
     }
-    this.paired ??= this.pairedTags();
+    this.paired ??= pairedTags(this.leaf, this.setting.excerpt.text);
     if (isBlockTag(tag)) {
       const { text } = this.setting.excerpt;
       const closedLater = this.line.pieces.length === 0 && text.includes(`</${tag.name}>`, node.to);
@@ -215,21 +202,5 @@ class InlineReader {
     if (tag.closing) this.openTags.splice(this.openTags.map((open) => open.name).lastIndexOf(name), 1);
     else this.openTags.push({ name, ...(address ? linked({ look }, { kind: 'address', address }) : { look }) });
     return true;
-  }
-
-  /** The offsets of tags that have a partner. A lone one, as in `Box<U>`, is text. */
-  private pairedTags(): Set<number> {
-    const paired = new Set<number>();
-    const waiting = new Map<string, number[]>();
-    this.leaf.cursor().iterate(({ name: kind, from, to }) => {
-      if (kind !== 'HTMLTag') return;
-      const { name, closing } = readTag(this.source(from, to));
-      const openers = waiting.get(name) ?? [];
-      waiting.set(name, openers);
-      const opener = closing ? openers.pop() : undefined;
-      if (opener !== undefined) paired.add(opener).add(from);
-      else if (!closing) openers.push(from);
-    });
-    return paired;
   }
 }

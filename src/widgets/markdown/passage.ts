@@ -1,11 +1,12 @@
 import type { Range } from '../../model/fold.js';
+import type { Alignment } from '../../model/markdown/html.js';
 import type { Style } from '../../terminal/style.js';
 import type { Theme } from '../theme.js';
 
 export type LinkTarget =
   { kind: 'mention'; target: string } | { kind: 'address'; address: string } | { kind: 'hashtag'; tag: string };
 
-export type Alignment = 'left' | 'center' | 'right' | 'justify';
+export type { Alignment };
 
 /** Styles laid over each other. The theme's are named, as the theme can change. */
 export type Look = readonly (keyof Theme | Style)[];

@@ -1,15 +1,11 @@
 import type { Range } from '../../model/fold.js';
+import { Alignments, readTag } from '../../model/markdown/html.js';
+import { linkDefinitions, normalLabel } from '../../model/markdown/links.js';
 import type { Chunks } from './chunks.js';
-import { Alignments, readTag } from './html.js';
 
 /** How far from a chunk the things that affect it are looked for. */
 const REACH = 32_768;
-const DEFINITION = /^[ \t>]*\[([^[\]\n]{1,999})\]:[ \t]*(?:\r?\n[ \t]*)?(<[^<>\n]*>|\S+)(?:[ \t]+["'(].*|[ \t]*)$/gm;
 const BLOCK_TAG = /^ {0,3}<(?:p|div)(?:\s[^<>]*)?>|<\/(?:p|div)>/gim;
-
-function normalLabel(label: string): string {
-  return label.trim().replace(/\s+/g, ' ').toLowerCase();
-}
 
 /** What the rest of the body means for one chunk. */
 export class Surroundings {
@@ -46,12 +42,6 @@ export class Surroundings {
     const { body } = this.chunks;
     const near = body.slice(Math.max(0, this.range.from - REACH), this.range.to + REACH);
     const texts = body.length <= 4 * REACH ? [body] : [body.slice(0, REACH), near, body.slice(-2 * REACH)];
-    const definitions = new Map<string, string>();
-    for (const text of texts.filter((part) => part.includes(']:'))) {
-      for (const [, label = '', destination = ''] of text.matchAll(DEFINITION)) {
-        if (!definitions.has(normalLabel(label))) definitions.set(normalLabel(label), destination);
-      }
-    }
-    return definitions;
+    return linkDefinitions(texts);
   }
 }

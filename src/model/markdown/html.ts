@@ -1,6 +1,9 @@
+import type { SyntaxNode } from '@lezer/common';
 import { characterEntitiesHtml4 } from 'character-entities-html4';
-import type { Style } from '../../terminal/style.js';
-import type { Alignment, Look } from './passage.js';
+
+export type Alignment = 'left' | 'center' | 'right' | 'justify';
+
+export type Emphasis = 'bold' | 'italic' | 'underline' | 'strike' | 'highlight' | 'code';
 
 export interface Tag {
   readonly name: string;
@@ -11,17 +14,18 @@ export interface Tag {
 const MORE_ENTITIES: Readonly<Record<string, string>> = { apos: "'", check: '✓', cross: '✗', star: '☆', vert: '|' };
 const ATTRIBUTE = /\s([\w:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g;
 
-const LOOKS = new Map<string, Look>([
-  ['b', [{ bold: true }]],
-  ['strong', [{ bold: true }]],
-  ['i', [{ italic: true }]],
-  ['em', [{ italic: true }]],
-  ['u', [{ underline: true }]],
-  ['s', [{ strike: true }]],
-  ['del', [{ strike: true }]],
+/** The inline tags of the supported subset, and what each does besides giving colours. */
+export const INLINE_TAGS = new Map<string, readonly Emphasis[]>([
+  ['b', ['bold']],
+  ['strong', ['bold']],
+  ['i', ['italic']],
+  ['em', ['italic']],
+  ['u', ['underline']],
+  ['s', ['strike']],
+  ['del', ['strike']],
   ['mark', ['highlight']],
   ['code', ['code']],
-  ['kbd', ['code', { bold: true }]],
+  ['kbd', ['code', 'bold']],
   ['a', []],
   ['span', []],
   ['font', []],
@@ -78,22 +82,33 @@ function hexOf(color: readonly number[]): string {
   return `#${color.map((part) => part.toString(16).padStart(2, '0')).join('')}`;
 }
 
-function colorsOf(tag: Tag): Style {
+/** As `#rrggbb`. A background always comes with a colour that can be read on it. */
+export function colorsOf(tag: Tag): { color?: string; background?: string } {
   const text = readColor(declared(tag, 'color') ?? tag.attributes.get('color'));
   const background = readColor(declared(tag, 'background(?:-color)?'));
   if (background) {
     const [red = 0, green = 0, blue = 0] = background;
     const readable = red * 0.3 + green * 0.59 + blue * 0.11 > 128 ? '#000000' : '#ffffff';
-    return { fg: text ? hexOf(text) : readable, bg: hexOf(background) };
+    return { color: text ? hexOf(text) : readable, background: hexOf(background) };
   }
-  // Black or white was chosen for paper, and may be the terminal's own background.
-  return text && Math.max(...text) > 56 && Math.min(...text) < 232 ? { fg: hexOf(text) } : {};
+  // Black or white may be the very colour of the terminal or the paper.
+  return text && Math.max(...text) > 56 && Math.min(...text) < 232 ? { color: hexOf(text) } : {};
 }
 
-/** How text inside the tag looks, or undefined for a tag that is not part of the supported subset. */
-export function lookOf(tag: Tag): Look | undefined {
-  const look = LOOKS.get(tag.name);
-  return look && tag.attributes.size > 0 ? [...look, colorsOf(tag)] : look;
+/** The offsets of the tags in `leaf` that have a partner. A lone one, as in `Box<U>`, is text. */
+export function pairedTags(leaf: SyntaxNode, text: string): Set<number> {
+  const paired = new Set<number>();
+  const waiting = new Map<string, number[]>();
+  leaf.cursor().iterate(({ name: kind, from, to }) => {
+    if (kind !== 'HTMLTag') return;
+    const { name, closing } = readTag(text.slice(from, to));
+    const openers = waiting.get(name) ?? [];
+    waiting.set(name, openers);
+    const opener = closing ? openers.pop() : undefined;
+    if (opener !== undefined) paired.add(opener).add(from);
+    else if (!closing) openers.push(from);
+  });
+  return paired;
 }
 
 export function isBlockTag({ name }: Tag): boolean {

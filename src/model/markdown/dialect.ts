@@ -1,5 +1,5 @@
 import type { BlockParser, InlineContext, InlineParser, Line, MarkdownParser } from '@lezer/markdown';
-import { markdownParser } from '../../model/markdown-syntax.js';
+import { markdownParser } from '../markdown-syntax.js';
 
 export const CONFLICT_MARKER = /^(?:(?:<{7}|>{7}|\|{7})(?: .*)?|={7})$/;
 const FOOTNOTE = /^\[\^[^\s\]]{1,40}\]:[ \t]*/;

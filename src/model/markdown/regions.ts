@@ -1,4 +1,4 @@
-import type { Range } from '../../model/fold.js';
+import type { Range } from '../fold.js';
 
 /** A stretch of the body in which blank lines and Markdown mean nothing. It starts at the start of a line. */
 export interface Region extends Range {
