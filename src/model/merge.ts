@@ -1,6 +1,7 @@
 import { fold } from './fold.js';
 import { mergeText } from './merge-text.js';
 import { BLANK_STATE, sameBody, sameSnapshot, sameValue, type Body, type NoteState, type Snapshot } from './note.js';
+import { joinSealed } from './sealed.js';
 
 /** Part of a merge's id. Raise it whenever the same inputs would give another result. */
 export const MERGE_VERSION = 1;
@@ -35,13 +36,18 @@ class Merger {
     return merged.filter((element) => element !== undefined);
   }
 
-  body(base: Body | null, first: Body, second: Body): Body {
-    if (base && sameBody(base, second)) return first;
-    if (base && sameBody(base, first)) return second;
-    if (sameBody(first, second)) return first;
-    const { text, collided } = mergeText(base?.text() ?? null, first.text(), second.text());
+  content(base: Snapshot | null, first: Snapshot, second: Snapshot): { body: Body; encrypted: boolean } {
+    const of = ({ body, state }: Snapshot) => ({ body, encrypted: state.encrypted });
+    if (base && sameBody(base.body, second.body)) return of(first);
+    if (base && sameBody(base.body, first.body)) return of(second);
+    if (sameBody(first.body, second.body)) return of(first);
+    const encrypted = first.state.encrypted || second.state.encrypted;
+    const older = base && !base.state.encrypted ? base.body.text() : null;
+    const { text, collided } = encrypted
+      ? { text: joinSealed(base, first, second), collided: true }
+      : mergeText(older, first.body.text(), second.body.text());
     this.collided ||= collided;
-    return { id: null, text: () => text };
+    return { body: { id: null, text: () => text }, encrypted };
   }
 }
 
@@ -74,7 +80,7 @@ export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side)
   // Each device names and dates a fixed note, such as Inbox, when it first needs it.
   const naming = base && was.created === 0 ? silent : noticed;
 
-  const body = noticed.body(base?.body ?? null, first.body, second.body);
+  const { body, encrypted } = noticed.content(base, first, second);
   const state: NoteState = {
     title: field('title', naming),
     date: field('date', naming),
@@ -88,10 +94,11 @@ export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side)
     released: silent.elements(was.released, one.released, other.released, (occurrence) => occurrence),
     tasks: noticed.elements(was.tasks, one.tasks, other.tasks, (task) => task.id),
     attachments: noticed.elements(was.attachments, one.attachments, other.attachments, (file) => file.name),
-    mentions: silent.elements(was.mentions, one.mentions, other.mentions, ([target]) => target),
+    mentions: encrypted ? [] : silent.elements(was.mentions, one.mentions, other.mentions, ([target]) => target),
     source: field('source', silent),
     conflict: field('conflict', silent),
     trashed: mergeTrashed(base, first, second),
+    encrypted,
   };
   return { state: noticed.collided ? { ...state, conflict: [first.id, second.id] } : state, body };
 }

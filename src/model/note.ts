@@ -12,6 +12,8 @@ export interface Attachment {
   readonly name: string;
   readonly size: number;
   readonly blob: string;
+  /** In an unlocked note: what the attachment goes by outside the envelope. */
+  readonly label?: string;
 }
 
 export interface Task {
@@ -77,6 +79,14 @@ export interface NoteState {
   /** The revisions whose changes collided, until the user settles it. */
   readonly conflict: readonly string[] | null;
   readonly trashed: Trashed | null;
+  /** The body is then in envelopes, and with it the mentions and the names of the attachments. */
+  readonly encrypted: boolean;
+  /** Never stored. It is set where an encrypted note is shown as a plain one, and is the way back. */
+  readonly seal?: Seal | undefined;
+}
+
+export interface Seal {
+  seal(next: Snapshot): Snapshot;
 }
 
 export const BLANK_STATE: NoteState = {
@@ -96,6 +106,7 @@ export const BLANK_STATE: NoteState = {
   source: null,
   conflict: null,
   trashed: null,
+  encrypted: false,
 };
 
 /** A body by reference: two with one id are equal without being read. The id is null until it is stored. */

@@ -6,15 +6,20 @@ import type { Sql } from './sql.js';
 
 const CHUNK_BYTES = 256 * 1024;
 
-function* inChunks(pieces: Iterable<Uint8Array>): Generator<Uint8Array> {
-  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+export function chunkCount(size: number): number {
+  return Math.ceil(size / CHUNK_BYTES);
+}
+
+/** Each chunk is valid only until the next is asked for. */
+export function* inChunks(pieces: Iterable<Uint8Array>, length = CHUNK_BYTES): Generator<Uint8Array> {
+  const chunk = Buffer.allocUnsafe(length);
   let filled = 0;
   for (const piece of pieces) {
     for (let at = 0; at < piece.length;) {
-      const part = piece.subarray(at, at + CHUNK_BYTES - filled);
+      const part = piece.subarray(at, at + length - filled);
       chunk.set(part, filled);
       at += part.length;
-      filled = (filled + part.length) % CHUNK_BYTES;
+      filled = (filled + part.length) % length;
       if (filled === 0) yield chunk;
     }
   }
@@ -45,7 +50,7 @@ export async function storeBlob(
     }
     let blob = hash.digest('hex');
     // An erasure is for ever, so content that comes back after one needs another name.
-    if (sql.value('SELECT 1 FROM erasure WHERE id = ?', blob)) blob = randomId();
+    if (size > 0 && sql.value('SELECT 1 FROM erasure WHERE id = ?', blob)) blob = randomId();
     kept = sql.run('UPDATE OR IGNORE blob SET id = ?, size = ? WHERE key = ?', blob, size, key) > 0;
     return { blob, size };
   } finally {

@@ -29,7 +29,8 @@ function isCompressed(sql: Sql, id: string | null): boolean {
 }
 
 export function compressBody(sql: Sql, id: string | null): void {
-  if (!id || isCompressed(sql, id)) return;
+  // Sync can have erased it already.
+  if (!id || sql.value('SELECT typeof(content) FROM body WHERE id = ?', id) !== 'text') return;
   sql.run(
     'UPDATE body SET content = ? WHERE id = ?',
     nodeZlib().deflateRawSync(readBodyText(sql, id), { level: 2 }),

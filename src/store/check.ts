@@ -65,7 +65,7 @@ function isProjected(sql: Sql, head: Revision, heads: readonly string[]): boolea
   const row = sql.row<Record<string, SqlValue>>('SELECT * FROM note WHERE id = ?', head.note);
   if (!row || Object.entries(columnsOf(head, heads)).some(([name, value]) => row[name] !== value)) return false;
   const key = row.key ?? null;
-  const characters = sql.value('SELECT characters FROM body WHERE id = ?', head.body.id) ?? 0;
+  const characters = sql.value('SELECT characters FROM body WHERE id = ?', row.body ?? null) ?? 0;
   const isLive = head.state.trashed === null;
   return (
     row.characters === characters &&

@@ -23,6 +23,8 @@ export function plantFixedNote(sql: Sql, id: NoteId): void {
 /** An open file of notes: its connection, its transactions, and word of its changes. */
 export class Document {
   readonly name: string;
+  /** Null unless the whole document is encrypted. */
+  password: string | null = null;
   private readonly listeners = new Set<() => void>();
   private readonly inode: number;
   private seenVersion: number | undefined;

@@ -24,22 +24,32 @@ export class Eraser {
   erasePast(note: NoteId): void {
     const { sql } = this.change;
     const heads = headsOf(sql, note);
-    this.notes.add(note);
-    for (const blob of sql.values<string>(`${BLOBS_OF_REVISION} AND revision.note = ?`, note)) this.blobs.add(blob);
     const past = sql.values<string>(
-      'SELECT id FROM revision WHERE note = ? AND id != note AND state IS NOT NULL',
+      'SELECT id FROM revision WHERE note = ? AND id != note AND id NOT IN (SELECT id FROM erasure)',
       note,
     );
-    for (const id of past) {
-      if (heads.includes(id)) continue;
-      eraseRevision(sql, id);
-      sql.run("INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, 'revision')", id);
-    }
+    this.notes.add(note);
+    for (const id of past) if (!heads.includes(id)) this.erase(note, id);
+  }
+
+  erase(note: NoteId, revision: string): void {
+    const { sql } = this.change;
+    this.notes.add(note);
+    for (const blob of sql.values<string>(`${BLOBS_OF_REVISION} AND revision.id = ?`, revision)) this.blobs.add(blob);
+    eraseRevision(sql, revision);
+    sql.run("INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, 'revision')", revision);
+  }
+
+  /** The need to wipe is recorded with the erasure, so that it is not forgotten if the program is stopped in between. */
+  noteTraces(): void {
+    this.change.sql.run("REPLACE INTO preference (name, value) VALUES ('traces', 'true')");
   }
 
   /** Drops what only the erased versions needed: attachments, drafts, steps of undo, and words in the index. */
   async finish(progress: Progress): Promise<void> {
     const { sql } = this.change;
+    if (this.notes.size === 0) return;
+    this.noteTraces();
     if (this.blobs.size > 0) for (const blob of sql.values<string>(BLOBS_OF_REVISION)) this.blobs.delete(blob);
     for (const blob of this.blobs) {
       sql.run('DELETE FROM blob WHERE id = ?', blob);
@@ -47,9 +57,15 @@ export class Eraser {
     }
     const notes = JSON.stringify([...this.notes]);
     sql.run("DELETE FROM draft WHERE content ->> '$.origin.note' IN (SELECT value FROM json_each(?))", notes);
+    // Undoing what is left of a note's creation would only take it out of its list.
+    sql.run(
+      `DELETE FROM action_link WHERE (action, child) IN
+         (SELECT action, note FROM action_note WHERE before IS NULL AND note IN (SELECT value FROM json_each(?)))`,
+      notes,
+    );
     sql.run('DELETE FROM action_note WHERE note IN (SELECT value FROM json_each(?))', notes);
     dropEmptySteps(sql);
-    if (this.notes.size > 0) await purgeIndex(sql, progress);
+    await purgeIndex(sql, progress);
   }
 }
 
@@ -66,14 +82,16 @@ export function eraseRevision(sql: Sql, id: string): void {
 }
 
 /**
- * Follows the commit of an erasure. SQLite zeroes what is deleted, but not the copies that it left behind when it moved
+ * Follows the commit of an erasure, and does nothing if there was none. SQLite zeroes what is deleted, but not the copies that it left behind when it moved
  * rows between pages, nor the old pages in the journal. Only writing the whole file anew is rid of those.
  */
 export async function wipeTraces(document: Document, progress: Progress): Promise<void> {
+  if (document.sql.value("SELECT 1 FROM preference WHERE name = 'traces'") === undefined) return;
   progress.passPointOfNoReturn();
   try {
     await runAside(document, 'VACUUM', [], progress);
     if (!document.sql.emptyJournal()) throw new UserError('Another program is reading the document.');
+    document.sql.run("DELETE FROM preference WHERE name = 'traces'");
   } catch (error) {
     throw new UserError('The text is erased, but traces of it may remain in the file until it is compacted. {cause}', {
       cause: describeError(error),

@@ -58,14 +58,21 @@ export interface WriteOptions {
   /** The revision that the content was made from. If the note has moved on since, the two are merged. */
   readonly base?: RevisionId | undefined;
   readonly time?: number | undefined;
+  /** Without this, a plain text cannot be written over an encrypted one. */
+  readonly decrypts?: boolean;
 }
 
 /** The one way that a note changes: a new revision. Returns the note as it then is. */
-export function writeNote(change: Change, id: NoteId, next: Snapshot, options: WriteOptions = {}): Revision {
+export function writeNote(change: Change, id: NoteId, given: Snapshot, options: WriteOptions = {}): Revision {
+  const next = given.state.seal?.seal(given) ?? given;
   const { sql } = change;
   const { base, time = change.time } = options;
   const heads = headsOf(sql, id);
   const isStale = base !== undefined && !heads.includes(base);
+  const uncovers = !next.state.encrypted && !isStale && !options.decrypts && next.state.trashed?.reason !== 'erased';
+  if (uncovers && heads.length > 0 && sql.value('SELECT encrypted FROM note WHERE id = ?', id) === 1) {
+    throw new UserError('"{title}" is encrypted, so it was left as it is.', { title: next.state.title });
+  }
   const parents = isStale ? [base] : heads;
   const written = insertRevision(sql, { id: randomId(), note: id, parents, time, state: next.state, body: next.body });
   const rivals = isStale ? heads.map((head) => readRevision(sql, head)) : [];

@@ -2,7 +2,7 @@ import type { NoteId } from '../model/note.js';
 import type { Sql } from './sql.js';
 
 export type ActionKind =
-  'add' | 'edit' | 'link' | 'unlink' | 'copy' | 'move' | 'reorder' | 'delete' | 'restore' | 'import';
+  'add' | 'edit' | 'link' | 'unlink' | 'copy' | 'move' | 'reorder' | 'delete' | 'restore' | 'import' | 'decrypt';
 
 /** One step of undo, as the user thinks of it. */
 export interface Action {

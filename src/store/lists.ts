@@ -12,6 +12,7 @@ export interface NoteRow extends Pick<NoteState, 'title' | 'date' | 'created' | 
   readonly number: NoteState['number'];
   readonly function: NoteState['function'];
   readonly conflict: boolean;
+  readonly encrypted: boolean;
   // These five are counts.
   readonly children: number;
   readonly parents: number;
@@ -20,15 +21,23 @@ export interface NoteRow extends Pick<NoteState, 'title' | 'date' | 'created' | 
   readonly characters: number;
 }
 
-export type RowRecord = Omit<NoteRow, 'tags' | 'live' | 'conflict'> & { tags: string; live: number; conflict: number };
+type Flag = 'live' | 'conflict' | 'encrypted';
+export type RowRecord = Omit<NoteRow, 'tags' | Flag> & Record<Flag, number> & { tags: string };
 
 export const ROW_COLUMNS = `
   note.id, note.live, note.title, note.date, note.created, note.modified, note.tags, note.color, note.background,
-  note.number, note.function, note.conflict, note.children, note.parents, note.tasks, note.attachments, note.characters`;
+  note.number, note.function, note.conflict, note.encrypted,
+  note.children, note.parents, note.tasks, note.attachments, note.characters`;
 
 export function toRow(record: RowRecord): NoteRow {
   const tags = record.tags === '' ? [] : record.tags.split(',');
-  return { ...record, tags, live: record.live === 1, conflict: record.conflict === 1 };
+  return {
+    ...record,
+    tags,
+    live: record.live === 1,
+    conflict: record.conflict === 1,
+    encrypted: record.encrypted === 1,
+  };
 }
 
 /** Also finds a note that is in the trash. */

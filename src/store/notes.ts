@@ -17,6 +17,7 @@ import {
 } from '../model/note.js';
 import { hasBlob } from './blobs.js';
 import { plantFixedNote, type Document } from './document.js';
+import { openRevision } from './encryption/opening.js';
 import { isLive } from './graph.js';
 import { headsOf, readHead, writeNote } from './heads.js';
 import { randomId } from './ids.js';
@@ -26,15 +27,16 @@ import { bindMentions, bindMentionsOf } from './mentions.js';
 import { findRevision, type Revision } from './revisions.js';
 import type { Sql } from './sql.js';
 
-type Editable = Omit<NoteState, 'created' | 'mentions' | 'source' | 'conflict' | 'trashed'>;
+type Editable = Omit<NoteState, 'created' | 'mentions' | 'source' | 'conflict' | 'trashed' | 'encrypted' | 'seal'>;
 
 /** The fields to set. One that is absent stays as it is. */
 export interface NoteEdit extends Partial<Editable> {
   readonly body?: string;
 }
 
+/** An encrypted note reads as a plain one while it is unlocked. While it is locked, asking for its text is an error. */
 export function readNote(document: Document, id: NoteId): Revision {
-  return readHead(document.sql, id);
+  return openRevision(document, readHead(document.sql, id));
 }
 
 export function requireLive(sql: Sql, id: NoteId): void {
@@ -107,12 +109,13 @@ export type RelativeEdit = (note: Snapshot) => NoteEdit;
 export function editNote(document: Document, id: NoteId, edit: NoteEdit | RelativeEdit, base?: Revision): Revision {
   if (id === ROOT) throw new UserError('The root only holds the top list, and cannot be edited.');
   return document.change({ kind: 'edit', subject: id }, (change) => {
-    const head = readHead(change.sql, id);
+    const head = readNote(document, id);
     const from = base && base.id !== head.id ? base : head;
     const next = applyEdit(change.sql, from, typeof edit === 'function' ? edit(from) : edit);
     if (sameSnapshot(from, next)) return head;
     if (next.state.title !== from.state.title) bindMentionsOf(change, id);
     const isErased = from !== head && !findRevision(change.sql, from.id);
-    return writeNote(change, id, isErased ? afterErasure(change.sql, next) : next, { base: from.id });
+    const written = writeNote(change, id, isErased ? afterErasure(change.sql, next) : next, { base: from.id });
+    return openRevision(document, written);
   });
 }

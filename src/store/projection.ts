@@ -38,7 +38,8 @@ export function columnsOf({ note, state, body, time }: Revision, heads: readonly
     tasks: state.tasks.length,
     attachments: state.attachments.length,
     conflict: Number(state.conflict !== null),
-    body: body.id === '' ? null : body.id,
+    encrypted: Number(state.encrypted),
+    body: body.id === '' || state.encrypted ? null : body.id,
     source: state.source?.name ?? null,
     trash_order: trashOrder(state),
   };
@@ -46,6 +47,7 @@ export function columnsOf({ note, state, body, time }: Revision, heads: readonly
 
 /** The mentions that were written before any note had such a title. */
 export function unboundTargets({ state, body }: Snapshot): string[] {
+  if (state.encrypted) return [];
   const bound = new Map(state.mentions);
   return [...mentionTargets(body.text())].filter((target) => !bound.has(target));
 }

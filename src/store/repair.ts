@@ -56,7 +56,7 @@ function salvage({ sql, time }: Change, note: NoteId, versions: readonly string[
   const state = { ...(latest ?? BLANK_STATE), ...shown?.fields };
   const attachments = state.attachments.filter(({ blob }) => hasBlob(sql, blob));
   const bodies = versions.flatMap((id) => attempt(() => findRevision(sql, id))?.body ?? []);
-  if (shown) bodies.push(storedBody(sql, shown.body));
+  if (shown && !state.encrypted) bodies.push(storedBody(sql, shown.body));
   const body = bodies.findLast((each) => attempt(() => each.text()) !== null) ?? EMPTY_BODY;
   const parents = findHeads(sql, note);
   return insertRevision(sql, { id: randomId(), note, parents, time, state: { ...state, attachments }, body });

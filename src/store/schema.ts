@@ -66,7 +66,8 @@ const DERIVED = `
     tasks INTEGER NOT NULL,
     attachments INTEGER NOT NULL,
     conflict INTEGER NOT NULL,
-    body TEXT,
+    encrypted INTEGER NOT NULL,
+    body TEXT, -- null if it is empty or encrypted
     characters INTEGER NOT NULL,
     source TEXT,
     trash_order INTEGER, -- null unless it is in the trash
@@ -162,7 +163,51 @@ const LOCAL = `
   CREATE TABLE preference (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
 `;
 
+const due = (kind: string, id: string) =>
+  `INSERT INTO unsent (kind, id) VALUES (${kind}, ${id}) ON CONFLICT DO NOTHING;`;
+const LINK_NAME = "new.parent || ' ' || new.child";
+const LINK_CHANGED = `DELETE FROM holding WHERE kind = 'link' AND id = ${LINK_NAME}; ${due("'link'", LINK_NAME)}`;
+const IF_SYNCED = 'WHEN EXISTS (SELECT 1 FROM sync)';
+
+/** What this copy knows of its sync folder. Until it has one, these stay empty. */
+const SYNC = `
+  CREATE TABLE sync (folder TEXT NOT NULL, name TEXT NOT NULL, marker TEXT NOT NULL, keys TEXT NOT NULL, time INTEGER) STRICT;
+  CREATE TABLE pack (
+    key INTEGER PRIMARY KEY,
+    hash TEXT NOT NULL UNIQUE,
+    size INTEGER NOT NULL,
+    modified INTEGER NOT NULL,
+    recipe TEXT NOT NULL,
+    obsolete INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+  CREATE TABLE holding (
+    kind TEXT NOT NULL,
+    id TEXT NOT NULL,
+    pack INTEGER NOT NULL,
+    PRIMARY KEY (kind, id, pack)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX holding_by_pack ON holding (pack);
+  CREATE TABLE unsent (key INTEGER PRIMARY KEY, kind TEXT NOT NULL, id TEXT NOT NULL, UNIQUE (kind, id)) STRICT;
+  CREATE TABLE waiting (
+    key INTEGER PRIMARY KEY,
+    kind TEXT NOT NULL,
+    id TEXT NOT NULL,
+    subject TEXT NOT NULL,
+    record TEXT NOT NULL,
+    content BLOB,
+    UNIQUE (kind, id)
+  ) STRICT;
+  CREATE INDEX waiting_by_subject ON waiting (subject);
+
+  CREATE TRIGGER revision_added AFTER INSERT ON revision ${IF_SYNCED} BEGIN ${due("'revision'", 'new.id')} END;
+  CREATE TRIGGER link_added AFTER INSERT ON link ${IF_SYNCED} BEGIN ${LINK_CHANGED} END;
+  CREATE TRIGGER link_changed AFTER UPDATE ON link ${IF_SYNCED} BEGIN ${LINK_CHANGED} END;
+  CREATE TRIGGER erasure_added AFTER INSERT ON erasure ${IF_SYNCED} BEGIN
+    ${due("iif(new.kind = 'blob', 'erased blob', 'erased')", 'new.id')}
+  END;
+`;
+
 /** Entry `n` takes a document from format `n` to `n + 1`. A released entry never changes. */
-export const MIGRATIONS: readonly string[] = [RECORDS + DERIVED + SEARCH + LOCAL];
+export const MIGRATIONS: readonly string[] = [RECORDS + DERIVED + SEARCH + LOCAL + SYNC];
 
 export const FORMAT = MIGRATIONS.length;

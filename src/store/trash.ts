@@ -107,7 +107,7 @@ const NOT_YET_ERASED = `
 
 /** Erases what is in the trash, with its history, and notes whose creation was undone. Returns the trash's count. */
 export async function emptyTrash(document: Document, progress: Progress): Promise<number> {
-  const { inTrash, hasErased } = await document.changeInSteps(null, async (change) => {
+  const inTrash = await document.changeInSteps(null, async (change) => {
     const { sql, time } = change;
     const counted = countTrash(document);
     const doomed = sql.values<NoteId>(NOT_YET_ERASED);
@@ -126,8 +126,8 @@ export async function emptyTrash(document: Document, progress: Progress): Promis
     const erased = '(SELECT id FROM note WHERE NOT live)';
     sql.run(`DELETE FROM action_link WHERE parent IN ${erased} OR child IN ${erased}`);
     await eraser.finish(progress);
-    return { inTrash: counted, hasErased: doomed.length > 0 };
+    return counted;
   });
-  if (hasErased) await wipeTraces(document, progress);
+  await wipeTraces(document, progress);
   return inTrash;
 }

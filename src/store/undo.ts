@@ -4,6 +4,7 @@ import { isEdited, mergeSnapshots, type Side } from '../model/merge.js';
 import { sameSnapshot, sameValue, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
+import { Eraser, wipeTraces } from './erasure.js';
 import { childrenOf, isLive, pathTo } from './graph.js';
 import { readHead, writeNote } from './heads.js';
 import type { Action, ActionKind, Change } from './journal.js';
@@ -55,6 +56,7 @@ export function describeStep(document: Document, { kind, subject }: Action): str
     delete: t('delete'),
     restore: t('restore'),
     import: t('import'),
+    decrypt: t('decrypt'),
   };
   const title = subject === null ? '' : (findRow(document, subject)?.title ?? '');
   return title === '' ? names[kind] : `${names[kind]} "${title}"`;
@@ -111,8 +113,8 @@ async function keepPaths(change: Change, removed: ReadonlyMap<LinkStep, string>,
 }
 
 /** Takes one step back or forward. It is a change like any other, so it syncs and stays in each note's history. */
-export function takeStep(document: Document, travel: Travel, progress: Progress): Promise<Step> {
-  return document.changeInSteps(null, async (change) => {
+export async function takeStep(document: Document, travel: Travel, progress: Progress): Promise<Step> {
+  const taken = await document.changeInSteps(null, async (change) => {
     const { sql } = change;
     const step = nextStep(document, travel);
     if (!step)
@@ -136,6 +138,14 @@ export function takeStep(document: Document, travel: Travel, progress: Progress)
     await keepPaths(change, removed, progress);
     await indexInSteps(sql, progress);
     sql.run('UPDATE action SET undone = ? WHERE key = ?', Number(travel === 'undo'), step.key);
+    if (step.kind === 'decrypt' && step.subject !== null) {
+      // To undo that is to encrypt again, and the plain text must go as it does then.
+      const eraser = new Eraser(change);
+      eraser.erasePast(step.subject);
+      await eraser.finish(progress);
+    }
     return step;
   });
+  if (taken.kind === 'decrypt') await wipeTraces(document, progress);
+  return taken;
 }

@@ -10,7 +10,7 @@ const AFTER_ALL_TEXT = '\u{10ffff}';
 const KIND_COLUMNS: Record<(typeof KINDS)[number], string> = {
   task: 'tasks > 0',
   event: 'FALSE',
-  encrypted: 'FALSE',
+  encrypted: 'encrypted',
   conflict: 'conflict',
 };
 
@@ -49,7 +49,7 @@ function* notesUnder(document: Document, reference: string, lastKey: number): St
   for (let waiting = tops; waiting.length > 0;) {
     const parents = JSON.stringify(waiting.splice(-ROWS_AT_ONCE / 10));
     const children = unseen.take(
-      readKeys(sql, 'SELECT child AS key FROM json_each(?) JOIN entry ON parent = value', parents),
+      readKeys(sql, 'SELECT child AS key FROM json_each(?) JOIN entry ON entry.parent = value', parents),
     );
     waiting = waiting.concat(children);
     yield children;

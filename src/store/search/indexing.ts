@@ -13,8 +13,13 @@ const WORDS_AT_ONCE = 200;
 const BULK = { notes: 100, share: 0.1 };
 
 /** The short texts of a note, folded. They are searched by reading them all, which needs no index. */
-export function labelsOf({ title, tags, attachments }: NoteState): [title: string, tags: string, files: string] {
-  return [fold(title), fold(tags.join('\n')), fold(attachments.map(({ name }) => name).join('\n'))];
+export function labelsOf({
+  title,
+  tags,
+  attachments,
+  encrypted,
+}: NoteState): [title: string, tags: string, files: string] {
+  return [fold(title), fold(tags.join('\n')), encrypted ? '' : fold(attachments.map(({ name }) => name).join('\n'))];
 }
 
 /** Notes that a body has changed. It is indexed just before the commit: any other write would flush FTS5's buffer. */

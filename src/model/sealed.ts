@@ -1,0 +1,31 @@
+import type { NoteState, Snapshot } from './note.js';
+
+/** What an envelope holds: all that could give away a note's text. */
+export interface Secret {
+  readonly text: string;
+  readonly mentions: NoteState['mentions'];
+  /** The real name and size of each attachment, by the random label that it goes by outside. */
+  readonly files: Readonly<Record<string, { readonly name: string; readonly size: number }>>;
+}
+
+// The body of an encrypted note is one line for each version that it holds: usually one envelope, more after a
+// collision. A version that was written plain on another device is such a line too, until the next unlock.
+const PLAIN = 'plain:';
+
+export function plainSecretOf(line: string): Secret | undefined {
+  return line.startsWith(PLAIN) ? (JSON.parse(line.slice(PLAIN.length)) as Secret) : undefined;
+}
+
+function linesOf({ state, body }: Snapshot): string[] {
+  if (state.encrypted) return body.text().split('\n');
+  return [PLAIN + JSON.stringify({ text: body.text(), mentions: state.mentions, files: {} })];
+}
+
+/** Keeps both versions, since nothing can be merged without the password. What either side had replaced is left out. */
+export function joinSealed(base: Snapshot | null, first: Snapshot, second: Snapshot): string {
+  const [was, one, other] = [base ? linesOf(base) : [], linesOf(first), linesOf(second)];
+  const kept = [...new Set([...one, ...other])].filter(
+    (line) => !was.includes(line) || (one.includes(line) && other.includes(line)),
+  );
+  return (kept.length > 0 ? kept : one).join('\n');
+}

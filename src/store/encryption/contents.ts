@@ -1,0 +1,45 @@
+import type { Attachment, Snapshot } from '../../model/note.js';
+import type { Progress } from '../../model/progress.js';
+import { readBlob, storeBlob } from '../blobs.js';
+import { randomId } from '../ids.js';
+import type { Sql } from '../sql.js';
+import type { Key } from './cipher.js';
+import { LABEL, Locked, openingOf } from './opening.js';
+import { decryptStream, encryptStream } from './streams.js';
+
+/** An attachment's own bytes. `note` is the version, as `readNote` gives it, that has the attachment. */
+export function readContent(sql: Sql, note: Snapshot, attachment: Attachment): Iterable<Uint8Array> {
+  const stored = readBlob(sql, attachment.blob);
+  if (attachment.label === undefined) return stored;
+  const key = openingOf(note)?.keyOf(attachment);
+  if (!key) throw new Locked(note.state.title);
+  return decryptStream(key, attachment.label, stored);
+}
+
+/** Stores content, encrypted if there is a key. Its blob is then named by the hash of what nobody can read. */
+export async function storeContent(
+  sql: Sql,
+  key: Key | undefined,
+  name: string,
+  pieces: Iterable<Uint8Array>,
+  progress: Progress,
+): Promise<Attachment> {
+  if (!key) return { name, ...(await storeBlob(sql, pieces, progress)) };
+  const label = LABEL + randomId();
+  let size = 0;
+  const counted = function* () {
+    for (const piece of pieces) {
+      size += piece.length;
+      yield piece;
+    }
+  };
+  const { blob } = await storeBlob(sql, encryptStream(key, label, counted()), progress);
+  return { name, size, blob, label };
+}
+
+/** The key for what is added to a note; undefined if it is not encrypted. */
+export function keyToWrite(note: Snapshot): Key | undefined {
+  const opening = openingOf(note);
+  if (opening?.isLocked) throw new Locked(note.state.title);
+  return opening?.key;
+}

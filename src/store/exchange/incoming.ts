@@ -1,0 +1,253 @@
+import { ROOT, type NoteId } from '../../model/note.js';
+import type { Progress } from '../../model/progress.js';
+import {
+  mergeLinks,
+  sameLink,
+  type ErasedRecord,
+  type LinkRecord,
+  type RevisionRecord,
+  type SyncRecord,
+} from '../../model/records.js';
+import { compressBody, storeBody } from '../bodies.js';
+import { hideLink, showLink } from '../entries.js';
+import { Eraser } from '../erasure.js';
+import { childrenOf } from '../graph.js';
+import { headsOf, settleHeads } from '../heads.js';
+import type { Change } from '../journal.js';
+import { findHeads, readRevision, splitIds } from '../revisions.js';
+import { indexInSteps } from '../search/indexing.js';
+import { IncomingBlobs } from './incoming-blobs.js';
+import type { Ledger } from './ledger.js';
+import { blobsOf, isErased, storedLink } from './outgoing.js';
+import { WaitingRoom } from './waiting.js';
+
+type Version = RevisionRecord | ErasedRecord;
+
+export interface Intake {
+  /** Notes that have changed, or have been placed anew. */
+  readonly received: number;
+  /** Those of them that now have a conflict, and had none. */
+  readonly conflicts: number;
+  /** Records and notes for which something has not arrived yet. */
+  readonly waiting: number;
+}
+
+/**
+ * Takes records in, within one transaction. A revision joins its note only together with all its ancestors and its
+ * attachments, and an erasure only once a later version is there, so the document is whole whatever is missing.
+ */
+export class Absorber {
+  private readonly waiting: WaitingRoom;
+  private readonly blobs: IncomingBlobs;
+  private readonly eraser: Eraser;
+  /** The notes that have new revisions, with the bodies that those brought. */
+  private readonly revised = new Map<NoteId, string[]>();
+  private readonly placed = new Set<NoteId>();
+
+  constructor(
+    private readonly change: Change,
+    private readonly ledger: Ledger,
+    private readonly progress: Progress,
+  ) {
+    this.waiting = new WaitingRoom(change.sql);
+    this.blobs = new IncomingBlobs(change.sql, ledger, this.waiting);
+    this.eraser = new Eraser(change);
+  }
+
+  take(record: SyncRecord, pack: number): void {
+    const { sql } = this.change;
+    if (record.kind === 'link') {
+      if (this.takeLink(record)) this.ledger.hold(pack, record);
+      return;
+    }
+    this.ledger.hold(pack, record);
+    if (record.kind === 'chunk') this.blobs.take(record);
+    else if (record.kind === 'erased blob')
+      sql.run("INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, 'blob')", record.id);
+    else if (record.kind === 'erased') this.takeErasure(record);
+    else if (isErased(sql, record.id) || (!this.has(record.id) && this.waiting.has('erased', record.id)))
+      this.ledger.markObsolete(pack);
+    else this.takeRevision(record);
+  }
+
+  async finish(): Promise<Intake> {
+    const { change, waiting, progress } = this;
+    const { sql } = change;
+    for (const note of waiting.subjectsOf('revision')) await this.admitWaiting(note);
+    progress.begin(this.revised.size);
+    let conflicts = 0;
+    // Erasures go first, so that a merge does not bring erased text back from a common ancestor.
+    for (const note of waiting.subjectsOf('erased')) this.applyErasures(note);
+    for (const [note, bodies] of this.revised) {
+      conflicts += Number(this.settle(note, bodies));
+      await progress.advance();
+    }
+    for (const id of waiting.subjectsOf('link')) {
+      const link = waiting.find('link', id);
+      if (link && this.hasEnds(link)) this.admitLink(link);
+      await progress.advance(0);
+    }
+    if (this.blobs.dropErased()) this.eraser.noteTraces();
+    await this.eraser.finish(progress);
+    await indexInSteps(sql, progress);
+
+    const unplaced = (id: NoteId) =>
+      sql.value(
+        'SELECT 1 FROM note WHERE id = ? AND live AND NOT EXISTS (SELECT 1 FROM link WHERE child = note.id)',
+        id,
+      );
+    const suspects = new Set([
+      ...this.revised.keys(),
+      ...sql.values<NoteId>('SELECT child_id FROM entry WHERE adopted'),
+    ]);
+    const changed = new Set([...this.revised.keys(), ...this.placed]);
+    return {
+      received: changed.size,
+      conflicts,
+      waiting: waiting.size + [...suspects].filter((id) => id !== ROOT && unplaced(id)).length,
+    };
+  }
+
+  private has(revision: string): boolean {
+    return this.change.sql.value('SELECT 1 FROM revision WHERE id = ?', revision) !== undefined;
+  }
+
+  private takeRevision(record: RevisionRecord): void {
+    const state = this.change.sql.value<string | null>('SELECT state FROM revision WHERE id = ?', record.id);
+    // One that damage has emptied here is filled in again.
+    if (state !== undefined && (state !== null || record.state === null)) return;
+    const isReady =
+      record.state !== null &&
+      blobsOf(record.state).length === 0 &&
+      splitIds(record.parents).every((id) => this.has(id));
+    if (isReady) this.insert(record);
+    else this.waiting.add(record, record.note);
+  }
+
+  private takeErasure(record: ErasedRecord): void {
+    if (isErased(this.change.sql, record.id)) return;
+    if (this.waiting.remove('revision', record.id)) {
+      this.ledger.retire('revision', record.id);
+      this.eraser.noteTraces();
+    }
+    this.waiting.add(record, record.note);
+  }
+
+  private insert(version: Version): void {
+    const { sql } = this.change;
+    const { id, note, parents, time } = version;
+    const { state = null, body = null, text = '' } = version.kind === 'revision' ? version : {};
+    if (body !== null) storeBody(sql, { id: null, text: () => text }, body);
+    sql.run(
+      `INSERT INTO revision (id, note, parents, time, state, body) VALUES (?, ?, ?, ?, ?, ?)
+       ON CONFLICT (id) DO UPDATE SET state = excluded.state, body = excluded.body`,
+      ...[id, note, parents, time, state, body],
+    );
+    this.waiting.remove(version.kind, id);
+    if (version.kind === 'erased') sql.run("INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, 'revision')", id);
+    const bodies = this.revised.get(note) ?? [];
+    if (body !== null) bodies.push(body);
+    this.revised.set(note, bodies);
+  }
+
+  /** Admits each waiting revision that has content and a whole ancestry, and with it the ancestors that have none. */
+  private async admitWaiting(note: NoteId): Promise<void> {
+    const { waiting, blobs, progress } = this;
+    const candidates = new Map<
+      string,
+      { parents: string[]; kind: Version['kind']; hasContent: boolean; blobs: string[] }
+    >();
+    for (const kind of ['revision', 'erased'] as const) {
+      for (const id of waiting.idsOf(kind, note)) {
+        const version = waiting.find(kind, id);
+        if (!version || (kind === 'erased' && this.has(id))) continue;
+        const state = version.kind === 'revision' ? version.state : null;
+        candidates.set(id, {
+          parents: splitIds(version.parents),
+          kind,
+          hasContent: state !== null,
+          blobs: blobsOf(state),
+        });
+        await progress.advance(0);
+      }
+    }
+    const whole = new Set<string>();
+    for (let isGrowing = true; isGrowing;) {
+      const { size } = whole;
+      for (const [id, candidate] of candidates) {
+        if (whole.has(id) || !candidate.parents.every((parent) => whole.has(parent) || this.has(parent))) continue;
+        if (candidate.blobs.every((blob) => blobs.isAtHand(blob, blobs.sizeOf(blob)))) whole.add(id);
+      }
+      isGrowing = whole.size > size;
+    }
+    const needed = new Set([...whole].filter((id) => candidates.get(id)?.hasContent));
+    for (const id of needed) for (const parent of candidates.get(id)?.parents ?? []) needed.add(parent);
+    for (const id of whole) {
+      const candidate = candidates.get(id);
+      const version = candidate && needed.has(id) ? waiting.find(candidate.kind, id) : undefined;
+      if (!version) continue;
+      for (const blob of candidate?.blobs ?? []) await blobs.admit(blob, blobs.sizeOf(blob), progress);
+      this.insert(version);
+      await progress.advance(0);
+    }
+  }
+
+  private applyErasures(note: NoteId): void {
+    const heads = findHeads(this.change.sql, note);
+    for (const id of this.waiting.idsOf('erased', note)) {
+      if (!this.has(id) || heads.includes(id)) continue;
+      this.eraser.erase(note, id);
+      this.waiting.remove('erased', id);
+    }
+  }
+
+  /** Merges the note's heads. True if that has given it a conflict. */
+  private settle(note: NoteId, bodies: readonly string[]): boolean {
+    const { sql, maybeOrphans } = this.change;
+    const hadConflict = sql.value('SELECT conflict FROM note WHERE id = ?', note) === 1;
+    const heads = findHeads(sql, note);
+    if (heads.join() === headsOf(sql, note).join()) return false;
+    const revisions = heads.map((id) => readRevision(sql, id));
+    if (revisions.some(({ state }) => state.trashed))
+      for (const child of childrenOf(sql, note)) maybeOrphans.add(child);
+    const { state, body } = settleHeads(sql, revisions);
+    for (const other of bodies) if (other !== body.id) compressBody(sql, other);
+    maybeOrphans.add(note);
+    return state.conflict !== null && !state.trashed && !hadConflict;
+  }
+
+  private hasEnds({ id }: LinkRecord): boolean {
+    return id.split(' ').every((note) => this.change.sql.value('SELECT 1 FROM revision WHERE note = ?', note));
+  }
+
+  /** False if the pack's record is not the latest word on the link. */
+  private takeLink(record: LinkRecord): boolean {
+    const known = storedLink(this.change.sql, record.id) ?? this.waiting.find('link', record.id);
+    const merged = known ? mergeLinks(known, record) : record;
+    if (!known || !sameLink(known, merged)) {
+      this.ledger.supersede(merged);
+      if (this.hasEnds(merged)) this.admitLink(merged);
+      else this.waiting.add(merged, merged.id);
+    }
+    return sameLink(merged, record);
+  }
+
+  private admitLink(link: LinkRecord): void {
+    const { sql, maybeOrphans } = this.change;
+    const [parent = '', child = ''] = link.id.split(' ');
+    const known = storedLink(sql, link.id);
+    const merged = known ? mergeLinks(known, link) : link;
+    this.waiting.remove('link', link.id);
+    const holders = sameLink(merged, link) ? this.ledger.holdersOf(link) : [];
+    sql.run(
+      'REPLACE INTO link (parent, child, present, presence_clock, position, order_clock) VALUES (?, ?, ?, ?, ?, ?)',
+      ...[parent, child, merged.present, merged.presenceClock, merged.position, merged.orderClock],
+    );
+    // Writing a link makes it due, as if it had been changed here.
+    for (const pack of holders) this.ledger.hold(pack, link);
+    if (merged.present) showLink(sql, parent, child);
+    else hideLink(sql, parent, child);
+    maybeOrphans.add(child);
+    this.placed.add(child);
+  }
+}

@@ -1,0 +1,78 @@
+import type { Attachment } from '../../model/note.js';
+import type { Ancestry, ChunkRecord, LinkRecord, RevisionRecord, SyncRecord } from '../../model/records.js';
+import { chunkCount, hasBlob } from '../blobs.js';
+import { readBodyText } from '../bodies.js';
+import type { Sql } from '../sql.js';
+import type { Ledger, RecordName } from './ledger.js';
+import { WaitingRoom } from './waiting.js';
+
+const NAMES_AT_ONCE = 500;
+
+export function blobsOf(state: string | null): string[] {
+  const { attachments = [] } = (state?.includes('"attachments":') ? JSON.parse(state) : {}) as {
+    attachments?: Attachment[];
+  };
+  return attachments.map(({ blob }) => blob);
+}
+
+export function isErased(sql: Sql, id: string): boolean {
+  return sql.value('SELECT 1 FROM erasure WHERE id = ?', id) !== undefined;
+}
+
+export function storedLink(sql: Sql, id: string): LinkRecord | undefined {
+  const [parent = '', child = ''] = id.split(' ');
+  const link = sql.row<Omit<LinkRecord, 'kind' | 'id'>>(
+    'SELECT present, presence_clock AS presenceClock, position, order_clock AS orderClock FROM link WHERE parent = ? AND child = ?',
+    ...[parent, child],
+  );
+  return link && { kind: 'link', id, ...link };
+}
+
+function storedRecord(sql: Sql, { kind, id }: RecordName): SyncRecord | undefined {
+  if (kind === 'link') return storedLink(sql, id);
+  if (kind === 'erased blob') return { kind, id };
+  if (kind === 'chunk') {
+    const [blob = '', number] = id.split(' ');
+    const select = 'SELECT size, content FROM blob JOIN blob_chunk ON blob = key WHERE id = ? AND number = ?';
+    const chunk = sql.row<Pick<ChunkRecord, 'size' | 'content'>>(select, blob, Number(number));
+    return chunk && { kind, id, ...chunk };
+  }
+  if (isErased(sql, id) !== (kind === 'erased')) return undefined;
+  if (kind === 'erased') {
+    const ancestry = sql.row<Ancestry>('SELECT id, note, parents, time FROM revision WHERE id = ?', id);
+    return ancestry && { kind, ...ancestry };
+  }
+  const revision = sql.row<Omit<RevisionRecord, 'kind' | 'text'>>(
+    'SELECT id, note, parents, time, state, body FROM revision WHERE id = ?',
+    id,
+  );
+  return revision && { kind, ...revision, text: revision.body === null ? '' : readBodyText(sql, revision.body) };
+}
+
+/** Marks for replacement the packs that still hold what has been erased. */
+export function retireErased(sql: Sql, ledger: Ledger): void {
+  const waiting = new WaitingRoom(sql);
+  for (const { kind, id } of ledger.newErasures) {
+    if (kind === 'erased') ledger.retire('revision', id);
+    else if (!hasBlob(sql, id) && !waiting.wantsBlob(id)) ledger.retire('chunk', id);
+  }
+}
+
+/** Empties the queue. A revision's attachments go just before it, unless the folder has them. */
+export function* dueRecords(sql: Sql, ledger: Ledger): Generator<SyncRecord> {
+  const waiting = new WaitingRoom(sql);
+  const sentChunks = new Set<string>();
+  function* read(name: RecordName): Generator<SyncRecord> {
+    if (name.kind === 'chunk' && (sentChunks.has(name.id) || ledger.holdersOf(name).length > 0)) return;
+    const record = storedRecord(sql, name) ?? waiting.find(name.kind, name.id);
+    if (name.kind === 'chunk') sentChunks.add(name.id);
+    for (const blob of record?.kind === 'revision' ? blobsOf(record.state) : []) {
+      const count = chunkCount(sql.value<number>('SELECT size FROM blob WHERE id = ?', blob) ?? 0);
+      for (let number = 0; number < count; number++) yield* read({ kind: 'chunk', id: `${blob} ${number}` });
+    }
+    if (record) yield record;
+  }
+  for (let names = ledger.takeDue(NAMES_AT_ONCE); names.length > 0; names = ledger.takeDue(NAMES_AT_ONCE)) {
+    for (const name of names) yield* read(name);
+  }
+}

@@ -1,0 +1,97 @@
+import { UserError } from '../model/errors.js';
+import { deriveKey, newRecipe, type Key } from '../store/encryption/cipher.js';
+import { openValue, recipeOf, sealValue } from '../store/encryption/envelope.js';
+import { asList, asNumber, asObject, asStrings } from '../system/json-file.js';
+import { requireKnownFormat, SYNC_FORMAT, type PackReader } from './pack.js';
+
+/** Deriving takes a few tenths of a second, which a sync with nothing to do should not. */
+const derived = new Map<string, Promise<Key>>();
+
+function keyFor(password: string, recipe: string): Promise<Key> {
+  const name = `${recipe} ${password}`;
+  const key = derived.get(name) ?? deriveKey(password, recipe);
+  derived.set(name, key);
+  return key;
+}
+
+export function forgetDerivedKeys(): void {
+  derived.clear();
+}
+
+function readMarker(text: string): { epoch: number; proof: string } {
+  let marker;
+  try {
+    marker = asObject(JSON.parse(text));
+  } catch {
+    throw new UserError(
+      'The marker of the sync folder has not arrived whole. Wait for it, or use "notex sync --reset".',
+    );
+  }
+  requireKnownFormat(marker.format);
+  return { epoch: asNumber(marker.epoch, 0), proof: typeof marker.proof === 'string' ? marker.proof : '' };
+}
+
+/** The key that packs are written under, and those that earlier ones may be under. A null key is no encryption. */
+export class FolderKeys {
+  current: Key | null = null;
+  private readonly known = new Map<string, Key | null>();
+
+  constructor(
+    private readonly password: string | null,
+    saved: string,
+  ) {
+    for (const [recipe = '', bytes = ''] of asList(JSON.parse(saved)).map(asStrings)) {
+      this.known.set(recipe, recipe === '' ? null : { recipe, bytes: Buffer.from(bytes, 'base64') });
+    }
+  }
+
+  /** To be kept in the document, which has the same password. */
+  save(): string {
+    return JSON.stringify([...this.known].map(([recipe, key]) => [recipe, key?.bytes.toString('base64') ?? '']));
+  }
+
+  /**
+   * Agrees with the folder on a key, and returns the marker that it should have. If the marker is the one last seen and
+   * no longer fits, the password was changed here; if it is another and does not fit, it was changed elsewhere.
+   */
+  async agree(found: string | null, lastSeen: string): Promise<string> {
+    const { password } = this;
+    const { epoch, proof } = found === null ? { epoch: 0, proof: '' } : readMarker(found);
+    const recipe = recipeOf(proof);
+    const key = password !== null && recipe !== undefined ? await keyFor(password, recipe) : null;
+    const fits = proof === '' ? password === null : key !== null && openValue(key, proof) !== undefined;
+    if (found !== null && fits) return this.use(key, found);
+    if (found !== null && found !== lastSeen) throw this.mismatch(proof !== '');
+    const next = password === null ? null : await keyFor(password, newRecipe());
+    const marker = {
+      notex: 'sync folder',
+      format: SYNC_FORMAT,
+      epoch: epoch + 1,
+      proof: next ? sealValue(next, epoch + 1) : null,
+    };
+    return this.use(next, `${JSON.stringify(marker)}\n`);
+  }
+
+  /** Undefined if it cannot be opened. A plain pack is not trusted in a folder that was never plain. */
+  async keyOf(pack: PackReader): Promise<Key | null | undefined> {
+    if (this.known.has(pack.recipe) || pack.recipe === '' || this.password === null) return this.known.get(pack.recipe);
+    const key = await keyFor(this.password, pack.recipe);
+    return pack.opensWith(key) ? key : undefined;
+  }
+
+  private use(key: Key | null, marker: string): string {
+    this.current = key;
+    this.known.set(key?.recipe ?? '', key);
+    return marker;
+  }
+
+  private mismatch(isEncrypted: boolean): UserError {
+    return isEncrypted
+      ? new UserError(
+          'The sync folder is under another password. Give this document the same one, with "notex password", and sync again.',
+        )
+      : new UserError(
+          'The sync folder has no password. Remove this document\'s with "notex password", sync, and then set it again.',
+        );
+  }
+}

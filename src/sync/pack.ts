@@ -1,0 +1,119 @@
+import { UserError } from '../model/errors.js';
+import { isRecord, type SyncRecord } from '../model/records.js';
+import { decrypt, encrypt, type Key } from '../store/encryption/cipher.js';
+import { randomId } from '../store/ids.js';
+import { nodeCrypto, nodeZlib } from '../system/built-ins.js';
+import { asObject } from '../system/json-file.js';
+
+// A pack is a line of JSON, and then frames: each a length of four bytes and that many bytes, encrypted if the folder is.
+// Within a frame, `R` is followed by deflated lines of JSON, and `C` by one line of JSON and a chunk's bytes.
+
+export const SYNC_FORMAT = 1;
+export const FULL_PACK_BYTES = 16 * 1024 * 1024;
+const FRAME_CHARACTERS = 256 * 1024;
+const MOST_FRAME_BYTES = 480 * 1024 * 1024;
+const LINE_FEED = 10;
+
+export function hashOf(bytes: Uint8Array): string {
+  return nodeCrypto().createHash('sha256').update(bytes).digest('hex');
+}
+
+export function requireKnownFormat(format: unknown): void {
+  if (typeof format !== 'number' || format <= SYNC_FORMAT) return;
+  throw new UserError('The sync folder was written by a newer notex (format {format}). Update notex on this device.', {
+    format,
+  });
+}
+
+export class PackWriter {
+  size = 0;
+  private readonly header: string;
+  private readonly parts: Buffer[] = [];
+  private lines = '';
+  private frames = 0;
+
+  constructor(private readonly key: Key | null) {
+    // The nonce gives every pack a name of its own, so that replacing one never deletes its replacement.
+    this.header = JSON.stringify({ notex: 'pack', format: SYNC_FORMAT, key: key?.recipe ?? '', nonce: randomId() });
+    this.parts.push(Buffer.from(`${this.header}\n`));
+  }
+
+  add(record: SyncRecord): void {
+    if (record.kind === 'chunk') {
+      const { content, ...head } = record;
+      this.flush();
+      return this.addFrame(Buffer.concat([Buffer.from(`C${JSON.stringify(head)}\n`), content]));
+    }
+    this.lines += `${JSON.stringify(record)}\n`;
+    if (this.lines.length >= FRAME_CHARACTERS) this.flush();
+  }
+
+  finish(): Buffer {
+    this.flush();
+    return Buffer.concat(this.parts);
+  }
+
+  private flush(): void {
+    if (this.lines !== '')
+      this.addFrame(Buffer.concat([Buffer.from('R'), nodeZlib().deflateRawSync(this.lines, { level: 1 })]));
+    this.lines = '';
+  }
+
+  private addFrame(plain: Buffer): void {
+    const frame = this.key ? encrypt(this.key, plain, `${this.header}${this.frames++}`) : plain;
+    const length = Buffer.alloc(4);
+    length.writeUInt32BE(frame.length);
+    this.parts.push(length, frame);
+    this.size += frame.length;
+  }
+}
+
+export class PackReader {
+  /** Of the key that it is under; empty if it is plain. */
+  readonly recipe: string;
+  private readonly header: string;
+
+  constructor(private readonly bytes: Buffer) {
+    this.header = bytes.toString('latin1', 0, Math.min(1000, bytes.indexOf(LINE_FEED)));
+    const { format, key } = asObject(JSON.parse(this.header));
+    requireKnownFormat(format);
+    this.recipe = String(key);
+  }
+
+  /** Whether `key` is the right one, judged by the first frame. */
+  opensWith(key: Key): boolean {
+    const [first] = this.frames();
+    return first === undefined || decrypt(key, first, `${this.header}0`) !== null;
+  }
+
+  *records(key: Key | null): Generator<SyncRecord> {
+    let number = 0;
+    for (const frame of this.frames()) {
+      const plain = key ? decrypt(key, frame, `${this.header}${number++}`) : frame;
+      if (!plain) throw new Error('A frame fails its authentication');
+      for (const record of valuesIn(plain)) {
+        if (!isRecord(record)) throw new Error('A record is malformed');
+        yield record;
+      }
+    }
+  }
+
+  private *frames(): Generator<Buffer> {
+    const { bytes } = this;
+    for (let at = this.header.length + 1; at < bytes.length; at += 4 + bytes.readUInt32BE(at)) {
+      yield bytes.subarray(at + 4, at + 4 + bytes.readUInt32BE(at));
+    }
+  }
+}
+
+function valuesIn(frame: Buffer): unknown[] {
+  if (frame.toString('latin1', 0, 1) === 'C') {
+    const end = frame.indexOf(LINE_FEED);
+    return [{ ...asObject(JSON.parse(frame.toString('utf8', 1, end))), content: frame.subarray(end + 1) }];
+  }
+  const lines = nodeZlib().inflateRawSync(frame.subarray(1), { maxOutputLength: MOST_FRAME_BYTES }).toString();
+  return lines
+    .split('\n')
+    .filter(Boolean)
+    .map((line): unknown => JSON.parse(line));
+}

@@ -1,0 +1,69 @@
+import { ROOT, type NoteId } from '../model/note.js';
+import type { SyncRecord } from '../model/records.js';
+import type { KnownPack, RecordName } from '../store/exchange/ledger.js';
+import { dueRecords, retireErased } from '../store/exchange/outgoing.js';
+import type { Sql } from '../store/sql.js';
+import { FULL_PACK_BYTES, PackWriter } from './pack.js';
+import type { Exchange } from './receive.js';
+
+const MOST_SMALL_PACKS = 24;
+
+/** The smallest packs, once there are too many. A larger one joins only if it does not dwarf them, so it is seldom rewritten. */
+function packsToJoin(packs: readonly KnownPack[]): KnownPack[] {
+  const small = packs.filter(({ size }) => size < FULL_PACK_BYTES).sort((a, b) => a.size - b.size);
+  if (small.length < MOST_SMALL_PACKS) return [];
+  const joined = small.splice(0, MOST_SMALL_PACKS / 2);
+  const total = () => joined.reduce((sum, { size }) => sum + size, 0);
+  for (const pack of small) if (pack.size <= total()) joined.push(pack);
+  return joined;
+}
+
+function noteOf(record: SyncRecord): NoteId | undefined {
+  if (record.kind === 'link') return record.id.split(' ')[1];
+  return record.kind === 'revision' ? record.note : undefined;
+}
+
+/** Writes all that is due into new packs. Returns the notes that it was about. */
+async function writeDue(
+  sql: Sql,
+  { folder, keys, ledger, progress }: Exchange,
+  isNews: (name: RecordName) => boolean,
+): Promise<number> {
+  const notes = new Set<NoteId | undefined>();
+  let pack = new PackWriter(keys.current);
+  let names: RecordName[] = [];
+  const close = () => {
+    const number = ledger.addPack({ ...folder.writePack(pack.finish()), recipe: keys.current?.recipe ?? '' });
+    for (const name of names) ledger.hold(number, name);
+    [pack, names] = [new PackWriter(keys.current), []];
+  };
+  progress.begin(ledger.trimQueue());
+  for (const record of dueRecords(sql, ledger)) {
+    pack.add(record);
+    names.push({ kind: record.kind, id: record.id });
+    if (isNews(record)) notes.add(noteOf(record));
+    if (pack.size >= FULL_PACK_BYTES) close();
+    await progress.advance(record.kind === 'chunk' ? 0 : 1);
+  }
+  if (names.length > 0) close();
+  return [...notes].filter((note) => note !== undefined && note !== ROOT).length;
+}
+
+/** Sends what is new, and replaces the packs that must go. Those are deleted last, when their successors are on the disk. */
+export async function send(sql: Sql, exchange: Exchange): Promise<number> {
+  const { folder, files, keys, ledger } = exchange;
+  retireErased(sql, ledger);
+  const isObsolete = ({ obsolete, recipe }: KnownPack) => obsolete === 1 || recipe !== (keys.current?.recipe ?? '');
+  const { packs } = ledger;
+  // Tidying goes along with news, so that a sync with no changes writes nothing.
+  const hasNews = ledger.trimQueue() > 0;
+  const isNews = ledger.queuedNow();
+  const leaving = [
+    ...packs.filter(isObsolete),
+    ...(hasNews ? packsToJoin(packs.filter((pack) => !isObsolete(pack))) : []),
+  ];
+  for (const { key } of leaving) ledger.release(key);
+  const sent = await writeDue(sql, exchange, isNews);
+  for (const { hash } of leaving) folder.remove(files.get(hash) ?? []);
+  return sent;
+}
