@@ -1,8 +1,10 @@
+import { removeOldTemporaryFiles } from '../system/temporary.js';
 import type { Desk } from './desk.js';
 import { savePanels } from './session.js';
 
 const OUTSIDE_CHANGES_MS = 1500;
 const REMEMBER_AFTER_MS = 2000;
+const TIDY_AFTER_MS = 1000;
 
 /** Nothing here may stand in the way of what comes after it. */
 function ifPossible(work: () => void): void {
@@ -22,6 +24,7 @@ export class Upkeep {
     setInterval(() => {
       for (const document of desk.documents.all) ifPossible(() => document.noticeOutsideChanges());
     }, OUTSIDE_CHANGES_MS);
+    setTimeout(() => ifPossible(removeOldTemporaryFiles), TIDY_AFTER_MS);
     // Also after a crash, which is no reason to lose the last second's typing.
     process.on('exit', () => this.end());
   }
@@ -39,5 +42,6 @@ export class Upkeep {
     for (const { editor } of panels.both) ifPossible(() => editor?.editing.keepDraft(true));
     ifPossible(() => savePanels(panels));
     for (const document of documents.all) ifPossible(() => document.close());
+    ifPossible(removeOldTemporaryFiles);
   }
 }

@@ -32,8 +32,21 @@ export function launch(program: string, options: readonly string[]): Promise<voi
   });
 }
 
+/** The desktop's opener, unless a `preferred` program is installed. */
+export function requireOpener(preferred?: string): string {
+  const opener = process.platform === 'darwin' ? 'open' : 'xdg-open';
+  return preferred === undefined ? requireProgram(opener) : requireProgram(preferred, opener);
+}
+
+/** A new message as one address, in which no text can pass for an option or another field. */
+export function mailAddress(subject: string, body: string): string {
+  const encode = (text: string) =>
+    encodeURIComponent(text.toWellFormed()).replace(/[!'()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+  return `mailto:?subject=${encode(subject)}&body=${encode(body.replaceAll('\n', '\r\n'))}`;
+}
+
 /** Opens an address, or an absolute path, in the program that the desktop has for it. Neither can pass for an option. */
 export function openOutside(target: string): Promise<void> {
   if (!/^(\/|[a-z]+:)/i.test(target)) throw new UserError('"{target}" is not an address.', { target });
-  return launch(requireProgram(process.platform === 'darwin' ? 'open' : 'xdg-open'), [target]);
+  return launch(requireOpener(), [target]);
 }

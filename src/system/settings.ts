@@ -21,6 +21,9 @@ export interface Settings {
   readonly attributeColumn: boolean;
   /** Three, each such as `white on red`. */
   readonly colorPresets: readonly string[];
+  /** Empty for the system's default. */
+  readonly printer: string;
+  readonly orientation: 'portrait' | 'landscape';
 }
 
 interface Rule<Value> {
@@ -65,6 +68,8 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   hiddenForms: NAMES,
   attributeColumn: oneOf(true, false),
   colorPresets: COLOR_PRESETS,
+  printer: { otherwise: '', expected: '"name"', accepts: (value) => typeof value === 'string' },
+  orientation: oneOf('portrait', 'landscape'),
 };
 
 const file = () => ownFile('config', 'config.json');

@@ -5,11 +5,13 @@ import { formCommands } from './forms.js';
 import { jumpCommands } from './jumps.js';
 import { noteCommands } from './notes.js';
 import { programCommands } from './program.js';
+import { sendingCommands } from './sending.js';
 import { panelCommands } from './view.js';
 
 /** The commands that belong to no form. */
 export const DESK_GROUPS = [
   noteCommands,
+  sendingCommands,
   changeCommands,
   categoryCommands,
   jumpCommands,

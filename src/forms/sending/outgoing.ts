@@ -1,0 +1,38 @@
+import type { NoteSources, PlainNote } from '../../formats/rich-text/rich-text.js';
+import { readBlob } from '../../store/blobs.js';
+import { resolveMention } from '../../store/mentions.js';
+import { readNote } from '../../store/notes.js';
+import type { ListRow, Seat } from '../form.js';
+import { contentsOf } from '../note/header.js';
+import { titleById, titleOf } from '../wording.js';
+
+export interface Outgoing {
+  readonly note: PlainNote;
+  readonly sources: NoteSources;
+}
+
+/** A note as the reader shows it. Every way of sending reads it here and nowhere else. */
+export function readOutgoing(seat: Seat, row: ListRow): Outgoing {
+  const { document } = row;
+  const { state, body } = readNote(document, row.note.id);
+  return {
+    note: {
+      title: titleOf(document, row.note),
+      date: state.date,
+      tags: state.tags,
+      tasks: state.tasks,
+      attachments: state.attachments.map(({ name }) => name),
+      body: (seat.unsavedText(document, row.note.id) ?? body.text()) || contentsOf(row),
+    },
+    sources: {
+      mention(target) {
+        const id = resolveMention(document.sql, state.mentions, target);
+        return id === undefined ? undefined : { title: titleById(document, id) };
+      },
+      attachment(name) {
+        const blob = state.attachments.find((attachment) => attachment.name === name)?.blob;
+        return blob === undefined ? undefined : readBlob(document.sql, blob);
+      },
+    },
+  };
+}
