@@ -1,6 +1,7 @@
 import { plural, t } from '../i18n/translate.js';
 import { localDate, localTime } from '../model/dates.js';
 import { ROOT, type NoteId } from '../model/note.js';
+import type { TotalFunction } from '../model/numbers.js';
 import type { Document } from '../store/document.js';
 import { findRow, type NoteRow } from '../store/lists.js';
 import type { Path } from '../store/paths.js';
@@ -57,6 +58,12 @@ export function spellBytes(bytes: number): string {
   const amount = bytes / 1000 ** power;
   const units = [t('B'), t('kB'), t('MB'), t('GB')];
   return `${amount.toFixed(power > 0 && amount < 10 ? 1 : 0)} ${units[power] ?? ''}`;
+}
+
+export function functionName(kind: TotalFunction): string {
+  return { sum: t('sum'), average: t('average'), minimum: t('minimum'), maximum: t('maximum'), count: t('count') }[
+    kind
+  ];
 }
 
 export function noteStatus(note: NoteRow | undefined): string {

@@ -9,7 +9,7 @@ export function fillTemplate(template: string, values: MessageValues = {}): stri
 }
 
 /** `1204` as `1,204`, without the start-up cost of `Intl.NumberFormat`. */
-export function groupDigits(value: number): string {
+export function groupDigits(value: number | string): string {
   return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 

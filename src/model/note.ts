@@ -1,6 +1,7 @@
 import { UserError } from './errors.js';
 import { fold } from './fold.js';
 import { MAX_BODY_BYTES, MAX_TITLE_LENGTH } from './limits.js';
+import type { TotalFunction } from './numbers.js';
 
 export type NoteId = string;
 
@@ -66,7 +67,7 @@ export interface NoteState {
   readonly background: string | null;
   /** A decimal, as text so that sums stay exact. */
   readonly number: string | null;
-  readonly function: 'sum' | 'average' | 'minimum' | 'maximum' | 'count' | null;
+  readonly function: TotalFunction | null;
   readonly event: NoteEvent | null;
   /** Occurrences that are done with: dates, or instants as `2027-04-21T07:30Z`, which outlast a change of zone. */
   readonly released: readonly string[];

@@ -15,6 +15,7 @@ import { columnsOf, mentionRows } from './projection.js';
 import { findHeads, readRevision, revisionsOf, type Revision } from './revisions.js';
 import { countIndexFaults, isVocabularyWhole, labelsOf } from './search/indexing.js';
 import type { Sql, SqlValue } from './sql.js';
+import { countWrongTotals } from './totals.js';
 
 const HASH_LENGTH = 64;
 
@@ -98,6 +99,7 @@ function* listProblems(sql: Sql): Generator<string> {
     count(`${entries} EXCEPT ${ENTRIES_OF_LINKS}`) +
     count(`${ENTRIES_OF_LINKS} EXCEPT ${entries}`) +
     brokenPositions(sql).length +
+    countWrongTotals(sql) +
     count(`SELECT 1 FROM note WHERE children != (SELECT count(*) FROM entry WHERE parent = note.key)
            OR parents != (SELECT count(*) FROM entry WHERE child = note.key)`);
   if (wrong > 0) yield plural(wrong, '{count} row of a list is wrong.', '{count} rows of lists are wrong.');

@@ -10,6 +10,7 @@ import { adoptOrphans } from './orphans.js';
 import { insertRevision } from './revisions.js';
 import { indexChangedBodies } from './search/indexing.js';
 import type { Sql } from './sql.js';
+import { updateTotals } from './totals.js';
 
 export function documentName(path: string): string {
   return basename(path).replace(/\.notex$/i, '');
@@ -158,6 +159,7 @@ export class Document {
   private commit<Result>(change: Change, result: Result): Result {
     adoptOrphans(this.sql, change.maybeOrphans);
     indexChangedBodies(this.sql);
+    updateTotals(this.sql);
     this.sql.run('COMMIT');
     return result;
   }

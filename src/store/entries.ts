@@ -1,4 +1,5 @@
 import type { NoteId } from '../model/note.js';
+import { LOOP } from '../model/numbers.js';
 import type { Sql } from './sql.js';
 
 /** Sorts after every real position. */
@@ -6,9 +7,14 @@ export const ADOPTED_POSITION = '~';
 
 export const KEY_OF_ID = '(SELECT key FROM note WHERE id = ?)';
 
+/** SQL for a note's number or total, as a number; null if it has none. */
+export function valueOf(note: string): string {
+  return `CAST(iif(${note}.function IS NULL, ${note}.number, nullif(${note}.total, '${LOOP}')) AS REAL)`;
+}
+
 // Notes without a number or a function sort after those with one.
 const SORT_VALUES = `
-  child.title_key, child.date, child.created, coalesce(CAST(child.number AS REAL), 1e308), coalesce(child.function, '~')`;
+  child.title_key, child.date, child.created, coalesce(${valueOf('child')}, 1e308), coalesce(child.function, '~')`;
 
 /** The entries that the links call for. */
 export const ENTRIES_OF_LINKS = `

@@ -11,6 +11,7 @@ export interface NoteRow extends Pick<NoteState, 'title' | 'date' | 'created' | 
   readonly modified: number;
   readonly number: NoteState['number'];
   readonly function: NoteState['function'];
+  readonly total: string | null;
   readonly conflict: boolean;
   readonly encrypted: boolean;
   // These five are counts.
@@ -26,7 +27,7 @@ export type RowRecord = Omit<NoteRow, 'tags' | Flag> & Record<Flag, number> & { 
 
 export const ROW_COLUMNS = `
   note.id, note.live, note.title, note.date, note.created, note.modified, note.tags, note.color, note.background,
-  note.number, note.function, note.conflict, note.encrypted,
+  note.number, note.function, note.total, note.conflict, note.encrypted,
   note.children, note.parents, note.tasks, note.attachments, note.characters`;
 
 export function toRow(record: RowRecord): NoteRow {

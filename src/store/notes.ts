@@ -15,6 +15,7 @@ import {
   type NoteState,
   type Snapshot,
 } from '../model/note.js';
+import { readNumber } from '../model/numbers.js';
 import { hasBlob } from './blobs.js';
 import { plantFixedNote, type Document } from './document.js';
 import { openRevision } from './encryption/opening.js';
@@ -48,10 +49,17 @@ export function notInList(sql: Sql, id: NoteId): UserError {
   return new UserError('"{title}" is not in that list.', { title: readHead(sql, id).state.title });
 }
 
+/** A title that is only a number sets the note's number, and takes it away again when it becomes words. */
+function numberAfter(state: NoteState, { number, title = state.title }: NoteEdit): string | null {
+  if (number !== undefined) return number;
+  if (title === state.title) return state.number;
+  return readNumber(title) ?? (readNumber(state.title) === state.number ? null : state.number);
+}
+
 function applyEdit(sql: Sql, { state, body }: Snapshot, edit: NoteEdit): Snapshot {
   const { body: text, ...given } = edit;
   const set = { ...state, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
-  const fields = { ...set, title: cleanTitle(set.title), tags: cleanTags(set.tags) };
+  const fields = { ...set, title: cleanTitle(set.title), tags: cleanTags(set.tags), number: numberAfter(state, edit) };
   if (text === undefined) return { state: fields, body };
   // Saving a text that no longer holds both versions is what settles a conflict.
   const conflict = hasConflictMarks(text) ? state.conflict : null;

@@ -73,8 +73,8 @@ function upsertOf(names: readonly string[]): string {
 
 /** Brings everything derived from a note in line with its head: its row, its list entries, its tags and mentions. */
 export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]): void {
-  const before = sql.row<{ key: number; live: number; body: string | null }>(
-    'SELECT key, live, body FROM note WHERE id = ?',
+  const before = sql.row<{ key: number; live: number; body: string | null; isCounted: number }>(
+    'SELECT key, live, body, coalesce(number, function) NOT NULL AS isCounted FROM note WHERE id = ?',
     head.note,
   );
   const columns = columnsOf(head, heads);
@@ -83,6 +83,8 @@ export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]):
 
   sql.run('REPLACE INTO label VALUES (?, ?, ?, ?)', key, ...labelsOf(head.state));
   if ((before?.body ?? null) !== columns.body) replaceIndexedBody(sql, key, Boolean(before?.body));
+  if (before?.isCounted || (columns.number ?? columns.function) !== null)
+    sql.run('INSERT OR IGNORE INTO untotalled VALUES (?)', key);
   if (before) {
     if (before.body !== columns.body) swapCurrentBody(sql, before.body, head.body);
     sql.run('DELETE FROM tag WHERE note = ?', key);

@@ -63,6 +63,7 @@ const DERIVED = `
     background TEXT,
     number TEXT,
     function TEXT,
+    total TEXT, -- of the children, by that function
     tasks INTEGER NOT NULL,
     attachments INTEGER NOT NULL,
     conflict INTEGER NOT NULL,
@@ -101,13 +102,16 @@ const DERIVED = `
   CREATE INDEX entry_by_number ON entry (parent, number, position);
   CREATE INDEX entry_by_function ON entry (parent, function, position);
   CREATE INDEX entry_adopted ON entry (child) WHERE adopted;
+  CREATE TABLE untotalled (note INTEGER PRIMARY KEY) STRICT; -- empty between transactions
   CREATE TRIGGER entry_added AFTER INSERT ON entry BEGIN
     UPDATE note SET children = children + 1 WHERE key = new.parent;
     UPDATE note SET parents = parents + 1 WHERE key = new.child;
+    INSERT INTO untotalled SELECT key FROM note WHERE key = new.parent AND function NOT NULL ON CONFLICT DO NOTHING;
   END;
   CREATE TRIGGER entry_removed AFTER DELETE ON entry BEGIN
     UPDATE note SET children = children - 1 WHERE key = old.parent;
     UPDATE note SET parents = parents - 1 WHERE key = old.child;
+    INSERT INTO untotalled SELECT key FROM note WHERE key = old.parent AND function NOT NULL ON CONFLICT DO NOTHING;
   END;
 
   CREATE TABLE tag (

@@ -71,6 +71,12 @@ describe('sorting', () => {
 });
 
 describe('conditions', () => {
+  test('in: goes to any depth, and finds a note with two parents once', async () => {
+    const document = await documentWith('A(B(C), D(C)), E(D)');
+    const found = (query) => titlesFound(document, query).sort().join('');
+    expect(['in:a', 'in:/A/B', 'in:A -in:E', 'in:Z'].map(found)).toEqual(['BCD', 'C', 'B', '']);
+  });
+
   test('a hashtag is a tag, or whole in the text', async () => {
     const bodies = { whole: 'An #Idea.', longer: '#ideas #idea-box', anchor: 'page#idea', word: 'idea' };
     const notes = Object.entries(bodies).map(([title, body]) => ({ title, body }));

@@ -1,10 +1,13 @@
 import { t } from '../../i18n/translate.js';
 import { readColor } from '../../model/colors.js';
 import { readDate } from '../../model/dates.js';
-import { UserError } from '../../model/errors.js';
+import { groupDigits, UserError } from '../../model/errors.js';
+import { fold } from '../../model/fold.js';
 import { cleanTags, type NoteState } from '../../model/note.js';
+import { FUNCTIONS, readNumber } from '../../model/numbers.js';
 import type { NoteEdit } from '../../store/notes.js';
 import type { Settings } from '../../system/settings.js';
+import { functionName } from '../wording.js';
 
 /** What the attributes editor holds, by the attribute's name, just as it was typed. */
 export type Typed = Readonly<Record<string, string>>;
@@ -40,6 +43,38 @@ export const TAGS: Attribute = {
   read: (text) => ({ tags: cleanTags([text]) }),
 };
 
+const NUMBER: Attribute = {
+  name: 'number',
+  label: () => t('Number'),
+  hint: () => t('such as 1250.5'),
+  spell: (state) => state.number ?? '',
+  read(text) {
+    const number = readNumber(text);
+    if (number === null && text !== '') throw new UserError('"{text}" is not a number.', { text });
+    return { number };
+  },
+  describe: ({ number }) => groupDigits(number ?? ''),
+};
+
+const FUNCTION: Attribute = {
+  name: 'function',
+  label: () => t('Function'),
+  hint: () => FUNCTIONS.map(functionName).join(', '),
+  spell: (state) => (state.function ? functionName(state.function) : ''),
+  read(text) {
+    if (text === '') return { function: null };
+    const begun = fold(text).replace(/^avg$/, 'average');
+    const [kind, ...others] = FUNCTIONS.filter((name) =>
+      [name, fold(functionName(name))].some((whole) => whole.startsWith(begun)),
+    );
+    if (kind && others.length === 0) return { function: kind };
+    throw new UserError('A function of the children is one of: {names}.', {
+      names: FUNCTIONS.map(functionName).join(', '),
+    });
+  },
+  describe: (edit) => (edit.function ? functionName(edit.function) : ''),
+};
+
 export const ATTRIBUTES: readonly Attribute[] = [
   {
     name: 'date',
@@ -56,4 +91,6 @@ export const ATTRIBUTES: readonly Attribute[] = [
   TAGS,
   color('color', () => t('Colour')),
   color('background', () => t('Background')),
+  NUMBER,
+  FUNCTION,
 ];

@@ -14,8 +14,16 @@ import { Ticks } from './marks.js';
 import { listMouse } from './mouse.js';
 import { selectingCommands } from './selecting.js';
 import { sortingCommands } from './sorting.js';
+import { totalCommands } from './totals.js';
 
-export const LIST_GROUPS = [listCommands, filingCommands, arrangingCommands, selectingCommands, sortingCommands];
+export const LIST_GROUPS = [
+  listCommands,
+  filingCommands,
+  arrangingCommands,
+  selectingCommands,
+  sortingCommands,
+  totalCommands,
+];
 
 export type FinderName = 'search';
 export type MakeFinder<Finder> = new (context: ListContext, document: Document) => Finder;

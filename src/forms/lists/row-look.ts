@@ -1,6 +1,7 @@
 import { t } from '../../i18n/translate.js';
 import { groupDigits } from '../../model/errors.js';
 import { findFolded } from '../../model/fold.js';
+import { spellValue } from '../../model/numbers.js';
 import type { ListSort, SortField } from '../../model/sort.js';
 import type { NoteRow } from '../../store/lists.js';
 import type { Canvas } from '../../terminal/canvas.js';
@@ -50,7 +51,8 @@ export function drawHeader(line: Canvas, columns: Columns, sort: ListSort | null
 function attributesOf(note: NoteRow): Span[] {
   const marks: (Span | false)[] = [
     note.conflict && { text: '≠', style: theme.error },
-    note.number !== null && { text: note.number },
+    (note.number ?? note.function) !== null && { text: truncate(spellValue(note), 20), style: theme.code },
+    note.encrypted && { text: '🔒' },
     note.tasks > 0 && { text: '☑', style: theme.good },
     note.attachments > 0 && { text: '📎' },
     note.parents > 1 && { text: `◆${note.parents}`, style: theme.tag },

@@ -1,5 +1,6 @@
 import { plural, t } from '../../i18n/translate.js';
 import { localDate } from '../../model/dates.js';
+import { groupDigits } from '../../model/errors.js';
 import { escapeMarkdown, markdownLink } from '../../model/escape-markdown.js';
 import { mentionTargets } from '../../model/mentions.js';
 import { ROOT, type NoteId } from '../../model/note.js';
@@ -9,7 +10,7 @@ import { isLive, parentsOf } from '../../store/graph.js';
 import { mentionedBy, resolveMention } from '../../store/mentions.js';
 import { shortestPath } from '../../store/paths.js';
 import type { Revision } from '../../store/revisions.js';
-import { breadcrumbs, spellBytes, spellMoment } from '../wording.js';
+import { breadcrumbs, functionName, spellBytes, spellMoment } from '../wording.js';
 
 const MOST_LISTED = 200;
 
@@ -25,6 +26,8 @@ function factsOf({ state, time }: Revision): string[] {
   const day = (label: string, field: string, date: string) => searching(label, `${field}:${date}`);
   const facts = [
     [t('Tags'), state.tags.map((tag) => searching(`#${tag}`, `tag:${quote(tag)}`)).join(' ')],
+    [t('Number'), groupDigits(state.number ?? '')],
+    [t('Function'), state.function ? t('{function} of the children', { function: functionName(state.function) }) : ''],
     [t('Date'), day(state.date, 'date', state.date)],
     [t('Created'), day(spellMoment(state.created), 'created', localDate(state.created))],
     [t('Changed'), markdownLink(spellMoment(time), 'command', 'note.history')],

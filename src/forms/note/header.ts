@@ -1,4 +1,5 @@
 import { plural, t } from '../../i18n/translate.js';
+import { spellValue } from '../../model/numbers.js';
 import { parentsOf } from '../../store/graph.js';
 import { readList } from '../../store/lists.js';
 import type { Span } from '../../terminal/style.js';
@@ -13,6 +14,7 @@ export function headerOf({ document, note, parent }: ListRow): Span[][] {
   const facts: Span[] = [{ text: note.date, style: theme.muted }];
   const add = (span: Span) => facts.push({ text: ' · ', style: theme.muted }, span);
   if (note.tags.length > 0) add({ text: note.tags.map((tag) => `#${tag}`).join(' '), style: theme.tag });
+  if ((note.number ?? note.function) !== null) add({ text: spellValue(note), style: theme.code });
   if (note.attachments > 0)
     add({ text: plural(note.attachments, '{count} file', '{count} files'), style: theme.muted });
   const lines = [[{ text: titleOf(document, note), style: { bold: true } }], facts];

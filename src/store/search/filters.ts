@@ -1,5 +1,6 @@
 import type { KINDS, RangeTest, Test, TextTest } from '../../model/query.js';
 import type { Document } from '../document.js';
+import { valueOf } from '../entries.js';
 import { notesNamed } from '../references.js';
 import type { Sql, SqlValue } from '../sql.js';
 import { KeySet, rangesUpTo, type Steps } from './key-set.js';
@@ -30,7 +31,7 @@ function rangeCondition({ field, from, to }: RangeTest): [string, SqlValue, SqlV
     case 'date':
       return ['date', from, to || AFTER_ALL_TEXT];
     case 'number':
-      return ['CAST(number AS REAL)', from ? Number(from) : -Infinity, to ? Number(to) : Infinity];
+      return [valueOf('note'), from ? Number(from) : -Infinity, to ? Number(to) : Infinity];
     default:
       return [
         field === 'created' ? 'created' : 'modified',

@@ -3,6 +3,7 @@ import type { Progress } from '../../model/progress.js';
 import { termsOf, type Query } from '../../model/query.js';
 import { BY_HAND, type ListSort, type SortField } from '../../model/sort.js';
 import type { Document } from '../document.js';
+import { valueOf } from '../entries.js';
 import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../lists.js';
 import { DocumentSearch } from './search.js';
 import { Snippets } from './snippets.js';
@@ -13,7 +14,7 @@ const SORT_VALUES: Record<Exclude<SortField, 'manual'>, string> = {
   title: 'title_key',
   date: 'date',
   created: 'created',
-  number: 'coalesce(CAST(number AS REAL), 1e308)',
+  number: `coalesce(${valueOf('note')}, 1e308)`,
   function: "coalesce(function, '~')",
 };
 

@@ -1,0 +1,29 @@
+import type { Command, CommandGroup } from '../../keymap/command.js';
+import { FUNCTIONS, type TotalFunction } from '../../model/numbers.js';
+import { editNote } from '../../store/notes.js';
+import type { ListForm } from './list-form.js';
+
+const LABELS: Record<TotalFunction | 'none', string> = {
+  sum: 'Sum',
+  average: 'Average',
+  minimum: 'Minimum',
+  maximum: 'Maximum',
+  count: 'Count',
+  none: 'No total',
+};
+
+function totalCommand(kind: TotalFunction | null): Command<ListForm> {
+  return {
+    id: `total.${kind ?? 'none'}`,
+    label: LABELS[kind ?? 'none'],
+    menu: 'Tools/Total of the children',
+    applies: (form) => form.current !== null && form.isNote(form.current),
+    checked: ({ current }) => current?.note.function === kind,
+    run: ({ current }) => current && editNote(current.document, current.note.id, { function: kind }),
+  };
+}
+
+export const totalCommands: CommandGroup<ListForm> = {
+  title: 'Totals',
+  commands: [...FUNCTIONS, null].map(totalCommand),
+};
