@@ -1,5 +1,6 @@
 import { attributesCommands } from '../forms/editor/attributes-form.js';
 import { editorCommands } from '../forms/editor/commands.js';
+import { formattingCommands } from '../forms/editor/formatting-commands.js';
 import { textFormCommands } from '../forms/editor/text-form.js';
 import { LIST_GROUPS } from '../forms/lists/navigation.js';
 import { readerCommands } from '../forms/note/reader.js';
@@ -23,6 +24,7 @@ export function allCommandGroups(): readonly CommandGroup<never>[] {
     editorCommands,
     textFormCommands,
     textCommands,
+    formattingCommands,
     textMotions,
     attributesCommands,
     suggestionCommands,

@@ -80,6 +80,12 @@ const PROMISED = {
   'text.paste': 'Ctrl-V',
   'text.undo': 'Ctrl-Z',
   'text.redo': 'Ctrl-Y',
+  'format.bold': 'Ctrl-B',
+  'format.italic': 'Ctrl-I Alt-I',
+  'format.underline': 'Ctrl-U',
+  'items.cycle': 'Ctrl-. Alt-L',
+  'paragraph.up': 'Ctrl-Shift-Up Alt-Up',
+  'paragraph.down': 'Ctrl-Shift-Down Alt-Down',
 };
 
 test('no two commands have one id', () => {

@@ -1,25 +1,39 @@
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
-import type { Canvas } from '../../terminal/canvas.js';
+import { Canvas, type Grid, type Point } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
+import { textWidth } from '../../terminal/width.js';
 import { Field, fieldCommands } from '../../widgets/field.js';
 import { FindBar } from '../../widgets/find-bar.js';
-import { isClick, relativeTo } from '../../widgets/overlay.js';
+import { Typist } from '../../widgets/formatting/typist.js';
+import { isClick, NOWHERE, relativeTo } from '../../widgets/overlay.js';
 import { textCommands, textMotions } from '../../widgets/text-area/commands.js';
 import type { TextArea } from '../../widgets/text-area/text-area.js';
 import { theme } from '../../widgets/theme.js';
 import type { Form } from '../form.js';
-import { shortTitle, spellCharacters } from '../wording.js';
+import { spellCharacters } from '../wording.js';
 import { editorCommands } from './commands.js';
+import { Completion } from './completion.js';
 import type { Editing } from './editing.js';
 import type { Editor } from './editor.js';
+import { formattingCommands, spellStyles } from './formatting-commands.js';
 
 const TEXT_CORNER = { x: 1, y: 2 };
+
+/** Where the cursor of `area` is, on a canvas of that size. */
+function cursorIn(area: TextArea, { width, height }: Canvas): Point | null {
+  const grid: Grid = { lines: [], styleId: () => 0, cursor: null };
+  area.draw(new Canvas(grid, { x: 0, y: 0, width, height }), true);
+  return grid.cursor;
+}
 
 /** The text editor: the title on its first line, and the body below. */
 export class TextForm implements Form {
   /** The note whose title has the cursor. A new note starts there, and any other in its text. */
   private titleFocus = new WeakMap<Editing, boolean>();
+  private aids: { readonly typist: Typist; readonly completion: Completion } | undefined;
+  /** Where a small menu opens. */
+  corner: Point = NOWHERE;
   readonly findBar = new FindBar({
     search: (text) => {
       this.area.highlight(text);
@@ -35,12 +49,11 @@ export class TextForm implements Form {
   constructor(readonly editor: Editor) {}
 
   get name(): string {
-    return this.editor.editing.isChanged ? `● ${t('Edit')}` : t('Edit');
+    return this.editor.markIfChanged(t('Edit'));
   }
 
   get heading(): string {
-    const { document, id } = this.editor.editing;
-    return id === null ? t('New note') : shortTitle(document, id);
+    return this.editor.heading;
   }
 
   get footer(): string {
@@ -50,11 +63,18 @@ export class TextForm implements Form {
   get status(): string {
     if (this.findBar.isOpen) return this.findBar.status;
     if (this.isInTitle) return t('Type the title. Enter goes on to the text.');
+    if (this.completion.box.isOpen) return t('Tab takes the completion. Esc hides it.');
+    const styles = spellStyles(this.typist.pen);
+    if (styles !== '') return t('Style of what you type: {styles}', { styles });
     return `${this.editor.editing.isChanged ? t('Not saved yet') : t('No changes')} · ${spellCharacters(this.area.length)}`;
   }
 
   get area(): TextArea {
     return this.editor.editing.text;
+  }
+
+  get typist(): Typist {
+    return this.aidsOfNote.typist;
   }
 
   get isInTitle(): boolean {
@@ -78,19 +98,26 @@ export class TextForm implements Form {
     title.draw(body.row(0), focused && this.input === title, { style: { bold: true }, hint: t('Title') });
     body.row(1).fill(theme.border, '─');
     const text = body.sub(0, TEXT_CORNER.y, body.width, body.height - TEXT_CORNER.y);
-    this.area.draw(text, focused && this.input === this.area);
+    const hasCursor = focused && this.input === this.area;
+    this.area.draw(text, hasCursor);
+    this.corner = text.bounds;
+    this.typist.markSeen();
+    this.drawCompletions(text, hasCursor);
   }
 
   commands(): BoundCommand[] {
-    const { input, area } = this;
+    const { input, area, completion } = this;
     const own = [...this.findBar.commands(), ...bind(editorCommands, this.editor), ...bind(textFormCommands, this)];
     if (this.findBar.isOpen) return own;
+    own.push(...bind(formattingCommands, this));
     if (input instanceof Field) return [...own, ...bind(fieldCommands, input)];
-    return [...own, ...bind(textCommands, area), ...bind(textMotions, area)];
+    // Only drawing opens the box, so that keys which were never meant for it pass it by.
+    if (completion.box.isOpen) completion.update();
+    return [...completion.box.commands(), ...own, ...bind(textCommands, area), ...bind(textMotions, area)];
   }
 
   type(text: string): void {
-    this.input.type(text);
+    (this.input === this.area ? this.typist : this.input).type(text);
   }
 
   paste(text: string): void {
@@ -120,6 +147,26 @@ export class TextForm implements Form {
   find(mode: 'find' | 'replace'): void {
     this.isInTitle = false;
     this.findBar.open(mode, this.area.selectedText());
+  }
+
+  private get completion(): Completion {
+    return this.aidsOfNote.completion;
+  }
+
+  private get aidsOfNote() {
+    const { text, document } = this.editor.editing;
+    if (this.aids?.typist.area !== text)
+      this.aids = { typist: new Typist(text), completion: new Completion(text, document) };
+    return this.aids;
+  }
+
+  private drawCompletions(canvas: Canvas, hasCursor: boolean): void {
+    const { completion } = this;
+    completion.update();
+    if (!hasCursor) completion.box.close();
+    const cursor = completion.box.isOpen ? cursorIn(this.area, canvas) : null;
+    if (cursor)
+      completion.box.draw(canvas, { x: Math.max(0, cursor.x - textWidth(completion.typed) - 1), y: cursor.y });
   }
 }
 
