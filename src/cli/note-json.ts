@@ -1,7 +1,7 @@
 // Scripts rely on these fields. Add to them freely, but never rename one.
 import { isoInstant } from '../model/dates.js';
 import { ROOT, type NoteId, type Task } from '../model/note.js';
-import { durationOf, outlineTasks } from '../model/tasks.js';
+import { durationOf, planTasks } from '../model/tasks.js';
 import type { Document } from '../store/document.js';
 import { parentsOf } from '../store/graph.js';
 import { findRow, type NoteRow } from '../store/lists.js';
@@ -12,8 +12,8 @@ export function rowJson({ id, title, date, tags, children, conflict }: NoteRow) 
   return { id, title, date, tags, children, encrypted: false, conflict };
 }
 
-function tasksJson(tasks: readonly Task[]) {
-  return outlineTasks(tasks).map(({ outline, task }) => {
+export function tasksJson(tasks: readonly Task[]) {
+  return planTasks(tasks).map(({ outline, task }) => {
     const { name, state, start, end, resources, priority, completion, cost, notes } = task;
     return {
       outline,

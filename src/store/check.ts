@@ -15,6 +15,7 @@ import { columnsOf, mentionRows } from './projection.js';
 import { findHeads, readRevision, revisionsOf, type Revision } from './revisions.js';
 import { countIndexFaults, isVocabularyWhole, labelsOf } from './search/indexing.js';
 import type { Sql, SqlValue } from './sql.js';
+import { areTasksProjected } from './task-rows.js';
 import { countWrongTotals } from './totals.js';
 
 const HASH_LENGTH = 64;
@@ -42,6 +43,7 @@ export const STRAY_ROWS = [
   'blob_chunk WHERE blob NOT IN (SELECT key FROM blob)',
   'label WHERE key NOT IN (SELECT key FROM note)',
   'tag WHERE note NOT IN (SELECT key FROM note)',
+  'task WHERE note NOT IN (SELECT key FROM note)',
   'mention WHERE note NOT IN (SELECT key FROM note)',
   `action_note WHERE ${NO_ACTION} OR ${isGone('before')} OR ${isGone('after')}`,
   `action_link WHERE ${NO_ACTION}`,
@@ -70,6 +72,7 @@ function isProjected(sql: Sql, head: Revision, heads: readonly string[]): boolea
   const isLive = head.state.trashed === null;
   return (
     row.characters === characters &&
+    areTasksProjected(sql, key, head.state) &&
     sameValue(
       Object.values(sql.row('SELECT title, tags, files FROM label WHERE key = ?', key) ?? {}),
       labelsOf(head.state),

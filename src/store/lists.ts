@@ -14,6 +14,8 @@ export interface NoteRow extends Pick<NoteState, 'title' | 'date' | 'created' | 
   readonly total: string | null;
   readonly conflict: boolean;
   readonly encrypted: boolean;
+  /** Of its tasks, in per cent. */
+  readonly completion: number;
   // These five are counts.
   readonly children: number;
   readonly parents: number;
@@ -28,7 +30,7 @@ export type RowRecord = Omit<NoteRow, 'tags' | Flag> & Record<Flag, number> & { 
 export const ROW_COLUMNS = `
   note.id, note.live, note.title, note.date, note.created, note.modified, note.tags, note.color, note.background,
   note.number, note.function, note.total, note.conflict, note.encrypted,
-  note.children, note.parents, note.tasks, note.attachments, note.characters`;
+  note.children, note.parents, note.tasks, note.completion, note.attachments, note.characters`;
 
 export function toRow(record: RowRecord): NoteRow {
   const tags = record.tags === '' ? [] : record.tags.split(',');

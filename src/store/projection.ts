@@ -2,11 +2,13 @@ import { fold } from '../model/fold.js';
 import { mentionTargets } from '../model/mentions.js';
 import type { NoteState, Snapshot, Trashed } from '../model/note.js';
 import { titleKey } from '../model/sort.js';
+import { planTasks, planTotals } from '../model/tasks.js';
 import { swapCurrentBody } from './bodies.js';
 import { hideNote, refreshSortValues, showNote } from './entries.js';
 import type { Revision, RevisionId } from './revisions.js';
 import { labelsOf, replaceIndexedBody } from './search/indexing.js';
 import type { Sql } from './sql.js';
+import { projectTasks } from './task-rows.js';
 
 /** Orders the trash by time, and within one deletion puts what the user chose above what went with it. */
 function trashOrder({ trashed }: NoteState): number | null {
@@ -36,6 +38,7 @@ export function columnsOf({ note, state, body, time }: Revision, heads: readonly
     number: state.number,
     function: state.function,
     tasks: state.tasks.length,
+    completion: planTotals(planTasks(state.tasks))?.completion ?? 0,
     attachments: state.attachments.length,
     conflict: Number(state.conflict !== null),
     encrypted: Number(state.encrypted),
@@ -88,12 +91,14 @@ export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]):
   if (before) {
     if (before.body !== columns.body) swapCurrentBody(sql, before.body, head.body);
     sql.run('DELETE FROM tag WHERE note = ?', key);
+    sql.run('DELETE FROM task WHERE note = ?', key);
     sql.run('DELETE FROM mention WHERE note = ?', key);
   }
   if (!columns.live) return hideNote(sql, key);
 
   if (before?.live) refreshSortValues(sql, key);
   else showNote(sql, head.note);
+  projectTasks(sql, key, head.state);
   for (const tag of head.state.tags) sql.run('INSERT OR IGNORE INTO tag VALUES (?, ?, ?)', key, fold(tag), tag);
   for (const target of mentionRows(head)) sql.run('INSERT OR IGNORE INTO mention VALUES (?, ?)', key, target);
 }

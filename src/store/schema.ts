@@ -65,6 +65,7 @@ const DERIVED = `
     function TEXT,
     total TEXT, -- of the children, by that function
     tasks INTEGER NOT NULL,
+    completion INTEGER NOT NULL, -- of all its tasks, in per cent
     attachments INTEGER NOT NULL,
     conflict INTEGER NOT NULL,
     encrypted INTEGER NOT NULL,
@@ -121,6 +122,19 @@ const DERIVED = `
     PRIMARY KEY (note, folded)
   ) STRICT, WITHOUT ROWID;
   CREATE INDEX tag_by_name ON tag (folded);
+
+  -- An unfinished task without subtasks, in a live note.
+  CREATE TABLE task (
+    note INTEGER NOT NULL,
+    place INTEGER NOT NULL, -- its row in the grid
+    outline TEXT NOT NULL,
+    start TEXT,
+    due TEXT NOT NULL, -- its end, or '~' if it has none
+    resources TEXT NOT NULL, -- folded, as JSON
+    content TEXT NOT NULL, -- JSON
+    PRIMARY KEY (note, place)
+  ) STRICT;
+  CREATE INDEX task_by_end ON task (due, note, place, start, resources);
 
   CREATE TABLE mention (note INTEGER NOT NULL, target TEXT NOT NULL, PRIMARY KEY (note, target)) STRICT, WITHOUT ROWID;
   CREATE INDEX mention_by_target ON mention (target);

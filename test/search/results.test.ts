@@ -1,5 +1,6 @@
 import { findFolded } from '../../src/model/fold.js';
 import { parseQuery } from '../../src/model/query.js';
+import { BLANK_TASK } from '../../src/model/tasks.js';
 import { editNote } from '../../src/store/notes.js';
 import { Search } from '../../src/store/search/hits.js';
 import { attach, documentWith, idOf, updateState } from '../support/documents.js';
@@ -90,7 +91,7 @@ describe('conditions', () => {
   });
 
   test('kinds, ranges and file names', async () => {
-    const task = { id: 't', parent: null, position: 'a0', name: 'Call', state: 'todo', resources: [] };
+    const task = { ...BLANK_TASK, id: 't', parent: null, position: 'a0', name: 'Call' };
     const document = await documentWithStates({
       A: { tasks: [task], number: '10', created: new Date(2020, 11, 31, 23, 59).getTime() },
       Bz: { conflict: ['other'], number: '9.5', created: new Date(2021, 0, 1).getTime() },

@@ -2,6 +2,7 @@ import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../src/model/note.js';
 import { Progress } from '../../src/model/progress.js';
+import { BLANK_TASK } from '../../src/model/tasks.js';
 import { moveNotes } from '../../src/store/arrange.js';
 import { copyNotes, transferNotes } from '../../src/store/copy.js';
 import { editNote } from '../../src/store/notes.js';
@@ -109,7 +110,9 @@ describe('copying', () => {
     const id = idOf(document, 'A');
     const blob = await attach(document, id, 'plan.txt', 'The plan');
     editNote(document, id, { body: 'Words', tags: ['work'], color: '#ff0000' });
-    document.change(null, (change) => updateState(change, id, { tasks: [{ id: 't', name: 'Book the hall' }] }));
+    document.change(null, (change) =>
+      updateState(change, id, { tasks: [{ ...BLANK_TASK, id: 't', name: 'Book the hall' }] }),
+    );
     setSort(document, id, { by: 'title', descending: false });
     await copy(document, 'A', 'trees', document, 'B');
     await copy(document, 'A', 'trees', other, '/');

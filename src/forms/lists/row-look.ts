@@ -53,7 +53,7 @@ function attributesOf(note: NoteRow): Span[] {
     note.conflict && { text: '≠', style: theme.error },
     (note.number ?? note.function) !== null && { text: truncate(spellValue(note), 20), style: theme.code },
     note.encrypted && { text: '🔒' },
-    note.tasks > 0 && { text: '☑', style: theme.good },
+    note.tasks > 0 && { text: `☑ ${note.completion}%`, style: theme.good },
     note.attachments > 0 && { text: '📎' },
     note.parents > 1 && { text: `◆${note.parents}`, style: theme.tag },
     note.children > 0 && { text: groupDigits(note.children), style: theme.muted },
