@@ -8,9 +8,12 @@ import type { SqlValue } from './sql.js';
 const CANCEL_CHECK_MS = 50;
 
 const PROGRAM = `
-  const { driver, address, options, text, parameters } = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
+  const { driver, address, options, isEncrypted, text, parameters } = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
+  process.env.SQLITE_USE_URI = '1';
   try {
     const connection = new (require(driver))(address, options);
+    // Temporary files are not encrypted.
+    if (isEncrypted) connection.exec('PRAGMA temp_store = MEMORY');
     if (!options.readonly) connection.exec('PRAGMA synchronous = FULL; PRAGMA secure_delete = ON');
     const statement = connection.prepare(text);
     const values = statement.reader ? statement.pluck().all(parameters) : (statement.run(parameters), []);
@@ -47,8 +50,17 @@ export async function runAside(
   let output = '';
   child.stdout.setEncoding('utf8').on('data', (chunk: string) => (output += chunk));
   child.stdin.on('error', stop);
+  const isEncrypted = document.password !== null;
+  // The address holds the password, so it goes through a pipe: arguments can be read by other users.
   child.stdin.end(
-    JSON.stringify({ driver: driverPath(), address: document.sql.connection.name, options, text, parameters }),
+    JSON.stringify({
+      driver: driverPath(),
+      address: document.sql.connection.name,
+      options,
+      isEncrypted,
+      text,
+      parameters,
+    }),
   );
   const ended = new Promise<true>((resolve) => child.on('close', () => resolve(true)).on('error', () => resolve(true)));
   const pause = () => new Promise<false>((resolve) => setTimeout(resolve, CANCEL_CHECK_MS, false));

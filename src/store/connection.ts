@@ -1,25 +1,38 @@
 import type Database from 'better-sqlite3-multiple-ciphers';
-import { accessSync, closeSync, constants, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, existsSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { UserError } from '../model/errors.js';
+import { errorCode, UserError } from '../model/errors.js';
 import { isDamage } from './damage.js';
 import { APPLICATION_ID, FORMAT, MIGRATIONS } from './schema.js';
 import { Sql } from './sql.js';
 
 export const BUSY_TIMEOUT_MS = 5000;
-const HEADER = { size: 100, magic: 'SQLite format 3\0', formatAt: 60, applicationAt: 68 };
+const PAGE_BYTES = 4096;
+const HEADER = { magic: 'SQLite format 3\0', formatAt: 60, applicationAt: 68 };
+
+export class PasswordNeeded extends UserError {
+  constructor(readonly path: string) {
+    super('{path} is encrypted, and needs its password.', { path });
+  }
+}
+
+export class WrongPassword extends UserError {
+  constructor(readonly path: string) {
+    super('Wrong password for {path}, or it is not a notex document.', { path });
+  }
+}
 
 export function driverPath(): string {
   return createRequire(import.meta.url).resolve('better-sqlite3-multiple-ciphers');
 }
 
-function connect(path: string, options: Database.Options): Database.Database {
-  // The driver reads this once, as it loads. Paths here are absolute, so none is taken for a URI by mistake.
+function connect(address: string, options: Database.Options): Database.Database {
+  // The driver reads this once, as it loads.
   process.env.SQLITE_USE_URI = '1';
   const Driver = createRequire(import.meta.url)(driverPath()) as typeof Database;
-  return new Driver(path, { timeout: BUSY_TIMEOUT_MS, ...options });
+  return new Driver(address, { timeout: BUSY_TIMEOUT_MS, ...options });
 }
 
 function checkFormat(path: string, format: number): void {
@@ -31,22 +44,66 @@ function checkFormat(path: string, format: number): void {
 }
 
 /** Judges a file by its first bytes, because SQLite may write to a file merely on opening it. */
-function checkHeader(path: string): void {
+function kindOfFile(path: string): 'plain' | 'encrypted' {
   const stats = statSync(path);
   if (stats.isDirectory()) throw new UserError('{path} is a folder, not a notex document.', { path });
-  const header = Buffer.alloc(HEADER.size);
+  const page = Buffer.alloc(PAGE_BYTES);
   if (stats.isFile()) {
     const file = openSync(path, 'r');
-    readSync(file, header, 0, HEADER.size, 0);
+    readSync(file, page, 0, PAGE_BYTES, 0);
     closeSync(file);
   }
-  const isSqlite = header.toString('latin1', 0, HEADER.magic.length) === HEADER.magic;
-  if (!isSqlite || header.readInt32BE(HEADER.applicationAt) !== APPLICATION_ID) {
-    throw new UserError('{path} is not a notex document. To bring notes in from other files, use "notex import".', {
-      path,
-    });
+  const isSqlite = page.toString('latin1', 0, HEADER.magic.length) === HEADER.magic;
+  if (!isSqlite && stats.size % PAGE_BYTES === 0 && looksRandom(page)) return 'encrypted';
+  if (!isSqlite || page.readInt32BE(HEADER.applicationAt) !== APPLICATION_ID) throw notADocument(path);
+  checkFormat(path, page.readInt32BE(HEADER.formatAt));
+  return 'plain';
+}
+
+function notADocument(path: string): UserError {
+  return new UserError('{path} is not a notex document. To bring notes in from other files, use "notex import".', {
+    path,
+  });
+}
+
+/** Text uses few byte values, and the headers of pictures and archives have many zeros. Chance does either once in 10¹². */
+function looksRandom(page: Buffer): boolean {
+  return new Set(page).size >= 250 && page.subarray(0, 32).filter((byte) => byte === 0).length < 8;
+}
+
+/** The address that makes SQLite read or write a file under `password`. It must never leave memory. */
+export function addressOf(path: string, password: string | null, isImmutable = false): string {
+  const key = Buffer.from(password?.normalize('NFC') ?? '').toString('hex');
+  const cipher = password === null ? 'key=' : `cipher=sqlcipher&legacy=4&hexkey=${key}`;
+  return `${pathToFileURL(path).href}?${cipher}${isImmutable ? '&immutable=1' : ''}`;
+}
+
+function checkPassword(connection: Database.Database, path: string): void {
+  let application: unknown;
+  try {
+    application = connection.pragma('application_id', { simple: true });
+  } catch (error) {
+    throw errorCode(error) === 'SQLITE_NOTADB' ? new WrongPassword(path) : error;
   }
-  checkFormat(path, header.readInt32BE(HEADER.formatAt));
+  if (application !== APPLICATION_ID) throw notADocument(path);
+}
+
+/** Leaves the journal out of it, which a connection with the wrong key must not get to replay. */
+function tryPassword(path: string, password: string): void {
+  const connection = connect(addressOf(path, password, true), { readonly: true, fileMustExist: true });
+  try {
+    checkPassword(connection, path);
+  } catch (error) {
+    // The file may well be incomplete without its journal.
+    if (!isDamage(error)) throw error;
+  } finally {
+    connection.close();
+  }
+}
+
+/** Where a document's successor is written, until it takes the document's place. */
+export function successorOf(path: string): string {
+  return join(dirname(path), `.${basename(path)}-next`);
 }
 
 function isWritable(path: string): boolean {
@@ -78,14 +135,25 @@ function formatOf(connection: Database.Database): number {
   return connection.pragma('user_version', { simple: true }) as number;
 }
 
+export interface OpenDatabase {
+  readonly sql: Sql;
+  /** Null if the file needed none. */
+  readonly password: string | null;
+}
+
 /** Opens the document at an absolute path; read-only if it cannot be written. */
-export function openDatabase(path: string): Sql {
-  checkHeader(path);
+export function openDatabase(path: string, given: string | null): OpenDatabase {
+  const isEncrypted = kindOfFile(path) === 'encrypted';
+  if (isEncrypted && given === null) throw new PasswordNeeded(path);
+  if (isEncrypted && given === '') throw new WrongPassword(path);
+  const password = isEncrypted ? given : null;
+  const hasJournal = existsSync(`${path}-wal`);
+  if (password !== null && (hasJournal || existsSync(`${path}-journal`))) tryPassword(path, password);
   const readonly = !isWritable(path);
-  // Without this, even a reader would have to make journal files beside the document.
-  const address = readonly && !existsSync(`${path}-wal`) ? `${pathToFileURL(path).href}?immutable=1` : path;
-  const connection = connect(address, { readonly, fileMustExist: true });
+  // Unless it is immutable, even a reader has to make journal files beside the document.
+  const connection = connect(addressOf(path, password, readonly && !hasJournal), { readonly, fileMustExist: true });
   try {
+    if (isEncrypted) checkPassword(connection, path);
     // The journal can hold a later format than the header says.
     checkFormat(path, formatOf(connection));
     connection.pragma('temp_store = MEMORY');
@@ -97,7 +165,9 @@ export function openDatabase(path: string): Sql {
     if (!isDamage(error)) throw error;
     throw new UserError('{path} is damaged and cannot be opened. Restore it from a backup.', { path });
   }
-  return new Sql(connection);
+  // A change of password that was killed may have left a copy without one.
+  if (!readonly) rmSync(successorOf(path), { force: true });
+  return { sql: new Sql(connection), password };
 }
 
 const SCHEMA_PARTS = 'SELECT name, sql FROM sqlite_schema';
@@ -116,9 +186,10 @@ export function damagedSchemaParts(sql: Sql): string[] {
 }
 
 /** Makes an empty database in a new file that only its owner can read. */
-export function createDatabase(path: string): Sql {
+export function createDatabase(path: string, password: string | null): Sql {
   closeSync(openSync(path, 'wx', 0o600));
-  const connection = connect(path, {});
+  const connection = connect(addressOf(path, password), {});
+  connection.pragma('temp_store = MEMORY');
   prepareForWriting(connection);
   return new Sql(connection);
 }

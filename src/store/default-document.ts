@@ -12,7 +12,7 @@ export function makeCurrent(document: Document): Document {
   return document;
 }
 
-async function createFirstDocument(): Promise<Document> {
+async function createFirstDocument(password: string | null): Promise<Document> {
   const path = ownFile('data', 'notes.notex');
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   const { writeWelcomeNotes } = await import('./welcome.js');
@@ -20,16 +20,16 @@ async function createFirstDocument(): Promise<Document> {
     return await Document.create(path, writeWelcomeNotes);
   } catch (error) {
     // It is there from before the workspace was lost, or another first run was quicker.
-    if (existsSync(path)) return Document.open(path);
+    if (existsSync(path)) return Document.open(path, password);
     throw error;
   }
 }
 
 /** The document last used. The very first run makes one. */
-export async function openDefaultDocument(): Promise<Document> {
+export async function openDefaultDocument(password: string | null = null): Promise<Document> {
   const { last } = readWorkspace();
-  if (last === null) return makeCurrent(await createFirstDocument());
-  if (existsSync(last)) return Document.open(last);
+  if (last === null) return makeCurrent(await createFirstDocument(password));
+  if (existsSync(last)) return Document.open(last, password);
   throw new UserError(
     'The document last used, {path}, is not there. Open another with "notex FILE", or create one with "notex init FILE".',
     { path: last },

@@ -12,6 +12,8 @@ import { indexChangedBodies } from './search/indexing.js';
 import type { Sql } from './sql.js';
 import { updateTotals } from './totals.js';
 
+export { PasswordNeeded, WrongPassword } from './connection.js';
+
 export function documentName(path: string): string {
   return basename(path).replace(/\.notex$/i, '');
 }
@@ -24,33 +26,39 @@ export function plantFixedNote(sql: Sql, id: NoteId): void {
 /** An open file of notes: its connection, its transactions, and word of its changes. */
 export class Document {
   readonly name: string;
-  /** Null unless the whole document is encrypted. */
-  password: string | null = null;
   private readonly listeners = new Set<() => void>();
-  private readonly inode: number;
+  private inode: number;
   private seenVersion: number | undefined;
 
   private constructor(
     readonly path: string,
     readonly sql: Sql,
+    private secret: string | null,
   ) {
     this.name = documentName(path);
     this.inode = statSync(path).ino;
     this.seenVersion = this.dataVersion();
   }
 
-  static open(path: string): Document {
+  /** Throws `PasswordNeeded` or `WrongPassword` if it is encrypted. A document that is not ignores the password. */
+  static open(path: string, password: string | null = null): Document {
     if (!existsSync(path)) {
       throw new UserError('There is no document {path}. To create it, use "notex init".', { path: resolve(path) });
     }
     const realPath = realpathSync(path);
-    return new Document(realPath, openDatabase(realPath));
+    const opened = openDatabase(realPath, password);
+    return new Document(realPath, opened.sql, opened.password);
   }
 
   /** What `fill` puts in is there from the start, and is no step to undo. */
-  static async create(path: string, fill?: (change: Change) => void): Promise<Document> {
+  static async create(
+    path: string,
+    fill?: (change: Change) => void,
+    password: string | null = null,
+  ): Promise<Document> {
+    if (password === '') throw new UserError('The password is empty.');
     await writeNewFile(resolve(path), (partial) => {
-      const document = new Document(partial, createDatabase(partial));
+      const document = new Document(partial, createDatabase(partial, password), password);
       try {
         document.change(null, (change) => {
           plantFixedNote(change.sql, ROOT);
@@ -60,7 +68,12 @@ export class Document {
         document.close();
       }
     });
-    return Document.open(path);
+    return Document.open(path, password);
+  }
+
+  /** Null unless the whole document is encrypted. */
+  get password(): string | null {
+    return this.secret;
   }
 
   get isReadOnly(): boolean {
@@ -143,6 +156,17 @@ export class Document {
     const isReplaced = statSync(this.path, { throwIfNoEntry: false })?.ino !== this.inode;
     if (isReplaced && this.sql.connection.open && !this.isReadOnly && !this.isBusy) this.sql.emptyJournal();
     this.sql.connection.close();
+  }
+
+  /** Goes on with whatever file is now at its path. */
+  reopen(password: string | null): void {
+    this.sql.connection.close();
+    const opened = openDatabase(this.path, password);
+    this.sql.takeOver(opened.sql);
+    this.secret = opened.password;
+    this.inode = statSync(this.path).ino;
+    this.seenVersion = this.dataVersion();
+    this.announceChange();
   }
 
   private dataVersion(): number | undefined {

@@ -1,9 +1,12 @@
 import { closeSync, fsyncSync, openSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { UserError } from '../model/errors.js';
 import type { Progress } from '../model/progress.js';
 import { runAside } from './aside.js';
+import { addressOf } from './connection.js';
 import type { Document } from './document.js';
 import { writeNewFile } from './new-file.js';
+import { replaceFile } from './replacement.js';
 
 /** With its journal. */
 export function sizeOnDisk(path: string): number {
@@ -17,15 +20,23 @@ export function summarize({ sql }: Document): { readonly notes: number; readonly
 
 /** Writes the document as it is at one moment, whatever is written to it meanwhile. Never replaces a file. */
 export async function backUp(document: Document, path: string, progress: Progress): Promise<void> {
-  await writeNewFile(resolve(path), async (partial) => {
-    const file = openSync(partial, 'wx', 0o600);
-    try {
-      await runAside(document, 'VACUUM INTO ?', [partial], progress);
-      fsyncSync(file);
-    } finally {
-      closeSync(file);
-    }
-  });
+  await writeNewFile(resolve(path), (partial) => writeCopy(document, partial, document.password, progress));
+}
+
+async function writeCopy(document: Document, path: string, password: string | null, progress: Progress): Promise<void> {
+  const file = openSync(path, 'wx', 0o600);
+  try {
+    await runAside(document, 'VACUUM INTO ?', [addressOf(path, password)], progress);
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Sets or changes the password of the whole document; null removes it. */
+export async function changePassword(document: Document, password: string | null, progress: Progress): Promise<void> {
+  if (password === '') throw new UserError('The password is empty.');
+  await replaceFile(document, password, (successor) => writeCopy(document, successor, password, progress));
 }
 
 /** Gives unused room back to the disk. History, undo and the trash all stay. Returns the sizes in bytes. */

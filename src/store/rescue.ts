@@ -1,4 +1,4 @@
-import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { closeSync, copyFileSync, linkSync, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UserError } from '../model/errors.js';
 import type { Progress } from '../model/progress.js';
@@ -7,6 +7,7 @@ import { attempt } from './damage.js';
 import type { Document } from './document.js';
 import { randomId } from './ids.js';
 import { writeNewFile } from './new-file.js';
+import { replaceFile } from './replacement.js';
 import type { Sql, SqlValue } from './sql.js';
 
 type Row = SqlValue[];
@@ -62,6 +63,17 @@ async function copyTable(from: Sql, to: Sql, table: string, hasRowid: boolean, p
   }
 }
 
+async function copyTables(from: Sql, to: Sql, progress: Progress): Promise<void> {
+  to.connection.exec('PRAGMA foreign_keys = OFF; BEGIN');
+  const tables = to.rows<{ name: string; wr: number }>(
+    "SELECT name, wr FROM pragma_table_list WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
+  );
+  progress.begin(null);
+  for (const { name, wr } of tables) await copyTable(from, to, name, wr === 0, progress);
+  to.run('COMMIT');
+  progress.passPointOfNoReturn();
+}
+
 /** Copies a database page by page, as one transaction of the file that it is written to. */
 async function copyPages(from: Sql, path: string, onceLocked?: () => void): Promise<void> {
   const progress = () => {
@@ -77,28 +89,14 @@ function inUse(): UserError {
   return new UserError('Another program is writing to the document. Close it, and repair again.');
 }
 
-/**
- * Replaces a file whose structure is damaged by a sound one that has every row that can still be read. Other tools may
- * get more out of the damaged one, so it is kept; the result is its path.
- */
-export async function rescueFile(document: Document, progress: Progress): Promise<string> {
-  const { sql, path } = document;
+async function rescueInPlace({ sql, path }: Document, kept: string, progress: Progress): Promise<void> {
   const version = () => sql.value('PRAGMA data_version');
   const versionRead = version();
   const folder = mkdtempSync(join(dirname(path), '.notex-'));
   let sound: Sql | undefined;
   try {
-    const fresh = (sound = createDatabase(join(folder, 'sound')));
-    fresh.connection.exec('PRAGMA foreign_keys = OFF; BEGIN');
-    const tables = fresh.rows<{ name: string; wr: number }>(
-      "SELECT name, wr FROM pragma_table_list WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
-    );
-    progress.begin(null);
-    for (const { name, wr } of tables) await copyTable(sql, fresh, name, wr === 0, progress);
-    fresh.run('COMMIT');
-
-    progress.passPointOfNoReturn();
-    const kept = `${path}.damaged-${randomId().slice(0, 6)}`;
+    const fresh = (sound = createDatabase(join(folder, 'sound'), null));
+    await copyTables(sql, fresh, progress);
     await writeNewFile(kept, (partial) => {
       closeSync(openSync(partial, 'wx', 0o600));
       return copyPages(sql, partial);
@@ -110,9 +108,40 @@ export async function rescueFile(document: Document, progress: Progress): Promis
       rmSync(kept, { force: true });
       throw error;
     });
-    return kept;
   } finally {
     sound?.connection.close();
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** A damaged page cannot be decrypted, so this file cannot be copied page by page. */
+function rescueEncrypted(document: Document, kept: string, progress: Progress): Promise<void> {
+  return replaceFile(document, document.password, async (successor) => {
+    const sound = createDatabase(successor, document.password);
+    try {
+      await copyTables(document.sql, sound, progress);
+    } finally {
+      sound.connection.close();
+    }
+    await writeNewFile(kept, (partial) => copyAside(document.path, partial));
+  });
+}
+
+/** A link if it can be, because closing a file that was read gives up this process's locks on it. */
+function copyAside(path: string, copy: string): void {
+  try {
+    linkSync(path, copy);
+  } catch {
+    copyFileSync(path, copy);
+  }
+}
+
+/**
+ * Replaces a file whose structure is damaged by a sound one that has every row that can still be read. Other tools may
+ * get more out of the damaged one, so it is kept; the result is its path.
+ */
+export async function rescueFile(document: Document, progress: Progress): Promise<string> {
+  const kept = `${document.path}.damaged-${randomId().slice(0, 6)}`;
+  await (document.password === null ? rescueInPlace : rescueEncrypted)(document, kept, progress);
+  return kept;
 }

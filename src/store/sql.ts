@@ -7,7 +7,13 @@ type Parameters = readonly (SqlValue | Readonly<Record<string, SqlValue>>)[];
 export class Sql {
   private readonly statements = new Map<string, Database.Statement>();
 
-  constructor(readonly connection: Database.Database) {}
+  constructor(public connection: Database.Database) {}
+
+  /** Goes on with the connection of `other`, once its own is closed. */
+  takeOver(other: Sql): void {
+    this.statements.clear();
+    this.connection = other.connection;
+  }
 
   /** Returns the number of rows changed. */
   run(text: string, ...parameters: Parameters): number {
