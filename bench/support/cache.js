@@ -6,7 +6,12 @@ import { join } from 'node:path';
 import { inProject } from './paths.js';
 import { importStream } from './shapes.js';
 
-const DECIDING_FILES = ['src/store/schema.ts', 'bench/support/corpus.js', 'bench/support/shapes.js'];
+const DECIDING_FILES = [
+  'src/store/schema.ts',
+  'src/store/search/indexing.ts',
+  'bench/support/corpus.js',
+  'bench/support/shapes.js',
+];
 const CACHE_NAME = /^notex-bench-[0-9a-f]{12}$/;
 /** A cache used more lately than this may belong to a run in another checkout. */
 const IN_USE_MS = 30 * 60_000;

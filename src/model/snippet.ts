@@ -3,22 +3,13 @@ import { findFolded, fold } from './fold.js';
 const PIECE = 1024;
 const BEFORE = 24;
 const LENGTH = 160;
-/** How much of a text is needed for a snippet of its start. */
-export const SNIPPET_REACH = LENGTH * 4;
-
-interface Place {
-  readonly piece: string;
-  readonly at: number;
-  readonly isFirst: boolean;
-}
 
 const flatten = (text: string) => text.replace(/\s+/g, ' ');
 
 /** Folds a piece at a time, so that an early hit in a long text is found early. */
-function* firstHit(text: string, terms: readonly string[]): Generator<undefined, Place | undefined> {
+function firstHit(text: string, terms: readonly string[]): { piece: string; at: number; isFirst: boolean } | undefined {
   const overlap = BEFORE + Math.max(...terms.map((term) => term.length)) * 2;
   for (let start = 0; start < text.length; start += PIECE) {
-    yield;
     const from = Math.max(0, start - BEFORE);
     const raw = text.slice(from, start + PIECE + overlap);
     const folded = fold(raw);
@@ -31,17 +22,8 @@ function* firstHit(text: string, terms: readonly string[]): Generator<undefined,
 
 /** One line of a text around the first hit of the folded `terms`, or its start if none is in it. */
 export function snippetOf(text: string, terms: readonly string[]): string {
-  const steps = findingSnippet(text, terms);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
-
-/** `snippetOf` in short steps. */
-export function* findingSnippet(text: string, terms: readonly string[]): Generator<undefined, string> {
-  const found = terms.length > 0 ? yield* firstHit(text, terms) : undefined;
-  const { piece, at, isFirst } = found ?? { piece: flatten(text.slice(0, SNIPPET_REACH)), at: 0, isFirst: true };
+  const found = terms.length > 0 ? firstHit(text, terms) : undefined;
+  const { piece, at, isFirst } = found ?? { piece: flatten(text.slice(0, LENGTH * 4)), at: 0, isFirst: true };
   // It starts at a word, if one starts near enough.
   const space = piece.indexOf(' ', at - BEFORE);
   const from = at <= BEFORE ? 0 : space >= 0 && space < at ? space + 1 : at - BEFORE / 2;
@@ -50,4 +32,21 @@ export function* findingSnippet(text: string, terms: readonly string[]): Generat
     .replace(/^[\udc00-\udfff]|[\ud800-\udbff]$/g, '')
     .trim();
   return `${from > 0 || !isFirst ? '…' : ''}${line}${from + LENGTH < piece.length ? '…' : ''}`;
+}
+
+/** `snippetOf` for a long text that comes in pieces, with a pause after each. */
+export function* findingSnippet(pieces: Iterable<string>, terms: readonly string[]): Generator<undefined, string> {
+  const overlap = LENGTH + Math.max(0, ...terms.map((term) => term.length)) * 2;
+  let start: string | undefined;
+  let [window, isFound] = ['', false];
+  for (const piece of pieces) {
+    // The line may go on in the piece after the hit.
+    if (isFound) return snippetOf(window + piece, terms);
+    start ??= piece;
+    if (terms.length === 0) break;
+    window = window.slice(-overlap) + piece;
+    isFound = firstHit(window, terms) !== undefined;
+    yield;
+  }
+  return isFound ? snippetOf(window, terms) : snippetOf(start ?? '', []);
 }

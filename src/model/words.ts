@@ -3,8 +3,10 @@
  * that is part of a text is always made of parts of that text's words.
  */
 
-/** Stands in the index for a word too long to be worth keeping, such as encoded data. No text folds to it. */
-export const LONG_WORD = 'Я';
+/** Starts the words that the index adds for its own use. No text folds to it. */
+export const MARK = 'Я';
+/** Stands in the index for a word too long to be worth keeping, such as encoded data. */
+export const LONG_WORD = MARK;
 const LONGEST_WORD = 80;
 
 /** As the index's tokenizer has it. Its signs make `c++`, `#tag` and `50%` one word each. */

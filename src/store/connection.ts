@@ -9,6 +9,7 @@ import { APPLICATION_ID, FORMAT, MIGRATIONS } from './schema.js';
 import { Sql } from './sql.js';
 
 export const BUSY_TIMEOUT_MS = 5000;
+const CACHE_KIB = { usual: 8 * 1024, large: 64 * 1024 };
 const PAGE_BYTES = 4096;
 const HEADER = { magic: 'SQLite format 3\0', formatAt: 60, applicationAt: 68 };
 
@@ -156,7 +157,7 @@ export function openDatabase(path: string, given: string | null): OpenDatabase {
     if (isEncrypted) checkPassword(connection, path);
     // The journal can hold a later format than the header says.
     checkFormat(path, formatOf(connection));
-    connection.pragma('temp_store = MEMORY');
+    connection.exec(`PRAGMA temp_store = MEMORY; PRAGMA cache_size = -${CACHE_KIB.usual}`);
     if (!readonly) prepareForWriting(connection);
     // This reads the schema, so that damage to it shows here and not at some later step.
     connection.prepare('SELECT 1 FROM sqlite_schema');
@@ -168,6 +169,16 @@ export function openDatabase(path: string, given: string | null): OpenDatabase {
   // A change of password that was killed may have left a copy without one.
   if (!readonly) rmSync(successorOf(path), { force: true });
   return { sql: new Sql(connection), password };
+}
+
+/** For work that writes all over the indexes, whose pages would otherwise go to the journal again and again. */
+export async function withLargeCache<Result>({ connection }: Sql, work: () => Promise<Result>): Promise<Result> {
+  connection.pragma(`cache_size = -${CACHE_KIB.large}`);
+  try {
+    return await work();
+  } finally {
+    if (connection.open) connection.pragma(`cache_size = -${CACHE_KIB.usual}`);
+  }
 }
 
 const SCHEMA_PARTS = 'SELECT name, sql FROM sqlite_schema';

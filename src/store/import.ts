@@ -7,6 +7,7 @@ import { MAX_TITLE_LENGTH } from '../model/limits.js';
 import { BLANK_STATE, cleanTags, newBody, oneLine, type Attachment, type NoteId } from '../model/note.js';
 import { Cancelled, type Progress } from '../model/progress.js';
 import { storeBlob } from './blobs.js';
+import { withLargeCache } from './connection.js';
 import type { Document } from './document.js';
 import { isLive } from './graph.js';
 import { headsOf, readHead, writeNote } from './heads.js';
@@ -170,7 +171,7 @@ export function importNotes(
   target: NoteId,
   progress: Progress,
 ): Promise<ImportSummary> {
-  return document.changeInSteps({ kind: 'import', subject: null }, async (change) => {
+  const work = async (change: Change) => {
     requireLive(change.sql, target);
     const importer = new Importer(change, target, progress);
     for await (const item of stream) {
@@ -188,5 +189,6 @@ export function importNotes(
     importer.finish();
     await indexInSteps(change.sql, progress);
     return importer.summary;
-  });
+  };
+  return withLargeCache(document.sql, () => document.changeInSteps({ kind: 'import', subject: null }, work));
 }

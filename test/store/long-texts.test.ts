@@ -80,13 +80,16 @@ test('a large import keeps the earlier words findable by their parts, and adds i
   expect(await isVocabularyWhole(document.sql, new Progress())).toBe(true);
 });
 
-test('a word in more notes than one step takes is found in them all', async () => {
+test('a word or a phrase in more notes than one step takes is found in them all', async () => {
   const document = await documentWith();
   await importBodies(
     document,
-    Array.from({ length: 10_050 }, () => 'everywhere'),
+    Array.from({ length: 10_050 }, (_, index) => (index % 2 === 0 ? 'here everywhere' : 'everywhere here')),
   );
-  const search = new Search([document], parseQuery('rywhere'));
-  search.advance(Infinity);
-  expect(search.count).toBe(10_050);
+  const counts = ['rywhere', '"ere every"', '"here here every"'].map((typed) => {
+    const search = new Search([document], parseQuery(typed));
+    search.advance(Infinity);
+    return search.count;
+  });
+  expect(counts).toEqual([10_050, 5025, 0]);
 }, 60_000);

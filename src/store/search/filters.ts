@@ -2,8 +2,8 @@ import type { KINDS, RangeTest, Test, TextTest } from '../../model/query.js';
 import type { Document } from '../document.js';
 import { valueOf } from '../entries.js';
 import { notesNamed } from '../references.js';
-import type { Sql, SqlValue } from '../sql.js';
-import { KeySet, rangesUpTo, type Steps } from './key-set.js';
+import type { SqlValue } from '../sql.js';
+import { KeySet, rangesUpTo, readKeys, type Steps } from './key-set.js';
 
 const ROWS_AT_ONCE = 10_000;
 const AFTER_ALL_TEXT = '\u{10ffff}';
@@ -14,13 +14,6 @@ const KIND_COLUMNS: Record<(typeof KINDS)[number], string> = {
   encrypted: 'encrypted',
   conflict: 'conflict',
 };
-
-/** One array comes out of SQLite several times faster than as many rows. */
-export function readKeys(sql: Sql, select: string, ...parameters: (SqlValue | Record<string, SqlValue>)[]): number[] {
-  return JSON.parse(
-    sql.value<string>(`SELECT json_group_array(key) FROM (${select})`, ...parameters) ?? '[]',
-  ) as number[];
-}
 
 function rangeCondition({ field, from, to }: RangeTest): [string, SqlValue, SqlValue] {
   const startOf = (day: string) => new Date(`${day}T00:00:00`).getTime();

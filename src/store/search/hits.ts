@@ -5,10 +5,11 @@ import { BY_HAND, type ListSort, type SortField } from '../../model/sort.js';
 import type { Document } from '../document.js';
 import { valueOf } from '../entries.js';
 import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../lists.js';
+import { inBatches } from './key-set.js';
 import { DocumentSearch } from './search.js';
 import { Snippets } from './snippets.js';
 
-const SORTED_AT_ONCE = 2000;
+const ADDED_AT_ONCE = 2000;
 
 const SORT_VALUES: Record<Exclude<SortField, 'manual'>, string> = {
   title: 'title_key',
@@ -94,8 +95,11 @@ export class Search {
     for (const stage of searches[0]?.stages.keys() ?? []) {
       for (const [which, search] of searches.entries()) {
         for (const keys of search.stages[stage]?.() ?? []) {
-          if (keys?.length) yield* this.addWithSnippets(search.document, which, keys);
           yield;
+          for (const some of inBatches(keys ?? [], ADDED_AT_ONCE)) {
+            yield* this.addWithSnippets(search.document, which, some);
+            yield;
+          }
         }
       }
     }
@@ -108,26 +112,23 @@ export class Search {
     for (let at = 0; at < keys.length; at++) {
       const key = keys[at] ?? 0;
       if (!snippets?.isLong(key)) continue;
-      yield* this.add(document, which, keys.slice(added, at));
+      this.add(document, which, keys.slice(added, at));
       yield* snippets.prepare(key);
       added = at;
     }
-    yield* this.add(document, which, keys.slice(added));
+    this.add(document, which, keys.slice(added));
   }
 
-  private *add({ sql }: Document, which: number, keys: readonly number[]): Generator<void, void> {
+  private add({ sql }: Document, which: number, keys: readonly number[]): void {
     const { by } = this.sort;
     const hitOf = (key: number) => key * this.documents.length + which;
     if (by === 'manual') return keys.forEach((key) => this.hits.push(hitOf(key)));
-    for (let at = 0; at < keys.length; at += SORTED_AT_ONCE) {
-      const rows = sql.rows<{ key: number; value: string | number }>(
-        `SELECT note.key, ${SORT_VALUES[by]} AS value FROM json_each(?) found JOIN note ON note.key = found.value`,
-        JSON.stringify(keys.slice(at, at + SORTED_AT_ONCE)),
-      );
-      rows.sort((a, b) => (a.value === b.value ? a.key - b.key : a.value < b.value ? -1 : 1));
-      this.mergeIn(rows.map(({ key, value }) => ({ hit: hitOf(key), value })));
-      yield;
-    }
+    const rows = sql.rows<{ key: number; value: string | number }>(
+      `SELECT note.key, ${SORT_VALUES[by]} AS value FROM json_each(?) found JOIN note ON note.key = found.value`,
+      JSON.stringify(keys),
+    );
+    rows.sort((a, b) => (a.value === b.value ? a.key - b.key : a.value < b.value ? -1 : 1));
+    this.mergeIn(rows.map(({ key, value }) => ({ hit: hitOf(key), value })));
   }
 
   /** Merges sorted hits in from the end, in place. */

@@ -5,6 +5,7 @@ import { markLongWords, spaceOut, WORD } from '../../model/words.js';
 import { readBodyText } from '../bodies.js';
 import type { Sql } from '../sql.js';
 import { VocabularyWriter } from './vocabulary.js';
+import { blockWord } from './word-index.js';
 
 const NOTES_AT_ONCE = 1000;
 const PAGES_AT_ONCE = 200;
@@ -46,7 +47,7 @@ function* indexing(sql: Sql): Generator<number, void> {
     for (const { key, body } of notes) {
       if (body !== null) {
         const text = indexedText(sql, body);
-        sql.run('INSERT INTO text (rowid, body) VALUES (?, ?)', key, text);
+        sql.run('INSERT INTO text (rowid, body) VALUES (?, ?)', key, `${text} ${blockWord(key)}`);
         vocabulary?.add(text.match(WORD) ?? []);
       }
       last = key;

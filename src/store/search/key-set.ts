@@ -1,3 +1,12 @@
+import type { Sql, SqlValue } from '../sql.js';
+
+/** One array comes out of SQLite several times faster than as many rows. */
+export function readKeys(sql: Sql, select: string, ...parameters: (SqlValue | Record<string, SqlValue>)[]): number[] {
+  return JSON.parse(
+    sql.value<string>(`SELECT json_group_array(key) FROM (${select})`, ...parameters) ?? '[]',
+  ) as number[];
+}
+
 /** A set of notes by their keys, which are small and dense. */
 export class KeySet {
   size = 0;
@@ -69,6 +78,10 @@ export type Steps<Result = void> = Generator<readonly number[] | undefined, Resu
 /** Ranges of keys, both ends included, the newest first. */
 export function* rangesUpTo(lastKey: number, length: number): Generator<[low: number, high: number]> {
   for (let high = lastKey; high > 0; high -= length) yield [Math.max(1, high - length + 1), high];
+}
+
+export function* inBatches(keys: readonly number[], length: number): Generator<number[]> {
+  for (let at = 0; at < keys.length; at += length) yield keys.slice(at, at + length);
 }
 
 /** Runs `steps`, and keeps to itself what they find. */

@@ -1,7 +1,6 @@
 import type { TextTest } from '../../model/query.js';
 import type { Sql } from '../sql.js';
-import { readKeys } from './filters.js';
-import { KeySet, rangesUpTo, type Steps } from './key-set.js';
+import { KeySet, rangesUpTo, readKeys, type Steps } from './key-set.js';
 
 const KEYS_AT_ONCE = 10_000;
 export const LABELS_AT_ONCE = 2000;

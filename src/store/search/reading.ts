@@ -4,22 +4,36 @@ import type { Sql } from '../sql.js';
 
 /** In bytes. Pieces start short, because what is common is found early. */
 const PIECE = { first: 1024, longest: 64 * 1024 };
+/** SQLite goes through the whole body for each stretch of it, so they must be few. */
+const STRETCH = { least: 256 * 1024, perBody: 16 };
 /** Stands for the text beyond a piece, so that its edge is not taken for that of a word or a note. No term holds it. */
 const GOES_ON = 'X';
-/** A matcher looks no further than this to either side of its term. */
+/** No matcher looks further than this beyond its term, and no piece is made longer by more. */
 const CONTEXT = 8;
 
+/** The bytes of a body from `offset` on; of a long body only some, since copying them all at once would hold up keys. */
+function bytesFrom(sql: Sql, body: string, offset: number): { bytes: Buffer; hasMore: number } {
+  const length = `max(${STRETCH.least}, octet_length(content) / ${STRETCH.perBody})`;
+  const plain = `
+    SELECT substr(CAST(content AS BLOB), @offset + 1, ${length}) AS bytes, @offset + ${length} < octet_length(content) AS hasMore
+    FROM body WHERE id = @body AND typeof(content) = 'text'`;
+  return (
+    sql.row(plain, { body, offset }) ?? { bytes: Buffer.from(readBodyText(sql, body)).subarray(offset), hasMore: 0 }
+  );
+}
+
 /** A body in pieces that each fold just as they do within the whole. */
-export function* piecesOf(sql: Sql, body: string): Generator<[text: string, isLast: boolean]> {
-  const plain = "SELECT CAST(content AS BLOB) FROM body WHERE id = ? AND typeof(content) = 'text'";
-  const bytes = sql.value<Buffer>(plain, body) ?? Buffer.from(readBodyText(sql, body));
-  for (let start = 0, length = PIECE.first; start < bytes.length; length = Math.min(length * 2, PIECE.longest)) {
-    let end = start + length;
+export function* piecesOf(sql: Sql, body: string): Generator<string> {
+  let { bytes, hasMore } = bytesFrom(sql, body, 0);
+  for (let offset = 0, length = PIECE.first; bytes.length > 0; length = Math.min(length * 2, PIECE.longest)) {
+    if (hasMore && bytes.length < length + CONTEXT) ({ bytes, hasMore } = bytesFrom(sql, body, offset));
+    let end = length;
     while (((bytes[end] ?? 0) & 0xc0) === 0x80) end++;
     // A breve makes й of the и before it.
     if (bytes[end] === 0xcc && bytes[end + 1] === 0x86) end += 2;
-    yield [bytes.toString('utf8', start, end), end >= bytes.length];
-    start = end;
+    yield bytes.toString('utf8', 0, end);
+    bytes = bytes.subarray(end);
+    offset += end;
   }
 }
 
@@ -43,15 +57,17 @@ export function* bodyPasses(sql: Sql, key: number, tests: readonly BodyTest[]): 
   const overlap = Math.max(...tests.map(({ text }) => text.length)) + CONTEXT;
   let unseen = tests;
   let before = '';
-  for (const [piece, isLast] of body ? piecesOf(sql, body) : []) {
-    const folded = before + fold(piece);
-    const window = isLast ? folded : folded + GOES_ON;
+  const failsOn = (window: string) => {
     const seen = unseen.filter(({ matches }) => matches(window));
-    if (seen.some(({ isNegated }) => isNegated)) return false;
     unseen = unseen.filter((test) => !seen.includes(test));
-    if (isLast || unseen.length === 0) break;
+    return seen.some(({ isNegated }) => isNegated);
+  };
+  for (const piece of body ? piecesOf(sql, body) : []) {
+    const folded = before + fold(piece);
+    if (failsOn(folded + GOES_ON)) return false;
+    if (unseen.length === 0) return true;
     before = endOf(folded, overlap);
     yield;
   }
-  return unseen.every(({ isNegated }) => isNegated);
+  return !failsOn(before) && unseen.every(({ isNegated }) => isNegated);
 }

@@ -1,11 +1,12 @@
 import type { Query } from '../../model/query.js';
 import type { Document } from '../document.js';
 import type { Sql } from '../sql.js';
-import { notesPassing, readKeys } from './filters.js';
-import { collect, KeySet, type Steps } from './key-set.js';
+import { notesPassing } from './filters.js';
+import { collect, inBatches, KeySet, readKeys, type Steps } from './key-set.js';
 import { LABELS_AT_ONCE, readLabels, type Labels } from './labels.js';
 import { bodyPasses } from './reading.js';
-import { matchingInRanges, phraseOf, TextLookup } from './text-lookup.js';
+import { TextLookup } from './text-lookup.js';
+import { bestOfNewest, holdingPhrases } from './word-index.js';
 
 /** So many of the newest hits are put in order of merit. The others follow, newest first. */
 const MOST_RANKED = 500;
@@ -72,8 +73,8 @@ export class DocumentSearch {
     const [first, ...others] = this.wanted.sort((a, b) => b.test.text.length - a.test.text.length);
     const candidates = first ? (yield* first.labels.find()).inTitle : [];
     const keys: number[] = [];
-    for (let at = 0; at < candidates.length; at += LABELS_AT_ONCE) {
-      const some = candidates.slice(at, at + LABELS_AT_ONCE).filter((key) => this.open.has(key));
+    for (const batch of inBatches(candidates, LABELS_AT_ONCE)) {
+      const some = batch.filter((key) => this.open.has(key));
       const hasOthers = (labels: Labels) => others.every((other) => other.labels.isInTitle(labels));
       keys.push(
         ...(others.length === 0
@@ -88,9 +89,10 @@ export class DocumentSearch {
     const ranked = isFew ? keys : keys.slice(0, MOST_RANKED);
     const select =
       'SELECT label.key FROM json_each(?) JOIN label ON label.key = value ORDER BY length(title), label.key DESC';
-    const inOrder = this.sql.values<number>(select, JSON.stringify(ranked)).concat(keys.slice(ranked.length));
-    if (this.terms.some(({ isNegated }) => isNegated)) yield* this.confirm(inOrder.slice(0, MOST_RANKED));
-    else yield this.open.take(inOrder);
+    const best = this.sql.values<number>(select, JSON.stringify(ranked));
+    if (this.terms.some(({ isNegated }) => isNegated)) return void (yield* this.confirm(best.slice(0, MOST_RANKED)));
+    yield this.open.take(best);
+    for (const some of inBatches(keys.slice(ranked.length), LABELS_AT_ONCE)) yield this.open.take(some);
   }
 
   /** Every term is in the text as it was typed, and not only as a part of longer words. */
@@ -98,22 +100,17 @@ export class DocumentSearch {
     const { sql, open } = this;
     const lookups = this.wanted.filter(({ readsBody, parts }) => readsBody && parts.length > 0);
     if (lookups.length === 0 || open.size === 0) return;
-    const expression = lookups.map(({ parts }) => phraseOf(parts.map(({ text }) => text))).join(' AND ');
-    if (lookups.some(({ parts }) => parts.length > 1)) {
+    const phrases = lookups.map(({ parts }) => parts.map(({ text }) => text));
+    if (phrases.some((words) => words.length > 1)) {
       let room = MOST_PHRASE_HITS;
-      for (const keys of matchingInRanges(sql, expression, open.lastKey)) {
+      for (const keys of holdingPhrases(sql, phrases)) {
         yield;
-        yield* this.confirm(keys?.slice(0, room) ?? []);
-        if ((room -= keys?.length ?? 0) <= 0) break;
+        yield* this.confirm(keys.slice(0, room));
+        if ((room -= keys.length) <= 0) break;
       }
       return;
     }
-    const newest = 'SELECT rowid, bm25(text) AS merit FROM text WHERE text MATCH ? ORDER BY rowid DESC LIMIT ?';
-    const best = sql.values<number>(
-      `SELECT rowid FROM (${newest}) ORDER BY merit, rowid DESC`,
-      expression,
-      MOST_RANKED,
-    );
+    const best = yield* bestOfNewest(sql, phrases.flat(), MOST_RANKED);
     if (this.terms.every(({ lookup, isNegated }) => !isNegated && (lookup.isExact || !lookup.readsBody)))
       yield open.take(best);
     else yield* this.confirm(best);

@@ -1,10 +1,13 @@
 import type { NoteId } from '../../model/note.js';
-import { findingSnippet, SNIPPET_REACH, snippetOf } from '../../model/snippet.js';
+import { findingSnippet, snippetOf } from '../../model/snippet.js';
 import { readBodyText } from '../bodies.js';
 import { IS_LONG } from '../schema.js';
 import type { Sql } from '../sql.js';
-import { readKeys } from './filters.js';
+import { readKeys } from './key-set.js';
 import { piecesOf } from './reading.js';
+
+/** A copy: V8 would keep a whole piece of the text for the sake of a slice of it. */
+const detached = (text: string) => Buffer.from(text).toString();
 
 /** The snippets of one search in one document. Those of long notes are made ahead, in steps, so that no frame waits. */
 export class Snippets {
@@ -24,14 +27,7 @@ export class Snippets {
     const body = this.sql.value<string | null>('SELECT body FROM note WHERE key = ?', key);
     if (!body) return;
     yield;
-    let text = '';
-    for (const [piece] of piecesOf(this.sql, body)) {
-      text += piece;
-      if (this.terms.length === 0 && text.length > SNIPPET_REACH) break;
-      yield;
-    }
-    // A copy, because V8 would keep the whole text for the sake of a slice.
-    this.byBody.set(body, Buffer.from(yield* findingSnippet(text, this.terms)).toString());
+    this.byBody.set(body, detached(yield* findingSnippet(piecesOf(this.sql, body), this.terms)));
   }
 
   of(id: NoteId): string {

@@ -1,40 +1,17 @@
 import { matcherOf, type TextTest } from '../../model/query.js';
 import { LONG_WORD, partsOf, type WordPart } from '../../model/words.js';
 import type { Sql } from '../sql.js';
-import { readKeys } from './filters.js';
-import { collect, KeySet, rangesUpTo, type Steps } from './key-set.js';
+import { collect, KeySet, type Steps } from './key-set.js';
 import { LabelLookup } from './labels.js';
 import { bodyPasses } from './reading.js';
 import { wordsAround } from './vocabulary.js';
+import { holdingPhrases, holdingWord } from './word-index.js';
 
-const KEYS_AT_ONCE = 10_000;
-const PHRASE_NOTES_AT_ONCE = 5000;
 /** Reading a note and looking through it costs about as much as asking the index for this many words. */
 const LOOKUPS_PER_NOTE = 2;
 const MOST_PHRASES = 3000;
 /** The first words of a long phrase narrow it down enough. */
 const MOST_PARTS = 12;
-
-/** Users' text reaches FTS5 only so: as words, which hold no quotation mark, within one. */
-export const phraseOf = (words: readonly string[]): string => `"${words.join(' ')}"`;
-
-/** The notes that an FTS5 expression matches, a range at a time: common words in a phrase are slow to compare. */
-export function* matchingInRanges(sql: Sql, expression: string, lastKey: number): Steps {
-  const select = 'SELECT rowid AS key FROM text WHERE text MATCH ? AND rowid BETWEEN CAST(? AS INT) AND CAST(? AS INT)';
-  for (const range of rangesUpTo(lastKey, PHRASE_NOTES_AT_ONCE))
-    yield readKeys(sql, select, expression, ...range).reverse();
-}
-
-/** The notes that hold a word, newest first, and so many at a time: most words then take one step. */
-function* holdingWord(sql: Sql, word: string): Generator<number[]> {
-  const select = `SELECT rowid AS key FROM text WHERE text MATCH ? AND rowid < CAST(? AS INT)
-    ORDER BY rowid DESC LIMIT ${KEYS_AT_ONCE}`;
-  for (let below: number | undefined = Number.MAX_SAFE_INTEGER; below !== undefined;) {
-    const keys = readKeys(sql, select, phraseOf([word]), below);
-    yield keys;
-    below = keys[KEYS_AT_ONCE - 1];
-  }
-}
 
 /** Finds the notes that pass one test of their text: by the index as far as that is cheaper, and else by reading. */
 export class TextLookup {
@@ -113,12 +90,10 @@ export class TextLookup {
 
   /** Asks for every way to choose one word for each place. */
   private *byPhrases(choices: readonly (readonly string[])[]): Steps {
-    const [closest, ...others] = choices.reduce<string[][]>(
+    const phrases = choices.reduce<string[][]>(
       (starts, words) => starts.flatMap((start) => words.map((word) => [...start, word])),
       [[]],
     );
-    if (closest) yield* matchingInRanges(this.sql, phraseOf(closest), this.lastKey);
-    for (const words of others)
-      yield readKeys(this.sql, 'SELECT rowid AS key FROM text WHERE text MATCH ?', phraseOf(words)).reverse();
+    for (const words of phrases) yield* holdingPhrases(this.sql, [words]);
   }
 }

@@ -1,4 +1,4 @@
-import { LONG_WORD, type WordPart } from '../../model/words.js';
+import { MARK, type WordPart } from '../../model/words.js';
 import type { Sql } from '../sql.js';
 
 // Every word that the index has ever held, in a thousand rows: each is its words between line feeds. Going through
@@ -40,7 +40,7 @@ export class VocabularyWriter {
   /** For words that are known not to be there yet. */
   addNew(words: readonly string[]): void {
     for (const word of words) {
-      if (word === LONG_WORD) continue;
+      if (word.startsWith(MARK)) continue;
       const bucket = bucketOf(word);
       this.buckets.set(bucket, `${this.wordsIn(bucket)}${word}\n`);
       this.changed.add(bucket);
