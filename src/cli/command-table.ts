@@ -7,6 +7,7 @@ const arranging = () => import('./commands/arranging.js');
 const trash = () => import('./commands/trash.js');
 const history = () => import('./commands/history.js');
 const finding = () => import('./commands/finding.js');
+const attachments = () => import('./commands/attachments.js');
 const exchange = () => import('./commands/exchange.js');
 const upkeep = () => import('./commands/upkeep.js');
 const shell = () => import('./commands/shell.js');
@@ -34,6 +35,10 @@ const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command
   history,
   search: finding,
   tags: finding,
+  'attach add': attachments,
+  'attach ls': attachments,
+  'attach get': attachments,
+  'attach rm': attachments,
   import: exchange,
   backup: upkeep,
   compact: upkeep,

@@ -56,7 +56,7 @@ function numberAfter(state: NoteState, { number, title = state.title }: NoteEdit
   return readNumber(title) ?? (readNumber(state.title) === state.number ? null : state.number);
 }
 
-function applyEdit(sql: Sql, { state, body }: Snapshot, edit: NoteEdit): Snapshot {
+export function applyEdit(sql: Sql, { state, body }: Snapshot, edit: NoteEdit): Snapshot {
   const { body: text, ...given } = edit;
   const set = { ...state, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
   const fields = { ...set, title: cleanTitle(set.title), tags: cleanTags(set.tags), number: numberAfter(state, edit) };
