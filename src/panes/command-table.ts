@@ -1,4 +1,5 @@
 import { attributesCommands } from '../forms/editor/attributes-form.js';
+import { blocksCommands } from '../forms/editor/blocks-form.js';
 import { editorCommands } from '../forms/editor/commands.js';
 import { formattingCommands } from '../forms/editor/formatting-commands.js';
 import { textFormCommands } from '../forms/editor/text-form.js';
@@ -27,6 +28,7 @@ export function allCommandGroups(): readonly CommandGroup<never>[] {
     formattingCommands,
     textMotions,
     attributesCommands,
+    blocksCommands,
     suggestionCommands,
     findCommands,
     fieldCommands,

@@ -7,7 +7,7 @@ import { UserError } from '../model/errors.js';
 import { ownFile } from './directories.js';
 import { asStrings, isObject, writeJson, type JsonObject } from './json-file.js';
 
-export const EDITOR_KINDS = ['text', 'attributes'] as const;
+export const EDITOR_KINDS = ['text', 'attributes', 'blocks'] as const;
 export type EditorKind = (typeof EDITOR_KINDS)[number];
 
 export interface Settings {

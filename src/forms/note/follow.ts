@@ -2,6 +2,7 @@ import { unescape } from 'node:querystring';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
+import { attachmentNameIn } from '../../model/markdown/links.js';
 import type { NoteId } from '../../model/note.js';
 import type { Document } from '../../store/document.js';
 import { resolveMention } from '../../store/mentions.js';
@@ -42,6 +43,12 @@ async function openAddress(host: Host, address: string): Promise<void> {
   }
 }
 
+async function openAttachment(host: Host, { document, revision }: LinkSource, name: string): Promise<void> {
+  if (!revision) throw new UserError('This note has no attachments yet.');
+  const { Attached } = await import('../attachments/attached.js');
+  await new Attached(host, document, revision.note).open(name);
+}
+
 function followOwn(seat: Seat, { document, revision }: LinkSource, scheme: string, rest: string): unknown {
   if (scheme === 'search') return seat.search(rest);
   if (scheme === 'command') return seat.host.runNamed(rest);
@@ -60,6 +67,8 @@ export function followLink(seat: Seat, source: LinkSource, link: LinkTarget): un
   const [, scheme = '', rest = ''] = (link.kind === 'address' && /^([a-z]+):(.*)$/is.exec(target)) || [];
   if (source.isOwn && ['search', 'command', 'parent'].includes(scheme))
     return followOwn(seat, source, scheme, unescape(rest));
+  const attachment = link.kind === 'address' ? attachmentNameIn(target) : undefined;
+  if (attachment !== undefined) return openAttachment(seat.host, source, attachment);
   const id = noteMeant(source, target);
   if (id !== undefined) return seat.jumpTo({ document, path: shortestPath(document, id) });
   if (scheme !== '' && scheme.toLowerCase() !== 'mnt') return openAddress(seat.host, target);

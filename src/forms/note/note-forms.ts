@@ -1,5 +1,7 @@
 import type { Revision } from '../../store/revisions.js';
 import type { ViewContent } from '../../widgets/markdown/view.js';
+import { withAttachments } from '../attachments/blocks-view.js';
+import { figuresOf } from '../attachments/pictures.js';
 import type { Host, ListRow } from '../form.js';
 import { cardOf } from './card.js';
 import { contentsOf, headerOf } from './header.js';
@@ -22,12 +24,20 @@ function textOf({ row, revision, unsaved }: Reading): Omit<ViewContent, 'mention
   return { header: headerOf(row), body: (unsaved ?? revision.body.text()) || contentsOf(row) };
 }
 
+function blocksOf(reading: Reading, host: Host): Omit<ViewContent, 'mentionTitle'> {
+  const { header, body } = textOf(reading);
+  const { note, state } = reading.revision;
+  const figureOf = figuresOf({ host, document: reading.row.document, note }, state.attachments);
+  return { header, body: withAttachments(body, state.attachments), figureOf };
+}
+
 /** The ways to look at one note, in the order in which F3 takes them. */
-export const NOTE_FORM_KINDS = ['text', 'card'] as const;
+export const NOTE_FORM_KINDS = ['text', 'blocks', 'card'] as const;
 export type NoteFormKind = (typeof NOTE_FORM_KINDS)[number];
 
 export const NOTE_FORMS: Record<NoteFormKind, NoteForm> = {
   text: { label: 'Text', contentOf: textOf },
+  blocks: { label: 'Blocks', contentOf: blocksOf },
   card: {
     label: 'Card',
     contentOf: ({ row, revision }) => ({ header: [headerOf(row)[0] ?? [], []], body: cardOf(row.document, revision) }),

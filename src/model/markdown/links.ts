@@ -1,3 +1,4 @@
+import { unescape } from 'node:querystring';
 import { mentionTarget } from '../mentions.js';
 import { decodeEntities } from './html.js';
 
@@ -27,10 +28,16 @@ export function linkDefinitions(texts: readonly string[]): Map<string, string> {
   return definitions;
 }
 
+/** The name in `attachment:NAME`; undefined for any other address. */
+export function attachmentNameIn(address: string): string | undefined {
+  const [, written] = /^attachment:(.*)$/is.exec(address) ?? [];
+  return written === undefined ? undefined : unescape(written);
+}
+
 /** A picture's description, or else the name of its file. It may be empty. */
 export function pictureName(description: string, address: string): string {
   const file = address.startsWith('data:') ? '' : /[^/]*$/.exec(address.split(/[?#]/, 1)[0]?.slice(-200) ?? '')?.[0];
-  return description.replace(/\s+/g, ' ').trim() || (file ?? '');
+  return description.replace(/\s+/g, ' ').trim() || (attachmentNameIn(address) ?? file ?? '');
 }
 
 /** What a wikilink reads as, given the present title of the note that it leads to. */

@@ -1,3 +1,4 @@
+import { attachmentCommands } from './attachments.js';
 import { categoryCommands } from './categories.js';
 import { changeCommands } from './changes.js';
 import { documentCommands } from './documents.js';
@@ -12,6 +13,7 @@ import { panelCommands } from './view.js';
 export const DESK_GROUPS = [
   noteCommands,
   sendingCommands,
+  attachmentCommands,
   changeCommands,
   categoryCommands,
   jumpCommands,

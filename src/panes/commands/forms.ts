@@ -7,7 +7,11 @@ import type { Desk } from '../desk.js';
 import { isNotEditing } from './conditions.js';
 
 const LIST_LABELS: Record<LinkFormKind, string> = { tree: 'Tree', lists: 'Lists', parents: 'Parents' };
-const EDITOR_LABELS: Record<EditorKind, string> = { text: 'Text editor', attributes: 'Attributes editor' };
+const EDITOR_LABELS: Record<EditorKind, string> = {
+  text: 'Text editor',
+  attributes: 'Attributes editor',
+  blocks: 'Blocks editor',
+};
 
 const isEditing = (desk: Desk) => !isNotEditing(desk);
 

@@ -80,7 +80,7 @@ class InlineReader {
       look = [...look, ...tag.look];
       link = tag.link ?? link;
     }
-    this.line.pieces.push({ text, look, link });
+    this.line.pieces.push({ text, look, link, picture: pen.picture });
   }
 
   private plain(from: number, to: number, pen: Pen): void {
@@ -169,7 +169,8 @@ class InlineReader {
 
     const address = destinationOf(written);
     const linkPen = linked(pen, { kind: 'address', address });
-    if (node.name === 'Image') this.add(pictureLabel(destinationOf(label), address), linkPen);
+    if (node.name === 'Image')
+      this.add(pictureLabel(destinationOf(label), address), { ...linkPen, picture: { address } });
     else if (label.trim() === '') this.add(address, linkPen);
     else this.children(node, linkPen, open.to, close.from);
   }
@@ -180,7 +181,8 @@ class InlineReader {
     const picture = tag.name === 'img' ? tag.attributes.get('src') : undefined;
     if (picture !== undefined) {
       const label = pictureLabel(tag.attributes.get('alt') ?? '', picture);
-      this.add(label, linked(pen, { kind: 'address', address: picture }));
+      const width = tag.attributes.get('width');
+      this.add(label, { ...linked(pen, { kind: 'address', address: picture }), picture: { address: picture, width } });
       return true;
     }
     if (tag.name === 'br') {

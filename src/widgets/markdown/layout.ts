@@ -1,4 +1,4 @@
-import type { Block, LineBlock, Passage } from './passage.js';
+import type { Block, FigureMaker, LineBlock, Passage, Size } from './passage.js';
 import type { Ornament, Row } from './row.js';
 import { layOutTable } from './table-layout.js';
 import { measure, wrap } from './wrap.js';
@@ -23,6 +23,19 @@ function layOutLine(text: string, block: LineBlock, x: number, width: number): R
   });
 }
 
+/** A line's pictures stand below it, each under the one before. */
+function layOutPictures(block: LineBlock, left: number, room: Size, figureOf: FigureMaker): Row[] {
+  const slices = block.pictures.flatMap((picture) => {
+    const figure = figureOf(picture, room);
+    if (!figure) return [];
+    const slack = Math.max(0, room.width - figure.width);
+    const x = left + (block.alignment === 'right' ? slack : block.alignment === 'center' ? slack >> 1 : 0);
+    return Array.from({ length: figure.height }, (_, index) => ({ figure, index, x }));
+  });
+  const source = block.source + block.to - block.from;
+  return slices.map((slice, index) => ({ from: block.to, source: source + index, segments: [], ornaments: [], slice }));
+}
+
 /** The rows of one block, between columns `x` and `x + width`. */
 function layOutBlock(text: string, block: Block, x: number, width: number): Row[] {
   switch (block.kind) {
@@ -40,7 +53,12 @@ function layOutBlock(text: string, block: Block, x: number, width: number): Row[
 }
 
 /** The rows of a passage whose chunk ends at `sourceEnd` in the body. */
-export function layOut({ text, blocks }: Passage, width: number, sourceEnd: number): Row[] {
+export function layOut(
+  { text, blocks }: Passage,
+  { width, height }: Size,
+  sourceEnd: number,
+  figureOf?: FigureMaker,
+): Row[] {
   const rows: Row[] = [];
   blocks.forEach((block, blockIndex) => {
     const { margin } = block;
@@ -52,15 +70,20 @@ export function layOut({ text, blocks }: Passage, width: number, sourceEnd: numb
       return { from, to, x: column - shift, width: measure(text.slice(from, to)) };
     });
     const lastSource = Math.max(block.source, (blocks[blockIndex + 1]?.source ?? sourceEnd) - 1);
-    layOutBlock(text, block, x, width - x).forEach((row, index) => {
-      const segments = index === 0 && markers.length > 0 ? [...markers, ...row.segments] : row.segments;
-      rows.push({
-        from: segments[0]?.from ?? row.from,
-        source: Math.min(row.source, lastSource),
-        segments,
-        ornaments: bars.length > 0 ? [...bars, ...row.ornaments] : row.ornaments,
+    const room = { width: width - x, height };
+    const pictures = figureOf && block.kind === 'line' ? layOutPictures(block, x, room, figureOf) : [];
+    layOutBlock(text, block, x, room.width)
+      .concat(pictures)
+      .forEach((row, index) => {
+        const segments = index === 0 && markers.length > 0 ? [...markers, ...row.segments] : row.segments;
+        rows.push({
+          from: segments[0]?.from ?? row.from,
+          source: Math.min(row.source, lastSource),
+          segments,
+          ornaments: bars.length > 0 ? [...bars, ...row.ornaments] : row.ornaments,
+          slice: row.slice,
+        });
       });
-    });
   });
   return rows;
 }

@@ -34,6 +34,7 @@ function paintSegment(canvas: Canvas, y: number, text: string, segment: Segment,
 /** Draws a row of a passage with this text. Later runs lie over earlier ones. */
 export function paintRow(canvas: Canvas, y: number, text: string, row: Row, runs: readonly Run[]): void {
   for (const ornament of row.ornaments) canvas.text(ornament.x, y, ornament.text, styleOf(ornament.look));
+  if (row.slice) canvas.spans(row.slice.x, y, row.slice.figure.row(row.slice.index));
   const { from, to } = extentOf(row);
   const onRow = runs.filter((run) => run.from < to && run.to > from);
   for (const segment of row.segments) paintSegment(canvas, y, text, segment, onRow);

@@ -1,6 +1,6 @@
 import type { Range } from '../../model/fold.js';
 import type { Alignment } from '../../model/markdown/html.js';
-import type { Style } from '../../terminal/style.js';
+import type { Span, Style } from '../../terminal/style.js';
 import type { Theme } from '../theme.js';
 
 export type LinkTarget =
@@ -11,11 +11,32 @@ export type { Alignment };
 /** Styles laid over each other. The theme's are named, as the theme can change. */
 export type Look = readonly (keyof Theme | Style)[];
 
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Picture {
+  readonly address: string;
+  /** As it is written, such as `50%`. */
+  readonly width?: string | undefined;
+}
+
+/** A picture in cells. Only the rows that are on the screen are asked for, and again for each frame. */
+export interface Figure extends Size {
+  row(index: number): readonly Span[];
+}
+
+/** `room` is the width beside the margin, and the window's height. Null leaves the picture as its label. */
+export type FigureMaker = (picture: Picture, room: Size) => Figure | null;
+
 /** Text on its way into a passage. The pieces of one link share their `link` object. */
 export interface Piece {
   readonly text: string;
   readonly look: Look;
   readonly link?: LinkTarget | undefined;
+  /** The picture that this is the label of. */
+  readonly picture?: Picture | undefined;
 }
 
 export interface Run extends Range {
@@ -44,6 +65,7 @@ export interface LineBlock extends Placed {
   readonly kind: 'line' | 'code';
   readonly margin: Margin;
   readonly alignment?: Alignment;
+  readonly pictures: readonly Picture[];
 }
 
 export interface RuleBlock extends Placed {
@@ -109,7 +131,8 @@ export class PassageWriter implements Passage {
     alignment?: Alignment,
   ): void {
     const { from, to } = this.write(pieces);
-    this.blocks.push({ kind, from, to, source, margin, alignment });
+    const pictures = pieces.flatMap(({ picture }) => picture ?? []);
+    this.blocks.push({ kind, from, to, source, margin, alignment, pictures });
     this.text += '\n';
   }
 }

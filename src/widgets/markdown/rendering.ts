@@ -3,7 +3,7 @@ import { readPassage } from './blocks.js';
 import { Chunks } from './chunks.js';
 import { Excerpts } from './excerpt.js';
 import { layOut } from './layout.js';
-import { NO_MARGIN, type Passage, PassageWriter } from './passage.js';
+import { type FigureMaker, NO_MARGIN, type Passage, PassageWriter, type Size } from './passage.js';
 import type { Row } from './row.js';
 import { Surroundings } from './surroundings.js';
 
@@ -13,6 +13,8 @@ export interface ViewContent {
   readonly body: string;
   /** The current title of a mentioned note, or null when there is none. It is shown unless the mention has a label. */
   mentionTitle(target: string): string | null;
+  /** Without it, a picture is only its label. */
+  readonly figureOf?: FigureMaker;
 }
 
 /** A point in the rendered text. It does not depend on the width. */
@@ -32,7 +34,7 @@ export function compare(a: Position, b: Position): number {
 
 interface Rendered {
   readonly passage: Passage;
-  layout?: { readonly width: number; readonly rows: readonly Row[] };
+  layout?: Size & { readonly rows: readonly Row[] };
 }
 
 /** A note as a sequence of chunks, each parsed and laid out when it is first needed. */
@@ -76,11 +78,12 @@ export class Rendering {
   }
 
   /** There is at least one. */
-  rows(chunk: number, width: number): readonly Row[] {
+  rows(chunk: number, size: Size): readonly Row[] {
     const rendered = this.rendered(chunk);
-    if (rendered.layout?.width !== width) {
+    const { figureOf } = this.content;
+    if (rendered.layout?.width !== size.width || (figureOf && rendered.layout.height !== size.height)) {
       const sourceEnd = chunk === HEADER ? Infinity : this.chunks.range(chunk).to;
-      rendered.layout = { width, rows: layOut(rendered.passage, width, sourceEnd) };
+      rendered.layout = { ...size, rows: layOut(rendered.passage, size, sourceEnd, figureOf) };
     }
     return rendered.layout.rows;
   }

@@ -1,6 +1,6 @@
 import type { Range } from '../../model/fold.js';
 import { graphemeWidth } from '../../terminal/width.js';
-import type { Look } from './passage.js';
+import type { Figure, Look } from './passage.js';
 import { characters, measure, type Segment } from './wrap.js';
 
 /** Something drawn that is not text: it is neither selected nor searched. */
@@ -17,6 +17,8 @@ export interface Row {
   readonly source: number;
   readonly segments: readonly Segment[];
   readonly ornaments: readonly Ornament[];
+  /** One row of a picture. */
+  readonly slice?: { readonly figure: Figure; readonly index: number; readonly x: number } | undefined;
 }
 
 export function extentOf({ from, segments }: Row): Range {

@@ -1,3 +1,4 @@
+import type { Size } from './passage.js';
 import { HEADER, type Position, type Rendering } from './rendering.js';
 import { extentOf, offsetAt, type Row, rowShowing } from './row.js';
 
@@ -11,11 +12,6 @@ export interface RowAddress {
 export interface Anchor {
   readonly chunk: number;
   readonly source: number;
-}
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
 }
 
 /** Up to this length, a body is laid out in full to count its rows. */
@@ -186,6 +182,6 @@ export class Viewport {
   }
 
   private rowsOf(chunk: number): readonly Row[] {
-    return this.rendering.rows(chunk, this.size.width);
+    return this.rendering.rows(chunk, this.size);
   }
 }
