@@ -8,6 +8,7 @@ const trash = () => import('./commands/trash.js');
 const history = () => import('./commands/history.js');
 const finding = () => import('./commands/finding.js');
 const attachments = () => import('./commands/attachments.js');
+const sync = () => import('./commands/sync.js');
 const exchange = () => import('./commands/exchange.js');
 const upkeep = () => import('./commands/upkeep.js');
 const shell = () => import('./commands/shell.js');
@@ -39,6 +40,7 @@ const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command
   'attach ls': attachments,
   'attach get': attachments,
   'attach rm': attachments,
+  sync,
   import: exchange,
   backup: upkeep,
   compact: upkeep,

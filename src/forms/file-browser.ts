@@ -12,7 +12,7 @@ export interface Browsing {
   /** A folder, ending in a slash, or a file name to propose. */
   readonly start: string;
   /** What Enter takes: a file that is there, that or a folder, or the name of a file to write. */
-  readonly wants: 'file' | 'file or folder' | 'new name';
+  readonly wants: 'file' | 'folder' | 'file or folder' | 'new name';
   /** Files to list before the others. */
   readonly favours?: RegExp;
   /** Added to a new name that does not end in it. */
@@ -76,7 +76,7 @@ function offersFor(typed: string, browsing: Browsing): PickerItem<Entry>[] {
   const isNaming = wants === 'new name' && name !== '' && name !== '..';
   // A name that was only proposed hides nothing, so that the user can still walk to another folder.
   const entries = entriesOf(folder, isNaming && name === divide(start).name ? '' : name, browsing);
-  if (wants === 'file or folder' && name === '')
+  if (wants.endsWith('folder') && name === '')
     return [{ value: { path: folder, role: 'answer' }, label: t('This folder') }, ...entries];
   if (!isNaming) return entries;
   const path = join(folder, name.toLowerCase().endsWith(extension) ? name : name + extension);

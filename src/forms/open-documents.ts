@@ -5,6 +5,9 @@ import { Document } from '../store/document.js';
 export class OpenDocuments {
   private readonly byPath = new Map<string, Document>();
 
+  /** The one that the user has last made a step of undo in. */
+  lastChanged: Document | undefined;
+
   constructor(private readonly onChange: () => void) {}
 
   get all(): Document[] {
@@ -26,12 +29,18 @@ export class OpenDocuments {
 
   add(document: Document): Document {
     this.byPath.set(document.path, document);
-    document.onChange(this.onChange);
+    let steps = document.stepsMade;
+    document.onChange(() => {
+      if (document.stepsMade !== steps) this.lastChanged = document;
+      steps = document.stepsMade;
+      this.onChange();
+    });
     return document;
   }
 
   close(document: Document): void {
     this.byPath.delete(document.path);
+    if (this.lastChanged === document) this.lastChanged = undefined;
     document.close();
   }
 }

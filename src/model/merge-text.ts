@@ -104,3 +104,16 @@ export function mergeText(baseText: string | null, firstText: string, secondText
   pieces.push(base.slice(at));
   return { text: pieces.flat().join('\n'), collided };
 }
+
+/** A text with marks, without them: with one side of each collision, or with both. Marks within marks stay. */
+export function chooseSide(text: string, side: 'first' | 'second' | 'both'): string {
+  let depth = 0;
+  let within: 'first' | 'second' = 'first';
+  const keeps = (line: string) => {
+    if (line === OPENING && ++depth === 1) within = 'first';
+    else if (line === DIVIDER && depth === 1 && within === 'first') within = 'second';
+    else if (line !== CLOSING || depth === 0 || --depth > 0) return depth === 0 || side === 'both' || side === within;
+    return false;
+  };
+  return text.split('\n').filter(keeps).join('\n');
+}

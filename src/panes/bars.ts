@@ -12,6 +12,8 @@ const FUNCTION_KEYS = 11;
 export interface Message {
   readonly text: string;
   readonly tone: Tone;
+  /** At the right end of the line. */
+  readonly aside?: string;
 }
 
 /** The titles of the menus, and where each starts. */
@@ -52,9 +54,10 @@ export class Bars {
     bar.text(bar.width - 1 - textWidth(shown), 0, shown);
   }
 
-  drawStatus(line: Canvas, { text, tone }: Message, isNews: boolean): void {
+  drawStatus(line: Canvas, { text, tone, aside = '' }: Message, isNews: boolean): void {
     const style = { plain: isNews ? undefined : theme.muted, good: theme.good, warning: theme.warning }[tone];
-    line.text(1, 0, truncate(text.replaceAll('\n', ' '), line.width - 2), style);
+    line.text(1, 0, truncate(text.replaceAll('\n', ' '), line.width - 2 - (aside ? textWidth(aside) + 2 : 0)), style);
+    line.text(line.width - 1 - textWidth(aside), 0, aside, theme.muted);
   }
 
   drawKeyBar(line: Canvas, commands: readonly BoundCommand[]): void {

@@ -5,6 +5,7 @@ import { t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
 import type { Document } from '../store/document.js';
 import { markUsed, readWorkspace } from '../system/workspace.js';
+import { syncOnClosing, syncOnOpening } from './auto-sync.js';
 import type { Desk } from './desk.js';
 import { offerDrafts } from './drafts.js';
 import type { Panel } from './panel.js';
@@ -17,8 +18,14 @@ export async function showDocument(desk: Desk, panel: Panel, document: Document 
   panel.navigation.switchTo(document);
   panel.showList();
   markUsed(document.path);
+  await welcome(desk, document);
+}
+
+/** What follows the opening of a document, at the start or later. */
+export async function welcome(desk: Desk, document: Document): Promise<void> {
   if (document.isReadOnly)
     desk.say(t('{name} is read-only: you can look, but not change it.', { name: document.name }));
+  await syncOnOpening(desk, document);
   await offerDrafts(desk, document);
 }
 
@@ -51,7 +58,8 @@ function replace(desk: Desk, document: Document, next: () => Document): void {
 export async function closeDocument(desk: Desk, document: Document): Promise<void> {
   const substitute = substituteFor(desk, document.path);
   if (!substitute) throw new UserError('{name} is the only document, so it stays open.', { name: document.name });
-  if (await leaveEditors(desk, document)) replace(desk, document, () => substitute);
+  if ((await leaveEditors(desk, document)) && (await syncOnClosing(desk, document)))
+    replace(desk, document, () => substitute);
 }
 
 /** Closes a document unless a panel shows it. */

@@ -1,4 +1,5 @@
 import { lastDiscarded } from '../forms/editor/discarded.js';
+import { ensureUnlocked } from '../forms/secrets/late.js';
 import { spellMoment } from '../forms/wording.js';
 import { t } from '../i18n/translate.js';
 import type { Document } from '../store/document.js';
@@ -48,6 +49,7 @@ export async function offerDrafts(
     if ('note' in origin && panel.navigator.current?.note.id !== origin.note) {
       panel.jumpTo({ document, path: shortestPath(document, origin.note) });
     }
+    if ('note' in origin && !(await ensureUnlocked(desk, document, origin.note))) return;
     return panel.openEditor(document, { draft });
   }
 }

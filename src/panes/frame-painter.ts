@@ -1,3 +1,4 @@
+import { spellSyncState } from '../forms/sync/state.js';
 import { t } from '../i18n/translate.js';
 import type { Canvas } from '../terminal/canvas.js';
 import { drawCentred } from '../widgets/paragraph.js';
@@ -31,6 +32,10 @@ export function paintDesk(canvas: Canvas, desk: Desk, bars: Bars, message: Messa
   }
   panels.draw(canvas.sub(0, 1, width, height - 3));
   bars.drawMenuBar(canvas.row(0), navigator.document.isReadOnly ? t('read-only') : '');
-  bars.drawStatus(canvas.row(height - 2), message ?? { text: form.status, tone: 'plain' }, message !== null);
+  bars.drawStatus(
+    canvas.row(height - 2),
+    message ?? { text: form.status, tone: 'plain', aside: spellSyncState(navigator.document) },
+    message !== null,
+  );
   bars.drawKeyBar(canvas.row(height - 1), desk.commands());
 }

@@ -1,16 +1,30 @@
-import type { Host } from '../forms/form.js';
+import type { Form, Host } from '../forms/form.js';
 import { Navigation } from '../forms/lists/navigation.js';
+import { describeError } from '../i18n/describe-error.js';
+import type { NoteId } from '../model/note.js';
 import type { Document } from '../store/document.js';
+import { lockNote, unlockedNotes } from '../store/encryption/notes.js';
 import { asObject, type JsonObject } from '../system/json-file.js';
 import type { Canvas, Point, Rect } from '../terminal/canvas.js';
 import { drawFrame } from '../widgets/frame.js';
 import { Hotspots, NOWHERE } from '../widgets/overlay.js';
+import { drawCentred } from '../widgets/paragraph.js';
+import { theme } from '../widgets/theme.js';
 import { Panel, type Pair } from './panel.js';
 import { Split, type Side } from './split.js';
 
 export interface PanelStart {
   readonly document: Document;
   readonly saved: JsonObject;
+}
+
+/** A note that cannot be read, in a damaged file say, must not end the program and with it the other panel's editor. */
+function drawOrExplain(form: Form, canvas: Canvas, focused: boolean): void {
+  try {
+    form.draw(canvas, focused);
+  } catch (error) {
+    drawCentred(canvas.fill(), describeError(error), theme.warning);
+  }
 }
 
 /** The two panels: which is active, which leads, and where they are drawn. */
@@ -96,21 +110,31 @@ export class Panels implements Pair {
     for (const panel of still) {
       // A cursor that was pushed on by a change must not take the editor away from under the user's hands.
       if (panel === this.active || panel.editor?.editing.isChanged) panel.editor?.stay();
-      panel.editor?.editing.catchUp();
+      panel.editor?.catchUp();
+    }
+  }
+
+  /** An encrypted note locks again as soon as no panel is on it. */
+  lockNotesLeft(documents: readonly Document[]): void {
+    for (const document of documents) {
+      const isOn = (id: NoteId) => (panel: Panel) =>
+        panel.isEditing(document, id) ||
+        (panel.navigator.document === document && panel.navigator.current?.note.id === id);
+      for (const id of unlockedNotes(document)) if (!this.both.some(isOn(id))) lockNote(document, id);
     }
   }
 
   draw(area: Canvas): void {
     this.interiors.clear();
     this.area = area.bounds;
-    if (this.showsTextOnly) return this.active.form.draw(this.interiors.add(area, this.active), true);
+    if (this.showsTextOnly) return drawOrExplain(this.active.form, this.interiors.add(area, this.active), true);
     this.split.divide(area, this.sideOf(this.active)).forEach((canvas, side) => {
       const panel = this.both[side];
       if (!canvas || !panel) return;
       const { form } = panel;
       const isActive = panel === this.active;
       const interior = this.interiors.add(canvas.sub(1, 1, canvas.width - 2, canvas.height - 2), panel);
-      form.draw(interior, isActive);
+      drawOrExplain(form, interior, isActive);
       // After the form, whose position is known only once it has been laid out.
       drawFrame(canvas, isActive, {
         title: form.heading,

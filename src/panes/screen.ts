@@ -192,7 +192,10 @@ export class Screen implements Desk {
   private isSafeUnseen(event: InputEvent): boolean {
     if (event.type === 'mouse') return false;
     const id = event.type === 'key' ? commandFor(this.commands(), event.chord)?.command.id : undefined;
-    return id === 'program.quit' || (this.panels.active.editor !== null && (id === undefined || id === 'text.newLine'));
+    return (
+      id === 'program.quit' ||
+      (this.panels.active.editor !== null && (id === undefined || id === 'text.newLine' || id === 'items.continue'))
+    );
   }
 
   private withClipboard(event: InputEvent): InputEvent {
@@ -224,6 +227,7 @@ export class Screen implements Desk {
     reload();
     if (this.overlays.length === 0)
       for (const { editor } of this.panels.both) if (editor?.hasCursorMoved) editor.follow();
+    this.panels.lockNotesLeft(this.documents.all);
     reload();
   }
 

@@ -1,9 +1,8 @@
-import { t } from '../i18n/translate.js';
 import { makeCurrent, openDefaultDocument } from '../store/default-document.js';
 import { Document } from '../store/document.js';
 import { readSettings } from '../system/settings.js';
 import { requireTerminal } from '../terminal/terminal.js';
-import { offerDrafts } from './drafts.js';
+import { welcome } from './documents.js';
 import { Screen } from './screen.js';
 
 async function openDocument(path: string | undefined, isTemporary: boolean): Promise<Document> {
@@ -17,8 +16,6 @@ export async function startInterface(path?: string, isTemporary = false): Promis
   const document = await openDocument(path, isTemporary);
   const { settings, mistakes } = readSettings();
   const screen = new Screen(document, settings);
-  if (document.isReadOnly)
-    screen.say(t('{name} is read-only: you can look, but not change it.', { name: document.name }));
   if (mistakes.length > 0) screen.say(mistakes.join(' '), 'warning');
-  screen.run(() => offerDrafts(screen, document));
+  screen.run(() => welcome(screen, document));
 }

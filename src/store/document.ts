@@ -28,6 +28,8 @@ export class Document {
   readonly name: string;
   private readonly listeners = new Set<() => void>();
   private inode: number;
+  /** How many changes that can be undone this process has begun. */
+  stepsMade = 0;
   private seenVersion: number | undefined;
 
   private constructor(
@@ -177,6 +179,7 @@ export class Document {
     this.requireWritable();
     const { sql } = this;
     sql.run('BEGIN IMMEDIATE');
+    if (action) this.stepsMade++;
     return { sql, time: Date.now(), journal: action && new Journal(sql, action), maybeOrphans: new Set() };
   }
 

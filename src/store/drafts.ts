@@ -14,6 +14,8 @@ export interface Draft {
   /** Those that were changed, by name, as they were typed. */
   readonly attributes: Readonly<Record<string, string>>;
   readonly changes: readonly TextChange[];
+  /** The changes to an encrypted note, in an envelope. */
+  readonly sealed?: string;
 }
 
 export interface StoredDraft extends Draft {

@@ -18,6 +18,12 @@ export interface Settings {
   readonly defaultEditor: EditorKind;
   /** Forms that F3 passes over, such as `card`, and editors that F4 does, such as `editor.blocks`. */
   readonly hiddenForms: readonly string[];
+  /** For a document that has not been synced yet. Empty if the user is to be asked. */
+  readonly syncFolder: string;
+  readonly autoSync: boolean;
+  readonly syncSummary: boolean;
+  /** Without a key for so long, unlocked notes and documents lock again. 0 is never. */
+  readonly lockAfterMinutes: number;
   readonly attributeColumn: boolean;
   /** Three, each such as `white on red`. */
   readonly colorPresets: readonly string[];
@@ -66,6 +72,14 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   dateOrder: oneOf('dmy', 'mdy', 'ymd'),
   defaultEditor: oneOf(...EDITOR_KINDS),
   hiddenForms: NAMES,
+  syncFolder: { otherwise: '', expected: '"~/Dropbox/notex"', accepts: (value) => typeof value === 'string' },
+  autoSync: oneOf(false, true),
+  syncSummary: oneOf(true, false),
+  lockAfterMinutes: {
+    otherwise: 10,
+    expected: '0 ... 1440',
+    accepts: (value) => typeof value === 'number' && value >= 0 && value <= 1440,
+  },
   attributeColumn: oneOf(true, false),
   colorPresets: COLOR_PRESETS,
   printer: { otherwise: '', expected: '"name"', accepts: (value) => typeof value === 'string' },

@@ -12,6 +12,8 @@ export interface Control {
   readonly width: number;
   height(width: number): number;
   draw(canvas: Canvas, focused: boolean): void;
+  /** Enter goes on to the next control, instead of pressing the default button. */
+  readonly passesEnter?: boolean;
   /** Absent if it cannot have the focus. Returns false to leave the event to the dialog. */
   input?(event: InputEvent): boolean;
 }

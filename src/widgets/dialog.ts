@@ -94,6 +94,7 @@ class Dialog<Result> implements Overlay {
     const step = { Tab: 1, Down: 1, 'Shift-Tab': -1, Up: -1, ...(button && { Right: 1, Left: -1 }) }[chord];
     if (step !== undefined) this.focus = (this.focus + step + this.stops.length) % this.stops.length;
     else if (chord === 'Esc' || chord === 'F10' || chord === 'Ctrl-C') this.close(null);
+    else if (chord === 'Enter' && stop && 'passesEnter' in stop) this.focus++;
     else if (chord === 'Enter' || chord === 'Space') this.press(button ?? this.plan.buttons[0]);
     else if (text !== undefined || /^Alt-.$/.test(chord)) this.press(this.buttonFor(text ?? chord.slice(-1)));
   }

@@ -16,6 +16,8 @@ export interface FieldLook {
 
 /** One line of editable text. Positions count graphemes. */
 export class Field {
+  /** For a password: shows dots, and gives nothing to copy. */
+  isSecret = false;
   private parts: string[];
   private head: number;
   private anchor: number;
@@ -50,7 +52,7 @@ export class Field {
   }
 
   selectedText(): string {
-    return this.parts.slice(...this.range).join('');
+    return this.isSecret ? '' : this.parts.slice(...this.range).join('');
   }
 
   selectAll(): this {
@@ -127,7 +129,13 @@ export class Field {
     const [from, to] = this.range;
     for (let at = this.firstShown, x = 0; at <= this.parts.length && x < line.width; at++) {
       if (focused && at === this.head) line.showCursor(x, 0);
-      x = line.text(x, 0, this.parts[at] ?? '', focused && at >= from && at < to ? theme.selection : undefined);
+      const part = this.parts[at] ?? '';
+      x = line.text(
+        x,
+        0,
+        this.isSecret && part !== '' ? '•' : part,
+        focused && at >= from && at < to ? theme.selection : undefined,
+      );
     }
   }
 

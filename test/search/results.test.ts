@@ -53,7 +53,8 @@ describe('sorting', () => {
     ['title', ['Ä x', 'b x', 'X 9', 'x 10']],
     ['date', ['x 10', 'Ä x', 'b x', 'X 9']],
     ['created', ['b x', 'X 9', 'x 10', 'Ä x']],
-    ['number', ['b x', 'x 10', 'X 9', 'Ä x']],
+    // A function's total stands for the number: 0 for a sum or a count of nothing, and none for an average.
+    ['number', ['x 10', 'Ä x', 'X 9', 'b x']],
     ['function', ['b x', 'Ä x', 'x 10', 'X 9']],
   ])('by %s goes both ways, through all documents', async (by, titles) => {
     const halves = [0, 2].map((from) => Object.fromEntries(Object.entries(STATES).slice(from, from + 2)));

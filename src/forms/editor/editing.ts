@@ -4,6 +4,8 @@ import { BLANK_STATE, countCharacters, oneLine, type NoteId, type NoteState } fr
 import { applyChanges } from '../../model/text-change.js';
 import type { Document } from '../../store/document.js';
 import { dropDraft, keepDraft, type Draft, type StoredDraft } from '../../store/drafts.js';
+import { openDraft, sealDraft } from '../../store/encryption/drafts.js';
+import { isLocked, openRevision } from '../../store/encryption/opening.js';
 import { randomId } from '../../store/ids.js';
 import { addNote, editNote, readNote, type Destination } from '../../store/notes.js';
 import { readRevision, type Revision } from '../../store/revisions.js';
@@ -45,8 +47,12 @@ export class Editing {
     this.attributes = new AttributeFields(stateOf(this.base), onChange);
   }
 
-  static fromDraft(document: Document, draft: StoredDraft, onChange: () => void): Editing {
-    const origin = 'note' in draft.origin ? { base: readRevision(document.sql, draft.origin.revision) } : draft.origin;
+  static fromDraft(document: Document, stored: StoredDraft, onChange: () => void): Editing {
+    const origin =
+      'note' in stored.origin
+        ? { base: openRevision(document, readRevision(document.sql, stored.origin.revision)) }
+        : stored.origin;
+    const draft = 'base' in origin ? openDraft(stored, origin.base) : stored;
     const editing = new Editing(document, origin, onChange, draft.id);
     editing.hasDraft = true;
     editing.title.text = draft.title;
@@ -97,14 +103,9 @@ export class Editing {
     this.adopt(this.id === null ? undefined : readNote(this.document, this.id));
   }
 
-  /** Takes up a change made elsewhere, unless there is typing to lose: saving merges that. */
-  catchUp(): void {
-    if (this.id !== null && !this.isChanged && readNote(this.document, this.id).id !== this.base?.id) this.revert();
-  }
-
   keepDraft(mayWait: boolean): void {
     if (!this.isChanged) return this.discardDraft();
-    keepDraft(this.document, this.draftId, this.draft, mayWait);
+    keepDraft(this.document, this.draftId, sealDraft(this.draft, this.base), mayWait);
     this.hasDraft = true;
   }
 
@@ -123,12 +124,14 @@ export class Editing {
   }
 
   private adopt(base: Revision | undefined): void {
-    if (base) this.origin = { base };
-    const body = base?.body.text() ?? '';
+    // One that has been encrypted elsewhere meanwhile cannot be read back. The editor closes next.
+    const isReadable = !base || !isLocked(base);
+    if (base && isReadable) this.origin = { base };
+    const body = isReadable ? (base?.body.text() ?? '') : this.text.text;
     if (body !== this.text.text) this.text.replaceText(body);
     this.text.markSaved();
-    this.title.text = base?.state.title ?? '';
-    this.attributes.reset(stateOf(base));
+    this.title.text = this.base?.state.title ?? '';
+    this.attributes.reset(stateOf(this.base));
     this.discardDraft();
   }
 }

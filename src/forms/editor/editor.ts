@@ -3,6 +3,7 @@ import { t } from '../../i18n/translate.js';
 import { cleanTags, ROOT, type NoteId } from '../../model/note.js';
 import type { Document } from '../../store/document.js';
 import type { StoredDraft } from '../../store/drafts.js';
+import { isLocked } from '../../store/encryption/opening.js';
 import { readNote, type Destination } from '../../store/notes.js';
 import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
@@ -81,10 +82,28 @@ export class Editor {
     this.stay();
     this.store();
     const { current } = this.seat.navigator;
-    if (!current || current.note.id === ROOT || current.document.isReadOnly) this.close();
-    else if (current.note.id !== this.editing.id) {
-      this.editing = this.begin(current.document, { base: readNote(current.document, current.note.id) });
+    const base = current && current.note.id !== ROOT ? readNote(current.document, current.note.id) : null;
+    if (!current || !base || isLocked(base) || current.document.isReadOnly) this.close();
+    else if (base.note !== this.editing.id) this.editing = this.begin(current.document, { base });
+  }
+
+  /** Takes up a change made elsewhere, unless there is typing to lose: saving merges that. */
+  catchUp(): void {
+    const { id, document, isChanged, base } = this.editing;
+    const stored = id === null || isChanged ? undefined : readNote(document, id);
+    if (stored && isLocked(stored)) this.close();
+    else if (stored && stored.id !== base?.id) this.editing.revert();
+  }
+
+  /** Closes without asking. What cannot be saved stays as a draft. */
+  putAway(): void {
+    try {
+      this.store();
+    } catch {
+      this.editing.keepDraft(true);
+      return this.end();
     }
+    this.close();
   }
 
   save(): void {
@@ -128,7 +147,7 @@ export class Editor {
           ],
         });
     if (answer === 'save') this.save();
-    if (answer === 'discard' && this.editing.isChanged) this.setAside();
+    if (answer === 'discard' && this.editing.isChanged && !this.editing.base?.state.encrypted) this.setAside();
     if (answer !== null) this.close();
     return answer !== null;
   }
@@ -142,6 +161,10 @@ export class Editor {
 
   private close(): void {
     this.editing.discardDraft();
+    this.end();
+  }
+
+  private end(): void {
     this.isClosed = true;
     clearTimeout(this.draftTimer);
     clearTimeout(this.autosaveTimer);

@@ -1,8 +1,19 @@
 import type { CommandGroup } from '../../keymap/command.js';
+import { isLocked } from '../../store/encryption/opening.js';
+import { readNote } from '../../store/notes.js';
 import type { ListForm } from './list-form.js';
 import { TreeForm } from './tree.js';
 
 const hasRow = (form: ListForm) => form.current !== null;
+
+/** Enter unlocks that. */
+function isOnLockedLeaf({ current }: ListForm): boolean {
+  return (
+    current?.note.encrypted === true &&
+    current.note.children === 0 &&
+    isLocked(readNote(current.document, current.note.id))
+  );
+}
 
 export const listCommands: CommandGroup<ListForm> = {
   title: 'In lists and trees',
@@ -25,7 +36,7 @@ export const listCommands: CommandGroup<ListForm> = {
       label: 'Open the list, or show the note',
       keys: ['Enter'],
       menu: 'Go',
-      applies: (form) => hasRow(form) && !form.canTick,
+      applies: (form) => hasRow(form) && !form.canTick && !isOnLockedLeaf(form),
       run: (form) => form.enter(),
     },
     {

@@ -6,6 +6,7 @@ import { mentionTargets } from '../../model/mentions.js';
 import { ROOT, type NoteId } from '../../model/note.js';
 import { quote } from '../../model/query.js';
 import type { Document } from '../../store/document.js';
+import { isLocked } from '../../store/encryption/opening.js';
 import { isLive, parentsOf } from '../../store/graph.js';
 import { mentionedBy, resolveMention } from '../../store/mentions.js';
 import { shortestPath } from '../../store/paths.js';
@@ -35,7 +36,9 @@ function factsOf({ state, time }: Revision): string[] {
   return facts.filter(([, value]) => value !== '').map(([label, value]) => `**${label}:** ${value}  `);
 }
 
-function mentionsIn(document: Document, { state, body }: Revision): string[] {
+function mentionsIn(document: Document, note: Revision): string[] {
+  if (isLocked(note)) return [];
+  const { state, body } = note;
   const targets = new Set([...mentionTargets(body.text()), ...state.mentions.map(([target]) => target)]);
   const linkTo = (target: string) => {
     const id = resolveMention(document.sql, state.mentions, target);

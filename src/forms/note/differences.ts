@@ -7,6 +7,7 @@ import { wrapWords } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
 
 const CONTEXT_LINES = 2;
+const SIDE_CONTEXT_LINES = 6;
 /** More would take long to lay out, and longer to read. */
 const MOST_CHARACTERS = 200_000;
 
@@ -77,4 +78,24 @@ export function wholeLines(version: Snapshot, width: number): Line[] {
     [...fieldsOf(version.state), '', ...linesOf(version)].map((text) => ({ sign: ' ', text })),
     width,
   );
+}
+
+/** Two versions for two columns, each with its own differences marked, and with blank lines that keep them level. */
+export function sideBySide(left: Snapshot, right: Snapshot, width: number): [Line[], Line[]] {
+  const columns: [Line[], Line[]] = [[], []];
+  const level = () => {
+    const length = Math.max(columns[0].length, columns[1].length);
+    for (const column of columns) while (column.length < length) column.push([]);
+  };
+  const whole = (version: Snapshot) => [...fieldsOf(version.state), '', ...linesOf(version)];
+  const marked = [...compare(whole(left), whole(right), SIDE_CONTEXT_LINES)];
+  for (const { sign, text } of marked.length > 0 ? marked : [{ sign: ' ' as const, text: t('No difference.') }]) {
+    const differs = sign === '-' || sign === '+';
+    if (!differs) level();
+    const lines = layOut([{ sign: differs ? '+' : sign, text }], width);
+    if (sign !== '+') columns[0].push(...lines);
+    if (sign !== '-') columns[1].push(...lines);
+  }
+  level();
+  return columns;
 }

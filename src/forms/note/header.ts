@@ -26,7 +26,7 @@ export function headerOf({ document, note, parent }: ListRow): Span[][] {
     lines.push([{ text, style: theme.muted }]);
   }
   if (note.conflict)
-    lines.push([{ text: t('Two changes to this note collided. Both are kept.'), style: theme.warning }]);
+    lines.push([{ text: t('Two changes collided, and both are kept. Alt-K compares them.'), style: theme.warning }]);
   return [...lines, []];
 }
 

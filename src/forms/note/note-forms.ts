@@ -1,3 +1,5 @@
+import { t } from '../../i18n/translate.js';
+import { isLocked } from '../../store/encryption/opening.js';
 import type { Revision } from '../../store/revisions.js';
 import type { ViewContent } from '../../widgets/markdown/view.js';
 import { withAttachments } from '../attachments/blocks-view.js';
@@ -43,3 +45,8 @@ export const NOTE_FORMS: Record<NoteFormKind, NoteForm> = {
     contentOf: ({ row, revision }) => ({ header: [headerOf(row)[0] ?? [], []], body: cardOf(row.document, revision) }),
   },
 };
+
+export function contentOf(kind: NoteFormKind, reading: Reading, host: Host): ReturnType<NoteForm['contentOf']> {
+  if (kind === 'card' || !isLocked(reading.revision)) return NOTE_FORMS[kind].contentOf(reading, host);
+  return { header: headerOf(reading.row), body: `🔒 ${t('This note is encrypted. **Enter** unlocks it.')}` };
+}

@@ -16,7 +16,7 @@ import { theme } from '../../widgets/theme.js';
 import type { Form, ListRow, Seat } from '../form.js';
 import { noteStatus, shortTitle, spellCharacters, titleById } from '../wording.js';
 import { followLink, noteMeant, targetOf, type LinkSource } from './follow.js';
-import { NOTE_FORMS, type NoteFormKind, type Reading } from './note-forms.js';
+import { contentOf, NOTE_FORMS, type NoteFormKind, type Reading } from './note-forms.js';
 
 interface Shown extends Reading {
   readonly kind: NoteFormKind;
@@ -71,13 +71,13 @@ export class Reader implements Form {
     const isSameNote = row.document === shown?.row.document && row.note.id === shown.row.note.id;
     const head = readNote(row.document, row.note.id);
     // The earlier one has its text in memory already.
-    const revision = isSameNote && head.id === shown.revision.id ? shown.revision : head;
+    const revision = isSameNote && head.id === shown.revision.id && !head.state.encrypted ? shown.revision : head;
     this.shown = { row, revision, unsaved, kind, terms: terms.join('\n') };
     const mentionTitle = (target: string) => {
       const id = this.resolve(target);
       return id === undefined ? null : titleById(row.document, id);
     };
-    const content = { ...NOTE_FORMS[kind].contentOf(this.shown, this.seat.host), mentionTitle };
+    const content = { ...contentOf(kind, this.shown, this.seat.host), mentionTitle };
     const staysInPlace = isSameNote && kind === shown.kind && (terms.length === 0 || this.shown.terms === shown.terms);
     if (staysInPlace) markdown.update(content);
     else markdown.show(content);
@@ -135,7 +135,9 @@ export class Reader implements Form {
   private follow(link: LinkTarget): unknown {
     const { source } = this;
     const heading =
-      link.kind === 'address' ? findHeading(source?.revision?.body.text() ?? '', link.address) : undefined;
+      link.kind === 'address' && !source?.isOwn
+        ? findHeading(source?.revision?.body.text() ?? '', link.address)
+        : undefined;
     if (heading === undefined) return source && followLink(this.seat, source, link);
     return (this.view.place = heading);
   }

@@ -1,5 +1,5 @@
 import type { NoteSources, PlainNote } from '../../formats/rich-text/rich-text.js';
-import { readBlob } from '../../store/blobs.js';
+import { readContent } from '../../store/encryption/contents.js';
 import { resolveMention } from '../../store/mentions.js';
 import { readNote } from '../../store/notes.js';
 import type { ListRow, Seat } from '../form.js';
@@ -30,8 +30,8 @@ export function readOutgoing(seat: Seat, row: ListRow): Outgoing {
         return id === undefined ? undefined : { title: titleById(document, id) };
       },
       attachment(name) {
-        const blob = state.attachments.find((attachment) => attachment.name === name)?.blob;
-        return blob === undefined ? undefined : readBlob(document.sql, blob);
+        const file = state.attachments.find((attachment) => attachment.name === name);
+        return file && readContent(document.sql, { state, body }, file);
       },
     },
   };

@@ -12,6 +12,7 @@ import { confirm } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
 import { Selector } from '../../widgets/selector.js';
 import type { Host, ListRow, Seat } from '../form.js';
+import { ensureUnlocked, mayLeavePlain } from '../secrets/late.js';
 import { spellBytes } from '../wording.js';
 import { type Outgoing, readOutgoing } from './outgoing.js';
 import { plainText } from './plain-text.js';
@@ -107,6 +108,7 @@ const WAYS = {
 
 export type WayName = keyof typeof WAYS;
 
-export function send(seat: Seat, row: ListRow, way: WayName): Promise<void> {
-  return WAYS[way](seat.host, readOutgoing(seat, row));
+export async function send(seat: Seat, row: ListRow, way: WayName): Promise<void> {
+  const permit = way === 'browser' || way === 'office' || way === 'paper' ? mayLeavePlain : ensureUnlocked;
+  if (await permit(seat.host, row.document, row.note.id)) await WAYS[way](seat.host, readOutgoing(seat, row));
 }

@@ -6,7 +6,9 @@ import { formCommands } from './forms.js';
 import { jumpCommands } from './jumps.js';
 import { noteCommands } from './notes.js';
 import { programCommands } from './program.js';
+import { secretCommands } from './secrets.js';
 import { sendingCommands } from './sending.js';
+import { syncCommands } from './sync.js';
 import { panelCommands } from './view.js';
 
 /** The commands that belong to no form. */
@@ -20,5 +22,7 @@ export const DESK_GROUPS = [
   formCommands,
   panelCommands,
   documentCommands,
+  secretCommands,
+  syncCommands,
   programCommands,
 ];

@@ -1,3 +1,4 @@
+import { ensureUnlocked } from '../../forms/secrets/late.js';
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
 import { countTrash } from '../../store/trash.js';
@@ -8,7 +9,9 @@ import { isNotEditing, isOnNote } from './conditions.js';
 const trash = () => import('../../forms/arranging/trash.js');
 
 async function travel(desk: Desk, way: Travel): Promise<void> {
-  const { document } = desk.panels.active.navigator;
+  const { navigation, navigator } = desk.panels.active;
+  // In a list of several documents, a change can leave the cursor on a note of another.
+  const document = (!navigation.isMain && desk.documents.lastChanged) || navigator.document;
   const isUndo = way === 'undo';
   if (!nextStep(document, way))
     return desk.say(isUndo ? t('There is nothing to undo.') : t('There is nothing to redo.'));
@@ -22,7 +25,8 @@ async function travel(desk: Desk, way: Travel): Promise<void> {
 async function history(desk: Desk): Promise<void> {
   const { current } = desk.panels.active.navigator;
   const { showHistory } = await import('../../forms/note/history.js');
-  if (current) await showHistory(desk, current.document, current.note.id);
+  if (current && (await ensureUnlocked(desk, current.document, current.note.id)))
+    await showHistory(desk, current.document, current.note.id);
 }
 
 export const changeCommands: CommandGroup<Desk> = {

@@ -1,4 +1,5 @@
 import { ROOT } from '../../model/note.js';
+import type { Document } from '../../store/document.js';
 import type { Desk } from '../desk.js';
 
 export function isNotEditing({ panels }: Desk): boolean {
@@ -8,4 +9,8 @@ export function isNotEditing({ panels }: Desk): boolean {
 /** True outside an editor, with the cursor on a note. */
 export function isOnNote(desk: Desk): boolean {
   return isNotEditing(desk) && (desk.panels.active.navigator.current?.note.id ?? ROOT) !== ROOT;
+}
+
+export function activeDocument({ panels }: Desk): Document {
+  return panels.active.navigator.document;
 }

@@ -7,6 +7,7 @@ import { truncateStart } from '../../terminal/width.js';
 import type { Desk } from '../desk.js';
 import { closeDocument, closeIfUnused, reloadDocument, showDocument } from '../documents.js';
 import type { Panel } from '../panel.js';
+import { activeDocument } from './conditions.js';
 
 const RECENT_IN_MENU = 5;
 
@@ -21,7 +22,6 @@ const inDetail: Chooser = async (desk, current) =>
   (await detailedPicker()).manageDocuments(desk, current, (path) => closeIfUnused(desk, path));
 
 const listPanel = ({ panels }: Desk): Panel => panels.leaderOf(panels.active);
-const activeDocument = ({ panels }: Desk): Document => panels.active.navigator.document;
 
 /** Chooses a document for the left or right panel, or for the active list. */
 function choosing(choose: Chooser, side?: 0 | 1): Command<Desk>['run'] {

@@ -1,3 +1,4 @@
+import { ensureUnlocked, mayLeavePlain } from '../../forms/secrets/late.js';
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
 import { mentionOf } from '../../store/mention-text.js';
@@ -14,6 +15,8 @@ async function edit(desk: Desk): Promise<void> {
   const { document, note } = row;
   const open = panels.both.find((panel) => panel.isEditing(document, note.id));
   if (open) return panels.activate(open);
+  document.requireWritable();
+  if (!(await ensureUnlocked(desk, document, note.id))) return;
   panels.active.notePanel.editor?.saveAndClose();
   await panels.active.notePanel.openEditor(document, { base: readNote(document, note.id) });
 }
@@ -31,7 +34,7 @@ async function editOutside(desk: Desk): Promise<void> {
   editor?.save();
   const row = currentRow(desk);
   const { document, id } = editor?.editing ?? { document: row?.document, id: row?.note.id };
-  if (document && id) editInOwnEditor(desk, document, id);
+  if (document && id && (await mayLeavePlain(desk, document, id))) editInOwnEditor(desk, document, id);
 }
 
 function copyMention(desk: Desk): void {

@@ -1,5 +1,6 @@
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
+import { syncOnClosing } from '../auto-sync.js';
 import type { Desk } from '../desk.js';
 import { recoverText } from '../drafts.js';
 import { showHelp } from '../help.js';
@@ -13,6 +14,7 @@ async function quit(desk: Desk): Promise<void> {
     if (panel.editor?.editing.isChanged) desk.panels.activate(panel);
     if (panel.editor && !(await panel.editor.leave())) return;
   }
+  for (const document of desk.documents.all) if (!(await syncOnClosing(desk, document))) return;
   desk.exit();
 }
 

@@ -73,6 +73,12 @@ export function decryptNote(document: Document, id: NoteId, progress: Progress):
   });
 }
 
+export class WrongNotePassword extends UserError {
+  constructor(title: string) {
+    super('Wrong password for "{title}", or its text is damaged.', { title });
+  }
+}
+
 export interface Unlocked {
   /** It held a version from another device that was plain or under another key. That is now encrypted with the rest. */
   readonly wasMixed: boolean;
@@ -95,8 +101,7 @@ export async function unlockNote(
     const key = await deriveKey(password, recipe);
     if (lines.some((line) => recipeOf(line) === recipe && openValue(key, line))) keys.push(key);
   }
-  if (keys.length === 0)
-    throw new UserError('Wrong password for "{title}", or its text is damaged.', { title: state.title });
+  if (keys.length === 0) throw new WrongNotePassword(state.title);
 
   const keyring = keyringOf(document);
   keyring.set(id, [...(keyring.get(id) ?? []), ...keys]);

@@ -1,0 +1,19 @@
+import type { NoteId } from '../../model/note.js';
+import type { Document } from '../../store/document.js';
+import { findRow } from '../../store/lists.js';
+import type { Host } from '../form.js';
+
+// Most notes are not encrypted, and for those the dialogs are never loaded.
+
+const isEncrypted = (document: Document, id: NoteId) => findRow(document, id)?.encrypted === true;
+
+/** True once the note can be read. Asks for its password if it is locked. */
+export async function ensureUnlocked(host: Host, document: Document, id: NoteId): Promise<boolean> {
+  return !isEncrypted(document, id) || (await import('./notes.js')).ensureUnlocked(host, document, id);
+}
+
+/** To be asked before any of a note goes into a temporary file. */
+export async function mayLeavePlain(host: Host, document: Document, id: NoteId): Promise<boolean> {
+  const isSecret = isEncrypted(document, id) || document.password !== null;
+  return !isSecret || (await import('./notes.js')).confirmPlainCopy(host, document, id);
+}

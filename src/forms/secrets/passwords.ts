@@ -1,0 +1,51 @@
+import { t } from '../../i18n/translate.js';
+import { UserError } from '../../model/errors.js';
+import { GAP, labelled, message, type Control } from '../../widgets/controls.js';
+import { confirm } from '../../widgets/dialog.js';
+import { Field } from '../../widgets/field.js';
+import { theme } from '../../widgets/theme.js';
+import type { Overlays } from '../../widgets/overlay.js';
+
+function secretField(): Field {
+  const field = new Field();
+  field.isSecret = true;
+  return field;
+}
+
+export interface PasswordQuestion {
+  readonly title: string;
+  readonly text: string;
+  readonly action: string;
+  /** Controls to show below the password. */
+  readonly more?: readonly Control[];
+}
+
+/** Asks until `attempt` returns true, or the user gives up. */
+export async function askPassword(
+  overlays: Overlays,
+  { title, text, action, more = [] }: PasswordQuestion,
+  attempt: (password: string) => Promise<boolean>,
+): Promise<boolean> {
+  for (let complaint: Control[] = []; ; complaint = [message(t('Wrong password. Nothing was changed.'), theme.error)]) {
+    const password = secretField();
+    const controls = [message(text), GAP, ...labelled([t('Password'), password]), ...more, ...complaint];
+    if (!(await confirm(overlays, title, controls, action))) return false;
+    if (await attempt(password.text)) return true;
+  }
+}
+
+/** Has it typed twice, since a forgotten password cannot be recovered. Null if the user gives up. */
+export async function askNewPassword(
+  overlays: Overlays,
+  { title, text, action }: PasswordQuestion,
+): Promise<string | null> {
+  const [first, second] = [secretField(), secretField()];
+  const [typing, again] = labelled([t('New password'), first], [t('Once more'), second]);
+  const check = () => {
+    if (first.text === '') throw new UserError('Type a password.');
+    if (first.text !== second.text) throw new UserError('The two passwords differ.');
+  };
+  const warning = message(t('A forgotten password cannot be recovered.'), theme.warning);
+  const controls = [message(text), warning, GAP, ...(typing && again ? [{ ...typing, passesEnter: true }, again] : [])];
+  return (await confirm(overlays, title, controls, action, check)) ? first.text : null;
+}

@@ -1,0 +1,79 @@
+import { t } from '../../i18n/translate.js';
+import type { NoteId, Snapshot } from '../../model/note.js';
+import { settleConflict, waysToSettle } from '../../store/conflicts.js';
+import type { Document } from '../../store/document.js';
+import { readNote } from '../../store/notes.js';
+import type { Canvas } from '../../terminal/canvas.js';
+import type { InputEvent } from '../../terminal/events.js';
+import { drawFrame } from '../../widgets/frame.js';
+import type { Close, Overlay } from '../../widgets/overlay.js';
+import { ScrolledLines } from '../../widgets/pager.js';
+import { drawKeyHints } from '../../widgets/picker.js';
+import { reportDone } from '../arranging/chosen.js';
+import type { Host } from '../form.js';
+import { sideBySide } from '../note/differences.js';
+import { ensureUnlocked } from '../secrets/notes.js';
+import { shortTitle } from '../wording.js';
+
+type Answer = 'first' | 'second' | 'both' | 'edit';
+
+/** The two versions in two panels that scroll together, with what differs marked. */
+class ConflictWindow implements Overlay {
+  private side: 0 | 1 = 0;
+  private readonly panels: readonly ScrolledLines[];
+
+  constructor(
+    private readonly title: string,
+    versions: readonly [Snapshot, Snapshot],
+    private readonly close: Close<Answer>,
+  ) {
+    this.panels = [0, 1].map((side) => new ScrolledLines((width) => sideBySide(...versions, width)[side] ?? []));
+  }
+
+  draw(screen: Canvas): void {
+    const { width, height } = screen;
+    const half = Math.floor(width / 2);
+    screen.hideCursor();
+    screen.sub(0, 1, width, height - 1).fill();
+    this.panels.forEach((lines, side) => {
+      const frame = screen.sub(side * half, 1, half, height - 3);
+      lines.draw(frame.sub(1, 1, half - 2, frame.height - 2));
+      const corner = side === 0 ? t('One version') : t('Another version');
+      drawFrame(frame, side === this.side, { title: this.title, corner, footer: lines.position });
+    });
+    screen.text(
+      1,
+      height - 2,
+      t('Both were written at the same time. Tab chooses one; the other stays in the history.'),
+    );
+    drawKeyHints(screen.sub(1, height - 1, width, 1), [
+      { key: 'Enter', label: t('Keep this one') },
+      { key: 'B', label: t('Keep both') },
+      { key: 'F4', label: t('Edit') },
+      { key: 'Esc', label: t('Later') },
+    ]);
+  }
+
+  input(event: InputEvent): void {
+    const chord = event.type === 'key' ? event.chord : '';
+    if (['Esc', 'F10', 'Ctrl-C'].includes(chord)) this.close(null);
+    else if (chord === 'Enter') this.close(this.side === 0 ? 'first' : 'second');
+    else if (chord === 'B' || chord === 'F4') this.close(chord === 'B' ? 'both' : 'edit');
+    else if (['Tab', 'Left', 'Right'].includes(chord))
+      this.side = chord === 'Left' || (chord === 'Tab' && this.side === 1) ? 0 : 1;
+    else for (const lines of this.panels) lines.input(event);
+  }
+}
+
+export async function showConflict(host: Host, document: Document, id: NoteId): Promise<unknown> {
+  document.requireWritable();
+  if (!(await ensureUnlocked(host, document, id))) return undefined;
+  const note = readNote(document, id);
+  const ways = waysToSettle(document, note);
+  const answer = await host.show<Answer>(
+    (close) => new ConflictWindow(shortTitle(document, id), [ways.first, ways.second], close),
+  );
+  if (answer === null || answer === 'edit') return answer && host.runNamed('note.edit');
+  settleConflict(document, note, ways[answer]);
+  return reportDone(host, t('The conflict is settled.'));
+}

@@ -1,0 +1,43 @@
+import type { CommandGroup } from '../../keymap/command.js';
+import { isLocked } from '../../store/encryption/opening.js';
+import { readNote } from '../../store/notes.js';
+import type { Desk } from '../desk.js';
+import { isOnNote } from './conditions.js';
+
+type NoteSecrets = typeof import('../../forms/secrets/notes.js');
+
+function onCurrentNote(name: keyof NoteSecrets): (desk: Desk) => Promise<unknown> {
+  return async (desk) => {
+    const { current } = desk.panels.active.navigator;
+    return current && (await import('../../forms/secrets/notes.js'))[name](desk, current.document, current.note.id);
+  };
+}
+
+function isOnLockedNote(desk: Desk): boolean {
+  const { current } = desk.panels.active.navigator;
+  return isOnNote(desk) && current?.note.encrypted === true && isLocked(readNote(current.document, current.note.id));
+}
+
+export const secretCommands: CommandGroup<Desk> = {
+  title: 'Encryption',
+  commands: [
+    {
+      id: 'note.encrypt',
+      label: 'Encrypt or decrypt the note…',
+      keys: ['Ctrl-Y'],
+      menu: 'Tools/Encryption',
+      contextual: true,
+      applies: isOnNote,
+      run: onCurrentNote('changeEncryption'),
+    },
+    {
+      id: 'note.unlock',
+      label: 'Unlock the note…',
+      keys: ['Enter'],
+      menu: 'Tools/Encryption',
+      contextual: true,
+      applies: isOnLockedNote,
+      run: onCurrentNote('ensureUnlocked'),
+    },
+  ],
+};

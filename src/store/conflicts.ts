@@ -1,0 +1,51 @@
+import { chooseSide } from '../model/merge-text.js';
+import { mergeSnapshots } from '../model/merge.js';
+import { newBody, sameValue, type NoteId, type NoteState, type Snapshot } from '../model/note.js';
+import type { Document } from './document.js';
+import { writeNote } from './heads.js';
+import { commonAncestor, findRevision, type Revision } from './revisions.js';
+
+const COLLIDING = [
+  'title',
+  'date',
+  'color',
+  'background',
+  'number',
+  'function',
+  'event',
+  'tasks',
+  'attachments',
+] as const;
+
+export function conflictedNotes({ sql }: Document, limit: number): NoteId[] {
+  return sql.values('SELECT id FROM note WHERE conflict AND live LIMIT ?', limit);
+}
+
+/** The fields in which the second side lost, unless they have been changed since. Merging the other way round shows them. */
+function fieldsOfSecond({ sql }: Document, { note, state }: Revision): Partial<NoteState> {
+  const [first, second] = (state.conflict ?? []).map((id) => findRevision(sql, id));
+  if (!first || !second) return {};
+  const base = findRevision(sql, commonAncestor(sql, note, [first.id], [second.id]) ?? '');
+  const [kept, other] = [mergeSnapshots(base, first, second).state, mergeSnapshots(base, second, first).state];
+  const lost = COLLIDING.filter(
+    (name) => sameValue(state[name], kept[name]) && !(state.encrypted && name === 'attachments'),
+  );
+  return Object.fromEntries(lost.map((name) => [name, other[name]]));
+}
+
+/** The note as it would be with each side of its conflict, and with both. All that did merge is in each. */
+export function waysToSettle(document: Document, note: Revision): Record<'first' | 'second' | 'both', Snapshot> {
+  const text = note.body.text();
+  const way = (side: 'first' | 'second' | 'both', fields: Partial<NoteState> = {}) => ({
+    state: { ...note.state, ...fields, conflict: null },
+    body: newBody(chooseSide(text, side)),
+  });
+  return { first: way('first'), second: way('second', fieldsOfSecond(document, note)), both: way('both') };
+}
+
+/** `seen` is the version that the user chose from. */
+export function settleConflict(document: Document, seen: Revision, chosen: Snapshot): void {
+  document.change({ kind: 'edit', subject: seen.note }, (change) => {
+    writeNote(change, seen.note, chosen, { base: seen.id });
+  });
+}

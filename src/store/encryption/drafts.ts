@@ -1,0 +1,19 @@
+import { UserError } from '../../model/errors.js';
+import type { Snapshot } from '../../model/note.js';
+import type { Draft } from '../drafts.js';
+import { keyToWrite } from './contents.js';
+import { openValue, sealValue } from './envelope.js';
+
+/** What is typed into an encrypted note is kept under that note's key. */
+export function sealDraft(draft: Draft, base: Snapshot | undefined): Draft {
+  const key = base && keyToWrite(base);
+  return key ? { ...draft, changes: [], sealed: sealValue(key, draft.changes) } : draft;
+}
+
+export function openDraft<Kept extends Draft>(draft: Kept, base: Snapshot): Kept {
+  const key = keyToWrite(base);
+  if (draft.sealed === undefined) return draft;
+  const changes = key && openValue<Draft['changes']>(key, draft.sealed);
+  if (!changes) throw new UserError('The unsaved text is damaged, and cannot be decrypted.');
+  return { ...draft, changes };
+}
