@@ -1,5 +1,11 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { Document } from '../store/document.js';
+import { Document, PasswordNeeded } from '../store/document.js';
+
+/** For a failure to open a document: if it only needs its password, it comes back locked. */
+export function lockedInstead(error: unknown): Document {
+  if (error instanceof PasswordNeeded) return Document.locked(error.path);
+  throw error;
+}
 
 /** The documents that this process has open, each once however many panels show it. */
 export class OpenDocuments {
@@ -14,14 +20,21 @@ export class OpenDocuments {
     return [...this.byPath.values()];
   }
 
-  open(path: string): Document {
-    return (existsSync(path) && this.byPath.get(realpathSync(path))) || this.add(Document.open(path));
+  /** An encrypted one comes back locked, unless its password is given. */
+  open(path: string, password?: string | null): Document {
+    const open = existsSync(path) && this.byPath.get(realpathSync(path));
+    try {
+      return open || this.add(Document.open(path, password));
+    } catch (error) {
+      return this.add(lockedInstead(error));
+    }
   }
 
   /** For documents that the user has not asked for by name, and whose failure would only be in the way. */
   openIfPossible(path: string): Document | undefined {
     try {
-      return this.open(path);
+      const document = this.open(path);
+      return document.isLocked ? undefined : document;
     } catch {
       return undefined;
     }

@@ -10,6 +10,8 @@ export interface Desk extends Host {
   commands(): BoundCommand[];
   /** The first of a command's keys that this terminal can send. */
   shownKey(command: Command<never>): Chord | undefined;
+  /** Cancels every dialog and menu. */
+  dismissWindows(): void;
   repaint(): void;
   exit(failure?: unknown): never;
 }

@@ -8,12 +8,13 @@ import { markUsed, readWorkspace } from '../system/workspace.js';
 import { syncOnClosing, syncOnOpening } from './auto-sync.js';
 import type { Desk } from './desk.js';
 import { offerDrafts } from './drafts.js';
+import { unlockDocument } from './locking.js';
 import type { Panel } from './panel.js';
 
 /** Shows a document in a panel. One that follows the other has no list of its own, and so is given one. */
 export async function showDocument(desk: Desk, panel: Panel, document: Document | null): Promise<void> {
   const { editor } = panel.notePanel;
-  if (!document || (editor && !(await editor.leave()))) return;
+  if (!document || !(await unlockDocument(desk, document)) || (editor && !(await editor.leave()))) return;
   if (panel.follows) desk.panels.makeIndependent();
   panel.navigation.switchTo(document);
   panel.showList();
@@ -23,6 +24,7 @@ export async function showDocument(desk: Desk, panel: Panel, document: Document 
 
 /** What follows the opening of a document, at the start or later. */
 export async function welcome(desk: Desk, document: Document): Promise<void> {
+  if (!(await unlockDocument(desk, document))) return;
   if (document.isReadOnly)
     desk.say(t('{name} is read-only: you can look, but not change it.', { name: document.name }));
   await syncOnOpening(desk, document);
@@ -74,14 +76,14 @@ export function closeIfUnused(desk: Desk, path: string): void {
 
 /** Opens the file afresh, as it may have been replaced by a backup or made writable. */
 export async function reloadDocument(desk: Desk, document: Document): Promise<void> {
-  const { path, name } = document;
+  const { path, name, password } = document;
   if (!existsSync(path))
     throw new UserError('{path} is no longer there. File > Save a copy keeps what is open.', { path });
   if (!(await leaveEditors(desk, document))) return;
   desk.say(t('Reloaded {name}.', { name }), 'good');
   replace(desk, document, () => {
     try {
-      return desk.documents.open(path);
+      return desk.documents.open(path, password);
     } catch (error) {
       desk.say(describeError(error), 'warning');
       return substituteFor(desk, path) ?? desk.exit(error);

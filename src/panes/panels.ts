@@ -114,6 +114,17 @@ export class Panels implements Pair {
     }
   }
 
+  /** Makes the lists anew, each as it was left, after `change` has locked or unlocked a document. */
+  renew(document: Document, change: () => void): void {
+    const states = this.both.map(({ own }) => own.save());
+    change();
+    this.both.forEach((panel, side) => {
+      panel.own.forget(document);
+      panel.reader.forget();
+      if (panel.own.document === document) panel.own = new Navigation(panel, document, states[side]);
+    });
+  }
+
   /** An encrypted note locks again as soon as no panel is on it. */
   lockNotesLeft(documents: readonly Document[]): void {
     for (const document of documents) {

@@ -42,6 +42,7 @@ export class Screen implements Desk {
   private readonly bars = new Bars();
   private readonly deskCommands = DESK_GROUPS.flatMap((group) => bind<Desk>(group, this));
   private readonly overlays: Overlay[] = [];
+  private readonly dismissals = new WeakMap<Overlay, () => void>();
   private readonly queue = new InputQueue({
     dispatch: (event) => this.run(() => this.dispatch(event)),
     waitingForUser: () => this.overlays.length,
@@ -95,10 +96,12 @@ export class Screen implements Desk {
 
   show<Result>(make: (close: Close<Result>) => Overlay): Promise<Result | null> {
     return new Promise((resolve) => {
-      const overlay = make((result) => {
+      const close: Close<Result> = (result) => {
         if (this.overlays.includes(overlay)) this.overlays.splice(this.overlays.indexOf(overlay), 1);
         resolve(result);
-      });
+      };
+      const overlay: Overlay = make(close);
+      this.dismissals.set(overlay, () => close(null));
       this.overlays.push(overlay);
       // By then the command that asked is counted as under way.
       queueMicrotask(() => this.queue.drain());
@@ -153,6 +156,10 @@ export class Screen implements Desk {
       this.isFrameDue = false;
       this.terminal.draw((canvas) => this.paint(canvas));
     });
+  }
+
+  dismissWindows(): void {
+    for (const overlay of this.overlays.toReversed()) this.dismissals.get(overlay)?.();
   }
 
   repaint(): void {

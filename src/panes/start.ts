@@ -1,3 +1,4 @@
+import { lockedInstead } from '../forms/open-documents.js';
 import { makeCurrent, openDefaultDocument } from '../store/default-document.js';
 import { Document } from '../store/document.js';
 import { readSettings } from '../system/settings.js';
@@ -5,15 +6,19 @@ import { requireTerminal } from '../terminal/terminal.js';
 import { welcome } from './documents.js';
 import { Screen } from './screen.js';
 
-async function openDocument(path: string | undefined, isTemporary: boolean): Promise<Document> {
-  if (path === undefined) return openDefaultDocument();
-  return isTemporary ? Document.open(path) : makeCurrent(Document.open(path));
+async function openDocument(path: string | undefined): Promise<Document> {
+  try {
+    return path === undefined ? await openDefaultDocument() : Document.open(path);
+  } catch (error) {
+    return lockedInstead(error);
+  }
 }
 
 /** Opens the interface on the document at `path`, or on the one last used. A temporary one stays out of the workspace. */
 export async function startInterface(path?: string, isTemporary = false): Promise<void> {
   requireTerminal();
-  const document = await openDocument(path, isTemporary);
+  const document = await openDocument(path);
+  if (path !== undefined && !isTemporary) makeCurrent(document);
   const { settings, mistakes } = readSettings();
   const screen = new Screen(document, settings);
   if (mistakes.length > 0) screen.say(mistakes.join(' '), 'warning');

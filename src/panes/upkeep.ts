@@ -1,5 +1,6 @@
 import { removeOldTemporaryFiles } from '../system/temporary.js';
 import type { Desk } from './desk.js';
+import { hasOpenSecrets, lockAll } from './locking.js';
 import { savePanels } from './session.js';
 
 const OUTSIDE_CHANGES_MS = 1500;
@@ -19,10 +20,12 @@ function ifPossible(work: () => void): void {
 export class Upkeep {
   private readonly remember = setTimeout(() => ifPossible(() => savePanels(this.desk.panels)), REMEMBER_AFTER_MS);
   private hasEnded = false;
+  private lastActive = Date.now();
 
   constructor(private readonly desk: Desk) {
     setInterval(() => {
       for (const document of desk.documents.all) ifPossible(() => document.noticeOutsideChanges());
+      this.lockIfIdle();
     }, OUTSIDE_CHANGES_MS);
     setTimeout(() => ifPossible(removeOldTemporaryFiles), TIDY_AFTER_MS);
     // Also after a crash, which is no reason to lose the last second's typing.
@@ -31,6 +34,17 @@ export class Upkeep {
 
   noteActivity(): void {
     this.remember.refresh();
+    this.lastActive = Date.now();
+  }
+
+  /** By the wall clock, so that time asleep counts. */
+  private lockIfIdle(): void {
+    const { desk } = this;
+    const minutes = desk.settings.lockAfterMinutes;
+    if (minutes === 0 || Date.now() - this.lastActive < minutes * 60_000 || !hasOpenSecrets(desk)) return;
+    // A window, such as the history, could be showing the text.
+    desk.dismissWindows();
+    desk.whenIdle(() => lockAll(desk));
   }
 
   /** Keeps unsaved text as drafts, and closes the documents. */

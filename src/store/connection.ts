@@ -181,13 +181,19 @@ export async function withLargeCache<Result>({ connection }: Sql, work: () => Pr
   }
 }
 
+/** An empty document that is only in memory. */
+export function blankDatabase(): Sql {
+  const sql = new Sql(connect(':memory:', {}));
+  for (const migration of MIGRATIONS) sql.connection.exec(migration);
+  return sql;
+}
+
 const SCHEMA_PARTS = 'SELECT name, sql FROM sqlite_schema';
 
 /** The names of the tables, indexes and triggers that are missing, or not as a new document has them. */
 export function damagedSchemaParts(sql: Sql): string[] {
-  const model = new Sql(connect(':memory:', {}));
+  const model = blankDatabase();
   try {
-    for (const migration of MIGRATIONS) model.connection.exec(migration);
     const partsOf = (of: Sql) => of.rows<{ name: string; sql: string | null }>(SCHEMA_PARTS);
     const found = new Map(partsOf(sql).map((part) => [part.name, part.sql]));
     return partsOf(model).flatMap((part) => (found.get(part.name) === part.sql ? [] : [part.name]));

@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { UserError } from '../model/errors.js';
 import { BLANK_STATE, EMPTY_BODY, ROOT, type NoteId } from '../model/note.js';
-import { BUSY_TIMEOUT_MS, createDatabase, openDatabase } from './connection.js';
+import { blankDatabase, BUSY_TIMEOUT_MS, createDatabase, openDatabase, type OpenDatabase } from './connection.js';
 import { settleHeads } from './heads.js';
 import { Journal, type Action, type Change } from './journal.js';
 import { writeNewFile } from './new-file.js';
@@ -27,6 +27,8 @@ export function plantFixedNote(sql: Sql, id: NoteId): void {
 export class Document {
   readonly name: string;
   private readonly listeners = new Set<() => void>();
+  /** A locked document reads as an empty one, and cannot be changed. */
+  isLocked = false;
   private inode: number;
   /** How many changes that can be undone this process has begun. */
   stepsMade = 0;
@@ -50,6 +52,13 @@ export class Document {
     const realPath = realpathSync(path);
     const opened = openDatabase(realPath, password);
     return new Document(realPath, opened.sql, opened.password);
+  }
+
+  /** Stands for an encrypted document until it is given its password. */
+  static locked(path: string): Document {
+    const document = new Document(realpathSync(path), blankDatabase(), null);
+    document.lock();
+    return document;
   }
 
   /** What `fill` puts in is there from the start, and is no step to undo. */
@@ -79,7 +88,7 @@ export class Document {
   }
 
   get isReadOnly(): boolean {
-    return this.sql.connection.readonly;
+    return this.isLocked || this.sql.connection.readonly;
   }
 
   /** True while long work holds a transaction open. Timers must leave the document alone then. */
@@ -88,6 +97,7 @@ export class Document {
   }
 
   requireWritable(): void {
+    if (this.isLocked) throw new UserError('{name} is locked.', { name: this.name });
     if (this.isReadOnly) throw new UserError('{name} is read-only, so it cannot be changed.', { name: this.name });
   }
 
@@ -163,8 +173,26 @@ export class Document {
   /** Goes on with whatever file is now at its path. */
   reopen(password: string | null): void {
     this.sql.connection.close();
+    this.takeUp(openDatabase(this.path, password));
+  }
+
+  /** Closes the file, and forgets its password. */
+  lock(): void {
+    this.close();
+    this.takeUp({ sql: blankDatabase(), password: null });
+    plantFixedNote(this.sql, ROOT);
+    this.isLocked = true;
+  }
+
+  unlock(password: string): void {
     const opened = openDatabase(this.path, password);
+    this.sql.connection.close();
+    this.takeUp(opened);
+  }
+
+  private takeUp(opened: OpenDatabase): void {
     this.sql.takeOver(opened.sql);
+    this.isLocked = false;
     this.secret = opened.password;
     this.inode = statSync(this.path).ino;
     this.seenVersion = this.dataVersion();

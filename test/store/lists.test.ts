@@ -19,7 +19,7 @@ const RISING = {
   title: 'Part 2, part 10, Еда, ёж, яма',
   date: 'яма, ёж, part 10, Part 2, Еда',
   created: 'Part 2, яма, Еда, ёж, part 10',
-  number: 'яма, Part 2, part 10, ёж, Еда',
+  number: 'ёж, Part 2, part 10, яма, Еда',
   function: 'яма, ёж, part 10, Part 2, Еда',
 };
 const titles = (rows) => rows.map(({ title }) => title);

@@ -9,6 +9,7 @@ import { matching, pick, type PickerItem } from '../../widgets/picker.js';
 import { countNotes } from '../arranging/chosen.js';
 import { asFolder, browse } from '../file-browser.js';
 import type { Host } from '../form.js';
+import { spellSyncState } from '../sync/state.js';
 import { spellBytes, spellMoment } from '../wording.js';
 import { browseForDocument, pathsInUse } from './quick-picker.js';
 
@@ -30,8 +31,15 @@ function describe(host: Host, path: string, isTemporary: boolean): PickerItem<st
   const item = { value: path, label: documentName(path) };
   try {
     const document = host.documents.open(path);
+    if (document.isLocked)
+      return { ...item, detail: `🔒 ${t('locked')}`, about: () => `${abbreviatePath(path)}\n${t('encrypted')}` };
     const { notes, modified } = summarize(document);
-    const state = [isTemporary ? t('temporary') : t('in the workspace'), document.isReadOnly && t('read-only')];
+    const state = [
+      isTemporary ? t('temporary') : t('in the workspace'),
+      document.isReadOnly && t('read-only'),
+      document.password !== null && t('encrypted'),
+      spellSyncState(document),
+    ];
     const columns = [
       countNotes(notes),
       spellBytes(sizeOnDisk(path)).padStart(9),

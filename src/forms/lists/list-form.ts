@@ -250,6 +250,7 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
   protected rowStarting?(prefix: string): Row | null;
 
   protected get emptyMessage(): string {
+    if (this.document.isLocked) return t('{name} is locked. Enter unlocks it.', { name: this.document.name });
     return t('No notes here yet. {key} adds one.', { key: this.context.seat.host.keyOf('note.add') });
   }
 

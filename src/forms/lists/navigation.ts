@@ -111,7 +111,7 @@ export class Navigation {
   switchTo(document: Document): void {
     this.showMain();
     if (document === this.document) return;
-    this.left.set(this.document.path, this.main.save());
+    this.remember();
     this.context.ticks.clear();
     this.main = this.linksOf(document);
     for (const finder of this.finders.values()) finder.home = document;
@@ -145,7 +145,12 @@ export class Navigation {
 
   /** The main navigation only: a query is the user's text, and none goes into the state file. */
   save(): JsonObject {
-    return Object.fromEntries([...this.left, [this.document.path, this.main.save()]]);
+    this.remember();
+    return Object.fromEntries(this.left);
+  }
+
+  private remember(): void {
+    if (!this.document.isLocked) this.left.set(this.document.path, this.main.save());
   }
 
   private get visit(): Visit {

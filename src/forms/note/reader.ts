@@ -111,6 +111,13 @@ export class Reader implements Form {
     if (this.row) this.view.mouse(relativeTo({ x: 1, y: 0 }, event));
   }
 
+  /** Lets go of the text that it has shown. */
+  forget(): void {
+    this.shown = null;
+    this.markdown.show({ header: [], body: '', mentionTitle: () => null });
+    this.findBar.close();
+  }
+
   copy(): void {
     const { host } = this.seat;
     const text = this.view.hasSelection ? this.view.selectedText() : (this.shown?.revision.body.text() ?? '');

@@ -24,7 +24,7 @@ export interface PasswordQuestion {
 export async function askPassword(
   overlays: Overlays,
   { title, text, action, more = [] }: PasswordQuestion,
-  attempt: (password: string) => Promise<boolean>,
+  attempt: (password: string) => boolean | Promise<boolean>,
 ): Promise<boolean> {
   for (let complaint: Control[] = []; ; complaint = [message(t('Wrong password. Nothing was changed.'), theme.error)]) {
     const password = secretField();

@@ -2,7 +2,9 @@ import type { CommandGroup } from '../../keymap/command.js';
 import { isLocked } from '../../store/encryption/opening.js';
 import { readNote } from '../../store/notes.js';
 import type { Desk } from '../desk.js';
-import { isOnNote } from './conditions.js';
+import { welcome } from '../documents.js';
+import { hasOpenSecrets, lockAll } from '../locking.js';
+import { activeDocument, isOnNote } from './conditions.js';
 
 type NoteSecrets = typeof import('../../forms/secrets/notes.js');
 
@@ -39,5 +41,22 @@ export const secretCommands: CommandGroup<Desk> = {
       applies: isOnLockedNote,
       run: onCurrentNote('ensureUnlocked'),
     },
+    {
+      id: 'document.unlock',
+      label: 'Unlock the document…',
+      keys: ['Enter'],
+      menu: 'Tools/Encryption',
+      contextual: true,
+      applies: (desk) => activeDocument(desk).isLocked,
+      run: (desk) => welcome(desk, activeDocument(desk)),
+    },
+    {
+      id: 'document.password',
+      label: 'Password of the document…',
+      menu: 'Tools/Encryption',
+      run: async (desk) =>
+        (await import('../../forms/secrets/documents.js')).askDocumentPassword(desk, activeDocument(desk)),
+    },
+    { id: 'secrets.lock', label: 'Lock now', menu: 'Tools/Encryption', applies: hasOpenSecrets, run: lockAll },
   ],
 };

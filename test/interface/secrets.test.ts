@@ -1,0 +1,143 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Progress } from '../../src/model/progress.js';
+import { Document } from '../../src/store/document.js';
+import { unlockNote } from '../../src/store/encryption/notes.js';
+import { editNote } from '../../src/store/notes.js';
+import { syncDocument } from '../../src/sync/sync.js';
+import { documentWith, folderWith, idOf, noteAt } from '../support/documents.js';
+import {
+  eventually,
+  homeWith,
+  openInterface,
+  quit,
+  runCommand,
+  seeActive,
+  seePanels,
+  startOn,
+} from '../support/interface.js';
+
+async function bodyUnder(password, document, title) {
+  await unlockNote(document, idOf(document, title), password, new Progress());
+  return noteAt(document, title).body;
+}
+
+async function encryptFirst(program) {
+  program.press('Ctrl-Y');
+  await program.see('stay readable');
+  program.type('sesame\nsesame\n');
+  await program.see('This note is encrypted.');
+}
+
+test('a note is encrypted, unlocked, edited, locked again on leaving, and decrypted', async () => {
+  const { program, document } = await startOn('Diary, Other', { bodies: { Diary: 'hidden words' } });
+  await encryptFirst(program);
+  program.press('F4');
+  program.type('wrong\n');
+  await program.see('Wrong password');
+  program.type('sesame\n');
+  await seeActive(program, { form: 'Edit' });
+  program.type('more ');
+  program.press('F10');
+  await program.see('more hidden words', 'Saved.');
+  program.press('Down', 'Up');
+  await program.see('This note is encrypted.');
+  expect(program.output()).not.toContain('sesame');
+  expect(await bodyUnder('sesame', document, 'Diary')).toBe('more hidden words');
+
+  program.press('Ctrl-Y');
+  program.type('sesame\n\n');
+  await program.see('no longer encrypted');
+  expect(noteAt(document, 'Diary')).toMatchObject({ encrypted: false, body: 'more hidden words' });
+});
+
+test('the draft of an encrypted note is encrypted too, and comes back with its password', async () => {
+  const { program, document, home } = await startOn('Diary', { bodies: { Diary: 'old' } });
+  await encryptFirst(program);
+  program.press('F4');
+  program.type('sesame\nunsaved ');
+  await program.see('unsaved old');
+  program.hangUp();
+  await program.exited();
+  for (const file of [document.path, `${document.path}-wal`])
+    expect(readFileSync(file).includes('unsaved')).toBe(false);
+  const next = await openInterface(home);
+  await next.see('never saved');
+  next.type('\nsesame\n');
+  await next.see('unsaved old');
+});
+
+test('the idle timer saves the editor and clears the screen, and the note keeps its text', async () => {
+  const { document, home } = await homeWith('Diary', { Diary: 'hidden' });
+  writeFileSync(join(home, 'config.json'), '{"lockAfterMinutes": 0.05}');
+  const program = await openInterface(home, [document.path]);
+  await encryptFirst(program);
+  program.press('F4');
+  program.type('sesame\nstill ');
+  await program.see('still hidden');
+  await program.see('All that is encrypted is locked.', 'This note is encrypted.');
+  expect(program.text()).not.toContain('hidden');
+  expect(await bodyUnder('sesame', document, 'Diary')).toBe('still hidden');
+});
+
+test('a document gets a password, locks, and opens as it was left', async () => {
+  const { document, home } = await homeWith('Plans(Trip)');
+  document.close();
+  const program = await openInterface(home, [document.path]);
+  program.press('Right', 'Down');
+  runCommand(program, 'Password of the document');
+  program.type('sesame\nsesame\n');
+  await program.see('has its new password');
+  runCommand(program, 'Lock now');
+  await program.see('test is locked.');
+  expect(program.text()).not.toContain('Plans');
+  await quit(program);
+  expect(() => Document.open(document.path)).toThrow('needs its password');
+
+  const next = await openInterface(home);
+  next.type('wrong\n');
+  await next.see('Wrong password');
+  next.type('sesame\n');
+  await seePanels(next, { title: 'test ▸ Plans', cursor: 'Trip' });
+});
+
+test('a sync brings a conflict, whose two versions stand side by side until one is kept', async () => {
+  const folder = folderWith();
+  const { program, document } = await startOn('Other, Plan', { bodies: { Plan: 'Meet on Monday\n\nBring tea' } });
+  program.press('Ctrl-K');
+  program.type(`${folder}/\n`);
+  await program.see('Synced: 2 sent, 0 received.');
+  program.press('Down');
+  await program.see('synced today');
+
+  const other = await documentWith();
+  await syncDocument(other, { folder }, new Progress());
+  editNote(other, idOf(other, 'Plan'), { body: 'Meet on Tuesday\n\nBring tea and cake' });
+  await syncDocument(other, {}, new Progress());
+  editNote(document, idOf(document, 'Plan'), { body: 'Meet on Friday\n\nBring tea' });
+  await program.see('changes to sync');
+  program.press('Home', 'Ctrl-K');
+  await program.see('1 note has a conflict');
+  program.press('Alt-K');
+  await program.see('One version', 'Another version', 'Tuesday', 'Friday');
+  if (program.find('Friday').x > 40) program.press('Tab');
+  program.press('Enter');
+  const settled = { body: 'Meet on Friday\n\nBring tea and cake', conflict: null };
+  await eventually(program, () => expect(noteAt(document, 'Plan')).toMatchObject(settled));
+});
+
+test('with automatic sync, quitting sends and starting receives', async () => {
+  const folder = folderWith();
+  const { document, home } = await homeWith('Mine');
+  const other = await documentWith('Theirs');
+  for (const device of [document, other]) await syncDocument(device, { folder }, new Progress());
+  writeFileSync(join(home, 'config.json'), '{"autoSync": true}');
+  const program = await openInterface(home, [document.path]);
+  await program.see('Theirs');
+  program.press('F7');
+  program.type('Late');
+  program.press('F10');
+  await quit(program);
+  await syncDocument(other, {}, new Progress());
+  expect(noteAt(other, 'Late').title).toBe('Late');
+});
