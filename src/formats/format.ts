@@ -1,5 +1,5 @@
 import type { DateOrder } from '../model/dates.js';
-import type { ImportItem } from '../model/incoming.js';
+import type { ImportStream } from '../model/incoming.js';
 
 export interface ReadOptions {
   readonly format?: string;
@@ -17,9 +17,9 @@ export interface SourcePath {
 
 /** An import that has been checked, and of which nothing is read until `items` is. */
 export interface Reading {
-  /** How many notes, containers included, and skips to expect. */
+  /** How many notes, containers included, and skips to expect. 0 if that is not known ahead; the stream may tell later. */
   readonly count: number;
-  readonly items: Iterable<ImportItem>;
+  readonly items: ImportStream;
 }
 
 export interface Format {

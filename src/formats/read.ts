@@ -43,7 +43,7 @@ function checkPath(given: string): SourcePath {
   throw new UserError('Cannot import {path}: it is not a regular file or a folder.', { path: given });
 }
 
-function* joinReadings(readings: readonly Reading[]): Generator<ImportItem> {
+async function* joinReadings(readings: readonly Reading[]): AsyncGenerator<ImportItem> {
   yield { kind: 'total', count: readings.reduce((sum, reading) => sum + reading.count, 0) };
   for (const reading of readings) yield* reading.items;
 }

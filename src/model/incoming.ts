@@ -1,5 +1,7 @@
 /** What every importer produces: a plain stream of items that knows nothing of documents. */
 
+import type { NoteState } from './note.js';
+
 export interface IncomingAttachment {
   readonly name: string;
   /** The content, in pieces. It may be called more than once. */
@@ -24,6 +26,11 @@ export interface IncomingNote {
   /** From a target as the body spells it (see `mentionTarget`) to the source of the note that it means. */
   readonly mentions?: ReadonlyMap<string, string>;
   readonly attachments?: readonly IncomingAttachment[];
+  readonly fields?: Partial<
+    Pick<NoteState, 'color' | 'background' | 'number' | 'function' | 'event' | 'released' | 'tasks'>
+  >;
+  /** The body is then the lines of an encrypted note, as they are stored. */
+  readonly encrypted?: boolean;
 }
 
 export type ImportItem =

@@ -5,6 +5,7 @@ import { randomId } from './ids.js';
 import type { Sql } from './sql.js';
 
 const CHUNK_BYTES = 256 * 1024;
+const SAMPLE_BYTES = 4096;
 
 export function chunkCount(size: number): number {
   return Math.ceil(size / CHUNK_BYTES);
@@ -26,6 +27,12 @@ export function* inChunks(pieces: Iterable<Uint8Array>, length = CHUNK_BYTES): G
   if (filled > 0) yield chunk.subarray(0, filled);
 }
 
+/** Pictures and archives are packed already, and trying again would take thirty times as long as storing them. */
+function isWorthDeflating(chunk: Uint8Array): boolean {
+  const sample = chunk.subarray(chunk.length >> 1, (chunk.length >> 1) + SAMPLE_BYTES);
+  return sample.length < SAMPLE_BYTES || nodeZlib().deflateRawSync(sample, { level: 1 }).length < SAMPLE_BYTES * 0.95;
+}
+
 export function hasBlob(sql: Sql, id: string): boolean {
   return sql.value('SELECT 1 FROM blob WHERE id = ?', id) !== undefined;
 }
@@ -43,7 +50,7 @@ export async function storeBlob(
   try {
     for (const chunk of inChunks(pieces)) {
       hash.update(chunk);
-      const packed = nodeZlib().deflateRawSync(chunk, { level: 1 });
+      const packed = nodeZlib().deflateRawSync(chunk, { level: isWorthDeflating(chunk) ? 1 : 0 });
       sql.run('INSERT INTO blob_chunk (blob, number, content) VALUES (?, ?, ?)', key, size / CHUNK_BYTES, packed);
       size += chunk.length;
       await progress.advance(0);

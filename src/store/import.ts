@@ -51,6 +51,8 @@ class Importer {
   async take(incoming: IncomingNote): Promise<void> {
     const { sql, time } = this.change;
     const id = this.idOf(incoming.source);
+    // What has been encrypted here since must not be laid open again.
+    if (isLive(sql, id) && readHead(sql, id).state.encrypted) return this.count(incoming, 'unchanged');
     const { title, text } = this.fitTitle(incoming);
     const created = Math.round(incoming.created ?? incoming.modified ?? time);
     const lastDigest = isLive(sql, id) ? readHead(sql, id).state.source?.digest : undefined;
@@ -58,6 +60,8 @@ class Importer {
     const base = lastDigest ? revisionsOf(sql, id).find(({ state }) => state.source?.digest === lastDigest) : undefined;
     const bound = new Map(base?.state.mentions);
     const content = {
+      ...incoming.fields,
+      encrypted: incoming.encrypted === true,
       title,
       tags: cleanTags(incoming.tags ?? []),
       attachments: await this.storeAttachments(incoming),
@@ -139,7 +143,10 @@ class Importer {
         limit: MAX_TITLE_LENGTH,
       }),
     );
-    return { title: characters.slice(0, MAX_TITLE_LENGTH).join('').trim(), text: `${whole}\n\n${incoming.body}` };
+    return {
+      title: characters.slice(0, MAX_TITLE_LENGTH).join('').trim(),
+      text: incoming.encrypted ? incoming.body : `${whole}\n\n${incoming.body}`,
+    };
   }
 
   private async storeAttachments({ attachments = [], title }: IncomingNote): Promise<Attachment[]> {
