@@ -1,4 +1,6 @@
-/** What sync exchanges. Taking in a record twice, or records in any order, has the same result. */
+import { BLANK_STATE, type NoteState } from './note.js';
+
+// What sync exchanges. Taking in a record twice, or records in any order, has the same result.
 
 export interface Ancestry {
   readonly id: string;
@@ -42,6 +44,7 @@ export interface ChunkRecord {
   readonly content: Uint8Array;
 }
 
+/** A blob, or its use by one note, that must go everywhere. */
 export interface ErasedBlobRecord {
   readonly kind: 'erased blob';
   readonly id: string;
@@ -66,20 +69,68 @@ export function sameLink(a: LinkRecord, b: LinkRecord): boolean {
   );
 }
 
-const ANCESTRY = { note: 'string', parents: 'string', time: 'number' };
-const SHAPES: Readonly<Record<RecordKind, Readonly<Record<string, string>>>> = {
-  revision: { ...ANCESTRY, text: 'string' },
-  erased: ANCESTRY,
-  link: { present: 'number', presenceClock: 'number', position: 'string', orderClock: 'number' },
-  chunk: { size: 'number', content: 'object' },
-  'erased blob': {},
-};
+export function blobsOf(state: string | null): string[] {
+  const { attachments = [] } = (state?.includes('"attachments":') ? JSON.parse(state) : {}) as Partial<NoteState>;
+  return attachments.map(({ blob }) => blob);
+}
+
+type Test = (value: unknown) => boolean;
+
+const isText: Test = (value) => typeof value === 'string';
+const isWhole: Test = Number.isSafeInteger;
+const isPair: Test = (value) => typeof value === 'string' && /^\S+ \S+$/.test(value);
+const orNull =
+  (test: Test): Test =>
+  (value) =>
+    value === null || test(value);
+const listOf =
+  (test: Test): Test =>
+  (value) =>
+    Array.isArray(value) && value.every(test);
+const shaped =
+  (fields: Readonly<Record<string, Test>>): Test =>
+  (value) =>
+    typeof value === 'object' &&
+    value !== null &&
+    Object.entries(fields).every(([name, test]) => test(Reflect.get(value, name)));
+
+/** As far as merging and the derived tables rely on it. */
+const isState = shaped({
+  title: isText,
+  date: isText,
+  created: isWhole,
+  tags: listOf(isText),
+  color: orNull(isText),
+  background: orNull(isText),
+  number: orNull(isText),
+  function: orNull(isText),
+  event: orNull(shaped({ start: isText })),
+  released: listOf(isText),
+  tasks: listOf(shaped({ id: isText })),
+  attachments: listOf(shaped({ name: isText, blob: isText })),
+  mentions: listOf(listOf(isText)),
+  source: orNull(shaped({ name: isText })),
+  conflict: orNull(listOf(isText)),
+  trashed: orNull(shaped({ at: isWhole })),
+});
+
+function isStateText(value: unknown): boolean {
+  try {
+    return typeof value === 'string' && isState({ ...BLANK_STATE, ...JSON.parse(value) });
+  } catch {
+    return false;
+  }
+}
+
+const ANCESTRY = { id: isText, note: isText, parents: isText, time: isWhole };
+const SHAPES = new Map<unknown, Test>([
+  ['revision', shaped({ ...ANCESTRY, state: orNull(isStateText), body: orNull(isText), text: isText })],
+  ['erased', shaped(ANCESTRY)],
+  ['link', shaped({ id: isPair, present: isWhole, presenceClock: isWhole, position: isText, orderClock: isWhole })],
+  ['chunk', shaped({ id: isPair, size: isWhole, content: (value) => ArrayBuffer.isView(value) })],
+  ['erased blob', shaped({ id: isText })],
+]);
 
 export function isRecord(value: unknown): value is SyncRecord {
-  const fields = (value ?? {}) as Readonly<Record<string, unknown>>;
-  const shape = Object.entries(SHAPES).find(([kind]) => kind === fields.kind)?.[1];
-  return (
-    shape !== undefined &&
-    Object.entries({ id: 'string', ...shape }).every(([name, type]) => typeof fields[name] === type)
-  );
+  return SHAPES.get((value as { kind?: unknown } | null)?.kind)?.(value) ?? false;
 }

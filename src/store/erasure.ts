@@ -1,10 +1,13 @@
 import { describeError } from '../i18n/describe-error.js';
 import { UserError } from '../model/errors.js';
-import type { NoteId } from '../model/note.js';
+import { INBOX, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import { runAside } from './aside.js';
 import type { Document } from './document.js';
+import type { Draft } from './drafts.js';
+import { Ledger } from './exchange/ledger.js';
 import { headsOf } from './heads.js';
+import { derivedId } from './ids.js';
 import type { Change } from './journal.js';
 import { purgeIndex } from './search/indexing.js';
 import type { Sql } from './sql.js';
@@ -13,14 +16,36 @@ const BLOBS_OF_REVISION = `
   SELECT file.value ->> 'blob' FROM revision, json_each(revision.state, '$.attachments') file
   WHERE revision.state LIKE '%"attachments":%'`;
 
+export function isErased(sql: Sql, id: string): boolean {
+  return sql.value('SELECT 1 FROM erasure WHERE id = ?', id) !== undefined;
+}
+
+/** What an erasure calls a blob in its role as one note's attachment. The blob itself stays while another note has it. */
+export function attachmentId(note: NoteId, blob: string): string {
+  return derivedId(note, blob);
+}
+
+export function recordErasure(sql: Sql, kind: 'revision' | 'blob', id: string): void {
+  sql.run('INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, ?)', id, kind);
+}
+
+/** A draft is changes to a text. Without that text, what was typed becomes the draft of a new note. */
+function withoutBase(draft: Draft): Draft {
+  const typed = draft.changes.map(({ insert }) => insert).filter(Boolean);
+  return { ...draft, origin: { parent: INBOX }, changes: [{ from: 0, to: 0, insert: typed.join('\n') }] };
+}
+
 /** Takes earlier versions of notes out of the document for good. Their place in the ancestry stays. */
 export class Eraser {
   private readonly blobs = new Set<string>();
   private readonly notes = new Set<NoteId>();
+  private readonly ledger: Ledger;
 
-  constructor(private readonly change: Change) {}
+  constructor(private readonly change: Change) {
+    this.ledger = new Ledger(change.sql);
+  }
 
-  /** All but the note's present head, and the blank first revision of a fixed note. */
+  /** All but the note's present head, and the blank first revision of a fixed note. Its drafts go too. */
   erasePast(note: NoteId): void {
     const { sql } = this.change;
     const heads = headsOf(sql, note);
@@ -29,15 +54,28 @@ export class Eraser {
       note,
     );
     this.notes.add(note);
+    sql.run("DELETE FROM draft WHERE content ->> '$.origin.note' = ?", note);
     for (const id of past) if (!heads.includes(id)) this.erase(note, id);
   }
 
   erase(note: NoteId, revision: string): void {
     const { sql } = this.change;
     this.notes.add(note);
-    for (const blob of sql.values<string>(`${BLOBS_OF_REVISION} AND revision.id = ?`, revision)) this.blobs.add(blob);
+    for (const blob of sql.values<string>(`${BLOBS_OF_REVISION} AND revision.id = ?`, revision)) {
+      this.blobs.add(blob);
+      recordErasure(sql, 'blob', attachmentId(note, blob));
+    }
+    const drafts = "SELECT id, content FROM draft WHERE content ->> '$.origin.revision' = ?";
+    for (const { id, content } of sql.rows<{ id: string; content: string }>(drafts, revision)) {
+      sql.run(
+        'UPDATE draft SET content = ? WHERE id = ?',
+        JSON.stringify(withoutBase(JSON.parse(content) as Draft)),
+        id,
+      );
+    }
     eraseRevision(sql, revision);
-    sql.run("INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, 'revision')", revision);
+    recordErasure(sql, 'revision', revision);
+    this.ledger.retire('revision', revision);
   }
 
   /** The need to wipe is recorded with the erasure, so that it is not forgotten if the program is stopped in between. */
@@ -45,7 +83,7 @@ export class Eraser {
     this.change.sql.run("REPLACE INTO preference (name, value) VALUES ('traces', 'true')");
   }
 
-  /** Drops what only the erased versions needed: attachments, drafts, steps of undo, and words in the index. */
+  /** Drops what only the erased versions needed: attachments, steps of undo, and words in the index. */
   async finish(progress: Progress): Promise<void> {
     const { sql } = this.change;
     if (this.notes.size === 0) return;
@@ -53,10 +91,10 @@ export class Eraser {
     if (this.blobs.size > 0) for (const blob of sql.values<string>(BLOBS_OF_REVISION)) this.blobs.delete(blob);
     for (const blob of this.blobs) {
       sql.run('DELETE FROM blob WHERE id = ?', blob);
-      sql.run("INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, 'blob')", blob);
+      recordErasure(sql, 'blob', blob);
+      this.ledger.retire('chunk', blob);
     }
     const notes = JSON.stringify([...this.notes]);
-    sql.run("DELETE FROM draft WHERE content ->> '$.origin.note' IN (SELECT value FROM json_each(?))", notes);
     // Undoing what is left of a note's creation would only take it out of its list.
     sql.run(
       `DELETE FROM action_link WHERE (action, child) IN
@@ -82,8 +120,8 @@ export function eraseRevision(sql: Sql, id: string): void {
 }
 
 /**
- * Follows the commit of an erasure, and does nothing if there was none. SQLite zeroes what is deleted, but not the copies that it left behind when it moved
- * rows between pages, nor the old pages in the journal. Only writing the whole file anew is rid of those.
+ * Follows the commit of an erasure, and does nothing if there was none. SQLite zeroes what is deleted, but not the copies
+ * that it left when it moved rows between pages, nor old pages in the journal. Only writing the file anew is rid of those.
  */
 export async function wipeTraces(document: Document, progress: Progress): Promise<void> {
   if (document.sql.value("SELECT 1 FROM preference WHERE name = 'traces'") === undefined) return;

@@ -1,5 +1,7 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   existsSync,
   fsyncSync,
   mkdirSync,
@@ -12,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { errorCode, UserError } from '../model/errors.js';
 import { derivedId } from '../store/ids.js';
 import { hashOf } from './pack.js';
@@ -20,6 +22,9 @@ import { hashOf } from './pack.js';
 const MARKER = 'notex-sync.json';
 // Sync tools add words to the name of a file that they think has collided. Its hash is still in there.
 const PACK_NAME = /^([\da-f]{64}).*\.pack/;
+const PARTIAL_NAME = /^\.[\da-f]+.*\.partial/;
+/** No device takes this long to write one file. */
+const ABANDONED_MS = 24 * 60 * 60_000;
 
 export interface PackFile {
   readonly path: string;
@@ -53,10 +58,21 @@ export class SyncFolder {
     this.partial = join(this.path, `.${derivedId(hostname(), documentPath)}.partial`);
   }
 
-  /** Null if there is none. */
-  readMarker(): string | null {
+  requireWritable(): void {
+    const path = existsSync(this.path) ? this.path : dirname(this.path);
+    accessSync(path, constants.W_OK);
+    // The administrator may write to anything, but a folder marked read-only is meant to be so.
+    if ((statSync(path).mode & 0o222) === 0) throw Object.assign(new Error(), { code: 'EACCES', path });
+  }
+
+  get hasPacks(): boolean {
+    return this.names.some((name) => PACK_NAME.test(name));
+  }
+
+  /** Empty if there is none. */
+  readMarker(): string {
     const path = join(this.path, MARKER);
-    return existsSync(path) ? readFileSync(path, 'utf8') : null;
+    return existsSync(path) ? readFileSync(path, 'utf8') : '';
   }
 
   writeMarker(text: string): void {
@@ -66,7 +82,7 @@ export class SyncFolder {
   /** By the hash in their names. There can be several with one. */
   listPacks(): Map<string, PackFile[]> {
     const packs = new Map<string, PackFile[]>();
-    for (const name of existsSync(this.path) ? readdirSync(this.path) : []) {
+    for (const name of this.names) {
       const hash = PACK_NAME.exec(name)?.[1];
       const path = join(this.path, name);
       const stats = hash === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
@@ -95,22 +111,33 @@ export class SyncFolder {
     for (const { path } of files) rmSync(path, { force: true });
   }
 
-  clearPartial(): void {
-    if (existsSync(this.partial)) rmSync(this.partial);
+  /** Keeps the files, under names that no sync looks at. */
+  setAside(files: readonly PackFile[]): void {
+    for (const { path } of files) renameSync(path, join(this.path, `set-aside-${basename(path)}`));
+  }
+
+  /** What a killed sync left can hold text that has since been erased. */
+  clearPartials(): void {
+    for (const path of this.names.filter((name) => PARTIAL_NAME.test(name)).map((name) => join(this.path, name))) {
+      const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+      if (path === this.partial || Date.now() - modified > ABANDONED_MS) rmSync(path, { force: true });
+    }
+  }
+
+  private get names(): string[] {
+    return existsSync(this.path) ? readdirSync(this.path) : [];
   }
 
   /** By rename, so that no other device sees it half written, and to the disk before anything is deleted for it. */
   private write(name: string, content: string | Buffer): string {
     const path = join(this.path, name);
-    mkdirSync(this.path, { recursive: true });
-    // The administrator may write to anything, but a folder marked read-only is meant to be so.
-    if ((statSync(this.path).mode & 0o222) === 0) throw Object.assign(new Error(), { code: 'EACCES', path: this.path });
+    if (!existsSync(this.path)) mkdirSync(this.path);
     try {
       writeFileSync(this.partial, content, { mode: 0o600 });
       flushToDisk(this.partial);
       renameSync(this.partial, path);
     } finally {
-      this.clearPartial();
+      rmSync(this.partial, { force: true });
     }
     flushToDisk(this.path);
     return path;

@@ -1,8 +1,8 @@
 import { UserError } from '../model/errors.js';
 import { deriveKey, newRecipe, type Key } from '../store/encryption/cipher.js';
 import { openValue, recipeOf, sealValue } from '../store/encryption/envelope.js';
-import { asList, asNumber, asObject, asStrings } from '../system/json-file.js';
-import { requireKnownFormat, SYNC_FORMAT, type PackReader } from './pack.js';
+import { asList, asNumber, asStrings } from '../system/json-file.js';
+import { readHeading, SYNC_FORMAT, type PackReader } from './pack.js';
 
 /** Deriving takes a few tenths of a second, which a sync with nothing to do should not. */
 const derived = new Map<string, Promise<Key>>();
@@ -18,17 +18,20 @@ export function forgetDerivedKeys(): void {
   derived.clear();
 }
 
-function readMarker(text: string): { epoch: number; proof: string } {
-  let marker;
-  try {
-    marker = asObject(JSON.parse(text));
-  } catch {
-    throw new UserError(
-      'The marker of the sync folder has not arrived whole. Wait for it, or use "notex sync --reset".',
-    );
-  }
-  requireKnownFormat(marker.format);
-  return { epoch: asNumber(marker.epoch, 0), proof: typeof marker.proof === 'string' ? marker.proof : '' };
+export interface Marker {
+  readonly text: string;
+  /** Goes up with each change of password. */
+  readonly epoch: number;
+  /** An envelope under the folder's key; empty if there is none. */
+  readonly proof: string;
+}
+
+/** Null if there is none, or it is not whole. */
+export function parseMarker(text: string): Marker | null {
+  const fields = readHeading(text, 'sync folder');
+  return (
+    fields && { text, epoch: asNumber(fields.epoch, 0), proof: typeof fields.proof === 'string' ? fields.proof : '' }
+  );
 }
 
 /** The key that packs are written under, and those that earlier ones may be under. A null key is no encryption. */
@@ -54,21 +57,22 @@ export class FolderKeys {
    * Agrees with the folder on a key, and returns the marker that it should have. If the marker is the one last seen and
    * no longer fits, the password was changed here; if it is another and does not fit, it was changed elsewhere.
    */
-  async agree(found: string | null, lastSeen: string): Promise<string> {
+  async agree(found: Marker | null, lastSeen: Marker | null): Promise<string> {
     const { password } = this;
-    const { epoch, proof } = found === null ? { epoch: 0, proof: '' } : readMarker(found);
-    const recipe = recipeOf(proof);
-    const key = password !== null && recipe !== undefined ? await keyFor(password, recipe) : null;
-    const fits = proof === '' ? password === null : key !== null && openValue(key, proof) !== undefined;
-    if (found !== null && fits) return this.use(key, found);
-    if (found !== null && found !== lastSeen) throw this.mismatch(proof !== '');
+    // A sync tool can bring back a marker that has been replaced.
+    const isOutdated = found && found.epoch < (lastSeen?.epoch ?? 0) && this.known.has(recipeOf(found.proof) ?? '');
+    const standing = found && !isOutdated ? found : lastSeen;
+    if (standing) {
+      const { text, proof } = standing;
+      const recipe = recipeOf(proof);
+      const key = password !== null && recipe !== undefined ? await keyFor(password, recipe) : null;
+      const fits = proof === '' ? password === null : key !== null && openValue(key, proof) !== undefined;
+      if (fits) return this.use(key, text);
+      if (text !== lastSeen?.text) throw this.mismatch(proof !== '');
+    }
+    const epoch = (standing?.epoch ?? 0) + 1;
     const next = password === null ? null : await keyFor(password, newRecipe());
-    const marker = {
-      notex: 'sync folder',
-      format: SYNC_FORMAT,
-      epoch: epoch + 1,
-      proof: next ? sealValue(next, epoch + 1) : null,
-    };
+    const marker = { notex: 'sync folder', format: SYNC_FORMAT, epoch, proof: next && sealValue(next, epoch) };
     return this.use(next, `${JSON.stringify(marker)}\n`);
   }
 

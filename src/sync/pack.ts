@@ -18,11 +18,23 @@ export function hashOf(bytes: Uint8Array): string {
   return nodeCrypto().createHash('sha256').update(bytes).digest('hex');
 }
 
-export function requireKnownFormat(format: unknown): void {
-  if (typeof format !== 'number' || format <= SYNC_FORMAT) return;
-  throw new UserError('The sync folder was written by a newer notex (format {format}). Update notex on this device.', {
-    format,
-  });
+export class NewerFormat extends UserError {
+  constructor(format: number) {
+    super('The sync folder was written by a newer notex (format {format}). Update notex on this device.', { format });
+  }
+}
+
+/** The fields of a marker or of a pack's header. Null if the text is no such thing. */
+export function readHeading(text: string, what: 'sync folder' | 'pack'): Readonly<Record<string, unknown>> | null {
+  let fields;
+  try {
+    fields = asObject(JSON.parse(text));
+  } catch {
+    return null;
+  }
+  if (fields.notex !== what || typeof fields.format !== 'number') return null;
+  if (fields.format > SYNC_FORMAT) throw new NewerFormat(fields.format);
+  return fields;
 }
 
 export class PackWriter {
@@ -75,15 +87,15 @@ export class PackReader {
 
   constructor(private readonly bytes: Buffer) {
     this.header = bytes.toString('latin1', 0, Math.min(1000, bytes.indexOf(LINE_FEED)));
-    const { format, key } = asObject(JSON.parse(this.header));
-    requireKnownFormat(format);
-    this.recipe = String(key);
+    const key = readHeading(this.header, 'pack')?.key;
+    if (typeof key !== 'string') throw new Error('A pack has no header');
+    this.recipe = key;
   }
 
   /** Whether `key` is the right one, judged by the first frame. */
   opensWith(key: Key): boolean {
     const [first] = this.frames();
-    return first === undefined || decrypt(key, first, `${this.header}0`) !== null;
+    return first !== undefined && decrypt(key, first, `${this.header}0`) !== null;
   }
 
   *records(key: Key | null): Generator<SyncRecord> {

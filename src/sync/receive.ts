@@ -1,10 +1,10 @@
-import { errorCode, UserError } from '../model/errors.js';
-import type { Progress } from '../model/progress.js';
+import { Cancelled, type Progress } from '../model/progress.js';
+import type { SyncRecord } from '../model/records.js';
 import type { Absorber } from '../store/exchange/incoming.js';
 import type { Ledger } from '../store/exchange/ledger.js';
 import type { PackFile, SyncFolder } from './folder.js';
 import type { FolderKeys } from './keys.js';
-import { PackReader } from './pack.js';
+import { NewerFormat, PackReader } from './pack.js';
 
 /** What each stage of one sync works with. */
 export interface Exchange {
@@ -15,49 +15,84 @@ export interface Exchange {
   readonly progress: Progress;
 }
 
-/** Marks for replacement the known packs that are gone or no longer whole. An untouched file is not read again. */
+/** The files that were not taken in. */
+export interface Leftovers {
+  /** Cut short, or under a key that is not known here. Either can change. */
+  readonly unread: PackFile[];
+  /** Whole, but nothing that notex wrote. */
+  readonly foreign: PackFile[];
+}
+
+interface OpenPack {
+  readonly file: PackFile;
+  readonly recipe: string;
+  readonly records: Iterable<SyncRecord>;
+}
+
+/** Reads a pack through once, so that nothing is taken from one that turns out to be malformed. */
+async function openPack(
+  { folder, files, keys, progress }: Exchange,
+  hash: string,
+): Promise<OpenPack | keyof Leftovers> {
+  const whole = folder.readPack(hash, files.get(hash) ?? []);
+  if (!whole) return 'unread';
+  try {
+    const pack = new PackReader(whole.bytes);
+    const key = await keys.keyOf(pack);
+    if (key === undefined) return 'unread';
+    for (const trial = pack.records(key); !trial.next().done;) await progress.advance(0);
+    return { file: whole.file, recipe: pack.recipe, records: pack.records(key) };
+  } catch (error) {
+    if (error instanceof Cancelled || error instanceof NewerFormat) throw error;
+    return 'foreign';
+  }
+}
+
+/** Finds the known packs that are gone or no longer whole. An untouched file is not read again. */
 export function reviewKnownPacks({ folder, files, ledger }: Exchange): void {
   for (const { key, hash, size, modified } of ledger.packs) {
     const copies = files.get(hash) ?? [];
     if (copies.some((file) => file.size === size && file.modified === modified)) continue;
     const whole = folder.readPack(hash, copies);
     if (whole) ledger.touchPack(key, whole.file.modified);
-    else ledger.markObsolete(key);
+    else if (copies.length > 0) ledger.markObsolete(key);
+    else ledger.lose(key);
   }
 }
 
-/** Takes in the packs that are new. Returns how many could not be read. */
-export async function absorbNewPacks(
-  { folder, files, keys, ledger, progress }: Exchange,
-  absorber: Absorber,
-): Promise<number> {
+export async function absorbNewPacks(exchange: Exchange, absorber: Absorber): Promise<Leftovers> {
+  const { files, ledger, progress } = exchange;
   const known = new Set(ledger.packs.map(({ hash }) => hash));
   // Oldest first is only likely to be the order in which they were written, but then fewer records have to wait.
   const fresh = [...files]
     .filter(([hash]) => !known.has(hash))
     .sort(([, a], [, b]) => (a[0]?.modified ?? 0) - (b[0]?.modified ?? 0));
-  let unread = 0;
+  const leftovers: Leftovers = { unread: [], foreign: [] };
   progress.begin(fresh.length);
   for (const [hash, copies] of fresh) {
-    const whole = folder.readPack(hash, copies);
-    try {
-      const pack = whole && new PackReader(whole.bytes);
-      const key = pack ? await keys.keyOf(pack) : undefined;
-      if (!whole || !pack || key === undefined) unread++;
-      else {
-        const number = ledger.addPack({ hash, ...whole.file, recipe: pack.recipe });
-        for (const record of pack.records(key)) {
-          absorber.take(record, number);
-          await progress.advance(0);
-        }
+    const pack = await openPack(exchange, hash);
+    if (typeof pack === 'string') leftovers[pack].push(...copies);
+    else {
+      const number = ledger.addPack({ hash, ...pack.file, recipe: pack.recipe });
+      for (const record of pack.records) {
+        absorber.take(record, number);
+        await progress.advance(0);
       }
-    } catch (error) {
-      if (error instanceof UserError || errorCode(error).startsWith('SQLITE')) throw error;
-      throw new UserError('{path} is not a pack that notex wrote. Remove it, and sync again.', {
-        path: whole?.file.path ?? hash,
-      });
     }
     await progress.advance();
   }
-  return unread;
+  return leftovers;
+}
+
+/** Before the packs with an erased attachment go, takes it back from them if a change made meanwhile needs it. */
+export async function recoverMissedBlobs(exchange: Exchange, absorber: Absorber): Promise<void> {
+  const { missedBlobs } = absorber;
+  if (missedBlobs.size === 0) return;
+  for (const { key, hash } of exchange.ledger.packs.filter(({ obsolete }) => obsolete)) {
+    const pack = await openPack(exchange, hash);
+    for (const record of typeof pack === 'string' ? [] : pack.records) {
+      if (record.kind === 'chunk' && missedBlobs.has(record.id.split(' ')[0] ?? '')) absorber.take(record, key);
+      await exchange.progress.advance(0);
+    }
+  }
 }

@@ -1,8 +1,9 @@
 import { ROOT, type NoteId } from '../model/note.js';
 import type { SyncRecord } from '../model/records.js';
 import type { KnownPack, RecordName } from '../store/exchange/ledger.js';
-import { dueRecords, retireErased } from '../store/exchange/outgoing.js';
+import { dueRecords } from '../store/exchange/outgoing.js';
 import type { Sql } from '../store/sql.js';
+import type { PackFile } from './folder.js';
 import { FULL_PACK_BYTES, PackWriter } from './pack.js';
 import type { Exchange } from './receive.js';
 
@@ -49,10 +50,9 @@ async function writeDue(
   return [...notes].filter((note) => note !== undefined && note !== ROOT).length;
 }
 
-/** Sends what is new, and replaces the packs that must go. Those are deleted last, when their successors are on the disk. */
-export async function send(sql: Sql, exchange: Exchange): Promise<number> {
-  const { folder, files, keys, ledger } = exchange;
-  retireErased(sql, ledger);
+/** Sends what is new, and writes successors for the packs that must go. Those are returned, for the caller to delete. */
+export async function send(sql: Sql, exchange: Exchange): Promise<{ sent: number; replaced: PackFile[] }> {
+  const { files, keys, ledger } = exchange;
   const isObsolete = ({ obsolete, recipe }: KnownPack) => obsolete === 1 || recipe !== (keys.current?.recipe ?? '');
   const { packs } = ledger;
   // Tidying goes along with news, so that a sync with no changes writes nothing.
@@ -63,7 +63,8 @@ export async function send(sql: Sql, exchange: Exchange): Promise<number> {
     ...(hasNews ? packsToJoin(packs.filter((pack) => !isObsolete(pack))) : []),
   ];
   for (const { key } of leaving) ledger.release(key);
-  const sent = await writeDue(sql, exchange, isNews);
-  for (const { hash } of leaving) folder.remove(files.get(hash) ?? []);
-  return sent;
+  return {
+    sent: await writeDue(sql, exchange, isNews),
+    replaced: leaving.flatMap(({ hash }) => files.get(hash) ?? []),
+  };
 }

@@ -6,15 +6,15 @@ import type { Document } from '../store/document.js';
 import { wipeTraces } from '../store/erasure.js';
 import { Absorber } from '../store/exchange/incoming.js';
 import { Ledger, readSyncState } from '../store/exchange/ledger.js';
-import { SyncFolder } from './folder.js';
-import { FolderKeys } from './keys.js';
-import { absorbNewPacks, reviewKnownPacks, type Exchange } from './receive.js';
+import { SyncFolder, type PackFile } from './folder.js';
+import { FolderKeys, parseMarker } from './keys.js';
+import { absorbNewPacks, recoverMissedBlobs, reviewKnownPacks, type Exchange } from './receive.js';
 import { send } from './send.js';
 
 export interface SyncOptions {
   /** By default, the one that the document last synced through. */
   readonly folder?: string | undefined;
-  /** Fills a folder that has been emptied. */
+  /** Takes the folder as it is: fills in what it lacks, and stops waiting for what has not arrived. */
   readonly reset?: boolean;
 }
 
@@ -25,10 +25,17 @@ export interface SyncResult {
   readonly conflicts: number;
   /** Something has not arrived, or not whole. All else has been taken in and sent, but this is no success. */
   readonly isIncomplete: boolean;
+  /** Paths of files that are named like packs, but that notex did not write. They do no harm. */
+  readonly ignored: readonly string[];
+}
+
+interface Meeting extends Pick<Exchange, 'folder' | 'keys' | 'ledger'> {
+  /** To be written. Null if the folder has the right one. */
+  readonly marker: string | null;
 }
 
 /** Looks at the folder, and agrees with it on a key. Throws, before anything is changed, if it is not fit to sync with. */
-async function meet(document: Document, { folder: named, reset }: SyncOptions, progress: Progress): Promise<Exchange> {
+async function meet(document: Document, { folder: named, reset }: SyncOptions): Promise<Meeting> {
   const { name, path, password, sql } = document;
   const before = readSyncState(document);
   const shared = named === undefined ? before?.folder : resolve(named);
@@ -36,48 +43,58 @@ async function meet(document: Document, { folder: named, reset }: SyncOptions, p
     throw new UserError('{name} has no sync folder yet. Name one: "notex sync FOLDER".', { name });
   const folder = new SyncFolder(shared, name, path);
   const ledger = new Ledger(sql);
-  const lastSeen = before?.folder === shared && before.name === name ? before.marker : '';
-  const files = folder.listPacks();
-  let marker = folder.readMarker();
-  if (reset && (files.size === 0 || !marker?.trimEnd().endsWith('}'))) marker = null;
+  const lastSeen = before?.folder === shared && before.name === name ? parseMarker(before.marker) : null;
+  const found = parseMarker(folder.readMarker());
+  const { hasPacks } = folder;
 
-  if (!reset && lastSeen !== '' && files.size === 0 && (marker === null || ledger.packs.length > 0)) {
+  if (!reset && !hasPacks && lastSeen && ledger.packs.length > 0) {
     throw new UserError(
       'The sync folder {path} is empty, though it held this document. Mount it; or, to fill it again from here, use "notex sync --reset".',
       { path: folder.path },
     );
   }
-  if (!reset && marker === null && files.size > 0) {
+  if (!reset && (hasPacks ? !found : found && found.text !== lastSeen?.text)) {
     throw new UserError(
-      'The sync folder {path} has no marker yet, so it is only half there. Wait for it, or use "notex sync --reset".',
+      'The sync folder {path} is only half there. Wait until it has been copied; or, to fill it from here, use "notex sync --reset".',
       { path: folder.path },
     );
   }
+  folder.requireWritable();
   const keys = new FolderKeys(password, before?.keys ?? '[]');
-  const agreed = await keys.agree(marker, lastSeen);
-  if (lastSeen === '') ledger.startAfresh(shared, name);
-  if (agreed !== marker) folder.writeMarker(agreed);
-  ledger.noteMarker(agreed, keys.save());
-  folder.clearPartial();
-  return { folder, files, keys, ledger, progress };
+  const marker = await keys.agree(hasPacks ? found : null, lastSeen);
+  if (reset || !lastSeen) ledger.startAfresh(shared, name);
+  ledger.noteMarker(marker, keys.save());
+  return { folder, keys, ledger, marker: marker === found?.text ? null : marker };
+}
+
+/** Sets aside the packs that cannot be read or used. A device that has what they hold sends it again. */
+function stopWaiting({ folder, files, ledger }: Exchange, unread: readonly PackFile[]): void {
+  const stuck = ledger.packsThatWait;
+  for (const { key } of stuck) ledger.lose(key);
+  folder.setAside([...unread, ...stuck.flatMap(({ hash }) => files.get(hash) ?? [])]);
 }
 
 async function exchangeWith(document: Document, options: SyncOptions, progress: Progress): Promise<SyncResult> {
-  const { exchange, intake, unread } = await document.changeInSteps(null, async (change) => {
-    const met = await meet(document, options, progress);
-    const absorber = new Absorber(change, met.ledger, progress);
-    reviewKnownPacks(met);
-    const failed = await absorbNewPacks(met, absorber);
-    return { exchange: met, unread: failed, intake: await absorber.finish() };
+  // A new key is safe in the document before the folder has anything under it.
+  const { folder, keys, ledger, marker } = await document.changeInSteps(null, () => meet(document, options));
+  // One transaction, so that no note changes unless the folder has taken all that is due.
+  const { replaced, ...result } = await document.changeInSteps(null, async (change) => {
+    folder.clearPartials();
+    if (marker !== null) folder.writeMarker(marker);
+    const exchange = { folder, files: folder.listPacks(), keys, ledger, progress };
+    const absorber = new Absorber(change, ledger, progress);
+    reviewKnownPacks(exchange);
+    const { unread, foreign } = await absorbNewPacks(exchange, absorber);
+    await recoverMissedBlobs(exchange, absorber);
+    const { waiting, ...intake } = await absorber.finish();
+    if (options.reset) stopWaiting(exchange, unread);
+    const isIncomplete = !options.reset && unread.length + waiting > 0;
+    if (!isIncomplete) ledger.noteSuccess(change.time);
+    return { ...intake, ...(await send(change.sql, exchange)), isIncomplete, ignored: foreign.map(({ path }) => path) };
   });
-  const isIncomplete = unread + intake.waiting > 0;
-  const sent = await document.changeInSteps(null, async ({ sql, time }) => {
-    const count = await send(sql, exchange);
-    if (!isIncomplete) exchange.ledger.noteSuccess(time);
-    return count;
-  });
+  folder.remove(replaced);
   await wipeTraces(document, progress);
-  return { sent, received: intake.received, conflicts: intake.conflicts, isIncomplete };
+  return result;
 }
 
 /** Takes in what the folder has, merges, and writes what it lacks. Stopped at any point, it finishes on the next run. */

@@ -19,7 +19,7 @@ test('two devices merge their edits, and a plain edit that meets an encryption i
   write(other, 'first\n\nSECOND\n');
   for (const document of [one, other, one]) await sync(document);
   expect(noteAt(one, 'B').body).toBe('FIRST\n\nSECOND\n');
-  expect(await sync(other)).toEqual({ sent: 0, received: 0, conflicts: 0, isIncomplete: false });
+  expect(await sync(other)).toEqual({ sent: 0, received: 0, conflicts: 0, isIncomplete: false, ignored: [] });
 
   await encryptNote(one, idOf(one, 'B'), 'secret', new Progress());
   write(other, 'meanwhile\n');

@@ -2,9 +2,9 @@ import type { ChunkRecord } from '../../model/records.js';
 import type { Progress } from '../../model/progress.js';
 import { nodeCrypto } from '../../system/built-ins.js';
 import { chunkCount, hasBlob } from '../blobs.js';
+import { isErased } from '../erasure.js';
 import type { Sql } from '../sql.js';
 import type { Ledger } from './ledger.js';
-import { isErased } from './outgoing.js';
 import type { WaitingRoom } from './waiting.js';
 
 /** Chunks wait until their blob is whole and some revision has it attached. */
@@ -21,14 +21,14 @@ export class IncomingBlobs {
   }
 
   /** An empty attachment has no chunks, and so is whole from the start. */
-  isAtHand(blob: string, size: number): boolean {
-    return hasBlob(this.sql, blob) || this.waiting.idsOf('chunk', blob).length >= chunkCount(size);
+  isAtHand(blob: string): boolean {
+    return hasBlob(this.sql, blob) || this.waiting.idsOf('chunk', blob).length >= chunkCount(this.sizeOf(blob));
   }
 
-  async admit(blob: string, size: number, progress: Progress): Promise<void> {
+  async admit(blob: string, progress: Progress): Promise<void> {
     const { sql, waiting } = this;
     if (hasBlob(sql, blob)) return;
-    const key = sql.insert('INSERT INTO blob (id, size) VALUES (?, ?)', blob, size);
+    const key = sql.insert('INSERT INTO blob (id, size) VALUES (?, ?)', blob, this.sizeOf(blob));
     for (const id of waiting.idsOf('chunk', blob)) {
       const content = waiting.find('chunk', id)?.content ?? null;
       sql.run(
@@ -43,7 +43,7 @@ export class IncomingBlobs {
   }
 
   /** The size that the chunks give. An encrypted attachment's own size is not that of its blob. */
-  sizeOf(blob: string): number {
+  private sizeOf(blob: string): number {
     const [first] = this.waiting.idsOf('chunk', blob);
     if (first !== undefined) return this.waiting.find('chunk', first)?.size ?? Infinity;
     return blob === nodeCrypto().createHash('sha256').digest('hex') ? 0 : Infinity;
@@ -52,7 +52,8 @@ export class IncomingBlobs {
   /** An erasure holds against any chunk that turns up, unless a change made meanwhile still has the blob attached. */
   dropErased(): boolean {
     const { sql, waiting, ledger } = this;
-    const doomed = waiting.subjectsOf('chunk').filter((blob) => isErased(sql, blob) && !waiting.wantsBlob(blob));
+    const { wantedBlobs } = waiting;
+    const doomed = waiting.subjectsOf('chunk').filter((blob) => isErased(sql, blob) && !wantedBlobs.has(blob));
     for (const blob of doomed) {
       for (const id of waiting.idsOf('chunk', blob)) waiting.remove('chunk', id);
       ledger.retire('chunk', blob);

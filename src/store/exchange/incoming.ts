@@ -1,6 +1,7 @@
 import { ROOT, type NoteId } from '../../model/note.js';
 import type { Progress } from '../../model/progress.js';
 import {
+  blobsOf,
   mergeLinks,
   sameLink,
   type ErasedRecord,
@@ -8,9 +9,10 @@ import {
   type RevisionRecord,
   type SyncRecord,
 } from '../../model/records.js';
+import { hasBlob } from '../blobs.js';
 import { compressBody, storeBody } from '../bodies.js';
 import { hideLink, showLink } from '../entries.js';
-import { Eraser } from '../erasure.js';
+import { Eraser, isErased, recordErasure } from '../erasure.js';
 import { childrenOf } from '../graph.js';
 import { headsOf, settleHeads } from '../heads.js';
 import type { Change } from '../journal.js';
@@ -18,7 +20,8 @@ import { findHeads, readRevision, splitIds } from '../revisions.js';
 import { indexInSteps } from '../search/indexing.js';
 import { IncomingBlobs } from './incoming-blobs.js';
 import type { Ledger } from './ledger.js';
-import { blobsOf, isErased, storedLink } from './outgoing.js';
+import { storedLink } from './outgoing.js';
+import { catchUpWithEncryption, exposedVersions } from './stragglers.js';
 import { WaitingRoom } from './waiting.js';
 
 type Version = RevisionRecord | ErasedRecord;
@@ -62,12 +65,17 @@ export class Absorber {
     }
     this.ledger.hold(pack, record);
     if (record.kind === 'chunk') this.blobs.take(record);
-    else if (record.kind === 'erased blob')
-      sql.run("INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, 'blob')", record.id);
+    else if (record.kind === 'erased blob') recordErasure(sql, 'blob', record.id);
     else if (record.kind === 'erased') this.takeErasure(record);
     else if (isErased(sql, record.id) || (!this.has(record.id) && this.waiting.has('erased', record.id)))
       this.ledger.markObsolete(pack);
     else this.takeRevision(record);
+  }
+
+  /** Blobs that were erased here, while another device went on using them. */
+  get missedBlobs(): Set<string> {
+    const { sql } = this.change;
+    return new Set([...this.waiting.wantedBlobs].filter((blob) => isErased(sql, blob) && !hasBlob(sql, blob)));
   }
 
   async finish(): Promise<Intake> {
@@ -77,18 +85,23 @@ export class Absorber {
     progress.begin(this.revised.size);
     let conflicts = 0;
     // Erasures go first, so that a merge does not bring erased text back from a common ancestor.
-    for (const note of waiting.subjectsOf('erased')) this.applyErasures(note);
+    const erasing = waiting.subjectsOf('erased');
+    for (const note of erasing) this.applyErasures(note);
     for (const [note, bodies] of this.revised) {
       conflicts += Number(this.settle(note, bodies));
       await progress.advance();
+    }
+    for (const note of new Set([...erasing, ...this.revised.keys()])) {
+      for (const id of exposedVersions(sql, note)) this.eraser.erase(note, id);
+      await progress.advance(0);
     }
     for (const id of waiting.subjectsOf('link')) {
       const link = waiting.find('link', id);
       if (link && this.hasEnds(link)) this.admitLink(link);
       await progress.advance(0);
     }
-    if (this.blobs.dropErased()) this.eraser.noteTraces();
     await this.eraser.finish(progress);
+    if (this.blobs.dropErased()) this.eraser.noteTraces();
     await indexInSteps(sql, progress);
 
     const unplaced = (id: NoteId) =>
@@ -144,7 +157,7 @@ export class Absorber {
       ...[id, note, parents, time, state, body],
     );
     this.waiting.remove(version.kind, id);
-    if (version.kind === 'erased') sql.run("INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, 'revision')", id);
+    if (version.kind === 'erased') recordErasure(sql, 'revision', id);
     const bodies = this.revised.get(note) ?? [];
     if (body !== null) bodies.push(body);
     this.revised.set(note, bodies);
@@ -176,7 +189,7 @@ export class Absorber {
       const { size } = whole;
       for (const [id, candidate] of candidates) {
         if (whole.has(id) || !candidate.parents.every((parent) => whole.has(parent) || this.has(parent))) continue;
-        if (candidate.blobs.every((blob) => blobs.isAtHand(blob, blobs.sizeOf(blob)))) whole.add(id);
+        if (candidate.blobs.every((blob) => blobs.isAtHand(blob))) whole.add(id);
       }
       isGrowing = whole.size > size;
     }
@@ -186,7 +199,7 @@ export class Absorber {
       const candidate = candidates.get(id);
       const version = candidate && needed.has(id) ? waiting.find(candidate.kind, id) : undefined;
       if (!version) continue;
-      for (const blob of candidate?.blobs ?? []) await blobs.admit(blob, blobs.sizeOf(blob), progress);
+      for (const blob of candidate?.blobs ?? []) await blobs.admit(blob, progress);
       this.insert(version);
       await progress.advance(0);
     }
@@ -207,7 +220,10 @@ export class Absorber {
     const hadConflict = sql.value('SELECT conflict FROM note WHERE id = ?', note) === 1;
     const heads = findHeads(sql, note);
     if (heads.join() === headsOf(sql, note).join()) return false;
-    const revisions = heads.map((id) => readRevision(sql, id));
+    const revisions = catchUpWithEncryption(
+      sql,
+      heads.map((id) => readRevision(sql, id)),
+    );
     if (revisions.some(({ state }) => state.trashed))
       for (const child of childrenOf(sql, note)) maybeOrphans.add(child);
     const { state, body } = settleHeads(sql, revisions);

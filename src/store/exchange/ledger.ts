@@ -6,7 +6,7 @@ export interface SyncState {
   /** The folder that the user chose. The document has one of its own name in it. */
   readonly folder: string;
   readonly name: string;
-  /** The folder's marker as it was last seen. Empty until the first sync has got that far. */
+  /** The folder's marker as it was last seen. */
   readonly marker: string;
   /** Every key that the folder's packs have been under, as JSON. */
   readonly keys: string;
@@ -45,18 +45,17 @@ const IS_HELD = 'EXISTS (SELECT 1 FROM holding WHERE holding.kind = unsent.kind 
 export class Ledger {
   constructor(private readonly sql: Sql) {}
 
-  /** Forgets all that was sent, so that everything is sent again. */
+  /** Forgets what the folder holds, so that all of it is read, and all that it lacks is sent. */
   startAfresh(folder: string, name: string): void {
     const { sql } = this;
     const keys = sql.value<string>('SELECT keys FROM sync') ?? '[]';
-    for (const table of ['holding', 'pack', 'sync']) sql.run(`DELETE FROM ${table}`);
+    for (const table of ['holding', 'pack', 'waiting', 'sync']) sql.run(`DELETE FROM ${table}`);
     sql.run("INSERT INTO sync (folder, name, marker, keys) VALUES (?, ?, '', ?)", folder, name, keys);
     sql.run(`
       INSERT OR IGNORE INTO unsent (kind, id)
       SELECT iif(id IN (SELECT id FROM erasure), 'erased', 'revision'), id FROM (SELECT id FROM revision ORDER BY sequence)
       UNION ALL SELECT 'erased blob', id FROM erasure WHERE kind = 'blob'
-      UNION ALL SELECT 'link', parent || ' ' || child FROM link
-      UNION ALL SELECT kind, id FROM waiting`);
+      UNION ALL SELECT 'link', parent || ' ' || child FROM link`);
   }
 
   noteMarker(marker: string, keys: string): void {
@@ -110,6 +109,22 @@ export class Ledger {
     this.sql.run('DELETE FROM pack WHERE key = ?', pack);
   }
 
+  /** The packs with a record that waits. */
+  get packsThatWait(): KnownPack[] {
+    return this.sql.rows(
+      'SELECT * FROM pack WHERE key IN (SELECT pack FROM waiting CROSS JOIN holding USING (kind, id))',
+    );
+  }
+
+  /** A pack was taken away. What waited and came only with it goes too: if it matters, its writer sends it again. */
+  lose(pack: number): void {
+    this.sql.run(
+      `DELETE FROM waiting WHERE (SELECT min(pack = ?) FROM holding WHERE kind = waiting.kind AND id = waiting.id)`,
+      pack,
+    );
+    this.release(pack);
+  }
+
   holdersOf({ kind, id }: RecordName): number[] {
     return this.sql.values('SELECT pack FROM holding WHERE kind = ? AND id = ?', kind, id);
   }
@@ -124,11 +139,6 @@ export class Ledger {
   supersede({ kind, id }: RecordName): void {
     this.sql.run('DELETE FROM holding WHERE kind = ? AND id = ?', kind, id);
     this.sql.run('INSERT OR IGNORE INTO unsent (kind, id) VALUES (?, ?)', kind, id);
-  }
-
-  /** Erasures that are new to this document, whoever made them. */
-  get newErasures(): RecordName[] {
-    return this.sql.rows("SELECT kind, id FROM unsent WHERE kind IN ('erased', 'erased blob')");
   }
 
   /** Drops from the queue what some pack holds already, and returns how much is left. */

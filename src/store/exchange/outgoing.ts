@@ -1,23 +1,19 @@
-import type { Attachment } from '../../model/note.js';
-import type { Ancestry, ChunkRecord, LinkRecord, RevisionRecord, SyncRecord } from '../../model/records.js';
-import { chunkCount, hasBlob } from '../blobs.js';
+import {
+  blobsOf,
+  type Ancestry,
+  type ChunkRecord,
+  type LinkRecord,
+  type RevisionRecord,
+  type SyncRecord,
+} from '../../model/records.js';
+import { chunkCount } from '../blobs.js';
 import { readBodyText } from '../bodies.js';
+import { isErased } from '../erasure.js';
 import type { Sql } from '../sql.js';
 import type { Ledger, RecordName } from './ledger.js';
 import { WaitingRoom } from './waiting.js';
 
 const NAMES_AT_ONCE = 500;
-
-export function blobsOf(state: string | null): string[] {
-  const { attachments = [] } = (state?.includes('"attachments":') ? JSON.parse(state) : {}) as {
-    attachments?: Attachment[];
-  };
-  return attachments.map(({ blob }) => blob);
-}
-
-export function isErased(sql: Sql, id: string): boolean {
-  return sql.value('SELECT 1 FROM erasure WHERE id = ?', id) !== undefined;
-}
 
 export function storedLink(sql: Sql, id: string): LinkRecord | undefined {
   const [parent = '', child = ''] = id.split(' ');
@@ -47,15 +43,6 @@ function storedRecord(sql: Sql, { kind, id }: RecordName): SyncRecord | undefine
     id,
   );
   return revision && { kind, ...revision, text: revision.body === null ? '' : readBodyText(sql, revision.body) };
-}
-
-/** Marks for replacement the packs that still hold what has been erased. */
-export function retireErased(sql: Sql, ledger: Ledger): void {
-  const waiting = new WaitingRoom(sql);
-  for (const { kind, id } of ledger.newErasures) {
-    if (kind === 'erased') ledger.retire('revision', id);
-    else if (!hasBlob(sql, id) && !waiting.wantsBlob(id)) ledger.retire('chunk', id);
-  }
 }
 
 /** Empties the queue. A revision's attachments go just before it, unless the folder has them. */

@@ -1,4 +1,4 @@
-import type { RecordKind, SyncRecord } from '../../model/records.js';
+import { blobsOf, type RecordKind, type SyncRecord } from '../../model/records.js';
 import type { Sql } from '../sql.js';
 
 type Of<Kind extends RecordKind> = Extract<SyncRecord, { kind: Kind }>;
@@ -51,13 +51,11 @@ export class WaitingRoom {
     return this.sql.values('SELECT subject FROM waiting WHERE kind = ? GROUP BY subject ORDER BY min(key)', kind);
   }
 
-  /** Whether a revision that waits has this blob attached. */
-  wantsBlob(blob: string): boolean {
-    return (
-      this.sql.value(
-        "SELECT 1 FROM waiting WHERE kind = 'revision' AND instr(record ->> 'state', ?)",
-        `"blob":"${blob}"`,
-      ) !== undefined
+  /** The blobs that the waiting revisions have attached. */
+  get wantedBlobs(): Set<string> {
+    const states = this.sql.values<string | null>(
+      "SELECT record ->> 'state' FROM waiting WHERE kind = 'revision' AND instr(record, 'attachments')",
     );
+    return new Set(states.flatMap(blobsOf));
   }
 }
