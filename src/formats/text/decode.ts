@@ -49,7 +49,7 @@ function decodeUtf32(bytes: Buffer, littleEndian: boolean): string {
   return units.toString('utf16le', 0, length);
 }
 
-function decodeAs(bytes: Buffer, encoding: string): string {
+export function decodeAs(bytes: Buffer, encoding: string): string {
   if (encoding === 'utf-8') return bytes.toString();
   try {
     if (encoding.startsWith('utf-32')) return decodeUtf32(bytes, encoding === 'utf-32le');
@@ -69,8 +69,12 @@ function notText(): UserError {
   return new UserError('This is binary data, not text: it has NUL or other control bytes.');
 }
 
+export function markedEncoding(bytes: Buffer): string | undefined {
+  return MARKS.find((mark) => mark.bytes.every((byte, at) => bytes[at] === byte))?.encoding;
+}
+
 function chooseEncoding(bytes: Buffer, named: string | undefined): Omit<DecodedText, 'text'> {
-  const marked = MARKS.find((mark) => mark.bytes.every((byte, at) => bytes[at] === byte))?.encoding;
+  const marked = markedEncoding(bytes);
   if (marked) return { encoding: marked, guessed: marked === 'utf-8' && !isUtf8(bytes) };
   const narrow = looksLikeNarrowText(bytes);
   // ISO-2022-JP is written in ASCII bytes alone, so it always passes for UTF-8.
