@@ -1,12 +1,15 @@
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { expandPath } from '../system/directories.js';
+import { useLanguage } from '../system/language.js';
+import { readSettings } from '../system/settings.js';
 import { UsageError } from './command.js';
 import { readInvocation } from './invocation.js';
 import { print, warn } from './output.js';
 
 // Each branch loads its own code, so that no start pays for another's.
 async function main(words: readonly string[]): Promise<void> {
+  useLanguage(readSettings().settings.language);
   const invocation = await readInvocation(words);
   switch (invocation.kind) {
     case 'interface': {

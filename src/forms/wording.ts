@@ -66,7 +66,19 @@ export function functionName(kind: TotalFunction): string {
   ];
 }
 
+let countsCharacters = true;
+
+export function showCharacterCounts(isShown: boolean): void {
+  countsCharacters = isShown;
+}
+
+/** A status, and after it the length of the text, unless the user has turned that off. */
+export function withLength(status: string, characters: number): string {
+  return countsCharacters ? `${status} · ${spellCharacters(characters)}` : status;
+}
+
 export function noteStatus(note: NoteRow | undefined): string {
   if (!note || note.id === ROOT) return '';
-  return `${t('Changed {when}', { when: spellMoment(note.modified) })} · ${spellCharacters(note.characters)}`;
+  const changed = t('Changed {when}', { when: spellMoment(note.modified) });
+  return note.encrypted ? changed : withLength(changed, note.characters);
 }

@@ -1,11 +1,26 @@
 import { fillTemplate, type MessageValues } from '../model/errors.js';
 
-/** A message for the user. Every one passes through here, written in English as a literal with `{name}` slots. */
-export function t(template: string, values?: MessageValues): string {
-  return values ? fillTemplate(template, values) : template;
+/** From English messages to another language's. One with a count has a text for each plural category of that language. */
+export type Catalogue = ReadonlyMap<string, string | Readonly<Partial<Record<Intl.LDMLPluralRule, string>>>>;
+
+let current: { readonly language: string; readonly catalogue: Catalogue; rules?: Intl.PluralRules } | null = null;
+
+/** With no catalogue, messages stay English. */
+export function useCatalogue(language: string, catalogue: Catalogue | null): void {
+  current = catalogue && { language, catalogue };
 }
 
-/** A message whose wording depends on `count`, which fills the `{count}` slot. */
+/** A message for the user. Every one passes through here, written in English as a literal with `{name}` slots. */
+export function t(template: string, values?: MessageValues): string {
+  const translated = current?.catalogue.get(template);
+  const text = typeof translated === 'string' ? translated : template;
+  return values ? fillTemplate(text, values) : text;
+}
+
+/** A message whose wording depends on `count`, which fills the `{count}` slot. Catalogues have it under `many`. */
 export function plural(count: number, one: string, many: string, values?: MessageValues): string {
-  return fillTemplate(count === 1 ? one : many, { count, ...values });
+  const forms = current?.catalogue.get(many);
+  const category = () => current && (current.rules ??= new Intl.PluralRules(current.language)).select(count);
+  const translated = typeof forms === 'object' ? (forms[category() ?? 'other'] ?? forms.other ?? forms.many) : forms;
+  return fillTemplate(translated ?? (count === 1 ? one : many), { count, ...values });
 }

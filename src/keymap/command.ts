@@ -1,3 +1,4 @@
+import { readChord } from '../model/chords.js';
 import type { Chord } from '../terminal/events.js';
 
 export const MENUS = ['File', 'Edit', 'Note', 'View', 'Go', 'Tools', 'Help'] as const;
@@ -22,6 +23,8 @@ export interface Command<Target> {
   /** Makes it a tick box in menus. */
   checked?(target: Target): boolean;
   run(target: Target): unknown;
+  /** Its keys are the user's own. */
+  readonly isRebound?: boolean;
 }
 
 /** Commands that serve one kind of target. Its title heads them in the help and the docs. */
@@ -39,9 +42,22 @@ export interface BoundCommand {
   run(): unknown;
 }
 
+let userKeys = new Map<string, Chord[]>();
+
+export function useBindings(keys: Readonly<Record<string, string | readonly string[]>>): void {
+  userKeys = new Map(
+    Object.entries(keys).map(([id, typed]) => [id, [typed].flat().flatMap((key) => readChord(key) ?? [])]),
+  );
+}
+
+export function asRebound<Target>(command: Command<Target>): Command<Target> {
+  const keys = userKeys.get(command.id);
+  return keys ? { ...command, keys, isRebound: true } : command;
+}
+
 export function bind<Target>(group: CommandGroup<Target>, target: Target): BoundCommand[] {
   return group.commands.map((command) => ({
-    command,
+    command: asRebound(command),
     group: group.title,
     applies: () => command.applies?.(target) ?? true,
     checked: () => command.checked?.(target),
@@ -49,7 +65,8 @@ export function bind<Target>(group: CommandGroup<Target>, target: Target): Bound
   }));
 }
 
-/** The first command that has this chord and applies, so a form's commands go before the program's. */
+/** The first command that has this chord and applies, so a form's commands go before the program's. The user's own keys go first. */
 export function commandFor(commands: readonly BoundCommand[], chord: Chord): BoundCommand | undefined {
-  return commands.find((bound) => bound.command.keys?.includes(chord) && bound.applies());
+  const having = commands.filter((bound) => bound.command.keys?.includes(chord));
+  return having.find((bound) => bound.command.isRebound && bound.applies()) ?? having.find((bound) => bound.applies());
 }

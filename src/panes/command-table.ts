@@ -14,7 +14,7 @@ import { suggestionCommands } from '../widgets/suggestions.js';
 import { textCommands, textMotions } from '../widgets/text-area/commands.js';
 import { DESK_GROUPS } from './commands/all.js';
 
-/** Every command of every form. The interface itself never imports this, as it would load the editor at start. */
+/** Every command of every form. A start must not import this, as it loads them all. */
 export function allCommandGroups(): readonly CommandGroup<never>[] {
   return [
     ...DESK_GROUPS,

@@ -8,6 +8,8 @@ export interface Desk extends Host {
   readonly panels: Panels;
   /** All that could run now, those of the active form first. */
   commands(): BoundCommand[];
+  /** Those of all forms. This loads all forms. */
+  everyCommand(): Promise<readonly { readonly command: Command<never>; readonly group: string }[]>;
   /** The first of a command's keys that this terminal can send. */
   shownKey(command: Command<never>): Chord | undefined;
   /** Cancels every dialog and menu. */

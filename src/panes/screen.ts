@@ -7,6 +7,7 @@ import { shownKey } from '../keymap/portable.js';
 import { Cancelled, Progress } from '../model/progress.js';
 import type { Document } from '../store/document.js';
 import { Clipboard } from '../system/clipboard.js';
+import { useLanguage } from '../system/language.js';
 import { saveSettings, type Settings } from '../system/settings.js';
 import type { Canvas } from '../terminal/canvas.js';
 import type { Chord, InputEvent, MouseEvent } from '../terminal/events.js';
@@ -15,7 +16,8 @@ import { Terminal } from '../terminal/terminal.js';
 import { inform } from '../widgets/dialog.js';
 import { isClick, type Close, type Overlay } from '../widgets/overlay.js';
 import { drawProgress } from '../widgets/progress-window.js';
-import { theme, useTheme } from '../widgets/theme.js';
+import { theme } from '../widgets/theme.js';
+import { applySettings } from './apply-settings.js';
 import { Bars, type Message } from './bars.js';
 import { DESK_GROUPS } from './commands/all.js';
 import type { Desk } from './desk.js';
@@ -40,7 +42,7 @@ export class Screen implements Desk {
   private readonly upkeep: Upkeep;
   private readonly pointer: Pointer;
   private readonly bars = new Bars();
-  private readonly deskCommands = DESK_GROUPS.flatMap((group) => bind<Desk>(group, this));
+  private deskCommands: BoundCommand[] | undefined;
   private readonly overlays: Overlay[] = [];
   private readonly dismissals = new WeakMap<Overlay, () => void>();
   private readonly queue = new InputQueue({
@@ -62,12 +64,20 @@ export class Screen implements Desk {
     this.upkeep = new Upkeep(this);
     const input = (event: InputEvent) => this.receive(event);
     this.terminal = new Terminal({ input, resize: () => this.redraw(), ending: () => this.upkeep.end() }, settings);
-    useTheme(this.terminal.colorDepth);
+    applySettings(settings, this.terminal.colorDepth);
     this.redraw();
   }
 
   commands(): BoundCommand[] {
-    return [...this.panels.active.commands(), ...this.deskCommands];
+    return [
+      ...this.panels.active.commands(),
+      ...(this.deskCommands ??= DESK_GROUPS.flatMap((group) => bind<Desk>(group, this))),
+    ];
+  }
+
+  async everyCommand(): Promise<{ command: Command<never>; group: string }[]> {
+    const { allCommandGroups } = await import('./command-table.js');
+    return allCommandGroups().flatMap(({ title, commands }) => commands.map((command) => ({ command, group: title })));
   }
 
   shownKey({ keys }: Command<never>): Chord | undefined {
@@ -87,6 +97,11 @@ export class Screen implements Desk {
 
   changeSettings(changes: Partial<Settings>): void {
     this.settings = { ...this.settings, ...changes };
+    this.deskCommands = undefined;
+    applySettings(this.settings, this.terminal.colorDepth);
+    this.terminal.changeOptions(this.settings);
+    if (changes.language !== undefined) useLanguage(changes.language);
+    for (const { reader } of this.panels.both) reader.forget();
     saveSettings(changes);
   }
 

@@ -16,7 +16,7 @@ function reopen({ documents }: Host, path: unknown): Document | undefined {
 
 /** The panels as they were left, with `document` in the active one. */
 export function restorePanels(host: Host, document: Document): Panels {
-  const saved = readRemembered(file());
+  const saved = host.settings.reopen ? readRemembered(file()) : {};
   const sides = [asObject(asList(saved.panels)[0]), asObject(asList(saved.panels)[1])] as const;
   const active = saved.active === 1 ? 1 : 0;
   const isSameDocument = sides[active].document === document.path;

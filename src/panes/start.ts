@@ -1,6 +1,7 @@
 import { lockedInstead } from '../forms/open-documents.js';
 import { makeCurrent, openDefaultDocument } from '../store/default-document.js';
 import { Document } from '../store/document.js';
+import { useLanguage } from '../system/language.js';
 import { readSettings } from '../system/settings.js';
 import { requireTerminal } from '../terminal/terminal.js';
 import { welcome } from './documents.js';
@@ -14,13 +15,25 @@ async function openDocument(path: string | undefined): Promise<Document> {
   }
 }
 
+async function checkBindings(screen: Screen): Promise<void> {
+  // That loads every form, so the first screen goes before it.
+  await new Promise((resolve) => setImmediate(resolve));
+  const [mistake] = (await import('./key-bindings.js')).unknownCommands(screen, await screen.everyCommand());
+  if (mistake !== undefined) screen.say(mistake, 'warning');
+}
+
 /** Opens the interface on the document at `path`, or on the one last used. A temporary one stays out of the workspace. */
 export async function startInterface(path?: string, isTemporary = false): Promise<void> {
   requireTerminal();
   const document = await openDocument(path);
   if (path !== undefined && !isTemporary) makeCurrent(document);
   const { settings, mistakes } = readSettings();
+  mistakes.push(...useLanguage(settings.language));
   const screen = new Screen(document, settings);
   if (mistakes.length > 0) screen.say(mistakes.join(' '), 'warning');
-  screen.run(() => welcome(screen, document));
+  screen.run(async () => {
+    if (Object.keys(settings.keys).length > 0) await checkBindings(screen);
+    if (path === undefined && !settings.reopen) await screen.runNamed('document.switch');
+    else await welcome(screen, document);
+  });
 }

@@ -1,5 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { describeError } from '../i18n/describe-error.js';
+import { UserError } from '../model/errors.js';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -21,6 +23,19 @@ export function asStrings(value: unknown): string[] {
 
 export function asNumber(value: unknown, otherwise: number): number {
   return typeof value === 'number' && Number.isFinite(value) ? value : otherwise;
+}
+
+/** A file that people write by hand, in whatever editor. One that is not there counts as empty. */
+export function readObject(path: string): JsonObject {
+  if (!existsSync(path)) return {};
+  try {
+    const bytes = readFileSync(path);
+    const parsed: unknown = JSON.parse(bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8').trim() || '{}');
+    if (isObject(parsed)) return parsed;
+    throw new UserError('It must hold one object in braces.');
+  } catch (error) {
+    throw new UserError('{path} cannot be read: {cause}', { path, cause: describeError(error) });
+  }
 }
 
 /** A file that only remembers things counts as empty when it is missing or damaged. */

@@ -1,16 +1,29 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
+import { readChord } from '../model/chords.js';
 import { readColorPair } from '../model/colors.js';
 import type { DateOrder } from '../model/dates.js';
-import { UserError } from '../model/errors.js';
 import { ownFile } from './directories.js';
-import { asStrings, isObject, writeJson, type JsonObject } from './json-file.js';
+import { asStrings, isObject, readObject, writeJson } from './json-file.js';
+import { LANGUAGE_TAG } from './language.js';
 
 export const EDITOR_KINDS = ['text', 'attributes', 'blocks'] as const;
 export type EditorKind = (typeof EDITOR_KINDS)[number];
 
+export const THEMES = ['auto', 'dark', 'light', 'blue'] as const;
+
 export interface Settings {
+  /** `auto` follows the locale. */
+  readonly language: string;
+  readonly theme: (typeof THEMES)[number];
+  /** Blank rows after each row of a note's view, and between its paragraphs. */
+  readonly lineSpacing: 0 | 1;
+  readonly paragraphSpacing: 0 | 1 | 2;
+  /** If false, a start without a file asks which document to open, and the panels start afresh. */
+  readonly reopen: boolean;
+  readonly characterCount: boolean;
+  /** From a command's id to the keys that replace its usual ones. */
+  readonly keys: Readonly<Record<string, string | readonly string[]>>;
   readonly autosave: boolean;
   readonly mouse: boolean;
   readonly modifyOtherKeys: 0 | 1 | 2;
@@ -65,7 +78,28 @@ const COLOR_PRESETS: Rule<readonly string[]> = {
   },
 };
 
+const KEYS: Rule<Settings['keys']> = {
+  otherwise: {},
+  expected: '{"note.add": ["F7", "Ctrl-N"], ...}',
+  accepts: (value) =>
+    isObject(value) &&
+    Object.values(value)
+      .flat()
+      .every((key) => typeof key === 'string' && readChord(key) !== null),
+};
+
 const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
+  language: {
+    otherwise: 'auto',
+    expected: '"auto", "en", "ru", ...',
+    accepts: (value) => value === 'auto' || LANGUAGE_TAG.test(String(value)),
+  },
+  theme: oneOf(...THEMES),
+  lineSpacing: oneOf(0, 1),
+  paragraphSpacing: oneOf(1, 0, 2),
+  reopen: oneOf(true, false),
+  characterCount: oneOf(true, false),
+  keys: KEYS,
   autosave: oneOf(true, false),
   mouse: oneOf(true, false),
   modifyOtherKeys: oneOf(2, 1, 0),
@@ -86,18 +120,10 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   orientation: oneOf('portrait', 'landscape'),
 };
 
-const file = () => ownFile('config', 'config.json');
+export const settingsFile = (): string => ownFile('config', 'config.json');
 
-function readFile(): JsonObject {
-  const path = file();
-  if (!existsSync(path)) return {};
-  try {
-    const parsed: unknown = JSON.parse(readFileSync(path, 'utf8').trim() || '{}');
-    if (isObject(parsed)) return parsed;
-    throw new UserError('It must hold one object in braces.');
-  } catch (error) {
-    throw new UserError('{path} cannot be read: {cause}', { path, cause: describeError(error) });
-  }
+export function isValidSetting(name: string, value: unknown): name is keyof Settings {
+  return Object.entries(RULES).some(([known, rule]) => known === name && rule.accepts(value));
 }
 
 /** A mistake in the file is named, and the setting keeps its default. */
@@ -106,11 +132,14 @@ export function readSettings(): { settings: Settings; mistakes: string[] } {
   const values = Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, rule.otherwise]));
   const mistakes: string[] = [];
   try {
-    for (const [name, value] of Object.entries(readFile())) {
+    for (const [name, value] of Object.entries(readObject(settingsFile()))) {
       const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
-      if (!rule) mistakes.push(t('{path}: there is no setting "{name}".', { path: file(), name }));
+      if (!rule) mistakes.push(t('{path}: there is no setting "{name}".', { path: settingsFile(), name }));
       else if (rule.accepts(value)) values[name] = value;
-      else mistakes.push(t('{path}: "{name}" can be {expected}.', { path: file(), name, expected: rule.expected }));
+      else
+        mistakes.push(
+          t('{path}: "{name}" can be {expected}.', { path: settingsFile(), name, expected: rule.expected }),
+        );
     }
   } catch (error) {
     mistakes.push(describeError(error));
@@ -120,5 +149,5 @@ export function readSettings(): { settings: Settings; mistakes: string[] } {
 
 /** Leaves the rest of the file as it is, and refuses to replace one that it cannot read. */
 export function saveSettings(changes: Partial<Settings>): void {
-  writeJson(file(), { ...readFile(), ...changes }, 2);
+  writeJson(settingsFile(), { ...readObject(settingsFile()), ...changes }, 2);
 }

@@ -45,7 +45,7 @@ export class Terminal {
   readonly colorDepth: ColorDepth = this.capabilities.colorDepth;
   private readonly screen = new Screen(this.capabilities);
   private readonly decoder = new InputDecoder();
-  private readonly modes: Modes;
+  private modes: Modes;
   private readonly unsubscribers: (() => void)[] = [];
   private state: 'active' | 'suspended' | 'closed' = 'active';
   private hasExtendedKeys = false;
@@ -101,6 +101,12 @@ export class Terminal {
   /** Forgets what is on the screen, so that the next `draw` sends everything. */
   repaint(): void {
     this.screen.forget();
+  }
+
+  changeOptions(options: TerminalOptions): void {
+    const modes = inputModes(options, this.capabilities.linuxConsole);
+    if (modes.on !== this.modes.on) this.send(this.modes.off + modes.on);
+    this.modes = modes;
   }
 
   /** Offers text to the clipboard of the machine that the terminal runs on. */

@@ -6,14 +6,13 @@ import { theme } from './theme.js';
 /** One of several choices on a single line. Left and Right go through them. */
 export class Selector<Value extends string> {
   value: Value;
-  private readonly values: readonly Value[];
 
   /** It starts at `value`, or else at the first. */
   constructor(
     private readonly labels: Readonly<Record<Value, string>>,
     value?: Value,
+    private readonly values: readonly Value[] = Object.keys(labels) as Value[],
   ) {
-    this.values = Object.keys(labels) as Value[];
     this.value = value ?? (this.values[0] as Value);
   }
 

@@ -1,3 +1,4 @@
+import type { Settings } from '../system/settings.js';
 import type { ColorDepth, Style } from '../terminal/style.js';
 
 /** Keeps the terminal's own background, with mid-tone colours that read on dark and light ones alike. */
@@ -82,6 +83,106 @@ const NO_COLORS: Partial<Theme> = {
 /** The styles in use. Read them when drawing, since `useTheme` replaces them. */
 export const theme: Theme = { ...ADAPTIVE };
 
-export function useTheme(depth: ColorDepth): void {
-  Object.assign(theme, ADAPTIVE, depth === '16' ? SIXTEEN_COLORS : {}, depth === 'none' ? NO_COLORS : {});
+type ThemeName = Settings['theme'];
+
+/** Each sets its own background, and so can use colours that suit just that. */
+const FULL: Record<ThemeName, Partial<Theme>> = {
+  auto: {},
+  dark: {
+    ...tones({
+      accent: 75,
+      muted: 245,
+      border: 240,
+      second: 79,
+      code: 180,
+      tag: 177,
+      good: 114,
+      warning: 215,
+      error: 203,
+    }),
+    base: { fg: 252, bg: 234 },
+    field: { fg: 255, bg: 238 },
+    idleCursor: { fg: 255, bg: 239 },
+  },
+  light: {
+    ...tones({
+      accent: 25,
+      muted: 242,
+      border: 248,
+      second: 23,
+      code: 94,
+      tag: 90,
+      good: 28,
+      warning: 130,
+      error: 124,
+    }),
+    base: { fg: 234, bg: 231 },
+    field: { fg: 16, bg: 253 },
+    idleCursor: { fg: 16, bg: 251 },
+  },
+  blue: {
+    ...tones({
+      accent: 51,
+      muted: 110,
+      border: 110,
+      second: 121,
+      code: 223,
+      tag: 219,
+      good: 120,
+      warning: 226,
+      error: 210,
+    }),
+    base: { fg: 254, bg: 18 },
+    activeTitle: { fg: 226, bold: true },
+    bar: { fg: 16, bg: 37 },
+    barActive: { fg: 231, bg: 16 },
+    cursor: { fg: 16, bg: 37 },
+    idleCursor: { fg: 254, bg: 60 },
+    field: { fg: 231, bg: 24 },
+  },
+};
+
+const BASIC: Record<ThemeName, Partial<Theme>> = {
+  auto: {},
+  dark: { base: { fg: 7, bg: 0 } },
+  light: {
+    ...tones({ accent: 4, muted: 8, border: 8, second: 2, code: 5, tag: 5, good: 2, warning: 1, error: 1 }),
+    base: { fg: 0, bg: 7 },
+    field: { fg: 7, bg: 0 },
+    idleCursor: { fg: 7, bg: 0 },
+  },
+  blue: {
+    base: { fg: 7, bg: 4 },
+    selection: { fg: 0, bg: 7 },
+    marked: { fg: 3, bold: true },
+    tag: { fg: 3 },
+    error: { fg: 3, bold: true },
+  },
+};
+
+type Tones = Record<'accent' | 'muted' | 'border' | 'second' | 'code' | 'tag' | 'good' | 'warning' | 'error', number>;
+
+function tones({ accent, muted, border, second, code, tag, good, warning, error }: Tones): Partial<Theme> {
+  return {
+    accent: { fg: accent },
+    activeBorder: { fg: accent },
+    activeTitle: { fg: accent, bold: true },
+    heading1: { fg: accent, bold: true },
+    heading2: { fg: second, bold: true },
+    link: { fg: accent, underline: true },
+    brokenLink: { fg: muted, underline: true },
+    muted: { fg: muted },
+    border: { fg: border },
+    code: { fg: code },
+    tag: { fg: tag },
+    good: { fg: good },
+    warning: { fg: warning },
+    marked: { fg: warning, bold: true },
+    error: { fg: error, bold: true },
+  };
+}
+
+export function useTheme(depth: ColorDepth, name: ThemeName = 'auto'): void {
+  const own = depth === 'none' ? NO_COLORS : depth === '16' ? { ...SIXTEEN_COLORS, ...BASIC[name] } : FULL[name];
+  Object.assign(theme, ADAPTIVE, own);
 }

@@ -138,7 +138,7 @@ export class Attached {
     const editor = typeof this.holder === 'string' ? null : this.holder;
     editor?.save();
     const result = await work();
-    editor?.editing.catchUp();
+    editor?.catchUp();
     return result;
   }
 }

@@ -11,7 +11,7 @@ import { textCommands, textMotions } from '../../widgets/text-area/commands.js';
 import type { TextArea } from '../../widgets/text-area/text-area.js';
 import { theme } from '../../widgets/theme.js';
 import type { Form } from '../form.js';
-import { spellCharacters } from '../wording.js';
+import { withLength } from '../wording.js';
 import { editorCommands } from './commands.js';
 import { Completion } from './completion.js';
 import type { Editing } from './editing.js';
@@ -66,7 +66,7 @@ export class TextForm implements Form {
     if (this.completion.box.isOpen) return t('Tab takes the completion. Esc hides it.');
     const styles = spellStyles(this.typist.pen);
     if (styles !== '') return t('Style of what you type: {styles}', { styles });
-    return `${this.editor.editing.isChanged ? t('Not saved yet') : t('No changes')} · ${spellCharacters(this.area.length)}`;
+    return withLength(this.editor.editing.isChanged ? t('Not saved yet') : t('No changes'), this.area.length);
   }
 
   get area(): TextArea {

@@ -8,6 +8,7 @@ import { noteCommands } from './notes.js';
 import { programCommands } from './program.js';
 import { secretCommands } from './secrets.js';
 import { sendingCommands } from './sending.js';
+import { settingsCommands } from './settings.js';
 import { syncCommands } from './sync.js';
 import { panelCommands } from './view.js';
 
@@ -24,5 +25,6 @@ export const DESK_GROUPS = [
   documentCommands,
   secretCommands,
   syncCommands,
+  settingsCommands,
   programCommands,
 ];

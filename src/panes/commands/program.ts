@@ -38,13 +38,6 @@ export const programCommands: CommandGroup<Desk> = {
       run: recoverText,
     },
     {
-      id: 'tools.autosave',
-      label: 'Autosave every five minutes',
-      menu: 'Tools',
-      checked: ({ settings }) => settings.autosave,
-      run: (desk) => desk.changeSettings({ autosave: !desk.settings.autosave }),
-    },
-    {
       id: 'program.ignoreQuit',
       label: 'Nothing, within half a second of closing an editor',
       keys: ['F10'],

@@ -13,6 +13,7 @@ import {
   PassageWriter,
   type Piece,
 } from './passage.js';
+import { spacing } from './spacing.js';
 import type { Surroundings } from './surroundings.js';
 import { writeTable } from './table-reader.js';
 
@@ -189,8 +190,10 @@ class BlockReader {
     const width = this.indent();
     const quotes = this.containers.filter(({ marker }) => !marker);
     if (this.gapIsDue && (writer.blocks.length > 0 || excerpt.range.from > 0)) {
-      const bars = quotes.filter(({ begun }) => begun).map(({ x }) => x);
-      writer.line([], excerpt.sourceOf(offset - 1), { width, bars, markers: [] });
+      for (let left = spacing.paragraph; left > 0; left--) {
+        const bars = quotes.filter(({ begun }) => begun).map(({ x }) => x);
+        writer.line([], excerpt.sourceOf(offset - 1), { width, bars, markers: [] });
+      }
     }
     this.gapIsDue = false;
     const markers = [];

@@ -1,5 +1,6 @@
 import type { Block, FigureMaker, LineBlock, Passage, Size } from './passage.js';
 import type { Ornament, Row } from './row.js';
+import { spacing } from './spacing.js';
 import { layOutTable } from './table-layout.js';
 import { measure, wrap } from './wrap.js';
 
@@ -17,9 +18,13 @@ function layOutLine(text: string, block: LineBlock, x: number, width: number): R
     hang: Math.min(indent, width >> 2),
   };
   const continued: Ornament[] = gutter > 0 ? [{ x, text: '↳', look: ['muted'] }] : [];
-  return wrap(text, block, options).map((segments, index) => {
+  const isSpaced = spacing.line > 0 && block.kind === 'line' && line.length > 1;
+  return wrap(text, block, options).flatMap((segments, index) => {
     const from = segments[0]?.from ?? block.from;
-    return { from, source: block.source + from - block.from, segments, ornaments: index > 0 ? continued : [] };
+    const row = { from, source: block.source + from - block.from, segments, ornaments: index > 0 ? continued : [] };
+    return isSpaced
+      ? [row, { from: segments.at(-1)?.to ?? from, source: row.source + 1, segments: [], ornaments: [] }]
+      : [row];
   });
 }
 

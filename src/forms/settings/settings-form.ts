@@ -1,0 +1,109 @@
+import { t } from '../../i18n/translate.js';
+import { readColorPair } from '../../model/colors.js';
+import { UserError } from '../../model/errors.js';
+import { sameValue } from '../../model/note.js';
+import { abbreviatePath } from '../../system/directories.js';
+import { knownLanguages } from '../../system/language.js';
+import { isValidSetting, settingsFile, type Settings } from '../../system/settings.js';
+import { labelled, type LineInput } from '../../widgets/controls.js';
+import { confirm } from '../../widgets/dialog.js';
+import { Field } from '../../widgets/field.js';
+import { Selector } from '../../widgets/selector.js';
+import type { Host } from '../form.js';
+
+interface Line {
+  readonly label: string;
+  readonly input: LineInput;
+  readonly hint?: string;
+  read(): Partial<Settings>;
+}
+
+function languageName(tag: string): string {
+  return new Intl.DisplayNames([tag], { type: 'language' }).of(tag) ?? tag;
+}
+
+function linesOf(settings: Settings): Line[] {
+  const choice = <Name extends keyof Settings>(
+    name: Name,
+    label: string,
+    ...options: (readonly [Settings[Name], string])[]
+  ): Line => {
+    // Objects put keys that are numbers first, so each option goes by its value as a list.
+    const keyOf = (value: unknown) => JSON.stringify([value]);
+    const labels = Object.fromEntries(options.map(([value, text]) => [keyOf(value), text]));
+    const input = new Selector({ [keyOf(settings[name])]: '?', ...labels }, keyOf(settings[name]), Object.keys(labels));
+    return { label, input, read: () => ({ [name]: (JSON.parse(input.value) as unknown[])[0] }) };
+  };
+  const flag = (
+    name: 'autosave' | 'autoSync' | 'syncSummary' | 'reopen' | 'characterCount' | 'mouse' | 'attributeColumn',
+    label: string,
+  ) => choice(name, label, [true, t('yes')], [false, t('no')]);
+  const text = (name: 'syncFolder' | 'printer', label: string, hint: string): Line => {
+    const input = new Field(settings[name]);
+    return { label, input, hint, read: () => ({ [name]: input.text.trim() }) };
+  };
+  const minutes = new Field(String(settings.lockAfterMinutes));
+  const presets = new Field(settings.colorPresets.join(', '));
+  const readPresets = () => presets.text.split(',').map((preset) => (readColorPair(preset), preset.trim()));
+
+  return [
+    choice(
+      'language',
+      t('Language'),
+      ['auto', t('as the locale')],
+      ...knownLanguages().map((tag) => [tag, languageName(tag)] as const),
+    ),
+    choice(
+      'theme',
+      t('Theme'),
+      ['auto', t("the terminal's own")],
+      ['dark', t('dark')],
+      ['light', t('light')],
+      ['blue', t('Commander blue')],
+    ),
+    choice('lineSpacing', t('Line spacing'), [0, t('single')], [1, t('double')]),
+    choice('paragraphSpacing', t('Between paragraphs'), [0, t('no line')], [1, t('one line')], [2, t('two lines')]),
+    choice(
+      'dateOrder',
+      t('03/04/05 means'),
+      ['dmy', t('day, month, year')],
+      ['mdy', t('month, day, year')],
+      ['ymd', t('year, month, day')],
+    ),
+    choice('clock', t('Clock'), [24, '14:30'], [12, '2:30 pm']),
+    flag('mouse', t('Mouse')),
+    flag('reopen', t('Reopen at start')),
+    flag('autosave', t('Autosave')),
+    flag('characterCount', t('Character count')),
+    flag('attributeColumn', t('Attribute column')),
+    { label: t('Three colour presets'), input: presets, read: () => ({ colorPresets: readPresets() }) },
+    text('syncFolder', t('Sync folder'), t('asked for at the first sync')),
+    flag('autoSync', t('Sync by itself')),
+    flag('syncSummary', t('Sync summary')),
+    {
+      label: t('Lock after minutes'),
+      input: minutes,
+      read: () => ({ lockAfterMinutes: Number(minutes.text.replace(',', '.') || NaN) }),
+    },
+    text('printer', t('Printer'), t('the default printer')),
+    choice('modifyOtherKeys', 'xterm modifyOtherKeys', [2, '2'], [1, '1'], [0, '0']),
+  ];
+}
+
+/** Writes only what was changed, so that the file stays short and later defaults still reach the rest. */
+export async function showSettings(host: Host): Promise<void> {
+  const lines = linesOf(host.settings);
+  const changes = (): Partial<Settings> =>
+    Object.fromEntries(
+      lines.flatMap((line) =>
+        Object.entries(line.read()).filter(([name, value]) => {
+          if (!isValidSetting(name, value)) throw new UserError('"{setting}" cannot be that.', { setting: line.label });
+          return !sameValue(value, host.settings[name]);
+        }),
+      ),
+    );
+  const controls = labelled(...lines.map(({ label, input, hint }) => [label, input, hint] as const));
+  if (!(await confirm(host, t('Settings'), controls, t('Save'), changes))) return;
+  host.changeSettings(changes());
+  host.say(t('The settings are saved in {path}.', { path: abbreviatePath(settingsFile()) }), 'good');
+}

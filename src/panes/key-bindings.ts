@@ -1,0 +1,63 @@
+import { t } from '../i18n/translate.js';
+import { asRebound, type Command } from '../keymap/command.js';
+import { readChord } from '../model/chords.js';
+import { settingsFile } from '../system/settings.js';
+import type { Chord } from '../terminal/events.js';
+import { drawWindow } from '../widgets/frame.js';
+import { drawCentred } from '../widgets/paragraph.js';
+import { matching, pick } from '../widgets/picker.js';
+import type { Desk } from './desk.js';
+import { fullLabel } from './menus.js';
+
+interface Entry {
+  readonly command: Command<never>;
+  readonly group: string;
+}
+
+function askForKey(desk: Desk, command: Command<never>): Promise<Chord | null> {
+  let text = t('Press the key for "{command}". Esc cancels.', { command: fullLabel(command) });
+  return desk.show<Chord>((close) => ({
+    draw: (screen) => drawCentred(drawWindow(screen, 50, 4, { title: t('New key') }), text),
+    input(event) {
+      if (event.type !== 'key') return;
+      const chord = readChord(event.chord);
+      if (chord === null) text = t('That key types a character. Hold Ctrl or Alt with it.');
+      else close(chord === 'Esc' ? null : chord);
+    },
+  }));
+}
+
+/** Every command with its keys. The user's own go before the usual ones, of this command and of any other. */
+export async function editKeyBindings(desk: Desk, entries: readonly Entry[]): Promise<void> {
+  const setKeys = (id: string, keys: readonly Chord[] | null) => {
+    const others = Object.entries(desk.settings.keys).filter(([other]) => other !== id);
+    desk.changeSettings({ keys: Object.fromEntries(keys ? [...others, [id, keys]] : others) });
+  };
+  const rebind = async (command: Command<never> | undefined, adds: boolean) => {
+    const chord = command && (await askForKey(desk, command));
+    if (command && chord) setKeys(command.id, [...new Set([chord, ...((adds && asRebound(command).keys) || [])])]);
+  };
+  const itemOf = ({ command, group }: Entry) => ({
+    value: command,
+    label: fullLabel(command),
+    detail: `${asRebound(command).keys?.join(', ') ?? ''}${asRebound(command).isRebound ? ' ●' : ''}`,
+    about: () => `${t(group)} · ${command.id}`,
+  });
+  await pick<Command<never>>(desk, {
+    title: t('Key bindings'),
+    hint: t('Type part of a command'),
+    empty: t('No such command here.'),
+    size: { width: 74, height: 20 },
+    items: (typed) => matching(entries.map(itemOf), typed),
+    actions: [
+      { key: 'Enter', label: t('New key'), run: (command) => rebind(command, false) },
+      { key: 'F7', label: t('One more key'), run: (command) => rebind(command, true) },
+      { key: 'F8', label: t('Usual keys'), run: (command) => command && setKeys(command.id, null) },
+    ],
+  });
+}
+
+export function unknownCommands(desk: Desk, entries: readonly Entry[]): string[] {
+  const unknown = Object.keys(desk.settings.keys).filter((id) => !entries.some(({ command }) => command.id === id));
+  return unknown.map((id) => t('{path}: there is no command "{id}".', { path: settingsFile(), id }));
+}
