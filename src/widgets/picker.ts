@@ -106,7 +106,8 @@ class Picker<Value> implements Overlay {
 
     let bottom = canvas.height;
     const completes = current?.completion === undefined ? [] : [{ key: 'Tab', label: t('Complete') }];
-    if (enter) drawKeyHints(canvas.row(--bottom), [{ key: 'Enter', label: enter }, ...completes, ...actions]);
+    const hints = enter ? [{ key: 'Enter', label: enter }, ...completes, ...actions] : actions;
+    if (hints.length > 0) drawKeyHints(canvas.row(--bottom), hints);
     const about = current?.about?.().split('\n') ?? [];
     for (const line of about.reverse()) canvas.text(0, --bottom, truncateStart(line, canvas.width), theme.muted);
     const area = canvas.sub(0, 1, canvas.width, bottom - 1);

@@ -21,9 +21,10 @@ const sync = command({
     const document = await context.writableDocument();
     const named = folder ?? (readSyncState(document) ? '' : readSettings().settings.syncFolder);
     const options = { folder: named === '' ? undefined : expandPath(named), reset };
-    const { isIncomplete, ...counts } = await withProgress(t('Syncing'), (progress) =>
+    const { isIncomplete, ignored, ...counts } = await withProgress(t('Syncing'), (progress) =>
       syncDocument(document, options, progress),
     );
+    for (const path of ignored) warn(t('{path} was not written by notex, and is passed over.', { path }));
     if (isIncomplete)
       warn(t('notex: The sync is incomplete: some files have not arrived, or not whole. Sync again later.'));
     if (counts.conflicts > 0) {

@@ -20,6 +20,7 @@ import { confirm } from '../../widgets/dialog.js';
 import type { Editor } from '../editor/editor.js';
 import { asFolder, browse } from '../file-browser.js';
 import type { Host } from '../form.js';
+import { mayLeavePlain } from '../secrets/late.js';
 import { withoutBlocksOf } from './blocks.js';
 import { takingDrops } from './dropped.js';
 
@@ -101,8 +102,7 @@ export class Attached {
     const { host, document } = this;
     const { note } = this.transfer;
     const attachment = requireAttachment(document, note, name);
-    const warning = message(t('To be opened, "{name}" is written to a temporary file without encryption.', { name }));
-    if (attachment.label !== undefined && !(await confirm(host, t('Open'), [warning], t('Open')))) return;
+    if (!(await mayLeavePlain(host, document, note))) return;
     const path = await host.withProgress(t('Opening'), (progress) =>
       writeTemporaryFile(attachment.name, async (write) => {
         progress.begin(attachment.size);

@@ -70,7 +70,6 @@ function linesOf(settings: Settings): Line[] {
       ['mdy', t('month, day, year')],
       ['ymd', t('year, month, day')],
     ),
-    choice('clock', t('Clock'), [24, '14:30'], [12, '2:30 pm']),
     flag('mouse', t('Mouse')),
     flag('reopen', t('Reopen at start')),
     flag('autosave', t('Autosave')),

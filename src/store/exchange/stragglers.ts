@@ -1,0 +1,90 @@
+import { sameValue, type Attachment, type NoteId, type Snapshot } from '../../model/note.js';
+import { recipeOf } from '../encryption/envelope.js';
+import { LABEL } from '../encryption/opening.js';
+import { attachmentId, isErased } from '../erasure.js';
+import { headsOf, readHead } from '../heads.js';
+import { derivedId } from '../ids.js';
+import {
+  commonAncestor,
+  findRevision,
+  insertRevision,
+  revisionsOf,
+  type Revision,
+  type RevisionId,
+} from '../revisions.js';
+import type { Sql } from '../sql.js';
+
+// A straggler is a revision made on one device while another encrypted the note or changed its password. It shares text
+// and attachments with versions that have been erased, and the device that erased them could not know of it.
+
+const PLAIN = 'plain';
+
+const isSealed = ({ name }: Attachment) => name.startsWith(LABEL);
+
+/** A body is named after the revision that brought it, so ancestry alone tells who wrote it, whatever is erased. */
+function hasOwnText(sql: Sql, { note, id, body }: Revision, other: Revision): boolean {
+  const isBehind = (head: RevisionId) => commonAncestor(sql, note, [body.id ?? ''], [head]) === body.id;
+  return isBehind(id) && !isBehind(other.id);
+}
+
+function hasOvertaken(sql: Sql, sealed: Revision, head: Revision): boolean {
+  if (!sealed.state.encrypted || !hasOwnText(sql, sealed, head)) return false;
+  const base = commonAncestor(sql, head.note, [head.id], [sealed.id]);
+  return !head.state.encrypted || findRevision(sql, base ?? '') === null;
+}
+
+function caughtUp(sql: Sql, head: Revision, sealed: Revision): Snapshot {
+  const { state, body, note } = head;
+  const isNew = (file: Attachment) => !isSealed(file) && !isErased(sql, attachmentId(note, file.blob));
+  if (hasOwnText(sql, head, sealed)) {
+    return {
+      state: { ...state, attachments: state.attachments.filter((file) => isSealed(file) || isNew(file)) },
+      body,
+    };
+  }
+  const attachments = [...sealed.state.attachments.filter(isSealed), ...state.attachments.filter(isNew)];
+  return {
+    state: { ...state, encrypted: true, mentions: [], attachments, source: sealed.state.source },
+    body: sealed.body,
+  };
+}
+
+/**
+ * Gives each straggler among a note's heads a successor, which has the encrypted content in place of what the straggler
+ * had only inherited. The merge then sees no edit of the text, and the straggler can be erased with nothing lost.
+ */
+export function catchUpWithEncryption(sql: Sql, heads: readonly Revision[]): Revision[] {
+  return heads.map((head) => {
+    const sealed = heads.find((other) => other !== head && hasOvertaken(sql, other, head));
+    if (!sealed || head.state.trashed?.reason === 'erased') return head;
+    const { state, body } = caughtUp(sql, head, sealed);
+    if (body.id === head.body.id && sameValue(state, head.state)) return head;
+    const id = derivedId(head.id, body.id ?? '', JSON.stringify(state));
+    return insertRevision(sql, { ...head, id, parents: [head.id], state, body });
+  });
+}
+
+/** The ways to get at a version's content: the key of each envelope, plain text, and each plain attachment. */
+function waysInto({ state, body }: Snapshot): string[] {
+  const texts = state.encrypted ? body.text().split('\n').map(recipeOf) : [PLAIN];
+  const files = state.attachments.filter((file) => !isSealed(file));
+  return [...texts.map((recipe) => recipe ?? PLAIN), ...files.map(({ blob }) => blob)];
+}
+
+/** The stragglers in an encrypted note's past: they give away what its head does not, and never were as safe as it is. */
+export function exposedVersions(sql: Sql, note: NoteId): RevisionId[] {
+  if (sql.value('SELECT encrypted FROM note WHERE id = ?', note) !== 1) return [];
+  const head = readHead(sql, note);
+  const ways = new Set(waysInto(head));
+  // An edit that was made plain is still to be encrypted. The next unlock does that, and erases all before it.
+  if (ways.has(PLAIN)) return [];
+  const shown = [note, ...headsOf(sql, note), ...(head.state.conflict ?? [])];
+  const safe = new Set<RevisionId>();
+  const exposed: RevisionId[] = [];
+  for (const version of revisionsOf(sql, note)) {
+    const { id, parents } = version;
+    if (parents.some((parent) => safe.has(parent)) || waysInto(version).every((way) => ways.has(way))) safe.add(id);
+    else if (!shown.includes(id)) exposed.push(id);
+  }
+  return exposed;
+}
