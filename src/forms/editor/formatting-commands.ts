@@ -9,7 +9,7 @@ import { deleteParagraph, moveParagraph } from '../../widgets/formatting/arrangi
 import { indent, outdent } from '../../widgets/formatting/indent.js';
 import { linkAtCursor } from '../../widgets/formatting/link-at.js';
 import { cycleList, renumberLists, toggleCheckbox, toggleDone, toggleList } from '../../widgets/formatting/lists.js';
-import { colorMark, type Mark, MARKS, NO_STYLES, type StyleName } from '../../widgets/formatting/marks.js';
+import { colorMark, type Mark, MARKS, NO_STYLES, type StyleName } from '../../model/markdown/marks.js';
 import { joinLines, toggleHeading, toggleTitleHeading } from '../../widgets/formatting/paragraphs.js';
 import type { Pen } from '../../widgets/formatting/pen.js';
 import type { Typist } from '../../widgets/formatting/typist.js';

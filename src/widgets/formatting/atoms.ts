@@ -5,7 +5,7 @@ import { readingParser } from '../../model/markdown/dialect.js';
 import { isBlockTag, readTag } from '../../model/markdown/html.js';
 import { snapOutward, splitGraphemes } from '../text-area/boundaries.js';
 import { eachOf, type Line, linesIn } from './lines.js';
-import { type Mark, type Marks, styleOfTag, type StyleName } from './marks.js';
+import { LEAD, type Mark, type Marks, STYLE_OF_NODE, styleOfTag, type StyleName } from '../../model/markdown/marks.js';
 
 /** What is styled as one: a character, or a mention, an address or a piece of code. */
 export interface Atom extends Range {
@@ -25,14 +25,7 @@ type Token = Range & ({ kind: Atom['kind'] } | { kind: 'open' | 'close'; mark: M
 
 /** How far from the selection a style may start or end, and still be seen. */
 const CONTEXT = { characters: 1024, lines: 20 };
-/** Keeps the text from being read as the start of a block. */
-export const LEAD = 'x ';
 
-const STYLE_OF_NODE = new Map<string, StyleName>([
-  ['StrongEmphasis', 'bold'],
-  ['Emphasis', 'italic'],
-  ['Strikethrough', 'strike'],
-]);
 const WHOLE = new Set(['InlineCode', 'Wikilink', 'Hashtag', 'Address', 'URL', 'Autolink', 'Image', 'Escape', 'Entity']);
 
 /** In `text`, which starts at `start`. A link is styled as a whole, unless `selection` or a style is within its label. */

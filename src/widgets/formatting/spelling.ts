@@ -1,7 +1,7 @@
 import { changesBetween } from '../text-area/changes.js';
 import { type Atom, isVisible, readAtoms, type Stretch } from './atoms.js';
 import type { Edit } from './edit.js';
-import { asStars, asTag, hasMark, lookOfMark, type Mark, type Marks } from './marks.js';
+import { asStars, asTag, hasMark, lookOfMark, type Mark, type Marks } from '../../model/markdown/marks.js';
 
 type Spelling = (mark: Mark) => Mark;
 

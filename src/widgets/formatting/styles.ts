@@ -1,7 +1,7 @@
 import type { EditorState, StateCommand } from '@codemirror/state';
 import { type Atom, isVisible, type Stretch, stretchesAt } from './atoms.js';
 import { type Edit, editCommand } from './edit.js';
-import { hasMark, type Mark, type Marks, restyled, type Restyling } from './marks.js';
+import { hasMark, type Mark, type Marks, restyled, type Restyling } from '../../model/markdown/marks.js';
 import { rewrite } from './spelling.js';
 
 const LETTER = /^[\p{L}\p{N}_]/u;

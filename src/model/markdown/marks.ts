@@ -1,4 +1,4 @@
-import { INLINE_TAGS } from '../../model/markdown/html.js';
+import { INLINE_TAGS } from './html.js';
 
 const STYLES = ['bold', 'italic', 'underline', 'strike', 'highlight', 'color'] as const;
 export type StyleName = (typeof STYLES)[number];
@@ -25,6 +25,16 @@ export const MARKS = {
   underline: tag('underline', 'u'),
   highlight: tag('highlight', 'mark'),
 } satisfies Record<string, Mark>;
+
+/** The nodes of the syntax tree that Markdown's own marks make. */
+export const STYLE_OF_NODE = new Map<string, StyleName>([
+  ['StrongEmphasis', 'bold'],
+  ['Emphasis', 'italic'],
+  ['Strikethrough', 'strike'],
+]);
+
+/** Keeps the text from being read as the start of a block. */
+export const LEAD = 'x ';
 
 export const NO_STYLES: Restyling = new Map(STYLES.map((style) => [style, null]));
 
