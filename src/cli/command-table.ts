@@ -10,6 +10,7 @@ const finding = () => import('./commands/finding.js');
 const attachments = () => import('./commands/attachments.js');
 const sync = () => import('./commands/sync.js');
 const exchange = () => import('./commands/exchange.js');
+const secrets = () => import('./commands/secrets.js');
 const upkeep = () => import('./commands/upkeep.js');
 const shell = () => import('./commands/shell.js');
 
@@ -41,6 +42,9 @@ const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command
   'attach get': attachments,
   'attach rm': attachments,
   sync,
+  encrypt: secrets,
+  decrypt: secrets,
+  password: secrets,
   import: exchange,
   backup: upkeep,
   compact: upkeep,

@@ -3,6 +3,8 @@ import { UsageError, type AnyValues, type Options } from './command.js';
 
 export const COMMON_OPTIONS = {
   doc: { short: 'd', value: 'FILE', help: t('The document; by default $NOTEX_DOC, or the one last used') },
+  'password-file': { value: 'FILE', help: t("Take the document's password from the first line of a file") },
+  'note-password-file': { value: 'FILE', many: true, help: t("Take a note's password from the first line of a file") },
   json: { help: t('Print one JSON value') },
   help: { short: 'h', help: t('Show help') },
   version: { help: t('Show the version') },

@@ -2,11 +2,12 @@ import { createInterface } from 'node:readline';
 import { t } from '../i18n/translate.js';
 import { Cancelled } from '../model/progress.js';
 import { harmless } from '../terminal/harmless.js';
+import { terminalToAsk } from './output.js';
 
 /** On a terminal, goes on only after a yes. Without one, nobody is there to ask. */
 export async function confirm(question: string): Promise<void> {
-  const output = [process.stderr, process.stdout].find((stream) => stream.isTTY);
-  if (!process.stdin.isTTY || !output) return;
+  const output = terminalToAsk();
+  if (!output) return;
   const lines = createInterface({ input: process.stdin, output });
   // Ctrl-C and Ctrl-D close it with no answer.
   const answer = await new Promise<string | null>((resolve) => {

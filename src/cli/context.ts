@@ -2,10 +2,11 @@ import { statSync } from 'node:fs';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { openDefaultDocument } from '../store/default-document.js';
-import { Document } from '../store/document.js';
+import { Document, documentName, PasswordNeeded, WrongPassword } from '../store/document.js';
 import { expandPath } from '../system/directories.js';
 import { readWorkspace } from '../system/workspace.js';
 import { warn } from './output.js';
+import type { Passwords } from './passwords.js';
 
 /** By the file itself, since links and letter case give one file many names. */
 function isSameFile(first: string, second: string): boolean {
@@ -18,10 +19,21 @@ export class Context {
   private opened: Document | undefined;
   private readonly others: Document[] = [];
 
-  constructor(private readonly path: string | undefined) {}
+  constructor(
+    private readonly path: string | undefined,
+    readonly passwords: Passwords,
+  ) {}
 
   async document(): Promise<Document> {
-    this.opened ??= this.path === undefined ? await openDefaultDocument() : Document.open(expandPath(this.path));
+    if (this.opened) return this.opened;
+    const [given = null] = await this.passwords.given('password-file');
+    try {
+      this.opened =
+        this.path === undefined ? await openDefaultDocument(given) : Document.open(expandPath(this.path), given);
+    } catch (error) {
+      if (!(error instanceof PasswordNeeded)) throw error;
+      this.opened = Document.open(error.path, await this.passwords.ask(documentName(error.path), 'password-file'));
+    }
     return this.opened;
   }
 
@@ -36,18 +48,19 @@ export class Context {
   async destination(path: string | undefined): Promise<Document> {
     const own = await this.document();
     if (path === undefined || isSameFile(own.path, expandPath(path))) return this.writableDocument();
-    const other = this.openOther(expandPath(path));
+    const other = await this.openDestination(expandPath(path));
     other.requireWritable();
     return other;
   }
 
-  /** The command's own document, then the rest of the workspace. Only a document that was named has to open. */
+  /** The command's own document, then the rest of the workspace. Only a document that was named has to open, or is asked about. */
   async allDocuments(): Promise<Document[]> {
     const { documents, last } = readWorkspace();
     const all = this.path === undefined ? [] : [await this.document()];
+    const [password = null] = await this.passwords.given('password-file');
     for (const path of new Set(last === null ? documents : [last, ...documents])) {
       try {
-        if (!all.some((document) => isSameFile(document.path, path))) all.push(this.openOther(path));
+        if (!all.some((document) => isSameFile(document.path, path))) all.push(this.openOther(path, password));
       } catch (error) {
         warn(t('{path} was left out. {cause}', { path, cause: describeError(error) }));
       }
@@ -65,8 +78,20 @@ export class Context {
     this.opened?.close();
   }
 
-  private openOther(path: string): Document {
-    const other = Document.open(path);
+  /** With no password of its own given, it may have that of the command's document. */
+  private async openDestination(path: string): Promise<Document> {
+    const [own] = await this.passwords.given('to-password-file');
+    const [shared = null] = await this.passwords.given('password-file');
+    try {
+      return this.openOther(path, own ?? shared);
+    } catch (error) {
+      if (own !== undefined || !(error instanceof PasswordNeeded || error instanceof WrongPassword)) throw error;
+      return this.openOther(path, await this.passwords.ask(documentName(path), 'to-password-file'));
+    }
+  }
+
+  private openOther(path: string, password: string | null): Document {
+    const other = Document.open(path, password);
     this.others.push(other);
     return other;
   }

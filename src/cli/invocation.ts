@@ -82,6 +82,8 @@ function readInterface(tokens: readonly Token[]): Invocation {
   }
   const values = readOptions(tokens, TOP_OPTIONS);
   if (values.json) throw new UsageError('--json needs a command.');
+  const option = tokens.find((token) => token.kind === 'option' && token.name.endsWith('password-file'));
+  if (option) throw new UsageError('A password file needs a command. The interface asks for passwords itself.');
   if (file === undefined) {
     const path = values.last ? undefined : namedDocument(values);
     return { kind: 'interface', path, isTemporary: path !== undefined };

@@ -3,13 +3,14 @@ import { isoInstant } from '../model/dates.js';
 import { ROOT, type NoteId, type Task } from '../model/note.js';
 import { durationOf, planTasks } from '../model/tasks.js';
 import type { Document } from '../store/document.js';
+import { isLocked } from '../store/encryption/opening.js';
 import { parentsOf } from '../store/graph.js';
 import { findRow, type NoteRow } from '../store/lists.js';
 import { mentionedBy } from '../store/mentions.js';
 import { readNote } from '../store/notes.js';
 
-export function rowJson({ id, title, date, tags, children, conflict }: NoteRow) {
-  return { id, title, date, tags, children, encrypted: false, conflict };
+export function rowJson({ id, title, date, tags, children, encrypted, conflict }: NoteRow) {
+  return { id, title, date, tags, children, encrypted, conflict };
 }
 
 export function tasksJson(tasks: readonly Task[]) {
@@ -38,8 +39,8 @@ export function noteJson(document: Document, id: NoteId, version = readNote(docu
   const row = findRow(document, id);
   if (!row) throw new Error(`The note ${id} has no row`);
   const note = {
-    ...rowJson({ ...row, title, date, tags, conflict: state.conflict !== null }),
-    body: body.text(),
+    ...rowJson({ ...row, title, date, tags, encrypted: state.encrypted, conflict: state.conflict !== null }),
+    body: isLocked(version) ? null : body.text(),
     parents: parentsOf(document.sql, id),
     mentionedBy: mentionedBy(document, id),
     created: isoInstant(row.created),

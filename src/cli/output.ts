@@ -36,6 +36,11 @@ export function warn(line: string): void {
   void write(process.stderr, `${line}\n`);
 }
 
+/** Where a question can be put, if somebody is there to answer it. */
+export function terminalToAsk(): NodeJS.WriteStream | undefined {
+  return process.stdin.isTTY ? [process.stderr, process.stdout].find((stream) => stream.isTTY) : undefined;
+}
+
 /** Wide enough for any id, so that `inbox` lines up with the rest. */
 export function idColumn(id: string): string {
   return id.padEnd(ID_COLUMNS);

@@ -2,9 +2,10 @@ import { UsageError, type AnyValues, type Command } from './command.js';
 import { namedDocument } from './common-options.js';
 import { Context } from './context.js';
 import { print, warn, type Output } from './output.js';
+import { Passwords } from './passwords.js';
 
 async function outputOf(command: Command, values: AnyValues): Promise<{ output: Output; remark: string | undefined }> {
-  const context = new Context(namedDocument(values));
+  const context = new Context(namedDocument(values), new Passwords(values));
   try {
     const result = await command.run(values, context);
     if (result.failed) process.exitCode = 1;

@@ -5,6 +5,7 @@ import { ROOT, type Attachment, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
 import { keyToWrite, readContent, storeContent } from './encryption/contents.js';
+import { isLocked, Locked } from './encryption/opening.js';
 import { writeNote } from './heads.js';
 import { applyEdit, readNote, requireLive } from './notes.js';
 
@@ -23,7 +24,9 @@ export function findAttachment(attachments: readonly Attachment[], name: string)
 }
 
 export function requireAttachment(document: Document, note: NoteId, name: string): Attachment {
-  const { attachments, title } = readNote(document, note).state;
+  const head = readNote(document, note);
+  const { attachments, title } = head.state;
+  if (isLocked(head)) throw new Locked(title);
   const found = findAttachment(attachments, name);
   if (!found) throw new UserError('"{title}" has no attachment named "{name}".', { title, name });
   return found;

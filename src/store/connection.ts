@@ -188,6 +188,11 @@ export function blankDatabase(): Sql {
   return sql;
 }
 
+/** One more connection to the same file, only for reading. */
+export function openReader({ connection }: Sql): Sql {
+  return new Sql(connect(connection.name, { readonly: true, fileMustExist: true }));
+}
+
 const SCHEMA_PARTS = 'SELECT name, sql FROM sqlite_schema';
 
 /** The names of the tables, indexes and triggers that are missing, or not as a new document has them. */

@@ -2,7 +2,7 @@ import { closeSync, copyFileSync, linkSync, mkdtempSync, openSync, rmSync } from
 import { dirname, join } from 'node:path';
 import { UserError } from '../model/errors.js';
 import type { Progress } from '../model/progress.js';
-import { createDatabase } from './connection.js';
+import { createDatabase, openReader } from './connection.js';
 import { attempt } from './damage.js';
 import type { Document } from './document.js';
 import { randomId } from './ids.js';
@@ -118,9 +118,12 @@ async function rescueInPlace({ sql, path }: Document, kept: string, progress: Pr
 function rescueEncrypted(document: Document, kept: string, progress: Progress): Promise<void> {
   return replaceFile(document, document.password, async (successor) => {
     const sound = createDatabase(successor, document.password);
+    // After one such page every read fails until the transaction ends, and the document's own holds the lock.
+    const damaged = openReader(document.sql);
     try {
-      await copyTables(document.sql, sound, progress);
+      await copyTables(damaged, sound, progress);
     } finally {
+      damaged.connection.close();
       sound.connection.close();
     }
     await writeNewFile(kept, (partial) => copyAside(document.path, partial));

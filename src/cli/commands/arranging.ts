@@ -61,7 +61,10 @@ const unlink = command({
   },
 });
 
-const TO_DOC = { value: 'FILE', help: t('The document that PARENT is in, if it is another') };
+const TO_DOC = {
+  'to-doc': { value: 'FILE', help: t('The document that PARENT is in, if it is another') },
+  'to-password-file': { value: 'FILE', help: t("Take that document's password from the first line of a file") },
+};
 
 /** The note that a move or a copy has put in the list. */
 function arrival(document: Document, { first }: Outcome, isNew: boolean): Result {
@@ -75,7 +78,7 @@ const mv = command({
   arguments: PLACEMENT,
   options: {
     from: { value: 'PARENT', help: t('The list to take it from, if it is in several and REF is no path') },
-    'to-doc': TO_DOC,
+    ...TO_DOC,
   },
   examples: ['notex mv /Inbox/Congress /Projects', 'notex mv Congress / --from /Projects --to-doc old.notex'],
   async run({ ref, parent, from, 'to-doc': toDoc }, context) {
@@ -104,7 +107,7 @@ const cp = command({
   name: 'cp',
   summary: t('Copy a note with all below it, and print the id of the copy'),
   arguments: PLACEMENT,
-  options: { 'to-doc': TO_DOC },
+  options: TO_DOC,
   examples: ['notex cp /Templates/Trip /Projects', 'notex cp Congress / --to-doc shared.notex'],
   async run({ ref, parent, 'to-doc': toDoc }, context) {
     requireFileName(toDoc);

@@ -6,11 +6,11 @@ import { t } from '../../i18n/translate.js';
 import { errorCode, UserError } from '../../model/errors.js';
 import type { Attachment } from '../../model/note.js';
 import { attachmentsOf, readAttachment, removeAttachment, requireAttachment } from '../../store/attachments.js';
-import { resolveReference } from '../../store/references.js';
 import { expandPath } from '../../system/directories.js';
 import { command, requireFileName, type Result } from '../command.js';
 import { asLines } from '../output.js';
 import { withProgress } from '../progress.js';
+import { unlockedNote } from '../unlocking.js';
 import { REF } from './reference.js';
 
 const NAME = { help: t('The attachment, as "notex attach ls" names it') };
@@ -34,7 +34,7 @@ const add = command({
   async run({ ref, file: files }, context) {
     files.forEach(requireFileName);
     const document = await context.writableDocument();
-    const transfer = { document, note: resolveReference(document, ref), open: [document] };
+    const transfer = { document, note: await unlockedNote(context, ref), open: [document] };
     const paths = files.map(expandPath);
     return listing(await withProgress(t('Attaching'), (progress) => attachFiles(transfer, paths, progress)));
   },
@@ -48,7 +48,7 @@ const list = command({
   examples: ['notex attach ls Congress'],
   async run({ ref }, context) {
     const document = await context.document();
-    return listing(attachmentsOf(document, resolveReference(document, ref)));
+    return listing(attachmentsOf(document, await unlockedNote(context, ref)));
   },
 });
 
@@ -77,7 +77,7 @@ const get = command({
   async run({ ref, name, out = '.', force }, context) {
     requireFileName(out);
     const document = await context.document();
-    const note = resolveReference(document, ref);
+    const note = await unlockedNote(context, ref);
     const attachment = requireAttachment(document, note, name);
     const path = out === '-' ? null : pathFor(out, attachment);
     if (path === null) await document.reading(() => printBytes(readAttachment(document, note, attachment)));
@@ -98,7 +98,7 @@ const remove = command({
   examples: ['notex attach rm Congress hall.jpg'],
   async run({ ref, name }, context) {
     const document = await context.writableDocument();
-    const removed = removeAttachment(document, resolveReference(document, ref), name);
+    const removed = removeAttachment(document, await unlockedNote(context, ref), name);
     return { json: () => attachmentJson(removed), text: () => '' };
   },
 });

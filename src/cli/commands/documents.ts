@@ -1,19 +1,23 @@
 import { t } from '../../i18n/translate.js';
 import { makeCurrent } from '../../store/default-document.js';
-import { Document } from '../../store/document.js';
+import { Document, documentName } from '../../store/document.js';
 import { expandPath } from '../../system/directories.js';
 import { command, requireFileName } from '../command.js';
-import { asLines } from '../output.js';
+import { asLines, warn } from '../output.js';
 
 const init = command({
   name: 'init',
   summary: t('Create an empty document, and use it from now on'),
   arguments: { file: { help: t('A file that does not exist yet') } },
-  options: {},
-  examples: ['notex init work.notex'],
-  async run({ file }) {
+  options: { encrypt: { help: t('Protect the whole document with a password') } },
+  examples: ['notex init work.notex', 'notex init diary.notex --encrypt'],
+  async run({ file, encrypt }, { passwords }) {
     requireFileName(file);
-    const document = await Document.create(expandPath(file));
+    const password = encrypt ? await passwords.choose(documentName(file), 'password-file') : null;
+    const document = await Document.create(expandPath(file), undefined, password);
+    if (!encrypt && passwords.has('password-file')) {
+      warn(t('Without --encrypt, the document has no password. "notex password" sets one.'));
+    }
     document.close();
     const { path } = makeCurrent(document);
     return { json: () => ({ path }), text: () => asLines([t('Created {path}.', { path })]) };

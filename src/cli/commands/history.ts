@@ -8,6 +8,7 @@ import type { Context } from '../context.js';
 import { noteJson } from '../note-json.js';
 import { asLines, timeColumn } from '../output.js';
 import { withProgress } from '../progress.js';
+import { unlock } from '../unlocking.js';
 import { REF, resolveVersion, versionText } from './reference.js';
 
 async function travel(way: Travel, context: Context): Promise<Result> {
@@ -48,6 +49,7 @@ const history = command({
   async run({ ref, restore }, context) {
     const document = await context.document();
     const id = resolveReference(document, ref);
+    await unlock(document, id, context.passwords, restore === undefined ? 'optional' : 'required');
     if (restore === undefined) {
       const versions = versionsOf(document, id);
       return {

@@ -8,6 +8,7 @@ import { pathOf, resolveReference } from '../../store/references.js';
 import { command } from '../command.js';
 import { noteJson, rowJson, type NoteJson } from '../note-json.js';
 import { asLines, idColumn } from '../output.js';
+import { unlock } from '../unlocking.js';
 import { REF, resolveVersion } from './reference.js';
 
 /** A chain of notes can be of any length, and its indents would then outweigh the list. */
@@ -32,19 +33,24 @@ function noteText(document: Document, note: NoteJson): string {
       note.attachments.map(({ name, size }) => plural(size, '{name}, {count} byte', '{name}, {count} bytes', { name })),
     ],
     [t('Task'), note.tasks.map(({ state, outline, name }) => `${TASK_BOXES[state]} ${outline} ${name}`)],
+    [
+      t('Encrypted'),
+      note.encrypted ? [note.body === null ? t('its text and attachments need the password') : t('yes')] : [],
+    ],
     [t('Conflict'), note.conflict ? [t('changes collided; edit the note to settle it')] : []],
   ];
   const head = fields.flatMap(([label, values]) => values.map((value) => `${label}: ${value}`));
-  return asLines([note.title, ...head, ...(note.body === '' ? [] : ['', note.body.replace(/\n$/, '')])]);
+  return asLines([note.title, ...head, ...(note.body ? ['', note.body.replace(/\n$/, '')] : [])]);
 }
 
-function rowText({ id, date, title, children, tags, conflict }: NoteRow, depth: number): string {
+function rowText({ id, date, title, children, tags, encrypted, conflict }: NoteRow, depth: number): string {
   return [
     idColumn(id),
     date,
     '  '.repeat(Math.min(depth, DEEPEST_INDENT)) + title,
     ...(children > 0 ? [`(${children})`] : []),
     ...(tags.length > 0 ? [tags.map((tag) => `#${tag}`).join(' ')] : []),
+    ...(encrypted ? [t('[encrypted]')] : []),
     ...(conflict ? [t('[conflict]')] : []),
   ].join('  ');
 }
@@ -61,6 +67,7 @@ const show = command({
   async run({ ref, body, revision }, context) {
     const document = await context.document();
     const id = resolveReference(document, ref);
+    await unlock(document, id, context.passwords, body ? 'required' : 'wanted');
     const version = () => (revision === undefined ? readNote(document, id) : resolveVersion(document, id, revision));
     const json = () => noteJson(document, id, version());
     return {

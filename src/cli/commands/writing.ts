@@ -8,9 +8,11 @@ import { resolveReference } from '../../store/references.js';
 import { editExternally } from '../../system/external-editor.js';
 import { BODY_OPTIONS, decodeBody, readBody } from '../body.js';
 import { command } from '../command.js';
+import { confirm } from '../confirm.js';
 import { noteJson } from '../note-json.js';
 import { asLines, warn } from '../output.js';
 import { dateOption } from '../settings.js';
+import { unlock } from '../unlocking.js';
 import { REF } from './reference.js';
 
 const DATE = { value: 'DATE', help: t('Its date, such as 2026-03-24, 24.03.2026 or "24 March 2026"') };
@@ -45,7 +47,7 @@ function without(tags: readonly string[], unwanted: readonly string[]): string[]
   return tags.filter((tag) => !folded.has(fold(tag)));
 }
 
-function editInEditor(document: Document, id: NoteId, encoding: string | undefined): void {
+async function editInEditor(document: Document, id: NoteId, encoding: string | undefined): Promise<void> {
   // An editor that the user chose may be a window or a script, but the usual ones would hang.
   if (!process.env.VISUAL && !process.env.EDITOR && !(process.stdin.isTTY && process.stdout.isTTY)) {
     throw new UserError('There is no terminal for an editor. Use --body, --body-file or --append, or set $EDITOR.');
@@ -54,6 +56,10 @@ function editInEditor(document: Document, id: NoteId, encoding: string | undefin
   editNote(document, id, {});
   const base = readNote(document, id);
   const text = base.body.text();
+  if (base.state.encrypted || document.password !== null) {
+    warn(t('The editor gets the text in a temporary file that is not encrypted, and may keep copies of its own.'));
+    await confirm(t('Edit it there?'));
+  }
   // Ctrl-C is meant for the editor.
   process.on('SIGINT', () => undefined);
   editExternally(text, (edited) => {
@@ -84,8 +90,11 @@ const edit = command({
     const document = await context.writableDocument();
     const id = resolveReference(document, values.ref);
     const body = await readBody(values);
-    if ([title, append, date, body, ...added, ...removed].every((value) => value === undefined)) {
-      editInEditor(document, id, values.encoding);
+    const usesEditor = [title, append, date, body, ...added, ...removed].every((value) => value === undefined);
+    const changesText = usesEditor || (body ?? append) !== undefined;
+    await unlock(document, id, context.passwords, changesText ? 'required' : 'optional');
+    if (usesEditor) {
+      await editInEditor(document, id, values.encoding);
     } else {
       editNote(document, id, (note) => ({
         title,

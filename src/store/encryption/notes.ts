@@ -44,19 +44,23 @@ async function sealForGood(document: Document, id: NoteId, key: Key, progress: P
   await wipeTraces(document, progress);
 }
 
-/** Encrypts a note, or gives an unlocked one another password. It is locked afterwards. */
-export async function encryptNote(document: Document, id: NoteId, password: string, progress: Progress): Promise<void> {
+export function requireEncryptable(document: Document, id: NoteId): void {
   document.requireWritable();
   if (id === ROOT) throw new UserError('The root cannot be encrypted. "notex password" protects the whole document.');
-  if (password === '') throw new UserError('The password is empty.');
   requireLive(document.sql, id);
+}
+
+/** Encrypts a note, or gives an unlocked one another password. It is locked afterwards. */
+export async function encryptNote(document: Document, id: NoteId, password: string, progress: Progress): Promise<void> {
+  requireEncryptable(document, id);
+  if (password === '') throw new UserError('The password is empty.');
   await sealForGood(document, id, await deriveKey(password, newRecipe()), progress);
   lockNote(document, id);
 }
 
 /** Makes an unlocked note a plain one. */
-export function decryptNote(document: Document, id: NoteId, progress: Progress): Promise<void> {
-  return document.changeInSteps({ kind: 'decrypt', subject: id }, async (change) => {
+export async function decryptNote(document: Document, id: NoteId, progress: Progress): Promise<void> {
+  await document.changeInSteps({ kind: 'decrypt', subject: id }, async (change) => {
     const note = readNote(document, id);
     const { title } = note.state;
     if (!keyToWrite(note)) throw new UserError('"{title}" is not encrypted.', { title });
@@ -71,6 +75,8 @@ export function decryptNote(document: Document, id: NoteId, progress: Progress):
       { decrypts: true },
     );
   });
+  // Undoing this must give a locked note.
+  lockNote(document, id);
 }
 
 export class WrongNotePassword extends UserError {
