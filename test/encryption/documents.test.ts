@@ -136,21 +136,40 @@ test('backup, compaction, erasure and the check write no plain text', async () =
   expect(outlineAt(copy, 'secret')).toBe('Zanzibar');
 });
 
-test.each(['entry', 'tag', 'action'])('a changed byte in %s is found, and the repair stays encrypted', async (table) => {
-  const sound = await documentUnder('secret');
-  const page = sound.sql.value("SELECT rootpage FROM sqlite_schema WHERE name = ?", table);
+test.each(['entry', 'tag', 'action'])(
+  'a changed byte in %s is found, and the repair stays encrypted',
+  async (table) => {
+    const sound = await documentUnder('secret');
+    const page = sound.sql.value('SELECT rootpage FROM sqlite_schema WHERE name = ?', table);
+    sound.close();
+    const bytes = readFileSync(sound.path);
+    bytes[page * 4096 - 2000] ^= 1;
+    const folder = folderWith({ a: bytes });
+    const document = Document.open(join(folder, 'a'), 'secret');
+    expect(await problemsOf(document)).not.toEqual([]);
+    await repairDocument(document, new Progress());
+    expect([await problemsOf(document), outlineOf(document), noteAt(document, 'Zanzibar').body]).toEqual([
+      [],
+      'Zanzibar',
+      'quokka',
+    ]);
+    document.close();
+    expect([readdirSync(folder), tracesIn(folder, WORDS)]).toEqual([['a', expect.stringMatching(/^a\.damaged-/)], []]);
+  },
+);
+
+test('a repair loses only the texts on the damaged page', async () => {
+  const sound = await documentWith();
+  const texts = Array.from({ length: 12 }, (_, number) => `${number} `.padEnd(3000, 'x'));
+  const ids = texts.map((body, number) => addNote(sound, { parent: ROOT }, { title: `Note ${number}`, body }).note);
+  await change(sound, 'secret');
+  const pages = sound.sql.values("SELECT pageno FROM dbstat WHERE name = 'body' AND pagetype = 'leaf'");
   sound.close();
   const bytes = readFileSync(sound.path);
-  bytes[page * 4096 - 2000] ^= 1;
-  const folder = folderWith({ a: bytes });
-  const document = Document.open(join(folder, 'a'), 'secret');
-  expect(await problemsOf(document)).not.toEqual([]);
+  bytes[pages[5] * 4096 - 2000] ^= 1;
+  const document = Document.open(join(folderWith({ a: bytes }), 'a'), 'secret');
   await repairDocument(document, new Progress());
-  expect([await problemsOf(document), outlineOf(document), noteAt(document, 'Zanzibar').body]).toEqual([
-    [],
-    'Zanzibar',
-    'quokka',
-  ]);
+  expect(ids.filter((id, number) => noteAt(document, id).body === texts[number])).toHaveLength(11);
+  expect(await problemsOf(document)).toEqual([]);
   document.close();
-  expect([readdirSync(folder), tracesIn(folder, WORDS)]).toEqual([['a', expect.stringMatching(/^a\.damaged-/)], []]);
 });
