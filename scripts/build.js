@@ -21,6 +21,16 @@ const leanBlessed = {
   },
 };
 
+// src/model/late-library.ts loads these without awaiting, so each is a file of its own that it can `require`.
+const LATE_LIBRARIES = ['rrule-temporal', 'chrono-node/en', 'chrono-node/ru', 'windows-iana'];
+const lateLibraries = {
+  name: 'late-libraries',
+  setup(bundler) {
+    const contents = `const load = require; export const lateLibrary = (name) => load('./' + name.replace('/', '-') + '.cjs');`;
+    bundler.onLoad({ filter: /late-library\.ts$/ }, () => ({ contents }));
+  },
+};
+
 const OUTPUT = {
   platform: 'node',
   target: 'node20.19',
@@ -56,11 +66,20 @@ const { outputFiles } = await build({
   format: 'esm',
   mainFields: ['module', 'main'],
   external: ['better-sqlite3-multiple-ciphers'],
-  plugins: [leanBlessed],
+  plugins: [leanBlessed, lateLibraries],
 });
 
 const folder = resolve(root, outdir);
 if (outdir === 'dist') rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder, { recursive: true });
 await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await toCommonJs(text))));
+await build({
+  ...OUTPUT,
+  absWorkingDir: root,
+  entryPoints: LATE_LIBRARIES.map((name) => ({ in: name, out: name.replace('/', '-') })),
+  outdir,
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  format: 'cjs',
+});
 new Bundle(folder).writeCache();

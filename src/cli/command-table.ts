@@ -9,6 +9,7 @@ const history = () => import('./commands/history.js');
 const finding = () => import('./commands/finding.js');
 const attachments = () => import('./commands/attachments.js');
 const sync = () => import('./commands/sync.js');
+const schedule = () => import('./commands/schedule.js');
 const exchange = () => import('./commands/exchange.js');
 const secrets = () => import('./commands/secrets.js');
 const upkeep = () => import('./commands/upkeep.js');
@@ -45,6 +46,9 @@ const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command
   encrypt: secrets,
   decrypt: secrets,
   password: secrets,
+  remind: schedule,
+  release: schedule,
+  agenda: schedule,
   import: exchange,
   backup: upkeep,
   compact: upkeep,

@@ -68,6 +68,11 @@ export class Context {
     return all.length > 0 ? all : [await this.document()];
   }
 
+  /** The document that was named, or else the whole workspace. */
+  async namedOrAll(): Promise<Document[]> {
+    return this.path === undefined ? this.allDocuments() : [await this.document()];
+  }
+
   /** Runs `work` on one unchanging view of the document, if that is open. */
   async reading<Value>(work: () => Value): Promise<Value> {
     return this.opened ? this.opened.reading(() => Promise.resolve(work())) : work();

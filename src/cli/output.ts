@@ -1,6 +1,7 @@
 import { t } from '../i18n/translate.js';
-import { localDate, localTime } from '../model/dates.js';
+import { localDate, localTime, useClock } from '../model/dates.js';
 import { errorCode } from '../model/errors.js';
+import { readSettings } from '../system/settings.js';
 import { harmless } from '../terminal/harmless.js';
 
 const ID_COLUMNS = 20;
@@ -46,7 +47,11 @@ export function idColumn(id: string): string {
   return id.padEnd(ID_COLUMNS);
 }
 
+let knowsClock = false;
+
 export function timeColumn(time: number): string {
+  if (!knowsClock) useClock(readSettings().settings.clock);
+  knowsClock = true;
   return `${localDate(time)} ${localTime(time)}`;
 }
 

@@ -1,5 +1,5 @@
 import { t } from '../i18n/translate.js';
-import { readDate } from '../model/dates.js';
+import { readDate, useClock } from '../model/dates.js';
 import { readSettings, type Settings } from '../system/settings.js';
 import { UsageError } from './command.js';
 import { warn } from './output.js';
@@ -7,6 +7,7 @@ import { warn } from './output.js';
 export function settingsWithWarnings(): Settings {
   const { settings, mistakes } = readSettings();
   mistakes.forEach(warn);
+  useClock(settings.clock);
   return settings;
 }
 

@@ -53,6 +53,8 @@ export interface Navigator {
   readonly destination: Destination;
   /** Folded terms to highlight in the current note. */
   readonly terms: readonly string[];
+  /** Takes the place of the editor, in a list that adds notes in its own way. */
+  add?(): Promise<void>;
   /** False when there is no further note. */
   step(direction: Direction): boolean;
   /** Puts the cursor on a note that has just come to `where`. */

@@ -55,5 +55,6 @@ export class OpenDocuments {
     this.byPath.delete(document.path);
     if (this.lastChanged === document) this.lastChanged = undefined;
     document.close();
+    this.onChange();
   }
 }

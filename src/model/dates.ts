@@ -67,10 +67,19 @@ export function localDate(time: number): string {
   return formatDay({ year: at.getFullYear(), month: at.getMonth() + 1, day: at.getDate() });
 }
 
-/** `HH:MM` in the local zone. */
+let hoursOnClock = 24;
+
+/** Takes up the setting, for every time that is shown from now on. */
+export function useClock(hours: 12 | 24): void {
+  hoursOnClock = hours;
+}
+
+/** `14:30` or `02:30 PM`, in the local zone. */
 export function localTime(time: number): string {
   const at = new Date(time);
-  return `${pad(at.getHours())}:${pad(at.getMinutes())}`;
+  const [hours, minutes] = [at.getHours(), pad(at.getMinutes())];
+  if (hoursOnClock === 24) return `${pad(hours)}:${minutes}`;
+  return `${pad(hours % 12 || 12)}:${minutes} ${hours < 12 ? 'AM' : 'PM'}`;
 }
 
 /** ISO 8601 to the second, with the local offset: `2026-03-04T09:30:00+03:00`. */
@@ -134,9 +143,9 @@ function readClock(match: RegExpExecArray, zone: RegExpExecArray): Clock | undef
   };
 }
 
-function splitClock(text: string): { dayText: string; clock: Clock | undefined } {
+function splitClock(text: string): { dayText: string; clock: Clock | null | undefined } {
   const match = CLOCK.exec(text);
-  if (!match) return { dayText: text, clock: { milliseconds: 0, offset: undefined } };
+  if (!match) return { dayText: text, clock: null };
   const zone = ZONE.exec(text.slice(match.index + match[0].length));
   // The `date` command puts the year last, after the time and the zone.
   const trailingYear = zone?.[5] ?? '';
@@ -157,26 +166,38 @@ function spellOutCompact(text: string): string {
   });
 }
 
-/** Reads a date, with or without a time, in any common spelling. Null when it is impossible or unreadable. */
-export function readDate(text: string, order: DateOrder): ReadDate | null {
-  const plain = text
+function plainly(text: string): string {
+  return text
     .trim()
     .toLowerCase()
     .replace(/\s+/g, ' ')
     .replace(/[‐-―−]/g, '-');
+}
+
+/** The day, and the clock if there is one, as they are written: no zone is applied. */
+export function readWritten(text: string, order: DateOrder): (Omit<ReadDate, 'time'> & { clock: Clock | null }) | null {
+  const plain = plainly(text);
   if (plain.length > LONGEST_DATE) return null;
+  const { dayText, clock } = splitClock(spellOutCompact(plain.replace(WEEKDAY, '')));
+  const found = readNumericDay(dayText, order) ?? readNamedDay(dayText);
+  return found && clock !== undefined ? { date: formatDay(found), clock, ambiguous: found.ambiguous ?? false } : null;
+}
+
+/** Reads a date, with or without a time, in any common spelling. Null when it is impossible or unreadable. */
+export function readDate(text: string, order: DateOrder): ReadDate | null {
+  const plain = plainly(text);
   // Twelve digits are either 202603040930 or milliseconds before 2001; the first is far more common.
-  if (/^[\d.]+$/.test(plain) && !/^(?:19|20)\d{10}$/.test(plain)) {
+  if (/^[\d.]{1,100}$/.test(plain) && !/^(?:19|20)\d{10}$/.test(plain)) {
     const unix = readUnixTime(plain);
     if (unix) return unix;
   }
-  const { dayText, clock } = splitClock(spellOutCompact(plain.replace(WEEKDAY, '')));
-  const found = readNumericDay(dayText, order) ?? readNamedDay(dayText);
-  if (!found || !clock) return null;
-  const { year, month, day, ambiguous = false } = found;
+  const written = readWritten(plain, order);
+  if (!written) return null;
+  const { date, clock, ambiguous } = written;
+  const [year = 0, month = 1, day] = date.split('-').map(Number);
   const time =
-    clock.offset === undefined
-      ? new Date(year, month - 1, day, 0, 0, 0, clock.milliseconds).getTime()
+    clock?.offset === undefined
+      ? new Date(year, month - 1, day, 0, 0, 0, clock?.milliseconds ?? 0).getTime()
       : Date.UTC(year, month - 1, day) + clock.milliseconds - clock.offset * MINUTE;
-  return { date: formatDay(found), time, ambiguous };
+  return { date, time, ambiguous };
 }

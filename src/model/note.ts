@@ -8,6 +8,7 @@ export type NoteId = string;
 // Fixed, so that every copy of every document means the same note by them.
 export const ROOT: NoteId = 'root';
 export const INBOX: NoteId = 'inbox';
+export const SCHEDULE: NoteId = 'schedule';
 
 export interface Attachment {
   readonly name: string;

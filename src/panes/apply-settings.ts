@@ -1,5 +1,6 @@
 import { showCharacterCounts } from '../forms/wording.js';
 import { useBindings } from '../keymap/command.js';
+import { useClock } from '../model/dates.js';
 import type { Settings } from '../system/settings.js';
 import type { ColorDepth } from '../terminal/style.js';
 import { spacing } from '../widgets/markdown/spacing.js';
@@ -9,6 +10,7 @@ import { useTheme } from '../widgets/theme.js';
 export function applySettings(settings: Settings, depth: ColorDepth): void {
   useTheme(depth, settings.theme);
   useBindings(settings.keys);
+  useClock(settings.clock);
   showCharacterCounts(settings.characterCount);
   Object.assign(spacing, { line: settings.lineSpacing, paragraph: settings.paragraphSpacing });
 }

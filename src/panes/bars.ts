@@ -3,6 +3,7 @@ import { t } from '../i18n/translate.js';
 import { commandFor, MENUS, type BoundCommand } from '../keymap/command.js';
 import type { Canvas, Point } from '../terminal/canvas.js';
 import type { Chord } from '../terminal/events.js';
+import type { Span } from '../terminal/style.js';
 import { textWidth, truncate } from '../terminal/width.js';
 import { Hotspots } from '../widgets/overlay.js';
 import { theme } from '../widgets/theme.js';
@@ -11,7 +12,7 @@ const FUNCTION_KEYS = 11;
 
 export interface Message {
   readonly text: string;
-  readonly tone: Tone;
+  readonly tone: Tone | 'alert';
   /** At the right end of the line. */
   readonly aside?: string;
 }
@@ -44,18 +45,23 @@ export class Bars {
     this.keys.clear();
   }
 
-  drawMenuBar(line: Canvas, notice: string): void {
+  drawMenuBar(line: Canvas, notice: string, clock: Span | null): void {
     const bar = line.row(0, theme.bar).fill();
     let end = 0;
     menuTitles().forEach(({ title, x }, index) => {
       end = x + this.menus.add(bar.sub(x, 0, textWidth(title) + 2, 1), index).text(0, 0, ` ${title} `);
     });
-    const shown = truncate(notice, bar.width - end - 2);
-    bar.text(bar.width - 1 - textWidth(shown), 0, shown);
+    // On the terminal's own background, which its colours are chosen for.
+    const chip = clock ? truncate(` ${clock.text} `, bar.width - end) : '';
+    const right = bar.width - textWidth(chip);
+    line.text(right, 0, chip, clock?.style);
+    const shown = truncate(notice, right - end - 2);
+    bar.text(right - 1 - textWidth(shown), 0, shown);
   }
 
   drawStatus(line: Canvas, { text, tone, aside = '' }: Message, isNews: boolean): void {
-    const style = { plain: isNews ? undefined : theme.muted, good: theme.good, warning: theme.warning }[tone];
+    const { muted, good, warning, highlight } = theme;
+    const style = { plain: isNews ? undefined : muted, good, warning, alert: highlight }[tone];
     line.text(1, 0, truncate(text.replaceAll('\n', ' '), line.width - 2 - (aside ? textWidth(aside) + 2 : 0)), style);
     line.text(line.width - 1 - textWidth(aside), 0, aside, theme.muted);
   }

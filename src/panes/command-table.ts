@@ -5,6 +5,7 @@ import { formattingCommands } from '../forms/editor/formatting-commands.js';
 import { textFormCommands } from '../forms/editor/text-form.js';
 import { LIST_GROUPS } from '../forms/lists/navigation.js';
 import { readerCommands } from '../forms/note/reader.js';
+import { eventsCommands } from '../forms/schedule/events-form.js';
 import { searchCommands } from '../forms/search/commands.js';
 import type { CommandGroup } from '../keymap/command.js';
 import { fieldCommands } from '../widgets/field.js';
@@ -20,6 +21,7 @@ export function allCommandGroups(): readonly CommandGroup<never>[] {
     ...DESK_GROUPS,
     ...LIST_GROUPS,
     searchCommands,
+    eventsCommands,
     readerCommands,
     viewCommands,
     editorCommands,

@@ -1,11 +1,21 @@
 import type { Host } from '../forms/form.js';
 import type { BoundCommand, Command } from '../keymap/command.js';
 import type { Chord } from '../terminal/events.js';
+import type { Span } from '../terminal/style.js';
 import type { Panels } from './panels.js';
+
+export interface DeskReminders {
+  /** For the menu bar: the alarm, what is due, or the next reminder. */
+  readonly clock: Span | null;
+  /** Opens the window, until all that is due is answered or the user closes it. */
+  open(): Promise<void>;
+  setAlarm(at: number | null): void;
+}
 
 /** What the program's own commands act on. */
 export interface Desk extends Host {
   readonly panels: Panels;
+  readonly reminders: DeskReminders;
   /** All that could run now, those of the active form first. */
   commands(): BoundCommand[];
   /** Those of all forms. This loads all forms. */

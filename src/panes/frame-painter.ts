@@ -31,7 +31,11 @@ export function paintDesk(canvas: Canvas, desk: Desk, bars: Bars, message: Messa
     return;
   }
   panels.draw(canvas.sub(0, 1, width, height - 3));
-  bars.drawMenuBar(canvas.row(0), navigator.document.isReadOnly && !navigator.document.isLocked ? t('read-only') : '');
+  bars.drawMenuBar(
+    canvas.row(0),
+    navigator.document.isReadOnly && !navigator.document.isLocked ? t('read-only') : '',
+    desk.reminders.clock,
+  );
   bars.drawStatus(
     canvas.row(height - 2),
     message ?? { text: form.status, tone: 'plain', aside: spellSyncState(navigator.document) },

@@ -26,6 +26,7 @@ import { InputQueue } from './input-queue.js';
 import { openContextMenu, openMenuBar } from './menus.js';
 import type { Panels } from './panels.js';
 import { Pointer } from './pointer.js';
+import { Reminders } from './reminders.js';
 import { restorePanels } from './session.js';
 import { Upkeep } from './upkeep.js';
 
@@ -37,6 +38,10 @@ const PROGRESS_EVERY_MS = 80;
 export class Screen implements Desk {
   readonly documents = new OpenDocuments(() => this.documentChanged());
   readonly clipboard = new Clipboard((text) => this.terminal.copy(text));
+  readonly reminders: Reminders = new Reminders(this, (text) => {
+    this.message = null;
+    this.terminal.alert(text);
+  });
   readonly panels: Panels;
   private readonly terminal: Terminal;
   private readonly upkeep: Upkeep;
@@ -66,6 +71,7 @@ export class Screen implements Desk {
     this.terminal = new Terminal({ input, resize: () => this.redraw(), ending: () => this.upkeep.end() }, settings);
     applySettings(settings, this.terminal.colorDepth);
     this.redraw();
+    this.reminders.start();
   }
 
   commands(): BoundCommand[] {
@@ -189,6 +195,7 @@ export class Screen implements Desk {
   }
 
   private receive(event: InputEvent): void {
+    this.reminders.noticeInput(event);
     const cancels = event.type === 'key' && (event.chord === 'Esc' || event.chord === 'Ctrl-C');
     if (cancels && this.work?.isShown) this.work.progress.cancel();
     else this.queue.push(event);
@@ -236,6 +243,7 @@ export class Screen implements Desk {
   private documentChanged(): void {
     this.isStale = true;
     this.redraw();
+    this.reminders.documentChanged();
   }
 
   /** Reloads what a change has outdated, and takes an editor along with its list's cursor. */
@@ -271,7 +279,7 @@ export class Screen implements Desk {
   private paint(screen: Canvas): void {
     const canvas = screen.sub(0, 0, screen.width, screen.height, theme.base).fill();
     if (!checkSize(canvas)) return;
-    paintDesk(canvas, this, this.bars, this.message);
+    paintDesk(canvas, this, this.bars, this.message ?? this.reminders.notice);
     for (const overlay of this.overlays) overlay.draw(canvas);
     if (this.work?.isShown) drawProgress(canvas, this.work.title, this.work.progress);
   }

@@ -11,6 +11,7 @@ import { damagedSchemaParts } from './connection.js';
 import { attempt, isDamage } from './damage.js';
 import type { Document } from './document.js';
 import { ENTRIES_OF_LINKS } from './entries.js';
+import { isEventProjected } from './event-rows.js';
 import { columnsOf, mentionRows } from './projection.js';
 import { findHeads, readRevision, revisionsOf, type Revision } from './revisions.js';
 import { countIndexFaults, isVocabularyWhole, labelsOf } from './search/indexing.js';
@@ -44,6 +45,7 @@ export const STRAY_ROWS = [
   'label WHERE key NOT IN (SELECT key FROM note)',
   'tag WHERE note NOT IN (SELECT key FROM note)',
   'task WHERE note NOT IN (SELECT key FROM note)',
+  'occurrence WHERE note NOT IN (SELECT key FROM note)',
   'mention WHERE note NOT IN (SELECT key FROM note)',
   `action_note WHERE ${NO_ACTION} OR ${isGone('before')} OR ${isGone('after')}`,
   `action_link WHERE ${NO_ACTION}`,
@@ -73,6 +75,7 @@ function isProjected(sql: Sql, head: Revision, heads: readonly string[]): boolea
   return (
     row.characters === characters &&
     areTasksProjected(sql, key, head.state) &&
+    isEventProjected(sql, key, head.state) &&
     sameValue(
       Object.values(sql.row('SELECT title, tags, files FROM label WHERE key = ?', key) ?? {}),
       labelsOf(head.state),

@@ -12,6 +12,8 @@ export interface NoteRow extends Pick<NoteState, 'title' | 'date' | 'created' | 
   readonly number: NoteState['number'];
   readonly function: NoteState['function'];
   readonly total: string | null;
+  /** Its event's earliest open occurrence. */
+  readonly due: string | null;
   readonly conflict: boolean;
   readonly encrypted: boolean;
   /** Of its tasks, in per cent. */
@@ -30,6 +32,7 @@ export type RowRecord = Omit<NoteRow, 'tags' | Flag> & Record<Flag, number> & { 
 export const ROW_COLUMNS = `
   note.id, note.live, note.title, note.date, note.created, note.modified, note.tags, note.color, note.background,
   note.number, note.function, note.total, note.conflict, note.encrypted,
+  iif(note.event, (SELECT name FROM occurrence open WHERE open.note = note.key AND open.released = 0), NULL) AS due,
   note.children, note.parents, note.tasks, note.completion, note.attachments, note.characters`;
 
 export function toRow(record: RowRecord): NoteRow {

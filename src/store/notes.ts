@@ -11,6 +11,7 @@ import {
   newBody,
   ROOT,
   sameSnapshot,
+  SCHEDULE,
   type NoteId,
   type NoteState,
   type Snapshot,
@@ -72,25 +73,30 @@ function blankNote(time: number): Snapshot {
   return { state: { ...BLANK_STATE, created: time, date: localDate(time) }, body: EMPTY_BODY };
 }
 
-/** Makes Inbox when it is first needed, and again if it was deleted. */
-export function ensureInbox(change: Change): NoteId {
+/** Makes Inbox or Schedule when it is first needed, and again if it was deleted. */
+function ensureFixedNote(change: Change, id: NoteId, title: string): NoteId {
   const { sql } = change;
-  if (isLive(sql, INBOX)) return INBOX;
-  const isFirst = headsOf(sql, INBOX).length === 0;
-  if (isFirst) plantFixedNote(sql, INBOX);
-  const earlier = readHead(sql, INBOX);
-  const fresh = earlier.state.created === 0 ? applyEdit(sql, blankNote(change.time), { title: t('Inbox') }) : earlier;
+  if (isLive(sql, id)) return id;
+  const isFirst = headsOf(sql, id).length === 0;
+  if (isFirst) plantFixedNote(sql, id);
+  const earlier = readHead(sql, id);
+  const fresh = earlier.state.created === 0 ? applyEdit(sql, blankNote(change.time), { title }) : earlier;
   // To undo is to withdraw it, not to go back to its blank first revision.
-  if (isFirst) change.journal?.recordNote(INBOX, null, earlier.id);
-  writeNote(change, INBOX, { state: { ...fresh.state, trashed: null }, body: fresh.body });
-  appendLink(change, ROOT, INBOX);
-  return INBOX;
+  if (isFirst) change.journal?.recordNote(id, null, earlier.id);
+  writeNote(change, id, { state: { ...fresh.state, trashed: null }, body: fresh.body });
+  appendLink(change, ROOT, id);
+  return id;
+}
+
+export function ensureInbox(change: Change): NoteId {
+  return ensureFixedNote(change, INBOX, t('Inbox'));
 }
 
 /** Where a new note goes: at the end of a list, or above a note as one more of its parents. */
 export type Destination = { readonly parent: NoteId } | { readonly child: NoteId };
 
 export function createNote(change: Change, where: Destination, content: NoteEdit, id = randomId()): Revision {
+  if ('parent' in where && where.parent === SCHEDULE) ensureFixedNote(change, SCHEDULE, t('Schedule'));
   // If the list went while the note was being written, the words still get a home.
   const parent = 'parent' in where && isLive(change.sql, where.parent) ? where.parent : ensureInbox(change);
   const note = writeNote(change, id, applyEdit(change.sql, blankNote(change.time), content));

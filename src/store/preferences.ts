@@ -6,13 +6,13 @@ import type { Document } from './document.js';
 // and a read-only document keeps them while it is open.
 const unsaved = new WeakMap<Document, Map<string, string>>();
 
-function readPreference<Value>(document: Document, name: string, otherwise: Value): Value {
+export function readPreference<Value>(document: Document, name: string, otherwise: Value): Value {
   const json =
     unsaved.get(document)?.get(name) ?? document.sql.value<string>('SELECT value FROM preference WHERE name = ?', name);
   return json === undefined ? otherwise : (JSON.parse(json) as Value);
 }
 
-function writePreference(document: Document, name: string, value: unknown): void {
+export function writePreference(document: Document, name: string, value: unknown): void {
   const json = JSON.stringify(value);
   if (document.isReadOnly) unsaved.set(document, new Map(unsaved.get(document)).set(name, json));
   else document.sql.run('REPLACE INTO preference (name, value) VALUES (?, ?)', name, json);

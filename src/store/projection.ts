@@ -5,6 +5,7 @@ import { titleKey } from '../model/sort.js';
 import { planTasks, planTotals } from '../model/tasks.js';
 import { swapCurrentBody } from './bodies.js';
 import { hideNote, refreshSortValues, showNote } from './entries.js';
+import { projectEvent } from './event-rows.js';
 import type { Revision, RevisionId } from './revisions.js';
 import { labelsOf, replaceIndexedBody } from './search/indexing.js';
 import type { Sql } from './sql.js';
@@ -37,6 +38,7 @@ export function columnsOf({ note, state, body, time }: Revision, heads: readonly
     background: state.background,
     number: state.number,
     function: state.function,
+    event: Number(state.event !== null),
     tasks: state.tasks.length,
     completion: planTotals(planTasks(state.tasks))?.completion ?? 0,
     attachments: state.attachments.length,
@@ -92,6 +94,7 @@ export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]):
     if (before.body !== columns.body) swapCurrentBody(sql, before.body, head.body);
     sql.run('DELETE FROM tag WHERE note = ?', key);
     sql.run('DELETE FROM task WHERE note = ?', key);
+    sql.run('DELETE FROM occurrence WHERE note = ?', key);
     sql.run('DELETE FROM mention WHERE note = ?', key);
   }
   if (!columns.live) return hideNote(sql, key);
@@ -99,6 +102,7 @@ export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]):
   if (before?.live) refreshSortValues(sql, key);
   else showNote(sql, head.note);
   projectTasks(sql, key, head.state);
+  projectEvent(sql, key, head.state);
   for (const tag of head.state.tags) sql.run('INSERT OR IGNORE INTO tag VALUES (?, ?, ?)', key, fold(tag), tag);
   for (const target of mentionRows(head)) sql.run('INSERT OR IGNORE INTO mention VALUES (?, ?)', key, target);
 }

@@ -65,7 +65,7 @@ export function notesNamed({ sql }: Document, reference: string): NoteId[] {
     () => (reference.startsWith('/') ? notesAtPath(sql, reference) : []),
     () => notesTitled(sql, reference.trim()),
     () => (/^[^/]+\//.test(reference) ? notesAtPath(sql, reference) : []),
-    () => notesWithIdPrefix(sql, reference, "live AND id NOT IN ('root', 'inbox')"),
+    () => notesWithIdPrefix(sql, reference, "live AND id NOT IN ('root', 'inbox', 'schedule')"),
   ];
   for (const way of ways) {
     const found = way();

@@ -18,7 +18,7 @@ import { findHeads, findRevision, insertRevision, readRevision, type Revision } 
 import { clearIndex, indexInSteps } from './search/indexing.js';
 import type { Sql } from './sql.js';
 
-const DERIVED_TABLES = ['note', 'entry', 'tag', 'task', 'mention', 'label', 'vocabulary'];
+const DERIVED_TABLES = ['note', 'entry', 'tag', 'task', 'occurrence', 'mention', 'label', 'vocabulary'];
 
 /** Null unless each field is of its proper kind, and all that is derived from them can be worked out. */
 function readState(sql: Sql, id: string): NoteState | null {

@@ -64,6 +64,7 @@ const DERIVED = `
     number TEXT,
     function TEXT,
     total TEXT, -- of the children, by that function
+    event INTEGER NOT NULL,
     tasks INTEGER NOT NULL,
     completion INTEGER NOT NULL, -- of all its tasks, in per cent
     attachments INTEGER NOT NULL,
@@ -135,6 +136,19 @@ const DERIVED = `
     PRIMARY KEY (note, place)
   ) STRICT;
   CREATE INDEX task_by_end ON task (due, note, place, start, resources);
+
+  -- Of a live note: its event's earliest open occurrence, and each that is released.
+  CREATE TABLE occurrence (
+    note INTEGER NOT NULL,
+    released INTEGER NOT NULL,
+    name TEXT NOT NULL, -- a date, or an instant in UTC
+    all_day INTEGER NOT NULL,
+    at INTEGER NOT NULL, -- of a date, its midnight in UTC
+    remind INTEGER NOT NULL, -- earlier by the lead time
+    PRIMARY KEY (note, released, name)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX occurrence_by_time ON occurrence (released, all_day, at, note);
+  CREATE INDEX occurrence_by_reminder ON occurrence (all_day, remind, at) WHERE released = 0;
 
   CREATE TABLE mention (note INTEGER NOT NULL, target TEXT NOT NULL, PRIMARY KEY (note, target)) STRICT, WITHOUT ROWID;
   CREATE INDEX mention_by_target ON mention (target);

@@ -28,6 +28,7 @@ export interface Settings {
   readonly mouse: boolean;
   readonly modifyOtherKeys: 0 | 1 | 2;
   readonly dateOrder: DateOrder;
+  readonly clock: 12 | 24;
   readonly defaultEditor: EditorKind;
   /** Forms that F3 passes over, such as `card`, and editors that F4 does, such as `editor.blocks`. */
   readonly hiddenForms: readonly string[];
@@ -104,6 +105,7 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   mouse: oneOf(true, false),
   modifyOtherKeys: oneOf(2, 1, 0),
   dateOrder: oneOf('dmy', 'mdy', 'ymd'),
+  clock: oneOf(24, 12),
   defaultEditor: oneOf(...EDITOR_KINDS),
   hiddenForms: NAMES,
   syncFolder: { otherwise: '', expected: '"~/Dropbox/notex"', accepts: (value) => typeof value === 'string' },

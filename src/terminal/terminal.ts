@@ -5,6 +5,7 @@ import type { Canvas } from './canvas.js';
 import { detectCapabilities } from './capabilities.js';
 import { type Decoded, InputDecoder } from './decoder.js';
 import type { InputEvent } from './events.js';
+import { harmless } from './harmless.js';
 import { inputModes, type Modes, type TerminalOptions } from './modes.js';
 import { readUntil } from './read-until.js';
 import { Screen } from './screen.js';
@@ -112,6 +113,13 @@ export class Terminal {
   /** Offers text to the clipboard of the machine that the terminal runs on. */
   copy(text: string): void {
     if (!this.capabilities.linuxConsole) this.send(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`);
+  }
+
+  /** Rings the bell, and has the terminal raise a desktop notification if it can. */
+  alert(text: string): void {
+    // After "notex: ", no text can be taken for one of the numbered commands that share this sequence.
+    const notification = `\x1b]9;notex: ${harmless(text).replace(/\s+/g, ' ')}\x1b\\`;
+    this.send(`\x07${this.capabilities.linuxConsole ? '' : notification}`);
   }
 
   /** Gives the terminal back while `work` runs another program to its end. The screen is blank until the next `draw`. */

@@ -7,6 +7,7 @@ import { cleanTags, type NoteState } from '../../model/note.js';
 import { FUNCTIONS, readNumber } from '../../model/numbers.js';
 import type { NoteEdit } from '../../store/notes.js';
 import type { Settings } from '../../system/settings.js';
+import { describeField, EVENT_FIELDS, readField, spellFields } from '../schedule/event-fields.js';
 import { functionName } from '../wording.js';
 
 /** What the attributes editor holds, by the attribute's name, just as it was typed. */
@@ -75,6 +76,14 @@ const FUNCTION: Attribute = {
   describe: (edit) => (edit.function ? functionName(edit.function) : ''),
 };
 
+const EVENT: readonly Attribute[] = EVENT_FIELDS.map((field) => ({
+  ...field,
+  spell: (state) => spellFields(state)[field.name],
+  read: (_, { dateOrder }, { when = '', repeat = '', lead = '' }, before) =>
+    readField(field.name, { when, repeat, lead }, before, dateOrder),
+  describe: ({ event = null, released = [] }) => describeField(field.name, { event, released }, Date.now()),
+}));
+
 export const ATTRIBUTES: readonly Attribute[] = [
   {
     name: 'date',
@@ -93,4 +102,5 @@ export const ATTRIBUTES: readonly Attribute[] = [
   color('background', () => t('Background')),
   NUMBER,
   FUNCTION,
+  ...EVENT,
 ];

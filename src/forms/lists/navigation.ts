@@ -25,7 +25,7 @@ export const LIST_GROUPS = [
   totalCommands,
 ];
 
-export type FinderName = 'search';
+export type FinderName = 'search' | 'schedule' | 'released';
 export type MakeFinder<Finder> = new (context: ListContext, document: Document) => Finder;
 
 /** Where one panel is: its category and form, its main document, and how it left the ones that it showed before. */

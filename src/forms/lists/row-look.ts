@@ -9,6 +9,7 @@ import type { Span, Style } from '../../terminal/style.js';
 import { textWidth, truncate } from '../../terminal/width.js';
 import { withHits } from '../../widgets/picker.js';
 import { theme } from '../../widgets/theme.js';
+import { dueMark } from '../schedule/wording.js';
 
 const DATE_WIDTH = 12;
 const ATTRIBUTES_WIDTH = 12;
@@ -52,6 +53,7 @@ function attributesOf(note: NoteRow): Span[] {
   const marks: (Span | false)[] = [
     note.conflict && { text: '≠', style: theme.error },
     (note.number ?? note.function) !== null && { text: truncate(spellValue(note), 20), style: theme.code },
+    note.due !== null && dueMark(note.due),
     note.encrypted && { text: '🔒' },
     note.tasks > 0 && { text: `☑ ${note.completion}%`, style: theme.good },
     note.attachments > 0 && { text: '📎' },

@@ -11,6 +11,7 @@ import { isLive, parentsOf } from '../../store/graph.js';
 import { mentionedBy, resolveMention } from '../../store/mentions.js';
 import { shortestPath } from '../../store/paths.js';
 import type { Revision } from '../../store/revisions.js';
+import { spellEvent } from '../schedule/wording.js';
 import { breadcrumbs, functionName, spellBytes, spellMoment } from '../wording.js';
 
 const MOST_LISTED = 200;
@@ -30,6 +31,7 @@ function factsOf({ state, time }: Revision): string[] {
     [t('Number'), groupDigits(state.number ?? '')],
     [t('Function'), state.function ? t('{function} of the children', { function: functionName(state.function) }) : ''],
     [t('Date'), day(state.date, 'date', state.date)],
+    [t('Event'), state.event ? markdownLink(spellEvent(state.event), 'command', 'schedule.remind') : ''],
     [t('Created'), day(spellMoment(state.created), 'created', localDate(state.created))],
     [t('Changed'), markdownLink(spellMoment(time), 'command', 'note.history')],
   ];

@@ -5,6 +5,7 @@ import type { Style } from '../../terminal/style.js';
 import type { Line } from '../../widgets/pager.js';
 import { wrapWords } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
+import { spellEvent, spellOccurrence } from '../schedule/wording.js';
 
 const CONTEXT_LINES = 2;
 const SIDE_CONTEXT_LINES = 6;
@@ -23,6 +24,8 @@ function fieldsOf(state: NoteState): string[] {
     [t('Tags'), state.tags.join(', ')],
     [t('Colours'), [state.color, state.background].filter(Boolean).join(' / ')],
     [t('Number'), state.function ?? state.number ?? ''],
+    [t('Event'), spellEvent(state.event)],
+    ...state.released.map((occurrence) => [t('Released'), spellOccurrence(occurrence)]),
     ...state.attachments.map(({ name }) => [t('File'), name]),
     ...state.tasks.map(({ name, completion, end }) => [t('Task'), `${name} ${completion}% ${end ?? ''}`]),
   ];

@@ -5,6 +5,7 @@ import { readList } from '../../store/lists.js';
 import type { Span } from '../../terminal/style.js';
 import { theme } from '../../widgets/theme.js';
 import type { ListRow } from '../form.js';
+import { dueMark, spellOccurrence } from '../schedule/wording.js';
 import { titleList, titleOf } from '../wording.js';
 
 const CHILDREN_SHOWN = 30;
@@ -19,6 +20,7 @@ export function headerOf({ document, note, parent }: ListRow): Span[][] {
     add({ text: plural(note.attachments, '{count} file', '{count} files'), style: theme.muted });
   const lines = [[{ text: titleOf(document, note), style: { bold: true } }], facts];
 
+  if (note.due !== null) lines.push([dueMark(note.due, (due) => ` ${spellOccurrence(due)}`)]);
   if (note.parents > 1) {
     const others = parentsOf(document.sql, note.id).filter((id) => id !== parent);
     const lists = titleList(document, others);

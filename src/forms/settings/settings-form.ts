@@ -70,6 +70,7 @@ function linesOf(settings: Settings): Line[] {
       ['mdy', t('month, day, year')],
       ['ymd', t('year, month, day')],
     ),
+    choice('clock', t('Clock'), [24, t('24 hours')], [12, t('12 hours')]),
     flag('mouse', t('Mouse')),
     flag('reopen', t('Reopen at start')),
     flag('autosave', t('Autosave')),

@@ -6,6 +6,7 @@ import { formCommands } from './forms.js';
 import { jumpCommands } from './jumps.js';
 import { noteCommands } from './notes.js';
 import { programCommands } from './program.js';
+import { scheduleCommands } from './schedule.js';
 import { secretCommands } from './secrets.js';
 import { sendingCommands } from './sending.js';
 import { settingsCommands } from './settings.js';
@@ -19,6 +20,7 @@ export const DESK_GROUPS = [
   attachmentCommands,
   changeCommands,
   categoryCommands,
+  scheduleCommands,
   jumpCommands,
   formCommands,
   panelCommands,

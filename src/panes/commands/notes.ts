@@ -25,7 +25,7 @@ async function add({ panels }: Desk): Promise<void> {
   const { navigator, notePanel } = panels.active;
   const { document, destination } = navigator;
   notePanel.editor?.saveAndClose();
-  await notePanel.openEditor(document, destination);
+  await (navigator.add?.() ?? notePanel.openEditor(document, destination));
 }
 
 async function editOutside(desk: Desk): Promise<void> {

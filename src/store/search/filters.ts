@@ -10,7 +10,7 @@ const AFTER_ALL_TEXT = '\u{10ffff}';
 
 const KIND_COLUMNS: Record<(typeof KINDS)[number], string> = {
   task: 'tasks > 0',
-  event: 'FALSE',
+  event: 'event',
   encrypted: 'encrypted',
   conflict: 'conflict',
 };

@@ -1,0 +1,192 @@
+import { plural, t } from '../../i18n/translate.js';
+import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
+import { groupDigits } from '../../model/errors.js';
+import { isOverdue } from '../../model/event-time.js';
+import { SCHEDULE } from '../../model/note.js';
+import { EventList, type ListedEvent } from '../../store/event-lists.js';
+import { releaseOne, scheduledOf, takeBack } from '../../store/events.js';
+import type { Destination } from '../../store/notes.js';
+import { shortestPath } from '../../store/paths.js';
+import { truncateStart } from '../../terminal/width.js';
+import type { Direction } from '../../widgets/virtual-list.js';
+import { reportDone } from '../arranging/chosen.js';
+import type { ListRow } from '../form.js';
+import { FinderForm } from '../lists/finder-form.js';
+import type { SecondLine } from '../lists/row-look.js';
+import { breadcrumbs } from '../wording.js';
+import { scheduledDocuments } from './documents.js';
+import { releaseMessage } from './releasing.js';
+import { eventDetails, spellOccurrence } from './wording.js';
+
+type EventRow = ListRow & ListedEvent;
+
+const toRow = (event: ListedEvent): EventRow => ({ ...event, parent: null });
+
+/** Occurrences from the whole workspace, by time. */
+abstract class EventsForm extends FinderForm<EventRow> {
+  readonly kind = 'results';
+  override readonly rowHeight = 2;
+  override spansWorkspace = true;
+  abstract readonly isReleased: boolean;
+  protected events = new EventList([], false);
+  private total = 0;
+  /** Rows are read anew after every change, so what is known of one stays true. */
+  private readonly details = new WeakMap<EventRow, string[]>();
+
+  get heading(): string {
+    return t('All documents');
+  }
+
+  get footer(): string {
+    const { current } = this;
+    return `${groupDigits(current ? this.events.count(current, -1) + 1 : 0)}/${groupDigits(this.total)}`;
+  }
+
+  override get status(): string {
+    const { current } = this;
+    if (!current || this.selection.size > 0 || this.typed !== '') return super.status;
+    const where = breadcrumbs(current.document, shortestPath(current.document, current.note.id).slice(0, -1));
+    return `${truncateStart(where, 30)} · ${this.hint}`;
+  }
+
+  override get destination(): Destination {
+    return { parent: SCHEDULE };
+  }
+
+  protected abstract get hint(): string;
+
+  reload(): void {
+    this.events = new EventList(scheduledDocuments(this.context.seat.host), this.isReleased);
+    this.total = this.events.count();
+    this.list.refresh();
+  }
+
+  beyond(from: EventRow | null, direction: Direction, count: number): EventRow[] {
+    return this.events.beyond(from, direction, count).map(toRow);
+  }
+
+  /** An open event keeps the cursor when it is put off to another time. */
+  refresh({ document, note, occurrence }: EventRow): EventRow | null {
+    const found = this.events.find(document, note.id, this.isReleased ? occurrence : null);
+    return found && toRow(found);
+  }
+
+  async add(): Promise<void> {
+    const { addEvent } = await import('./event-dialog.js');
+    const { home } = this;
+    const id = await addEvent(this.context.seat.host, home);
+    if (id === undefined) return;
+    this.reload();
+    const added = this.events.find(home, id);
+    if (added) this.select(toRow(added));
+  }
+
+  override commands(): BoundCommand[] {
+    return [...bind<EventsForm>(eventsCommands, this), ...super.commands()];
+  }
+
+  protected override rowStarting(prefix: string): EventRow | null {
+    return this.events.beyond(null, 1, 1, prefix).map(toRow)[0] ?? null;
+  }
+
+  protected override drawTop(): number {
+    return 0;
+  }
+
+  protected override isSame(a: EventRow, b: EventRow): boolean {
+    return super.isSame(a, b) && a.occurrence === b.occurrence;
+  }
+
+  protected override secondLineOf(row: EventRow): SecondLine {
+    const { document, note, occurrence } = row;
+    const event = this.isReleased || this.details.has(row) ? null : scheduledOf(document, note.id).event;
+    if (event) this.details.set(row, eventDetails(event));
+    const overdue = !this.isReleased && isOverdue(occurrence, Date.now()) ? [t('overdue')] : [];
+    const text = [spellOccurrence(occurrence), ...overdue, ...(this.details.get(row) ?? [])].join(' · ');
+    return { label: this.events.documents.length > 1 ? `${document.name}: ` : '', text };
+  }
+}
+
+export class ScheduleForm extends EventsForm {
+  readonly isReleased = false;
+
+  get name(): string {
+    return t('Schedule');
+  }
+
+  protected get hint(): string {
+    const { host } = this.context.seat;
+    const [release, change] = [host.keyOf('events.release'), host.keyOf('schedule.remind')];
+    return t('{release} releases, {change} changes the time.', { release, change });
+  }
+
+  protected override get emptyMessage(): string {
+    return t('Nothing is scheduled. {key} adds an event.', { key: this.context.seat.host.keyOf('note.add') });
+  }
+}
+
+export class ReleasedForm extends EventsForm {
+  readonly isReleased = true;
+
+  get name(): string {
+    return t('Released');
+  }
+
+  protected get hint(): string {
+    return t('{key} takes the release back.', { key: this.context.seat.host.keyOf('events.takeBack') });
+  }
+
+  protected override get emptyMessage(): string {
+    return t('No event has been released.');
+  }
+}
+
+function release(form: EventsForm): void {
+  const { host } = form.context.seat;
+  const { current } = form;
+  if (form.selection.size > 0) {
+    const marks = form.selected();
+    for (const { document } of marks) document.requireWritable();
+    for (const { document, id } of marks) releaseOne(document, id);
+    form.selection.clear();
+    host.say(plural(marks.length, 'Released {count} event.', 'Released {count} events.'), 'good');
+  } else if (current) {
+    const { document, note, occurrence } = current;
+    const released = releaseOne(document, note.id, occurrence);
+    // The cursor stays at this place in the schedule, and does not follow the event to its next time.
+    if (!form.step(1)) form.step(-1);
+    host.say(releaseMessage(document, note.id, released), 'good');
+  }
+}
+
+function reopen({ current, context }: EventsForm): void {
+  if (!current) return;
+  const time = spellOccurrence(takeBack(current.document, current.note.id, current.occurrence));
+  reportDone(context.seat.host, t('Took back the release of {time}.', { time }));
+}
+
+const isReady = (form: EventsForm) => form.current !== null && form.typed === '';
+
+export const eventsCommands: CommandGroup<EventsForm> = {
+  title: 'In the schedule and in released events',
+  commands: [
+    {
+      id: 'events.release',
+      label: 'Release',
+      keys: ['Space'],
+      menu: 'Note',
+      contextual: true,
+      applies: (form) => isReady(form) && !form.isReleased,
+      run: release,
+    },
+    {
+      id: 'events.takeBack',
+      label: 'Take the release back',
+      keys: ['Space'],
+      menu: 'Note',
+      contextual: true,
+      applies: (form) => isReady(form) && form.isReleased,
+      run: reopen,
+    },
+  ],
+};

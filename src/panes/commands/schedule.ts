@@ -1,0 +1,77 @@
+import { releaseMessage } from '../../forms/schedule/releasing.js';
+import type { CommandGroup } from '../../keymap/command.js';
+import { releaseOverdue } from '../../store/events.js';
+import type { Desk } from '../desk.js';
+import { isOnNote } from './conditions.js';
+
+async function showEvents({ panels: { active } }: Desk, name: 'schedule' | 'released'): Promise<void> {
+  const { ScheduleForm, ReleasedForm } = await import('../../forms/schedule/events-form.js');
+  const { editor } = active.notePanel;
+  if (editor && !(await editor.leave())) return;
+  if (name === 'schedule') active.navigation.showFinder(name, ScheduleForm);
+  else active.navigation.showFinder(name, ReleasedForm);
+  active.showList();
+}
+
+async function remind(desk: Desk): Promise<void> {
+  const { setReminder } = await import('../../forms/schedule/event-dialog.js');
+  const row = desk.panels.active.navigator.current;
+  if (row) await setReminder(desk, row.document, row.note.id);
+}
+
+function catchUp(desk: Desk): void {
+  const row = desk.panels.active.navigator.current;
+  if (!row) return;
+  const { document, note } = row;
+  desk.say(releaseMessage(document, note.id, releaseOverdue(document, note.id, Date.now())), 'good');
+}
+
+export const scheduleCommands: CommandGroup<Desk> = {
+  title: 'Events and reminders',
+  commands: [
+    {
+      id: 'go.schedule',
+      label: 'Schedule',
+      keys: ['Ctrl-4', 'Alt-4'],
+      menu: 'Go',
+      run: (desk) => showEvents(desk, 'schedule'),
+    },
+    {
+      id: 'go.released',
+      label: 'Released events',
+      keys: ['Ctrl-5', 'Alt-5'],
+      menu: 'Go',
+      run: (desk) => showEvents(desk, 'released'),
+    },
+    {
+      id: 'schedule.remind',
+      label: 'Set a reminder…',
+      keys: ['Ctrl-R'],
+      menu: 'Note/Event',
+      contextual: true,
+      applies: isOnNote,
+      run: remind,
+    },
+    {
+      id: 'schedule.releaseOverdue',
+      label: 'Release it, with all that is overdue',
+      menu: 'Note/Event',
+      applies: (desk) => isOnNote(desk) && Boolean(desk.panels.active.navigator.current?.note.due),
+      run: catchUp,
+    },
+    {
+      id: 'schedule.reminders',
+      label: 'Answer reminders…',
+      keys: ['F12'],
+      menu: 'Tools',
+      bar: 'Remind',
+      run: ({ reminders }) => reminders.open(),
+    },
+    {
+      id: 'schedule.alarm',
+      label: 'Alarm…',
+      menu: 'Tools',
+      run: async (desk) => (await import('../alarm-dialog.js')).setAlarm(desk),
+    },
+  ],
+};
