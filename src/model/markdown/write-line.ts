@@ -42,7 +42,7 @@ interface Span {
 // Only what could be read as markup is escaped, so that prose stays easy to edit.
 const MARKUP = /[\\`*[\]<~|]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu;
 const ADDRESS = /((?<![A-Za-z\d])(?:(?:https?|mnt|file):\/\/|www\.)[^\s<>]*[^\s<>.,;:?!])/;
-const ENDS_ADDRESS = /^[.,;:?!)]*(?:\s|$)/;
+const ENDS_ADDRESS = /^[.,:?!)]*(?:\s|$)/;
 const BLOCK_START = /^(?:#{1,6}(?=\s|$)|[-+](?=\s|$)|>|[-=:](?=[-=:\s]*$)|\d{1,9}[.)](?=\s|$))/;
 const NO_BREAK_SPACE = '\u00a0';
 const RESPELLINGS = 2;
