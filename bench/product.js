@@ -13,3 +13,5 @@ export { takeStep } from '../src/store/undo.js';
 export { chordBytes } from '../test/support/xterm-input.js';
 export { parseQuery } from '../src/model/query.js';
 export { Search } from '../src/store/search/hits.js';
+export { editNote } from '../src/store/notes.js';
+export { syncDocument } from '../src/sync/sync.js';

@@ -44,7 +44,7 @@ export interface ChunkRecord {
   readonly content: Uint8Array;
 }
 
-/** A blob, or its use by one note, that must go everywhere. */
+/** A blob, or its place in one revision, that must go everywhere. */
 export interface ErasedBlobRecord {
   readonly kind: 'erased blob';
   readonly id: string;

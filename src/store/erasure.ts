@@ -1,6 +1,6 @@
 import { describeError } from '../i18n/describe-error.js';
 import { UserError } from '../model/errors.js';
-import { INBOX, type NoteId } from '../model/note.js';
+import { INBOX, type Attachment, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import { runAside } from './aside.js';
 import type { Document } from './document.js';
@@ -9,10 +9,11 @@ import { Ledger } from './exchange/ledger.js';
 import { headsOf } from './heads.js';
 import { derivedId } from './ids.js';
 import type { Change } from './journal.js';
+import { findRevision } from './revisions.js';
 import { purgeIndex } from './search/indexing.js';
 import type { Sql } from './sql.js';
 
-const BLOBS_OF_REVISION = `
+const ATTACHED_BLOBS = `
   SELECT file.value ->> 'blob' FROM revision, json_each(revision.state, '$.attachments') file
   WHERE revision.state LIKE '%"attachments":%'`;
 
@@ -20,9 +21,9 @@ export function isErased(sql: Sql, id: string): boolean {
   return sql.value('SELECT 1 FROM erasure WHERE id = ?', id) !== undefined;
 }
 
-/** What an erasure calls a blob in its role as one note's attachment. The blob itself stays while another note has it. */
-export function attachmentId(note: NoteId, blob: string): string {
-  return derivedId(note, blob);
+/** Recorded when a revision is erased, so that a merge can still tell its attachments from those added since. */
+export function attachmentId(revision: string, { name, blob }: Attachment): string {
+  return derivedId(revision, name, blob);
 }
 
 export function recordErasure(sql: Sql, kind: 'revision' | 'blob', id: string): void {
@@ -61,9 +62,9 @@ export class Eraser {
   erase(note: NoteId, revision: string): void {
     const { sql } = this.change;
     this.notes.add(note);
-    for (const blob of sql.values<string>(`${BLOBS_OF_REVISION} AND revision.id = ?`, revision)) {
-      this.blobs.add(blob);
-      recordErasure(sql, 'blob', attachmentId(note, blob));
+    for (const file of findRevision(sql, revision)?.state.attachments ?? []) {
+      this.blobs.add(file.blob);
+      recordErasure(sql, 'blob', attachmentId(revision, file));
     }
     const drafts = "SELECT id, content FROM draft WHERE content ->> '$.origin.revision' = ?";
     for (const { id, content } of sql.rows<{ id: string; content: string }>(drafts, revision)) {
@@ -88,7 +89,7 @@ export class Eraser {
     const { sql } = this.change;
     if (this.notes.size === 0) return;
     this.noteTraces();
-    if (this.blobs.size > 0) for (const blob of sql.values<string>(BLOBS_OF_REVISION)) this.blobs.delete(blob);
+    if (this.blobs.size > 0) for (const blob of sql.values<string>(ATTACHED_BLOBS)) this.blobs.delete(blob);
     for (const blob of this.blobs) {
       sql.run('DELETE FROM blob WHERE id = ?', blob);
       recordErasure(sql, 'blob', blob);

@@ -1,4 +1,4 @@
-import { sameValue, type Attachment, type NoteId, type Snapshot } from '../../model/note.js';
+import { sameSnapshot, sameValue, type Attachment, type NoteId, type Snapshot } from '../../model/note.js';
 import { recipeOf } from '../encryption/envelope.js';
 import { LABEL } from '../encryption/opening.js';
 import { attachmentId, isErased } from '../erasure.js';
@@ -27,22 +27,22 @@ function hasOwnText(sql: Sql, { note, id, body }: Revision, other: Revision): bo
   return isBehind(id) && !isBehind(other.id);
 }
 
-function hasOvertaken(sql: Sql, sealed: Revision, head: Revision): boolean {
-  if (!sealed.state.encrypted || !hasOwnText(sql, sealed, head)) return false;
-  const base = commonAncestor(sql, head.note, [head.id], [sealed.id]);
-  return !head.state.encrypted || findRevision(sql, base ?? '') === null;
-}
-
-function caughtUp(sql: Sql, head: Revision, sealed: Revision): Snapshot {
+/** The straggler without what it only inherited, and `sealed` has replaced. Null if it is no straggler. */
+function caughtUp(sql: Sql, head: Revision, sealed: Revision): Snapshot | null {
   const { state, body, note } = head;
-  const isNew = (file: Attachment) => !isSealed(file) && !isErased(sql, attachmentId(note, file.blob));
-  if (hasOwnText(sql, head, sealed)) {
-    return {
-      state: { ...state, attachments: state.attachments.filter((file) => isSealed(file) || isNew(file)) },
-      body,
-    };
-  }
-  const attachments = [...sealed.state.attachments.filter(isSealed), ...state.attachments.filter(isNew)];
+  if (!sealed.state.encrypted || state.trashed?.reason === 'erased' || !hasOwnText(sql, sealed, head)) return null;
+  const ancestor = commonAncestor(sql, note, [head.id], [sealed.id]) ?? '';
+  const base = findRevision(sql, ancestor);
+  const isEdited = hasOwnText(sql, head, sealed);
+  if (base && (state.encrypted || isEdited)) return null;
+
+  const isIn = (version: Snapshot, file: Attachment) => version.state.attachments.some((its) => sameValue(its, file));
+  const isReplaced = (file: Attachment) =>
+    !isIn(sealed, file) && (base ? isIn(base, file) : isErased(sql, attachmentId(ancestor, file)));
+  // An encrypted attachment belongs with the envelope that names it.
+  const own = state.attachments.filter((file) => (isSealed(file) ? isEdited : !isReplaced(file)));
+  if (isEdited) return { state: { ...state, attachments: own }, body };
+  const attachments = [...sealed.state.attachments.filter(isSealed), ...own];
   return {
     state: { ...state, encrypted: true, mentions: [], attachments, source: sealed.state.source },
     body: sealed.body,
@@ -55,10 +55,9 @@ function caughtUp(sql: Sql, head: Revision, sealed: Revision): Snapshot {
  */
 export function catchUpWithEncryption(sql: Sql, heads: readonly Revision[]): Revision[] {
   return heads.map((head) => {
-    const sealed = heads.find((other) => other !== head && hasOvertaken(sql, other, head));
-    if (!sealed || head.state.trashed?.reason === 'erased') return head;
-    const { state, body } = caughtUp(sql, head, sealed);
-    if (body.id === head.body.id && sameValue(state, head.state)) return head;
+    const next = heads.map((other) => (other === head ? null : caughtUp(sql, head, other))).find(Boolean);
+    if (!next || sameSnapshot(head, next)) return head;
+    const { state, body } = next;
     const id = derivedId(head.id, body.id ?? '', JSON.stringify(state));
     return insertRevision(sql, { ...head, id, parents: [head.id], state, body });
   });
