@@ -6,7 +6,7 @@ export { copyNotes } from '../src/store/copy.js';
 export { Document } from '../src/store/document.js';
 export { childrenOf } from '../src/store/graph.js';
 export { importNotes } from '../src/store/import.js';
-export { addNote } from '../src/store/notes.js';
+export { addNote, createNote } from '../src/store/notes.js';
 export { shiftNotes } from '../src/store/order.js';
 export { removeNotes } from '../src/store/removal.js';
 export { takeStep } from '../src/store/undo.js';

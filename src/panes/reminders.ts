@@ -106,9 +106,11 @@ export class Reminders implements DeskReminders {
     for (let shown = overlays; await answerReminders(this.desk, shown, items); shown = this.desk)
       items = this.readDue();
     if (this.wasWithdrawn) return;
-    for (const item of items) this.unanswered.delete(keyOf(item));
-    const reminders = items.filter((item) => typeof item !== 'number');
-    this.watch.putOff(reminders, Date.now());
+    const seen = new Set(items.map(keyOf));
+    for (const key of seen) this.unanswered.delete(key);
+    // Read afresh, since a document may have been locked while the window was open.
+    const reminders = this.readDue().filter((item) => typeof item !== 'number');
+    this.watch.putOff(reminders.filter((item) => seen.has(keyOf(item))), Date.now());
     this.wake();
   }
 
