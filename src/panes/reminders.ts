@@ -110,7 +110,10 @@ export class Reminders implements DeskReminders {
     for (const key of seen) this.unanswered.delete(key);
     // Read afresh, since a document may have been locked while the window was open.
     const reminders = this.readDue().filter((item) => typeof item !== 'number');
-    this.watch.putOff(reminders.filter((item) => seen.has(keyOf(item))), Date.now());
+    this.watch.putOff(
+      reminders.filter((item) => seen.has(keyOf(item))),
+      Date.now(),
+    );
     this.wake();
   }
 

@@ -14,7 +14,11 @@ test('remind, agenda and release, in the zone of the machine', async () => {
   const zone = ['--zone', 'Pacific Standard Time'];
   expect(json('remind', 'Call', '2037-04-21', '08:15', '--repeat', 'FREQ=WEEKLY', ...zone)).toEqual(call('2037-04-21'));
   const book = { kind: 'task', note: idOf(document, 'Plan'), title: 'Book', when: '2037-04-22' };
-  expect(json('agenda', '--from', '2037-04-21', '--to', '2037-04-28')).toEqual([call('2037-04-21'), book, call('2037-04-28')]);
+  expect(json('agenda', '--from', '2037-04-21', '--to', '2037-04-28')).toEqual([
+    call('2037-04-21'),
+    book,
+    call('2037-04-28'),
+  ]);
   expect(json('release', 'Call')).toEqual([call('2037-04-21')]);
   expect(json('agenda')).toEqual([book, call('2037-04-28')]);
   expect(json('agenda', '--released')).toEqual([call('2037-04-21')]);

@@ -24,7 +24,10 @@ describe.each(ZONES)('on a machine in %s', (zone) => {
       '2027-03-28T01:30Z',
       '2027-03-29T00:30Z',
     ]);
-    expect(listed(berlin('2027-03-28T01:30', 'FREQ=HOURLY;COUNT=3'))).toEqual(['2027-03-28T00:30Z', '2027-03-28T01:30Z']);
+    expect(listed(berlin('2027-03-28T01:30', 'FREQ=HOURLY;COUNT=3'))).toEqual([
+      '2027-03-28T00:30Z',
+      '2027-03-28T01:30Z',
+    ]);
     expect(firstOccurrence(berlin('2026-10-25T02:30'))).toBe('2026-10-25T00:30Z');
   });
 
@@ -47,7 +50,11 @@ describe('in Chicago', () => {
     const time = startOf(firstOccurrence({ start: '2027-04-21T08:15', zone: readZone('Pacific Standard Time') }));
     expect(localTime(time)).toBe('10:15');
     useClock(12);
-    expect([0, 2, 14].map((hours) => localTime(time + hours * 3_600_000))).toEqual(['10:15 AM', '12:15 PM', '12:15 AM']);
+    expect([0, 2, 14].map((hours) => localTime(time + hours * 3_600_000))).toEqual([
+      '10:15 AM',
+      '12:15 PM',
+      '12:15 AM',
+    ]);
     useClock(24);
   });
 });

@@ -49,7 +49,16 @@ describe.each(ZONES)('on Wednesday 10 March 2027 at 15:00:20 in %s', (zone) => {
   });
 
   test('what is impossible, or only partly a date, is refused', () => {
-    const typed = ['2027-02-30', '31.04.2027 9:00', 'feb 30', '30 февраля', 'tomorrow 25:00', 'friday or so', '', '13/13'];
+    const typed = [
+      '2027-02-30',
+      '31.04.2027 9:00',
+      'feb 30',
+      '30 февраля',
+      'tomorrow 25:00',
+      'friday or so',
+      '',
+      '13/13',
+    ];
     for (const text of typed) expect(() => read(text)).toThrow('no such date');
     expect(() => read('friday 9:00-10:00')).toThrow('is a range');
     expect(() => read('friday 9:00 Mars/Olympus')).toThrow('not a time zone');
@@ -72,7 +81,11 @@ describe.each(ZONES)('on Wednesday 10 March 2027 at 15:00:20 in %s', (zone) => {
     expect(typed).toEqual({ when: '2027-03-08 09:00 Asia/Tokyo', repeat: 'weekly', lead: '' });
     const after = (changes) => readFields({ ...typed, ...changes }, before, 'dmy', now());
     expect(after({ lead: '5' }).scheduled.event).toEqual({ ...event, lead: 5 });
-    expect(after({ repeat: 'daily' }).scheduled.event).toEqual({ ...event, start: '2027-03-08T09:00', repeat: 'FREQ=DAILY' });
+    expect(after({ repeat: 'daily' }).scheduled.event).toEqual({
+      ...event,
+      start: '2027-03-08T09:00',
+      repeat: 'FREQ=DAILY',
+    });
     expect(after({ when: '2027-03-01 09:00 Asia/Tokyo' }).scheduled).toEqual({ event, released: [] });
     expect(after({ when: '' }).scheduled).toEqual({ event: null, released: before.released });
     expect(after({ when: 'friday', repeat: 'hourly' }).field).toBe('repeat');
