@@ -2,13 +2,15 @@ import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { describeError } from '../i18n/describe-error.js';
 import { UserError } from '../model/errors.js';
 import type { ImportItem, ImportStream } from '../model/incoming.js';
+import { enexFormat } from './enex/format.js';
 import type { Format, Reading, ReadOptions, SourcePath } from './format.js';
+import { jexFormat } from './jex/format.js';
 import { markdownFormat, textFormat } from './markdown/import.js';
 import { isImportedWith } from './markdown/paths.js';
 import { encodingNamed } from './text/decode.js';
 
 /** The first format that recognizes a path reads it. */
-const FORMATS: readonly Format[] = [markdownFormat, textFormat];
+const FORMATS: readonly Format[] = [markdownFormat, textFormat, enexFormat, jexFormat];
 
 export const IMPORT_FORMATS: readonly string[] = FORMATS.map((format) => format.name);
 

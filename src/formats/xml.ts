@@ -21,6 +21,9 @@ export interface XmlElement {
 
 export type XmlNode = XmlElement | string;
 
+/** The file ends within its root element. */
+export class CutShort extends UserError {}
+
 const CDATA_START = '<![CDATA[';
 // The parser would take markup within a declared entity for the document's own.
 const DECLARATIONS = /^((?:[^<]|<\?[^>]*>)*<!DOCTYPE[^[>]*)\[(?:"[^"]*"|'[^']*'|[^\]"'])*\]/;
@@ -87,7 +90,7 @@ function* eventsOf(reader: EventReader, texts: Iterable<string>): Generator<XmlE
     }
   }
   if (!reader.hasRoot) throw new UserError('It is not XML.');
-  if (reader.depth > 0) throw new UserError('It is cut short: the end of its XML is missing.');
+  if (reader.depth > 0) throw new CutShort('It is cut short: the end of its XML is missing.');
 }
 
 /** Reads XML of any size in little memory. Where it is cut short or nested too deep, the events end in a `UserError`. */
