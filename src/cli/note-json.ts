@@ -1,7 +1,7 @@
 // Scripts rely on these fields. Add to them freely, but never rename one.
+import { tasksJson } from '../formats/task-json.js';
 import { isoInstant } from '../model/dates.js';
-import { ROOT, type NoteId, type Task } from '../model/note.js';
-import { durationOf, planTasks } from '../model/tasks.js';
+import { ROOT, type NoteId } from '../model/note.js';
 import type { Document } from '../store/document.js';
 import { isLocked } from '../store/encryption/opening.js';
 import { parentsOf } from '../store/graph.js';
@@ -9,27 +9,10 @@ import { findRow, type NoteRow } from '../store/lists.js';
 import { mentionedBy } from '../store/mentions.js';
 import { readNote } from '../store/notes.js';
 
+export { tasksJson };
+
 export function rowJson({ id, title, date, tags, children, encrypted, conflict }: NoteRow) {
   return { id, title, date, tags, children, encrypted, conflict };
-}
-
-export function tasksJson(tasks: readonly Task[]) {
-  return planTasks(tasks).map(({ outline, task }) => {
-    const { name, state, start, end, resources, priority, completion, cost, notes } = task;
-    return {
-      outline,
-      name,
-      state,
-      start,
-      end,
-      duration: durationOf(task),
-      resources,
-      priority,
-      completion,
-      cost,
-      notes,
-    };
-  });
 }
 
 /** With an earlier `version`, the lists, children and mentions are still today's: they are no part of a version. */

@@ -1,6 +1,7 @@
 /** What every importer produces: a plain stream of items that knows nothing of documents. */
 
-import type { NoteState } from './note.js';
+import type { NoteId, NoteState } from './note.js';
+import type { ListSort } from './sort.js';
 
 export interface IncomingAttachment {
   readonly name: string;
@@ -8,11 +9,24 @@ export interface IncomingAttachment {
   read(): Iterable<Uint8Array>;
 }
 
+export interface IncomingPlace {
+  /** The source of a parent; null for the import's target. */
+  readonly parent: string | null;
+  /** Notes with a rank follow those without one, the lowest first. */
+  readonly rank: number;
+}
+
 export interface IncomingNote {
   /** Names this note in its origin, the same on every import and unlike any other origin's: `markdown:/abs/a.md`. */
   readonly source: string;
   /** Sources of its parents, which may come later in the stream. With none, it lands under the import's target. */
   readonly parents: readonly string[];
+  /** In place of `parents`, where no one order of arrival could give the order of every list. */
+  readonly places?: readonly IncomingPlace[];
+  /** Of its own list. */
+  readonly sort?: ListSort;
+  /** By source, the ids that it and the notes it names had in the document they came from. Those that are free are kept. */
+  readonly ids?: ReadonlyMap<string, NoteId>;
   readonly title: string;
   readonly body: string;
   /** True for a folder or notebook, which becomes a note only to hold others and is counted apart. */

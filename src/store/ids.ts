@@ -1,3 +1,4 @@
+import { INBOX, SCHEDULE } from '../model/note.js';
 import { nodeCrypto } from '../system/built-ins.js';
 
 const ID_BYTES = 10;
@@ -11,6 +12,11 @@ export function randomId(): string {
   const id = pool.toString('hex', 0, ID_BYTES);
   pool = pool.subarray(ID_BYTES);
   return id;
+}
+
+/** Whether an id is one of the few that mean the same note in every document, such as Inbox's. */
+export function isFixedId(id: string): boolean {
+  return id === INBOX || id === SCHEDULE;
 }
 
 /** The same on every device that has the same parts. */

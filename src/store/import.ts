@@ -4,17 +4,18 @@ import { localDate } from '../model/dates.js';
 import { errorCode } from '../model/errors.js';
 import type { ImportStream, IncomingNote } from '../model/incoming.js';
 import { MAX_TITLE_LENGTH } from '../model/limits.js';
-import { BLANK_STATE, cleanTags, newBody, oneLine, type Attachment, type NoteId } from '../model/note.js';
+import { BLANK_STATE, cleanTags, newBody, oneLine, ROOT, type Attachment, type NoteId } from '../model/note.js';
 import { Cancelled, type Progress } from '../model/progress.js';
 import { storeBlob } from './blobs.js';
 import { withLargeCache } from './connection.js';
-import type { Document } from './document.js';
+import { plantFixedNote, type Document } from './document.js';
 import { isLive } from './graph.js';
 import { headsOf, readHead, writeNote } from './heads.js';
-import { derivedId, randomId } from './ids.js';
+import { derivedId, isFixedId, randomId } from './ids.js';
 import type { Change } from './journal.js';
 import { appendLink, linkPosition, writeLink } from './links.js';
 import { requireLive } from './notes.js';
+import { setSort } from './preferences.js';
 import { revisionsOf } from './revisions.js';
 import { indexInSteps } from './search/indexing.js';
 
@@ -36,8 +37,11 @@ class Importer {
   private readonly reused = new Set<NoteId>();
   /** Parents that notes have named, and that have not arrived themselves. */
   private readonly awaited = new Set<NoteId>();
+  /** Links that wait until all of their list has come. */
+  private readonly ranked: { parent: NoteId; id: NoteId; rank: number }[] = [];
 
   constructor(
+    private readonly document: Document,
     private readonly change: Change,
     private readonly target: NoteId,
     private readonly progress: Progress,
@@ -50,6 +54,10 @@ class Importer {
 
   async take(incoming: IncomingNote): Promise<void> {
     const { sql, time } = this.change;
+    for (const [source, wanted] of incoming.ids ?? []) {
+      // Only at the top of a document is Inbox that document's own.
+      if (wanted !== ROOT && (this.target === ROOT || !isFixedId(wanted))) this.idOf(source, wanted);
+    }
     const id = this.idOf(incoming.source);
     // What has been encrypted here since must not be laid open again.
     if (isLive(sql, id) && readHead(sql, id).state.encrypted) return this.count(incoming, 'unchanged');
@@ -75,14 +83,24 @@ class Importer {
       const was = base?.state ?? { ...BLANK_STATE, created, date: localDate(created) };
       const state = { ...was, ...content, date: incoming.date ?? was.date, source: { name: incoming.source, digest } };
       const modified = Math.round(incoming.modified ?? time);
-      writeNote(this.change, id, { state, body: newBody(text) }, { base: base?.id, time: modified });
+      const body = newBody(text);
+      if (isFixedId(id) && headsOf(sql, id).length === 0) {
+        plantFixedNote(sql, id);
+        this.change.journal?.recordNote(id, null, readHead(sql, id).id);
+      }
+      writeNote(this.change, id, { state, body }, { base: base?.id, time: modified });
+      if (incoming.sort && !base) setSort(this.document, id, incoming.sort);
     }
-    this.place(id, incoming.parents);
+    this.place(id, incoming);
     this.count(incoming, !base ? 'imported' : digest === lastDigest ? 'unchanged' : 'updated');
   }
 
-  /** Gives a home to the notes whose parent never came, or could not be read. */
-  finish(): void {
+  /** Fills the ranked lists, and gives a home to the notes whose parent never came, or could not be read. */
+  async finish(): Promise<void> {
+    for (const { parent, id } of this.ranked.sort((a, b) => a.rank - b.rank)) {
+      appendLink(this.change, parent, id);
+      await this.progress.advance(0);
+    }
     for (const parent of this.awaited) {
       if (isLive(this.change.sql, parent)) continue;
       for (const child of this.change.sql.values<NoteId>(
@@ -95,7 +113,7 @@ class Importer {
     }
   }
 
-  /** `reserved` is the id that an earlier import set aside for a note that was mentioned and never came. */
+  /** `reserved` is its id where it was exported, or one that an earlier import set aside for a note that never came. */
   private idOf(source: string, reserved?: NoteId): NoteId {
     let id = this.ids.get(source);
     if (id === undefined) {
@@ -112,16 +130,19 @@ class Importer {
     return reserved;
   }
 
-  private place(id: NoteId, sources: readonly string[]): void {
+  private place(id: NoteId, { parents, places }: IncomingNote): void {
     const { sql, maybeOrphans } = this.change;
-    for (const parent of sources.length > 0 ? sources.map((source) => this.idOf(source)) : [this.target]) {
+    const unranked = (parents.length > 0 ? parents : [null]).map((parent) => ({ parent, rank: undefined }));
+    for (const { parent: source, rank } of places ?? unranked) {
+      const parent = source === null ? this.target : this.idOf(source);
       // A link that is there but removed means that the user has moved the note since, and there it stays.
       if (parent === id || linkPosition(sql, parent, id) !== undefined) continue;
       if (!isLive(sql, parent)) {
         this.awaited.add(parent);
         maybeOrphans.add(id);
       }
-      appendLink(this.change, parent, id);
+      if (rank === undefined) appendLink(this.change, parent, id);
+      else this.ranked.push({ parent, id, rank });
     }
   }
 
@@ -180,7 +201,7 @@ export function importNotes(
 ): Promise<ImportSummary> {
   const work = async (change: Change) => {
     requireLive(change.sql, target);
-    const importer = new Importer(change, target, progress);
+    const importer = new Importer(document, change, target, progress);
     for await (const item of stream) {
       if (item.kind === 'total') progress.total = (progress.total ?? 0) + item.count;
       else if (item.kind === 'warning') importer.summary.warnings.push(item.message);
@@ -193,7 +214,7 @@ export function importNotes(
       }
       await progress.advance(item.kind === 'note' || item.kind === 'skipped' ? 1 : 0);
     }
-    importer.finish();
+    await importer.finish();
     await indexInSteps(change.sql, progress);
     return importer.summary;
   };

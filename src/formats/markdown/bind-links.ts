@@ -1,13 +1,13 @@
-import { accessSync, constants } from 'node:fs';
 import { posix } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import type { IncomingAttachment } from '../../model/incoming.js';
 import { mentionTarget } from '../../model/mentions.js';
 import { detach } from '../text/detach.js';
-import { readInPieces } from './disk.js';
-import { forEachLink, type FoundLink } from './find-links.js';
+import type { Files } from './disk.js';
+import { type FoundLink, replaceLinks } from './find-links.js';
 import type { LinkTargets, Lookup } from './link-targets.js';
+import { attachmentUrl } from './own-links.js';
 import { nameKey, NOTE_EXTENSION, sourceOf } from './paths.js';
 import type { Entry } from './walk.js';
 
@@ -26,12 +26,6 @@ function spellingsOf(destination: string): Set<string> {
   const bare = path.replace(/[#?].*/s, '');
   const decoded = percentDecoded(bare.replaceAll('&amp;', '&')).replaceAll('\\', '/');
   return new Set([decoded, bare, percentDecoded(path), path].filter((each) => each !== ''));
-}
-
-function attachmentUrl(name: string): string {
-  const url = `attachment:${encodeURIComponent(name)}`;
-  // A parenthesis without its pair would end a Markdown link.
-  return /[()]/.test(url.replace(/\([^()]*\)/g, '')) ? url.replaceAll('(', '%28').replaceAll(')', '%29') : url;
 }
 
 function rewritten({ syntax, target, embed }: FoundLink, url: string): string {
@@ -55,25 +49,32 @@ export class NoteLinks {
 
   constructor(
     private readonly targets: LinkTargets,
+    private readonly files: Files,
     private readonly note: Entry,
     private readonly file: string,
   ) {}
 
   /** Returns the body with its links to files pointing at the attachments. */
   bind(body: string): string {
-    let result = '';
-    let copied = 0;
-    forEachLink(body, (link) => {
+    return replaceLinks(body, (link) => {
       const target = link.syntax === 'wikilink' ? mentionTarget(link.target) : link.target;
-      if (link.syntax === 'wikilink' ? target === '' : target.length > LONGEST_PATH || NOT_A_FILE.test(target)) return;
+      const isIdle =
+        link.syntax === 'wikilink' ? target === '' : target.length > LONGEST_PATH || NOT_A_FILE.test(target);
+      if (isIdle || this.mentions.has(target)) return undefined;
       const key = `${link.syntax}:${target}`;
       if (!this.seen.has(key)) this.seen.set(key, this.follow(link, detach(target)));
       const url = this.seen.get(key);
-      if (url === undefined) return;
-      result += body.slice(copied, link.from) + rewritten(link, url);
-      copied = link.to;
+      return url === undefined ? undefined : rewritten(link, url);
     });
-    return result + body.slice(copied);
+  }
+
+  /** Attaches a file under a name that is known to be free. */
+  attachAs(name: string, { path }: Entry): string {
+    this.attachments.push({ name, read: () => this.files.read(path) });
+    this.namesakes.set(nameKey(name), this.namesakes.get(nameKey(name)) ?? 1);
+    const url = attachmentUrl(name);
+    this.urlBySource.set(sourceOf(path), url);
+    return url;
   }
 
   private lookUp(link: FoundLink, target: string): Lookup {
@@ -127,17 +128,11 @@ export class NoteLinks {
     }
   }
 
-  private attach({ path, relative }: Entry): string {
-    const source = sourceOf(path);
-    let url = this.urlBySource.get(source);
-    if (url === undefined) {
-      accessSync(path, constants.R_OK);
-      const name = this.unusedName(posix.basename(relative).normalize('NFC'));
-      this.attachments.push({ name, read: () => readInPieces(path) });
-      url = attachmentUrl(name);
-      this.urlBySource.set(source, url);
-    }
-    return url;
+  private attach(entry: Entry): string {
+    const url = this.urlBySource.get(sourceOf(entry.path));
+    if (url !== undefined) return url;
+    this.files.requireReadable(entry.path);
+    return this.attachAs(this.unusedName(posix.basename(entry.relative).normalize('NFC')), entry);
   }
 
   private unusedName(wanted: string): string {

@@ -1,8 +1,32 @@
-import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  type Dirent,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  type Stats,
+} from 'node:fs';
 import { UserError } from '../../model/errors.js';
 import { MAX_BODY_BYTES } from '../../model/limits.js';
 import type { DiskPath } from './paths.js';
 
+export type Listed = Pick<Dirent<DiskPath>, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>;
+export type FileTimes = Pick<Stats, 'mtimeMs' | 'birthtimeMs'>;
+
+/** Where a collection's files are: on the disk, or in a zip. */
+export interface Files {
+  list(folder: DiskPath): readonly Listed[];
+  /** A note's file, or its first `limit` bytes. One that is too large for a note is refused unread. */
+  readNote(path: DiskPath, limit?: number): { bytes: Buffer; times: FileTimes };
+  read(path: DiskPath): Iterable<Uint8Array>;
+  requireReadable(path: DiskPath): void;
+}
+
+/** By how much a file with front matter may be larger than the largest body. */
+export const FRONT_MATTER_ROOM = 4 * 1024 * 1024;
 const PIECE_BYTES = 1024 * 1024;
 // A file may have become a link or a FIFO since its folder was listed.
 const OPEN_FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
@@ -29,13 +53,18 @@ export function checkBodySize(bytes: number): void {
   throw new UserError('It is larger than {limit} MiB, the limit for a note.', { limit: MAX_BODY_BYTES / 2 ** 20 });
 }
 
-/** A note's file, or its first `limit` bytes. One that is too large for a note is refused unread. */
-export function readNoteFile(path: DiskPath, limit = Infinity): { bytes: Buffer; stats: Stats } {
+function startsWithRule(descriptor: number): boolean {
+  const start = Buffer.alloc(3);
+  readSync(descriptor, start, 0, start.length, 0);
+  return start.toString() === '---';
+}
+
+function readNote(path: DiskPath, limit = Infinity): { bytes: Buffer; times: FileTimes } {
   const descriptor = openSync(path, OPEN_FLAGS);
   try {
     const stats = statRegularFile(descriptor);
-    checkBodySize(stats.size);
-    return { bytes: readUpTo(descriptor, Math.min(stats.size, limit)), stats };
+    if (stats.size > MAX_BODY_BYTES) checkBodySize(stats.size - (startsWithRule(descriptor) ? FRONT_MATTER_ROOM : 0));
+    return { bytes: readUpTo(descriptor, Math.min(stats.size, limit)), times: stats };
   } finally {
     closeSync(descriptor);
   }
@@ -51,3 +80,16 @@ export function* readInPieces(path: DiskPath): Generator<Uint8Array> {
     closeSync(descriptor);
   }
 }
+
+function list(path: DiskPath): Listed[] {
+  const listed = readdirSync(path, { withFileTypes: true });
+  const garbled = listed.some((item) => item.name.includes('\ufffd'));
+  return garbled ? readdirSync(path, { withFileTypes: true, encoding: 'buffer' }) : listed;
+}
+
+export const DISK: Files = {
+  list,
+  readNote,
+  read: readInPieces,
+  requireReadable: (path) => accessSync(path, constants.R_OK),
+};

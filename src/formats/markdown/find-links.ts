@@ -142,3 +142,16 @@ export function forEachLink(body: string, visit: (link: FoundLink) => void): voi
     if (block.includes('[') || block.includes('<')) scanBlock(block, from, visit);
   });
 }
+
+/** The body with each link replaced by what `replace` gives for it, if it gives anything. */
+export function replaceLinks(body: string, replace: (link: FoundLink, written: string) => string | undefined): string {
+  let result = '';
+  let copied = 0;
+  forEachLink(body, (link) => {
+    const replacement = replace(link, body.slice(link.from, link.to));
+    if (replacement === undefined) return;
+    result += body.slice(copied, link.from) + replacement;
+    copied = link.to;
+  });
+  return result + body.slice(copied);
+}

@@ -1,4 +1,5 @@
 import { isScalar, isSeq, parseDocument } from 'yaml';
+import { OWN_KEY } from './own-fields.js';
 
 /**
  * One top-level key with its lines. Each is parsed on its own and only on demand, so a broken one
@@ -45,13 +46,20 @@ function readFields(block: string): Field[] | undefined {
   return fields.length === 0 || fields.some((field) => field.key) ? fields : undefined;
 }
 
+/** Whether a text starts with front matter that notex wrote. */
+export function hasOwnKey(text: string): boolean {
+  const start = FRONT_MATTER_START.exec(text.slice(0, 100).replace(/\r/g, ''));
+  const end = start ? text.indexOf('\n---', start[0].length - 1) : -1;
+  return end >= 0 && text.lastIndexOf(`\n${OWN_KEY}:`, end) >= 0;
+}
+
 /** Undefined when there is none: prose between two rules is not front matter. */
 export function splitFrontMatter(text: string): { fields: Field[]; rest: string } | undefined {
   const start = FRONT_MATTER_START.exec(text)?.[0].length;
   if (start === undefined) return undefined;
   END.lastIndex = start - 1;
   const end = END.exec(text);
-  if (!end || end.index > LONGEST_FRONT_MATTER) return undefined;
+  if (!end || (end.index > LONGEST_FRONT_MATTER && !hasOwnKey(text))) return undefined;
   const fields = readFields(text.slice(start, end.index));
   return fields && { fields, rest: text.slice(end.index + end[0].length) };
 }

@@ -2,6 +2,7 @@ import { t } from '../../i18n/translate.js';
 import { type DateOrder, readDate, type ReadDate } from '../../model/dates.js';
 import { detach } from '../text/detach.js';
 import { type Field, listOf, splitFrontMatter, textOf, withoutComment } from './front-matter.js';
+import { OWN_KEY, type OwnFields, parseJson, readOwnFields } from './own-fields.js';
 
 type DateRole = 'date' | 'created' | 'modified';
 
@@ -16,6 +17,8 @@ export interface NoteText {
   /** The front matter that notex has no field for, as written. */
   readonly leftover: string[];
   readonly warnings: string[];
+  /** Only in a file that notex exported. `hasTitle` tells an empty title from none. */
+  own?: OwnFields & { hasTitle?: boolean };
 }
 
 const DATE_KEYS: readonly (readonly [DateRole, RegExp])[] = [
@@ -100,14 +103,36 @@ function takeHeading(note: NoteText): void {
   if (!/\]\(|\[\[|<img/.test(written)) note.body = withoutLeadingBlankLines(body.slice(heading[0].length));
 }
 
+/** An export writes the title and the tags as JSON, in which every space and quotation mark counts. */
+function takeExactly(note: NoteText, { key, value }: Field): boolean {
+  const exact = key === 'title' || key === 'tags' ? parseJson(value) : undefined;
+  if (key === 'title' && typeof exact === 'string' && note.own) {
+    note.title = exact;
+    note.own.hasTitle = true;
+    return true;
+  }
+  if (key !== 'tags' || !Array.isArray(exact) || !exact.every((tag) => typeof tag === 'string')) return false;
+  for (const tag of exact) note.tags.push(tag);
+  return true;
+}
+
 /** Takes the front matter and the heading that is the title off a Markdown file. `file` names it in warnings. */
 export function readNoteText(text: string, file: string, order: DateOrder): NoteText {
   const front = splitFrontMatter(text);
-  const note = plainNoteText(front ? withoutLeadingBlankLines(front.rest) : text);
+  const ownField = front?.fields.find(({ key }) => key === OWN_KEY);
+  const own = ownField && readOwnFields(ownField.value);
+  const note = plainNoteText(!front ? text : own ? front.rest : withoutLeadingBlankLines(front.rest));
+  if (own) note.own = own;
+  else if (ownField) {
+    note.warnings.push(
+      t('{file}: "notex" in its front matter is damaged. It was kept at the end of the note.', { file }),
+    );
+  }
   for (const field of front?.fields ?? []) {
+    if (own && (field === ownField || takeExactly(note, field))) continue;
     if (!takeField(note, field, file, order)) note.leftover.push(field.text);
   }
-  takeHeading(note);
+  if (!own) takeHeading(note);
   return note;
 }
 

@@ -1,11 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { sep } from 'node:path';
+import { UserError } from '../../model/errors.js';
+import { MAX_IMPORT_DEPTH } from '../../model/limits.js';
 import { decodeText } from '../text/decode.js';
 
 /** Bytes only where a name is not valid UTF-8, which a string could not hold. */
 export type DiskPath = string | Buffer;
 
 export const NOTE_EXTENSION = /\.(?:md|markdown|mdown|txt)$/i;
+/** An export keeps the attachments of `Plan.md` in `Plan.assets`. */
+export const ASSETS_SUFFIX = '.assets';
 
 export function withoutNoteExtension(name: string): string {
   return name.replace(NOTE_EXTENSION, '');
@@ -17,7 +21,14 @@ export function nameKey(name: string): string {
 }
 
 export function isPassedOver(name: string): boolean {
-  return name.startsWith('.') || name === 'node_modules';
+  return name.startsWith('.') || name === 'node_modules' || name === '__MACOSX';
+}
+
+export function tooDeep(path: string): UserError {
+  return new UserError('Cannot import {path}: its folders nest deeper than the limit of {limit} levels.', {
+    path,
+    limit: MAX_IMPORT_DEPTH,
+  });
 }
 
 function withSeparator(folder: string): string {

@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
@@ -6,7 +6,10 @@ import { UserError } from '../../model/errors.js';
 import type { ImportItem } from '../../model/incoming.js';
 import { MAX_IMPORT_DEPTH } from '../../model/limits.js';
 import type { SourcePath } from '../format.js';
+import { DISK, type Files, type Listed } from './disk.js';
+import { hasOwnKey } from './front-matter.js';
 import {
+  ASSETS_SUFFIX,
   childPath,
   type DiskPath,
   isImportedWith,
@@ -15,8 +18,10 @@ import {
   nameKey,
   NOTE_EXTENSION,
   readableName,
+  tooDeep,
   withoutNoteExtension,
 } from './paths.js';
+import { openZip } from './zip.js';
 
 export interface Entry {
   readonly kind: 'note' | 'folder' | 'file';
@@ -36,6 +41,7 @@ export interface Collection {
   readonly root: string;
   /** The root as the user spelled it. */
   readonly given: string;
+  readonly files: Files;
   readonly branches: Branch[];
   /** Everything that a link can name. */
   readonly entries: Entry[];
@@ -45,13 +51,7 @@ export interface Collection {
 
 const natural = new Intl.Collator('en', { numeric: true });
 
-function listFolder(path: DiskPath): Dirent<DiskPath>[] {
-  const listed = readdirSync(path, { withFileTypes: true });
-  const garbled = listed.some((item) => item.name.includes('\ufffd'));
-  return garbled ? readdirSync(path, { withFileTypes: true, encoding: 'buffer' }) : listed;
-}
-
-function inNaturalOrder(listed: readonly Dirent<DiskPath>[]): { item: Dirent<DiskPath>; name: string; stem: string }[] {
+function inNaturalOrder(listed: readonly Listed[]): { item: Listed; name: string; stem: string }[] {
   return listed
     .map((item) => {
       const name = readableName(item.name);
@@ -88,12 +88,7 @@ export function skippedItem(file: string, reason: string): ImportItem {
 }
 
 function walkSubfolder(collection: Collection, folder: Entry, depth: number): Branch[] {
-  if (depth > MAX_IMPORT_DEPTH) {
-    throw new UserError('Cannot import {path}: its folders nest deeper than the limit of {limit} levels.', {
-      path: collection.given,
-      limit: MAX_IMPORT_DEPTH,
-    });
-  }
+  if (depth > MAX_IMPORT_DEPTH) throw tooDeep(collection.given);
   try {
     return walk(collection, folder.path, `${folder.relative}/`, depth);
   } catch (error) {
@@ -103,11 +98,21 @@ function walkSubfolder(collection: Collection, folder: Entry, depth: number): Br
   }
 }
 
+/** Whether a folder holds the attachments of the exported note beside it. They are no notes, whatever their names. */
+function holdsAssets({ files }: Collection, { path }: Entry): boolean {
+  if (typeof path !== 'string' || !path.endsWith(ASSETS_SUFFIX)) return false;
+  try {
+    return hasOwnKey(files.readNote(`${path.slice(0, -ASSETS_SUFFIX.length)}.md`).bytes.toString());
+  } catch {
+    return false;
+  }
+}
+
 function walk(collection: Collection, folderPath: DiskPath, prefix: string, depth: number): Branch[] {
   const folders: { file: Entry | undefined; folder: Entry; children: Branch[] }[] = [];
   const foldersByName = new Map<string, (typeof folders)[number]>();
   const notes: { file: Entry; stem: string }[] = [];
-  for (const { item, name, stem } of inNaturalOrder(listFolder(folderPath))) {
+  for (const { item, name, stem } of inNaturalOrder(collection.files.list(folderPath))) {
     const relative = prefix + name;
     const path = childPath(folderPath, item.name);
     if (item.isSymbolicLink()) {
@@ -115,7 +120,7 @@ function walk(collection: Collection, folderPath: DiskPath, prefix: string, dept
     } else if (item.isDirectory()) {
       const folder: Entry = { kind: 'folder', relative, path };
       const branch = { file: undefined, folder, children: walkSubfolder(collection, folder, depth + 1) };
-      if (branch.children.length === 0) continue;
+      if (branch.children.length === 0 || holdsAssets(collection, folder)) continue;
       folders.push(branch);
       foldersByName.set(nameKey(name), branch);
       collection.entries.push(folder);
@@ -137,24 +142,27 @@ function walk(collection: Collection, folderPath: DiskPath, prefix: string, dept
   return branches;
 }
 
-function collectFolder({ real, given }: SourcePath): Collection {
-  const collection: Collection = { root: real, given, branches: [], entries: [], problems: [] };
+function collectFolder(path: SourcePath): Collection {
+  const { real, given } = path;
+  const problems: ImportItem[] = [];
+  const files = path.isFolder ? DISK : openZip(path, problems);
+  const collection: Collection = { root: real, given, files, branches: [], entries: [], problems };
   const branches = walk(collection, real, '', 0);
   if (branches.length > 0) return { ...collection, branches };
   throw new UserError('There are no notes in {path}: it has no .md, .markdown, .mdown or .txt files.', { path: given });
 }
 
 /** Lists what the paths hold without reading any file. Single files of one folder are one collection. */
-export function collect(paths: readonly SourcePath[]): Collection[] {
+export function collect(paths: readonly SourcePath[], isZip: (path: SourcePath) => boolean): Collection[] {
   const collections = new Map<string | SourcePath, Collection>();
   for (const path of paths) {
-    if (path.isFolder) {
+    if (path.isFolder || isZip(path)) {
       collections.set(path, collectFolder(path));
       continue;
     }
     const root = dirname(path.real);
     const given = dirname(path.given);
-    const collection = collections.get(root) ?? { root, given, branches: [], entries: [], problems: [] };
+    const collection = collections.get(root) ?? { root, given, files: DISK, branches: [], entries: [], problems: [] };
     const file: Entry = { kind: 'note', relative: basename(path.real), path: path.real };
     collection.branches.push({ file });
     collection.entries.push(file);

@@ -1,0 +1,134 @@
+import { plural, t } from '../../i18n/translate.js';
+import { mentionTargets } from '../../model/mentions.js';
+import type { NoteId, NoteState, Task } from '../../model/note.js';
+import type { Progress } from '../../model/progress.js';
+import { planTasks } from '../../model/tasks.js';
+import type { Document } from '../../store/document.js';
+import { readHead } from '../../store/heads.js';
+import { resolveMention } from '../../store/mentions.js';
+import type { Exporter, ExportOptions } from './exporter.js';
+import type { Sink } from '../rich-text/rich-text.js';
+import { writeFileInSteps } from './output.js';
+import { asShown, gatherTree, inReadingOrder, type Tree, type TreeNote } from './tree.js';
+
+const BATCH_CHARACTERS = 64 * 1024;
+
+/** What every writer works with. */
+export interface Job {
+  readonly document: Document;
+  readonly tree: Tree;
+  readonly options: ExportOptions;
+  readonly progress: Progress;
+  readonly warnings: string[];
+}
+
+/** What may be read of a note without a password. */
+export interface OpenNote {
+  readonly note: TreeNote;
+  readonly state: NoteState;
+  readonly modified: number;
+  /** For an encrypted note, a line that says that it was left out. */
+  readonly text: string;
+}
+
+/** It reads the stored note, so that an unlocked one gives away no more than a locked one. */
+export function readOpenNote({ document }: Job, note: TreeNote): OpenNote {
+  const { state, body, time: modified } = readHead(document.sql, note.id);
+  if (!state.encrypted) return { note, state, modified, text: body.text() };
+  const text = t('This note is encrypted. Its text was left out of the export.');
+  return { note, state: { ...state, attachments: [], mentions: [] }, modified, text };
+}
+
+/** The note that each target in the text means, in the export or not. */
+export function mentionsOf({ document }: Job, { state, text }: OpenNote): Map<string, NoteId> {
+  const targets = new Set([...state.mentions.map(([target]) => target), ...mentionTargets(text)]);
+  const bound = new Map(state.mentions.map((mention) => [mention[0], [mention]]));
+  const mentions = new Map<string, NoteId>();
+  for (const target of targets) {
+    const id = resolveMention(document.sql, bound.get(target) ?? [], target);
+    if (id !== undefined) mentions.set(target, id);
+  }
+  return mentions;
+}
+
+/** For the formats that name attachments, and cannot hold them. */
+export async function* notesWithoutFiles(job: Job): AsyncGenerator<OpenNote> {
+  let files = 0;
+  for (const note of inReadingOrder(job.tree)) {
+    const open = readOpenNote(job, note);
+    files += open.state.attachments.length;
+    yield open;
+    await job.progress.advance();
+  }
+  warnOfFiles(job, files);
+}
+
+export function warnOfFiles({ warnings }: Job, count: number): void {
+  if (count === 0) return;
+  warnings.push(
+    plural(
+      count,
+      '{count} attachment is only named. A Markdown or zip export holds attachments.',
+      '{count} attachments are only named. A Markdown or zip export holds attachments.',
+    ),
+  );
+}
+
+/** Tasks as a Markdown list, for the formats that have only text. */
+export function taskList(tasks: readonly Task[]): string {
+  const lines = planTasks(tasks).map(({ depth, task }) => {
+    const { name, state, start, end, resources, priority, completion, cost, notes } = task;
+    const facts = [
+      (start ?? end) && `${start ?? ''}..${end ?? ''}`,
+      state === 'started' && `${completion}%`,
+      resources.join(', '),
+      priority > 0 && t('priority {priority}', { priority }),
+      cost !== null && t('cost {cost}', { cost: String(cost) }),
+      notes.replace(/\s+/g, ' '),
+    ].filter(Boolean);
+    const details = facts.length > 0 ? ` (${facts.join('; ')})` : '';
+    return `${'  '.repeat(depth)}- [${state === 'done' ? 'x' : ' '}] ${name}${details}`;
+  });
+  return lines.join('\n');
+}
+
+export function warnOfEncrypted(warnings: string[], count: number): void {
+  if (count === 0) return;
+  warnings.push(
+    plural(
+      count,
+      'The text of {count} encrypted note was left out.',
+      'The text of {count} encrypted notes was left out.',
+    ),
+  );
+}
+
+/** An exporter that gives `write` the notes as they are at one moment, whatever other processes do meanwhile. */
+export function treeExporter(write: (job: Job, path: string) => Promise<void>, order = asShown): Exporter {
+  return (document, ids, path, options, progress) =>
+    document.reading(async () => {
+      const tree = await gatherTree(document, ids, order, progress);
+      const warnings: string[] = [];
+      warnOfEncrypted(warnings, [...tree.notes.values()].filter(({ encrypted }) => encrypted).length);
+      progress.begin(tree.notes.size);
+      await write({ document, tree, options, progress, warnings }, path);
+      return { exported: tree.notes.size, warnings };
+    });
+}
+
+/** An exporter of one text file. */
+export function textExporter(write: (job: Job, sink: Sink) => Promise<void>): Exporter {
+  return treeExporter((job, path) =>
+    writeFileInSteps(path, job.options, async (append) => {
+      let held = '';
+      await write(job, (piece) => {
+        held += piece;
+        if (held.length < BATCH_CHARACTERS) return undefined;
+        append(held);
+        held = '';
+        return job.progress.advance(0);
+      });
+      append(held);
+    }),
+  );
+}

@@ -1,0 +1,160 @@
+/** The front matter of an exported note. What only notex has a use for is under one key, as JSON, which is YAML too. */
+
+import { createHash } from 'node:crypto';
+import * as v from 'valibot';
+import { parse } from 'yaml';
+import { type NoteState, sameValue } from '../../model/note.js';
+import { FUNCTIONS } from '../../model/numbers.js';
+import { SORT_FIELDS } from '../../model/sort.js';
+import { BLANK_TASK } from '../../model/tasks.js';
+
+export const OWN_KEY = 'notex';
+/** The YAML parser is not linear on every input. JSON can be of any length. */
+const LONGEST_YAML = 256 * 1024;
+
+function isRealTime(text: string): boolean {
+  const time = new Date(text.length > 10 ? `${text.replace(/Z$/, '')}Z` : text);
+  return !Number.isNaN(time.getTime()) && time.toISOString().startsWith(text.slice(0, 10));
+}
+
+function isZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const matching = (pattern: RegExp) => v.pipe(v.string(), v.regex(pattern));
+const orNull = <Schema extends v.GenericSchema>(schema: Schema) => v.optional(v.nullable(schema), null);
+const listOf = <Schema extends v.GenericSchema>(schema: Schema) => v.optional(v.array(schema), []);
+const finite = v.pipe(v.number(), v.finite());
+const color = orNull(matching(/^#[\da-f]{6}$/));
+const day = v.pipe(matching(/^\d{4}-\d\d-\d\d$/), v.check(isRealTime));
+const time = v.pipe(matching(/^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d)?Z?)?$/), v.check(isRealTime));
+const pairs = listOf(v.tuple([v.string(), v.string()]));
+
+const TASK = v.object({
+  id: v.string(),
+  parent: orNull(v.string()),
+  position: matching(/^[a-z][a-z\d]+$/i),
+  name: v.optional(v.string(), ''),
+  state: v.optional(v.picklist(['todo', 'started', 'done']), 'todo'),
+  start: orNull(day),
+  end: orNull(day),
+  resources: listOf(v.string()),
+  priority: v.optional(finite, 0),
+  completion: v.optional(v.pipe(finite, v.minValue(0), v.maxValue(100)), 0),
+  cost: orNull(finite),
+  notes: v.optional(v.string(), ''),
+});
+
+const EVENT = v.object({
+  start: time,
+  zone: orNull(v.pipe(v.string(), v.check(isZone))),
+  repeat: orNull(matching(/^[\w=;,+:-]+$/)),
+  lead: v.optional(finite, 0),
+  except: listOf(time),
+  also: listOf(time),
+});
+
+/** Paths are from the folder of the note's own file. */
+const LAYOUT = v.object({
+  id: v.optional(matching(/^[\da-z]{1,40}$/)),
+  /** Its rank in the list that its folder stands for. Without one, it is only in the lists of `parents`. */
+  order: v.optional(finite),
+  /** The file of each other parent, and the note's rank there. */
+  parents: listOf(v.tuple([v.string(), finite])),
+  sort: v.optional(v.object({ by: v.picklist(SORT_FIELDS), descending: v.boolean() })),
+  /** The file with the envelope of an encrypted note. */
+  sealed: v.optional(v.string()),
+  /** The name and the file of each attachment. */
+  files: pairs,
+  /** Each target, and the file of the note that it means. */
+  mentions: pairs,
+  /** Links as they are in the file, and as they were in the note. */
+  spellings: pairs,
+  /** Of the text. While it holds, no link has been added that is still to be followed. */
+  checksum: v.optional(v.string()),
+});
+
+const FIELDS = v.object({
+  color,
+  background: color,
+  number: orNull(matching(/^-?\d{1,100}(?:\.\d{1,100})?$/)),
+  function: orNull(v.picklist(FUNCTIONS)),
+  event: orNull(EVENT),
+  released: listOf(time),
+  tasks: listOf(TASK),
+});
+
+export type Layout = v.InferOutput<typeof LAYOUT>;
+
+export interface OwnFields extends Layout {
+  readonly fields: v.InferOutput<typeof FIELDS>;
+}
+
+export function checksumOf(text: string): string {
+  return createHash('sha256').update(text).digest('base64url').slice(0, 8);
+}
+
+/** The JSON value, or undefined if the text is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** An editor that changes one property writes all of them again, in YAML's own style. */
+function parseYaml(text: string): unknown {
+  try {
+    const document: unknown = text.length > LONGEST_YAML ? null : parse(`key:${text}`, { logLevel: 'error' });
+    return v.parse(v.object({ key: v.unknown() }), document).key;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined if any part of it is not valid. */
+export function readOwnFields(text: string): OwnFields | undefined {
+  const value = parseJson(text) ?? parseYaml(text);
+  const [layout, fields] = [v.safeParse(LAYOUT, value), v.safeParse(FIELDS, value)];
+  return layout.success && fields.success ? { ...layout.output, fields: fields.output } : undefined;
+}
+
+/** JSON allows characters in a string that YAML does not. */
+function toJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+function without(blank: Readonly<Record<string, unknown>>, record: object): object {
+  const isBlank = (key: string, value: unknown) => value === null || sameValue(value, blank[key] ?? []);
+  return Object.fromEntries(Object.entries(record).filter(([key, value]) => !isBlank(key, value)));
+}
+
+/** `name` is that of the file, which stands for a title that is the same. */
+export function writeOwnFrontMatter(
+  name: string,
+  note: { state: NoteState; modified: number },
+  layout: Layout,
+): string {
+  const { state, modified } = note;
+  const { title, date, created, tags, color, background, number, event, released, tasks } = state;
+  const values = { color, background, number, function: state.function, event: event && without({}, event), released };
+  const own = toJson(without({}, { ...layout, ...values }));
+  const taskLines = tasks.map((task) => `  ${toJson(without(BLANK_TASK, task))}`).join(',\n');
+  const lines = [
+    title !== name && `title: ${toJson(title)}`,
+    tags.length > 0 && `tags: ${toJson(tags)}`,
+    `date: ${date}`,
+    `created: ${new Date(created).toISOString()}`,
+    `modified: ${new Date(modified).toISOString()}`,
+    `${OWN_KEY}: ${tasks.length === 0 ? own : `${own.slice(0, -1)},"tasks":[\n${taskLines}]}`}`,
+  ];
+  return `---\n${lines.filter(Boolean).join('\n')}\n---\n`;
+}
