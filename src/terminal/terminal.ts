@@ -122,18 +122,24 @@ export class Terminal {
     this.send(`\x07${this.capabilities.linuxConsole ? '' : notification}`);
   }
 
-  /** Gives the terminal back while `work` runs another program to its end. The screen is blank until the next `draw`. */
+  /** Gives the terminal back while `work` runs another program, or awaits one. The screen is blank until the next `draw`. */
   suspend<T>(work: () => T): T {
     if (this.state !== 'active') return work();
     this.release();
     this.state = 'suspended';
     this.suspensions++;
-    try {
-      return work();
-    } finally {
+    process.stdin.pause();
+    const takeBack = () => {
       // Signals that came meanwhile are delivered in the next full turn of the event loop.
       setImmediate(() => setImmediate(() => this.suspensions--));
       this.resume();
+    };
+    let result: T | undefined;
+    try {
+      return (result = work());
+    } finally {
+      if (result instanceof Promise) result.then(takeBack, takeBack);
+      else takeBack();
     }
   }
 
@@ -175,6 +181,7 @@ export class Terminal {
     process.emit('SIGWINCH');
     this.state = 'active';
     this.take();
+    process.stdin.resume();
     if (width !== this.width || height !== this.height) this.listener.resize();
   }
 

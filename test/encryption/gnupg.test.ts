@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { Cancelled, Progress } from '../../src/model/progress.js';
 import { decryptFile, encryptFile, listRecipients } from '../../src/system/gnupg.js';
 import { folderWith, processEnvironment } from '../support/documents.js';
+import { runCommand, startOn } from '../support/interface.js';
 
 const ANNA = 'Анна (work: books) <anna@example.org>';
 const [own, other] = [folderWith(), folderWith()];
@@ -31,6 +32,21 @@ describe('GnuPG', () => {
   afterAll(() => {
     delete processEnvironment.GNUPGHOME;
     for (const home of [own, other]) execFileSync('gpgconf', ['--homedir', home, '--kill', 'gpg-agent']);
+  });
+
+  test('the interface encrypts and decrypts a file', async () => {
+    const { path, files } = fileWith('words');
+    const { program } = await startOn('', { env: { GNUPGHOME: own } });
+    runCommand(program, 'Encrypt a file with');
+    program.type(`${path}\nanna\n`);
+    await program.see('The original is still there.');
+    rmSync(path);
+    runCommand(program, 'Decrypt a file with');
+    program.type(`${path}.pgp\n`);
+    await program.see('plan.txt. The original');
+    expect([files(), readFileSync(path, 'utf8')]).toEqual([['plan.txt', 'plan.txt.pgp'], 'words']);
+    program.press('F7');
+    await program.see('New note');
   });
 
   test('lists the keys that can be encrypted to', async () => {

@@ -6,6 +6,8 @@ import { welcome } from '../documents.js';
 import { hasOpenSecrets, lockAll } from '../locking.js';
 import { activeDocument, isOnNote } from './conditions.js';
 
+const gnupg = () => import('../../forms/secrets/gnupg.js');
+
 type NoteSecrets = typeof import('../../forms/secrets/notes.js');
 
 function onCurrentNote(name: keyof NoteSecrets): (desk: Desk) => Promise<unknown> {
@@ -56,6 +58,18 @@ export const secretCommands: CommandGroup<Desk> = {
       menu: 'Tools/Encryption',
       run: async (desk) =>
         (await import('../../forms/secrets/documents.js')).askDocumentPassword(desk, activeDocument(desk)),
+    },
+    {
+      id: 'gnupg.encrypt',
+      label: 'Encrypt a file with GnuPG…',
+      menu: 'Tools/Encryption',
+      run: async (desk) => (await gnupg()).encryptAnyFile(desk),
+    },
+    {
+      id: 'gnupg.decrypt',
+      label: 'Decrypt a file with GnuPG…',
+      menu: 'Tools/Encryption',
+      run: async (desk) => (await gnupg()).decryptAnyFile(desk),
     },
     { id: 'secrets.lock', label: 'Lock now', menu: 'Tools/Encryption', applies: hasOpenSecrets, run: lockAll },
   ],
