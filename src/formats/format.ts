@@ -25,6 +25,8 @@ export interface Reading {
 export interface Format {
   readonly name: string;
   recognizes(path: SourcePath): boolean;
+  /** Where its program keeps notes on this machine. They are read when the format is named, and no path. */
+  usualPaths?(): string[];
   /** Throws a `UserError` for whatever can be refused before the first note. */
   open(paths: readonly SourcePath[], options: ReadOptions): Reading;
 }

@@ -8,11 +8,21 @@ import { jexFormat } from './jex/format.js';
 import { markdownFormat, textFormat } from './markdown/import.js';
 import { markdownFormat, textFormat, zipFormat } from './markdown/import.js';
 import { isImportedWith } from './markdown/paths.js';
+import { odtFormat } from './odt/import.js';
+import { opmlFormat } from './opml.js';
 import { encodingNamed } from './text/decode.js';
+import { tomboyFormat } from './tomboy.js';
 
 /** The first format that recognizes a path reads it. */
 const FORMATS: readonly Format[] = [markdownFormat, textFormat, enexFormat, jexFormat];
 const FORMATS: readonly Format[] = [markdownFormat, textFormat, zipFormat];
+const FORMATS: readonly Format[] = [
+  tomboyFormat,
+  markdownFormat,
+  textFormat,
+  odtFormat,
+  opmlFormat,
+];
 
 export const IMPORT_FORMATS: readonly string[] = FORMATS.map((format) => format.name);
 
@@ -56,10 +66,11 @@ async function* joinReadings(readings: readonly Reading[]): AsyncGenerator<Impor
 export function readSources(paths: readonly string[], options: ReadOptions): ImportStream {
   const named = options.format === undefined ? undefined : formatNamed(options.format);
   if (options.encoding !== undefined) encodingNamed(options.encoding);
-  if (paths.length === 0) throw new UserError('Name a file or a folder to import.');
+  const wanted = paths.length > 0 ? paths : (named?.usualPaths?.() ?? []);
+  if (wanted.length === 0) throw new UserError('Name a file or a folder to import.');
 
   const byFormat = new Map<Format, SourcePath[]>();
-  for (const path of withoutRepeats(paths.map(checkPath))) {
+  for (const path of withoutRepeats(wanted.map(checkPath))) {
     const format = named ?? formatOf(path);
     const group = byFormat.get(format) ?? [];
     group.push(path);
