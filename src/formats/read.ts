@@ -8,6 +8,7 @@ import { jexFormat } from './jex/format.js';
 import { markdownFormat, textFormat } from './markdown/import.js';
 import { markdownFormat, textFormat, zipFormat } from './markdown/import.js';
 import { isImportedWith } from './markdown/paths.js';
+import { notexFormat } from './notex.js';
 import { odtFormat } from './odt/import.js';
 import { opmlFormat } from './opml.js';
 import { encodingNamed } from './text/decode.js';
@@ -22,9 +23,15 @@ const FORMATS: readonly Format[] = [
   textFormat,
   odtFormat,
   opmlFormat,
+  notexFormat,
 ];
 
 export const IMPORT_FORMATS: readonly string[] = FORMATS.map((format) => format.name);
+
+/** The folders on this machine in which other programs keep their notes. */
+export function usualPlaces(): { format: string; path: string }[] {
+  return FORMATS.flatMap((format) => format.usualPaths?.().map((path) => ({ format: format.name, path })) ?? []);
+}
 
 function formatNamed(name: string): Format {
   const format = FORMATS.find((known) => known.name === name.toLowerCase());

@@ -47,7 +47,7 @@ class TargetPicker implements Overlay {
     top.text(1, 0, truncate(t('{name} (top list)', { name: tree.document.name }), top.width - 1), { bold: true });
     tree.drawRows(canvas.sub(0, 1, canvas.width, canvas.height - 2), isOnTop ? undefined : theme.cursor);
     drawKeyHints(canvas.row(canvas.height - 1), [
-      { key: 'Enter', label: t('Into this note') },
+      { key: 'Enter', label: t('Choose') },
       { key: 'Right', label: t('Open') },
       { key: 'Ctrl-O', label: t('Other document') },
     ]);
@@ -118,4 +118,9 @@ export function pickTarget(seat: Seat, title: string): Promise<ListAddress | nul
   const { document, path, isInside } = seat.navigator.place;
   const start = { document, path: isInside ? path : path.slice(0, -1) };
   return seat.host.show<ListAddress>((close) => new TargetPicker(seat, title, start, close));
+}
+
+/** A note of another document, or its top list for all of it. */
+export function pickBranch(seat: Seat, title: string, document: Document): Promise<ListAddress | null> {
+  return seat.host.show<ListAddress>((close) => new TargetPicker(seat, title, { document, path: [ROOT] }, close));
 }

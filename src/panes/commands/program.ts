@@ -29,7 +29,13 @@ export const programCommands: CommandGroup<Desk> = {
       id: 'file.import',
       label: 'Import…',
       menu: 'File',
-      run: async ({ panels }) => (await import('../../forms/import-dialog.js')).importInto(panels.active),
+      run: async ({ panels }) => (await import('../../forms/documents/import.js')).importInto(panels.active),
+    },
+    {
+      id: 'file.export',
+      label: 'Export…',
+      menu: 'File',
+      run: async ({ panels }) => (await import('../../forms/documents/export.js')).exportFrom(panels.active.navigation.form),
     },
     {
       id: 'tools.drafts',

@@ -1,0 +1,55 @@
+import { UserError } from '../model/errors.js';
+import type { ImportItem, IncomingPlace } from '../model/incoming.js';
+import { ROOT, type NoteId } from '../model/note.js';
+import { readBlob } from '../store/blobs.js';
+import { topsOf } from '../store/branches.js';
+import { Document } from '../store/document.js';
+import { childrenOf, walk } from '../store/graph.js';
+import { readHead } from '../store/heads.js';
+import { bindMentions } from '../store/mentions.js';
+import { sortOf } from '../store/preferences.js';
+import { resolveReference } from '../store/references.js';
+import type { Format } from './format.js';
+
+/** Branches of another document as a stream, so that importing them again updates them. Encrypted notes stay so. */
+export function* readBranches(document: Document, ids: readonly NoteId[]): Generator<ImportItem> {
+  const { sql, name } = document;
+  const sourceOf = (id: NoteId) => `notex:${name}/${id}`;
+  const tops = topsOf(document, ids);
+  const places = new Map<NoteId, IncomingPlace[]>();
+  const place = (children: readonly NoteId[], parent: string | null) =>
+    children.forEach((child, rank) => places.set(child, [...(places.get(child) ?? []), { parent, rank }]));
+  place(tops, null);
+  for (const id of walk(tops, (at) => childrenOf(sql, at))) place(childrenOf(sql, id), sourceOf(id));
+  yield { kind: 'total', count: places.size };
+
+  for (const [id, own] of places) {
+    const { state, body, time } = readHead(sql, id);
+    const { title, date, created, tags, encrypted, color, background, number, event, released, tasks } = state;
+    const mentions = bindMentions(sql, body.text(), state.mentions).filter(([, note]) => places.has(note));
+    const note = {
+      ...{ source: sourceOf(id), parents: [], places: own, sort: sortOf(document, id) },
+      ...{ title, body: body.text(), date, created, modified: time, tags, encrypted },
+      fields: { color, background, number, function: state.function, event, released, tasks },
+      mentions: new Map(mentions.map(([target, mentioned]) => [target, sourceOf(mentioned)])),
+      attachments: state.attachments.map((file) => ({ name: file.name, read: () => readBlob(sql, file.blob) })),
+    };
+    yield { kind: 'note', note };
+  }
+}
+
+export const notexFormat: Format = {
+  name: 'notex',
+  recognizes: ({ given, isFolder }) => !isFolder && /\.notex$/i.test(given),
+  open(paths, { openDocument = (path) => Document.open(path), branches = [] }) {
+    if (branches.length > 0 && paths.length > 1) throw new UserError('Branches can be taken from one document at a time.');
+    const streams = paths.map(({ real }) => {
+      const document = openDocument(real);
+      return readBranches(document, branches.length > 0 ? branches.map((branch) => resolveReference(document, branch)) : [ROOT]);
+    });
+    const items = function* () {
+      for (const stream of streams) yield* stream;
+    };
+    return { count: 0, items: items() };
+  },
+};
