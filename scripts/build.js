@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Bundle } from '../bin/bundle.js';
+import { noticesOf } from './notices.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 // Tests name another program and folder, to have it bundled in the same way.
@@ -54,7 +55,7 @@ async function toCommonJs(text) {
 }
 
 // Each `import()` in the source becomes a file of its own, so a start reads only the code that it runs.
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   ...OUTPUT,
   absWorkingDir: root,
   entryPoints: [entry],
@@ -62,6 +63,7 @@ const { outputFiles } = await build({
   outExtension: { '.js': '.cjs' },
   write: false,
   bundle: true,
+  metafile: true,
   splitting: true,
   format: 'esm',
   mainFields: ['module', 'main'],
@@ -73,13 +75,18 @@ const folder = resolve(root, outdir);
 if (outdir === 'dist') rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder, { recursive: true });
 await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await toCommonJs(text))));
-await build({
+const late = await build({
   ...OUTPUT,
   absWorkingDir: root,
   entryPoints: LATE_LIBRARIES.map((name) => ({ in: name, out: name.replace('/', '-') })),
   outdir,
   outExtension: { '.js': '.cjs' },
   bundle: true,
+  metafile: true,
   format: 'cjs',
 });
+writeFileSync(
+  resolve(folder, 'LICENSES.txt'),
+  noticesOf(root, Object.keys({ ...metafile.inputs, ...late.metafile.inputs })),
+);
 new Bundle(folder).writeCache();

@@ -1,23 +1,8 @@
 // Writes docs/keys.md from the command table. With --print, prints it instead.
-import { build } from 'esbuild';
 import { writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { loadSource, root } from './load-source.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const { outputFiles } = await build({
-  absWorkingDir: root,
-  entryPoints: ['src/panes/command-table.ts'],
-  bundle: true,
-  write: false,
-  format: 'esm',
-  platform: 'node',
-  mainFields: ['module', 'main'],
-  external: ['better-sqlite3-multiple-ciphers'],
-  banner: { js: `const require = process.getBuiltinModule('module').createRequire(${JSON.stringify(root)});` },
-});
-const { allCommandGroups } = await import(
-  `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`
-);
+const { allCommandGroups } = await loadSource('src/panes/command-table.ts');
 
 const sections = new Map();
 for (const { title, commands } of allCommandGroups())

@@ -20,6 +20,9 @@ const stamp = wanted.digest('hex');
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp) {
   console.error('Installing dependencies. If SQLite has to be compiled, this takes a few minutes.');
   run('npm', ['install', '--include=dev', '--no-save', '--no-audit', '--no-fund']);
+  // Packing installs the libraries without compiling them, and npm then takes them for complete.
+  const probe = "new (require('better-sqlite3-multiple-ciphers'))(':memory:'); require('node-pty')";
+  if (spawnSync(process.execPath, ['-e', probe]).status !== 0) run('npm', ['rebuild']);
   writeFileSync(STAMP, stamp);
 }
 

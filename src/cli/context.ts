@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
+import { UserError } from '../model/errors.js';
 import { openDefaultDocument } from '../store/default-document.js';
 import { Document, documentName, PasswordNeeded, WrongPassword } from '../store/document.js';
 import { expandPath } from '../system/directories.js';
@@ -48,9 +49,16 @@ export class Context {
   async destination(path: string | undefined): Promise<Document> {
     const own = await this.document();
     if (path === undefined || isSameFile(own.path, expandPath(path))) return this.writableDocument();
-    const other = await this.openDestination(expandPath(path));
+    const other = await this.openSecond(expandPath(path));
     other.requireWritable();
     return other;
+  }
+
+  /** Another document, that notes come from. */
+  async source(path: string): Promise<Document> {
+    if (isSameFile((await this.document()).path, expandPath(path)))
+      throw new UserError('A document cannot be imported into itself.');
+    return this.openSecond(expandPath(path));
   }
 
   /** The command's own document, then the rest of the workspace. Only a document that was named has to open, or is asked about. */
@@ -84,7 +92,7 @@ export class Context {
   }
 
   /** With no password of its own given, it may have that of the command's document. */
-  private async openDestination(path: string): Promise<Document> {
+  private async openSecond(path: string): Promise<Document> {
     const [own] = await this.passwords.given('to-password-file');
     const [shared = null] = await this.passwords.given('password-file');
     try {

@@ -42,10 +42,14 @@ export const notexFormat: Format = {
   name: 'notex',
   recognizes: ({ given, isFolder }) => !isFolder && /\.notex$/i.test(given),
   open(paths, { openDocument = (path) => Document.open(path), branches = [] }) {
-    if (branches.length > 0 && paths.length > 1) throw new UserError('Branches can be taken from one document at a time.');
+    if (branches.length > 0 && paths.length > 1)
+      throw new UserError('Branches can be taken from one document at a time.');
     const streams = paths.map(({ real }) => {
       const document = openDocument(real);
-      return readBranches(document, branches.length > 0 ? branches.map((branch) => resolveReference(document, branch)) : [ROOT]);
+      return readBranches(
+        document,
+        branches.length > 0 ? branches.map((branch) => resolveReference(document, branch)) : [ROOT],
+      );
     });
     const items = function* () {
       for (const stream of streams) yield* stream;

@@ -11,7 +11,10 @@ export async function* readEach<File extends { readonly given: string }>(
     try {
       yield* read(file);
     } catch (error) {
-      yield { kind: 'skipped', message: t('{path} could not be read. {cause}', { path: file.given, cause: describeError(error) }) };
+      yield {
+        kind: 'skipped',
+        message: t('{path} could not be read. {cause}', { path: file.given, cause: describeError(error) }),
+      };
     }
   }
 }

@@ -16,9 +16,15 @@ const MARKUP = /<(a|b|i|u|s|em|strong|code|span|font|mark|del|sub|sup)\b[^<>]*>.
 async function contentOf(attributes: XmlAttributes): Promise<Pick<IncomingNote, 'title' | 'body'>> {
   const { text = attributes.title ?? '', _note: note = attributes.note ?? attributes.description ?? '' } = attributes;
   const html = MARKUP.test(text) ? await readHtmlTree(text) : undefined;
-  const addresses = [attributes.url, attributes.htmlUrl, attributes.xmlUrl].filter((address) => address !== undefined && address !== '');
+  const addresses = [attributes.url, attributes.htmlUrl, attributes.xmlUrl].filter(
+    (address) => address !== undefined && address !== '',
+  );
   // A title is plain, so one with a link is kept whole in the text.
-  const parts = [html && /<a\s/i.test(text) ? htmlToMarkdown(html) : '', note.replace(/\r\n?/g, '\n'), ...addresses.map((link = '') => writeRuns([{ text: link, link }]))];
+  const parts = [
+    html && /<a\s/i.test(text) ? htmlToMarkdown(html) : '',
+    note.replace(/\r\n?/g, '\n'),
+    ...addresses.map((link = '') => writeRuns([{ text: link, link }])),
+  ];
   return { title: html ? textOf(html) : text, body: parts.filter((part) => part !== '').join('\n\n') };
 }
 
@@ -28,7 +34,10 @@ interface Level {
   readonly seen: Map<string, number>;
 }
 
-async function* readOutlines({ given, real }: SourcePath, { encoding, dateOrder }: ReadOptions): AsyncGenerator<ImportItem> {
+async function* readOutlines(
+  { given, real }: SourcePath,
+  { encoding, dateOrder }: ReadOptions,
+): AsyncGenerator<ImportItem> {
   const events = () => readXml(readInPieces(real), { encoding });
   // A first reading refuses a file that is cut short or too deep, before any of it is taken in.
   let count = 0;
@@ -54,9 +63,18 @@ async function* readOutlines({ given, real }: SourcePath, { encoding, dateOrder 
     const source = `opml:${derivedId(above.source, content.title, String(earlier))}`;
     const created = readDate(attributes.created ?? '', dateOrder);
     const tags = (attributes.category ?? '').split(',').map((category) => category.trim().replace(/^\//, ''));
-    yield { kind: 'note', note: { ...content, source, parents: levels.length > 1 ? [above.source] : [], created: created?.time, tags } };
+    yield {
+      kind: 'note',
+      note: { ...content, source, parents: levels.length > 1 ? [above.source] : [], created: created?.time, tags },
+    };
     if (attributes.type === 'include') {
-      yield { kind: 'warning', message: t('{path}: "{title}" includes another outline, which is only linked.', { path: given, title: content.title }) };
+      yield {
+        kind: 'warning',
+        message: t('{path}: "{title}" includes another outline, which is only linked.', {
+          path: given,
+          title: content.title,
+        }),
+      };
     }
     levels.push({ source, seen: new Map() });
   }

@@ -15,12 +15,13 @@ import { encodingNamed } from './text/decode.js';
 import { tomboyFormat } from './tomboy.js';
 
 /** The first format that recognizes a path reads it. */
-const FORMATS: readonly Format[] = [markdownFormat, textFormat, enexFormat, jexFormat];
-const FORMATS: readonly Format[] = [markdownFormat, textFormat, zipFormat];
 const FORMATS: readonly Format[] = [
   tomboyFormat,
   markdownFormat,
   textFormat,
+  zipFormat,
+  enexFormat,
+  jexFormat,
   odtFormat,
   opmlFormat,
   notexFormat,

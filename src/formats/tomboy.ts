@@ -54,13 +54,22 @@ class Lines {
       this.lines.push({ depth, runs: [] });
     }
     const link = name === 'link:url' ? { link: addressOf(text) } : {};
-    const inner = { ...style, ...(Object.hasOwn(STYLES, name) && STYLES[name]), ...link, ...(name.startsWith('size:') && { heading: HEADINGS[name] }) };
+    const inner = {
+      ...style,
+      ...(Object.hasOwn(STYLES, name) && STYLES[name]),
+      ...link,
+      ...(name.startsWith('size:') && { heading: HEADINGS[name] }),
+    };
     for (const child of children) this.add(child, inner, depth + Number(name === 'list'));
   }
 
   /** Without the first line, which repeats the title. */
   write(title: string): string {
-    const plain = (runs: readonly Run[]) => runs.map(({ text }) => text).join('').trim();
+    const plain = (runs: readonly Run[]) =>
+      runs
+        .map(({ text }) => text)
+        .join('')
+        .trim();
     const paragraphs: (Paragraph & { runs: Run[] })[] = [];
     let open: Run[] | undefined;
     for (const { depth, runs } of this.lines.slice(plain(this.lines[0]?.runs ?? []) === title ? 1 : 0)) {
@@ -84,7 +93,9 @@ function addressOf(text: string): string {
 
 function filesIn({ given, real, isFolder }: SourcePath): SourcePath[] {
   if (!isFolder) return [{ given, real, isFolder }];
-  const names = readdirSync(real, { withFileTypes: true }).filter((entry) => entry.isFile()).map(({ name }) => name);
+  const names = readdirSync(real, { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => name);
   return names.sort().map((name) => ({ given: join(given, name), real: join(real, name), isFolder: false }));
 }
 
@@ -101,25 +112,35 @@ const sourceOf = ({ real }: SourcePath) => `tomboy:${isGuid(basename(real)) ? ba
 
 async function* readNotes(files: readonly SourcePath[], options: ReadOptions): AsyncGenerator<ImportItem> {
   const byTitle = new Map<string, string>();
-  for (const file of files) await rootOf(file, options).then((root) => byTitle.set(fold(titleOf(root)), sourceOf(file)), () => undefined);
+  for (const file of files)
+    await rootOf(file, options).then(
+      (root) => byTitle.set(fold(titleOf(root)), sourceOf(file)),
+      () => undefined,
+    );
   const notebooks = new Set<string>();
 
   yield* readEach(files, async function* (file) {
     const root = await rootOf(file, options);
     const title = titleOf(root) || basename(file.real).replace(NOTE_FILE, '');
     const tags = childElements(childElement(root, 'tags'), 'tag').map((tag) => textOf(tag).trim());
-    if (tags.includes('system:template')) return yield { kind: 'skipped', message: t('"{title}" is a template, and was left out.', { title }) };
+    if (tags.includes('system:template'))
+      return yield { kind: 'skipped', message: t('"{title}" is a template, and was left out.', { title }) };
     const names = tags.filter((tag) => tag.startsWith(NOTEBOOK)).map((tag) => tag.slice(NOTEBOOK.length));
     for (const name of names.filter((one) => !notebooks.has(one))) {
       notebooks.add(name);
       yield { kind: 'total', count: 1 };
-      yield { kind: 'note', note: { source: `tomboy:${NOTEBOOK}${name}`, parents: [], title: name, body: '', container: true } };
+      yield {
+        kind: 'note',
+        note: { source: `tomboy:${NOTEBOOK}${name}`, parents: [], title: name, body: '', container: true },
+      };
     }
     const lines = new Lines();
     const text = childElement(root, 'text');
     lines.add(childElement(text, 'note-content') ?? textOf(text), {}, 0);
     const timeOf = (name: string) => readDate(textOf(childElement(root, name)), 'ymd')?.time;
-    const mentions = [...lines.targets].flatMap((target) => [byTitle.get(fold(target))].filter((source) => source !== undefined).map((source) => [target, source] as const));
+    const mentions = [...lines.targets].flatMap((target) =>
+      [byTitle.get(fold(target))].filter((source) => source !== undefined).map((source) => [target, source] as const),
+    );
     const note = {
       source: sourceOf(file),
       parents: names.map((name) => `tomboy:${NOTEBOOK}${name}`),
@@ -144,7 +165,9 @@ export const tomboyFormat: Format = {
   usualPaths() {
     const data = process.env.XDG_DATA_HOME || join(homedir(), '.local/share');
     const inHome = ['.tomboy', '.gnote', '.var/app/org.gnome.Gnote/data/gnote'].map((name) => join(homedir(), name));
-    return [...['tomboy', 'gnote', 'tomboy-ng'].map((name) => join(data, name)), ...inHome].filter((path) => existsSync(path));
+    return [...['tomboy', 'gnote', 'tomboy-ng'].map((name) => join(data, name)), ...inHome].filter((path) =>
+      existsSync(path),
+    );
   },
   open(paths, options) {
     const named = new Set(paths.map(({ real }) => real));
@@ -152,7 +175,8 @@ export const tomboyFormat: Format = {
     const files = all.filter(({ real }) => NOTE_FILE.test(real) || named.has(real));
     const others = all.filter((file) => !files.includes(file));
     const items = async function* (): AsyncGenerator<ImportItem> {
-      for (const { given } of others) yield { kind: 'warning', message: t('{path} is not a note, and was left out.', { path: given }) };
+      for (const { given } of others)
+        yield { kind: 'warning', message: t('{path} is not a note, and was left out.', { path: given }) };
       yield* readNotes(files, options);
     };
     return { count: files.length, items: items() };

@@ -92,12 +92,12 @@ test('a 20×5 window says that it is too small, and growing it restores typed te
   program.type('Half a thought');
   await program.see('Half a thought');
   await shrinkAndGrow();
-  runCommand(program, 'Import…');
+  runCommand(program, 'Go to a note');
   program.type('some/fol');
   await program.see('some/fol');
   await shrinkAndGrow();
   program.type('der');
-  await eventually(program, () => expect(windowOf(program, 'Import').text).toContain('some/folder'));
+  await eventually(program, () => expect(windowOf(program, 'Go to a note').text).toContain('some/folder'));
 });
 
 test('escape sequences, C1 controls and {bold} are shown, and not obeyed', async () => {

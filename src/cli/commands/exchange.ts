@@ -1,8 +1,9 @@
 import { IMPORT_FORMATS, readSources } from '../../formats/read.js';
 import { t } from '../../i18n/translate.js';
+import { removeBranches } from '../../store/branches.js';
 import { importNotes, type ImportSummary } from '../../store/import.js';
 import { resolveReference } from '../../store/references.js';
-import { command } from '../command.js';
+import { command, UsageError } from '../command.js';
 import { asLines, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { settingsWithWarnings } from '../settings.js';
@@ -17,7 +18,9 @@ function summaryText({ imported, updated, skipped, unchanged }: ImportSummary): 
 const importCommand = command({
   name: 'import',
   summary: t('Bring in files and folders, or update what came from them'),
-  arguments: { path: { many: true, help: t('Files or folders') } },
+  arguments: {
+    path: { many: true, optional: true, help: t('Files or folders; with --format tomboy, by default the usual ones') },
+  },
   options: {
     parent: { value: 'REF', help: t('The note to put them in; by default the root') },
     format: {
@@ -25,15 +28,40 @@ const importCommand = command({
       help: t('One of {formats}; by default detected', { formats: IMPORT_FORMATS.join(', ') }),
     },
     encoding: { value: 'NAME', help: t('The encoding of files that are not Unicode; by default guessed') },
+    branch: {
+      value: 'REF',
+      many: true,
+      help: t('From another notex document, take only this note and those below it'),
+    },
+    remove: { help: t('Then move what was taken to the trash of that document') },
   },
   examples: ['notex import ~/vault --parent /Archive', 'notex import old.txt --encoding koi8-r'],
-  async run({ path: paths, parent = '/', format, encoding }, context) {
-    const stream = readSources(paths, { format, encoding, dateOrder: settingsWithWarnings().dateOrder });
+  async run({ path: paths, parent = '/', format, encoding, branch: branches, remove }, context) {
+    const [first = ''] = paths;
+    const isDocument = format === 'notex' || (format === undefined && /\.notex$/i.test(first));
+    if (paths.length === 0 && format === undefined) throw new UsageError('Name a file or a folder to import.');
+    if ((remove || branches.length > 0) && (!isDocument || paths.length > 1)) {
+      throw new UsageError('--branch and --remove are for importing from one notex document.');
+    }
+    const source = isDocument && paths.length === 1 ? await context.source(first) : undefined;
+    if (remove) source?.requireWritable();
+    const { dateOrder } = settingsWithWarnings();
+    const stream = readSources(paths, {
+      format,
+      encoding,
+      dateOrder,
+      branches,
+      openDocument: source && (() => source),
+    });
     const document = await context.writableDocument();
     const target = resolveReference(document, parent);
     const summary = await withProgress(t('Importing'), (progress) => importNotes(document, stream, target, progress));
     summary.warnings.forEach(warn);
     const { imported, updated, unchanged, skipped } = summary;
+    if (source && remove && skipped === unchanged) {
+      const ids = (branches.length > 0 ? branches : ['/']).map((branch) => resolveReference(source, branch));
+      await withProgress(t('Deleting'), (progress) => removeBranches(source, ids, progress));
+    }
     return {
       json: () => summary,
       text: () => asLines([summaryText(summary)]),

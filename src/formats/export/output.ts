@@ -89,12 +89,23 @@ export async function withOpenFile(path: string, flags: string, work: (descripto
 export function writeFileInSteps(path: string, options: ExportOptions, write: (append: Append) => unknown) {
   const fill = (descriptor: number) => write((piece) => writeFileSync(descriptor, piece));
   if (statOf(path)?.isFile() === false) return withOpenFile(path, 'w', fill);
-  const target = existsSync(path) ? realpathSync(path) : path;
-  return withPartial(dirname(target), path, async (partial) => {
-    await withOpenFile(partial, 'wx', async (descriptor) => {
+  return writeByName(path, options, (partial) =>
+    withOpenFile(partial, 'wx', async (descriptor) => {
       await fill(descriptor);
       fsyncSync(descriptor);
-    });
+    }),
+  );
+}
+
+/** The same, for a writer that makes the file itself. */
+export function writeByName(
+  path: string,
+  options: ExportOptions,
+  write: (partial: string) => Promise<void>,
+): Promise<void> {
+  const target = existsSync(path) ? realpathSync(path) : path;
+  return withPartial(dirname(target), path, async (partial) => {
+    await write(partial);
     refuseExisting(path, options);
     renameSync(partial, target);
   });

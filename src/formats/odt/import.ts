@@ -17,7 +17,8 @@ function joinCode(nodes: readonly XmlNode[]): XmlNode[] {
   const joined: XmlNode[] = [];
   for (const node of nodes) {
     const last = joined.at(-1);
-    if (typeof node === 'object' && typeof last === 'object' && node.name === 'pre' && last.name === 'pre') last.children.push('\n', ...node.children);
+    if (typeof node === 'object' && typeof last === 'object' && node.name === 'pre' && last.name === 'pre')
+      last.children.push('\n', ...node.children);
     else joined.push(node);
   }
   return joined;
@@ -25,7 +26,8 @@ function joinCode(nodes: readonly XmlNode[]): XmlNode[] {
 
 async function* readDocument({ given, real }: SourcePath): AsyncGenerator<ImportItem> {
   const entries = readArchive(real);
-  if (entries.get('META-INF/manifest.xml')?.read().includes('encryption-data')) throw new UserError('It is protected by a password.');
+  if (entries.get('META-INF/manifest.xml')?.read().includes('encryption-data'))
+    throw new UserError('It is protected by a password.');
   const part = async (name: string) => {
     const entry = entries.get(name);
     return entry ? readXmlTree(entry.read()) : htmlElement('', {});
@@ -38,9 +40,16 @@ async function* readDocument({ given, real }: SourcePath): AsyncGenerator<Import
   const warnings: string[] = [];
   const embed = (frame: XmlElement): XmlNode[] => {
     const addresses = childElements(frame).flatMap(({ attributes }) => attributes['xlink:href'] ?? []);
-    const entry = childElements(frame, 'draw:image').map(({ attributes }) => entries.get(attributes['xlink:href']?.replace(/^\.\//, '') ?? '')).find(Boolean);
+    const entry = childElements(frame, 'draw:image')
+      .map(({ attributes }) => entries.get(attributes['xlink:href']?.replace(/^\.\//, '') ?? ''))
+      .find(Boolean);
     if (!entry) {
-      warnings.push(t('{path}: the picture or object {name} is not in the file, and was left out.', { path: given, name: addresses[0] ?? '' }));
+      warnings.push(
+        t('{path}: the picture or object {name} is not in the file, and was left out.', {
+          path: given,
+          name: addresses[0] ?? '',
+        }),
+      );
       return [];
     }
     const name = entry.name.replace(/^Pictures\//, '').replaceAll('/', '-');
@@ -48,9 +57,11 @@ async function* readDocument({ given, real }: SourcePath): AsyncGenerator<Import
     return [markdownNode(`!${markdownLink(textOf(childElement(frame, 'svg:title')), 'attachment', name)}`)];
   };
   const reader = new OdtReader(new OdtStyles([await part('styles.xml'), content]), embed);
-  const write = (element: XmlElement) => htmlToMarkdown({ name: '', attributes: {}, children: joinCode(reader.contentOf(element)) });
+  const write = (element: XmlElement) =>
+    htmlToMarkdown({ name: '', attributes: {}, children: joinCode(reader.contentOf(element)) });
   const parts = [write(text)];
-  for (const [index, note] of reader.notes.entries()) parts.push(`[^${index + 1}]: ${write(note).replaceAll('\n', '\n    ')}`);
+  for (const [index, note] of reader.notes.entries())
+    parts.push(`[^${index + 1}]: ${write(note).replaceAll('\n', '\n    ')}`);
 
   const meta = childElement(await part('meta.xml'), 'office:meta');
   const timeOf = (name: string) => readDate(textOf(childElement(meta, name)), 'ymd')?.time;

@@ -13,7 +13,10 @@ export class OdtStyles {
   private readonly lists = new Map<string, XmlElement>();
 
   constructor(roots: readonly XmlElement[]) {
-    const groups = roots.flatMap((root) => [childElement(root, 'office:styles'), childElement(root, 'office:automatic-styles')]);
+    const groups = roots.flatMap((root) => [
+      childElement(root, 'office:styles'),
+      childElement(root, 'office:automatic-styles'),
+    ]);
     for (const style of groups.flatMap((group) => childElements(group))) {
       (style.name === 'text:list-style' ? this.lists : this.styles).set(style.attributes['style:name'] ?? '', style);
     }
@@ -24,13 +27,18 @@ export class OdtStyles {
     for (const name of names) names.add(this.styles.get(name)?.attributes['style:parent-style-name'] ?? name);
     const merged = (kind: string): XmlAttributes =>
       [...names].reduceRight((sum, name) => ({ ...sum, ...childElement(this.styles.get(name), kind)?.attributes }), {});
-    return { names: [...names], text: merged('style:text-properties'), paragraph: merged('style:paragraph-properties') };
+    return {
+      names: [...names],
+      text: merged('style:text-properties'),
+      paragraph: merged('style:paragraph-properties'),
+    };
   }
 
   /** Undefined for a level with bullets. */
   numberingOf(list: string, level: number): XmlAttributes | undefined {
     const levels = childElements(this.lists.get(list), 'text:list-level-style-number');
-    return levels.find(({ attributes }) => attributes['text:level'] === String(level) && attributes['style:num-format'])?.attributes;
+    return levels.find(({ attributes }) => attributes['text:level'] === String(level) && attributes['style:num-format'])
+      ?.attributes;
   }
 }
 
@@ -52,7 +60,9 @@ export function tagsOf({ text, names }: OdtStyle): string[] {
 export function colorsOf({ text, names }: OdtStyle): string {
   if (names.some((name) => /link/i.test(name))) return '';
   const colors = { color: text['fo:color'], 'background-color': text['fo:background-color'] };
-  return Object.entries(colors).flatMap(([name, value]) => (value?.startsWith('#') ? [`${name}:${value}`] : [])).join(';');
+  return Object.entries(colors)
+    .flatMap(([name, value]) => (value?.startsWith('#') ? [`${name}:${value}`] : []))
+    .join(';');
 }
 
 /** A centimetre of indentation or more is how a quotation is often made. */

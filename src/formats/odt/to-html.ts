@@ -2,8 +2,14 @@ import { htmlElement, markdownNode } from '../html/to-markdown.js';
 import { childElement, childElements, textOf, type XmlElement, type XmlNode } from '../xml.js';
 import { colorsOf, isQuotation, tagsOf, type OdtStyle, type OdtStyles } from './styles.js';
 
-const NOT_TEXT = /^(text:tracked-changes|office:forms|svg:(title|desc)|text:[\w-]+-(decls|source)|table:covered-table-cell|text:number)$/;
-const ALIGNMENTS: Readonly<Partial<Record<string, string>>> = { center: 'center', end: 'right', right: 'right', justify: 'justify' };
+const NOT_TEXT =
+  /^(text:tracked-changes|office:forms|svg:(title|desc)|text:[\w-]+-(decls|source)|table:covered-table-cell|text:number)$/;
+const ALIGNMENTS: Readonly<Partial<Record<string, string>>> = {
+  center: 'center',
+  end: 'right',
+  right: 'right',
+  justify: 'justify',
+};
 const MOST_REPEATS = 100;
 
 const repeats = (count: string | undefined) => Math.max(1, Math.min(Number(count) || 1, MOST_REPEATS));
@@ -56,14 +62,21 @@ export class OdtReader {
         return as('li');
       case 'text:note':
       case 'office:annotation':
-        return [markdownNode(`[^${this.notes.push(childElement(element, 'text:note-body') ?? { ...element, children: childElements(element, 'text:p') })}]`)];
+        return [
+          markdownNode(
+            `[^${this.notes.push(childElement(element, 'text:note-body') ?? { ...element, children: childElements(element, 'text:p') })}]`,
+          ),
+        ];
       case 'table:table':
         return as('table');
       case 'table:table-row':
         return as('tr');
       case 'table:table-cell':
         return Array.from({ length: repeats(attributes['table:number-columns-repeated']) }, () =>
-          as('td', { colspan: attributes['table:number-columns-spanned'], rowspan: attributes['table:number-rows-spanned'] }),
+          as('td', {
+            colspan: attributes['table:number-columns-spanned'],
+            rowspan: attributes['table:number-rows-spanned'],
+          }),
         ).flat();
       case 'draw:frame':
         return childElement(element, 'draw:text-box') ? this.contentOf(element) : this.embed(element);
@@ -78,7 +91,9 @@ export class OdtReader {
     if (style.names.includes('Title')) return htmlElement('h1', {}, ...this.contentOf(element));
     const align = ALIGNMENTS[style.paragraph['fo:text-align'] ?? ''];
     const isHeaderCell = style.names.includes('Table_20_Heading');
-    const paragraph = isHeaderCell ? htmlElement('p', {}, ...this.contentOf(element)) : htmlElement('p', { align }, ...styled(style, this.contentOf(element)));
+    const paragraph = isHeaderCell
+      ? htmlElement('p', {}, ...this.contentOf(element))
+      : htmlElement('p', { align }, ...styled(style, this.contentOf(element)));
     return this.lists.length === 0 && isQuotation(style) ? htmlElement('blockquote', {}, paragraph) : paragraph;
   }
 
@@ -102,6 +117,8 @@ export class OdtReader {
 /** Code keeps the spaces that prose does without. */
 function spacedText(node: XmlNode): string {
   if (typeof node === 'string') return textOf(node);
-  const blank = { 'text:s': ' '.repeat(repeats(node.attributes['text:c'])), 'text:tab': '\t', 'text:line-break': '\n' }[node.name];
+  const blank = { 'text:s': ' '.repeat(repeats(node.attributes['text:c'])), 'text:tab': '\t', 'text:line-break': '\n' }[
+    node.name
+  ];
   return typeof blank === 'string' ? blank : node.children.map(spacedText).join('');
 }

@@ -33,14 +33,27 @@ export async function exportFrom(form: ListForm): Promise<void> {
   const { host } = form.context.seat;
   const chosen = form.hasChosen ? outermost(chosenOf(form.chosen())) : null;
   const document = chosen?.document ?? form.document;
-  const scopes = { all: t('All of {name}', { name: document.name }), ...(chosen && { chosen: t('{what}, with all below', { what: nameOf(chosen) }) }) };
+  const scopes = {
+    all: t('All of {name}', { name: document.name }),
+    ...(chosen && { chosen: t('{what}, with all below', { what: nameOf(chosen) }) }),
+  };
   const scope = new Selector<string>(scopes, form.selection.size > 0 || form.ticks?.size ? 'chosen' : 'all');
-  const format = new Choice([...EXPORT_FORMATS.keys()].map((value) => ({ value, label: formatNames()[value] ?? value })), 'markdown');
-  const warning = document.password === null ? [] : [GAP, message(t('Only a notex document keeps the password. The others are plain files.'))];
-  if (!(await confirm(host, t('Export'), [format, GAP, ...labelled([t('What'), scope]), ...warning], t('Go on')))) return;
+  const format = new Choice(
+    [...EXPORT_FORMATS.keys()].map((value) => ({ value, label: formatNames()[value] ?? value })),
+    'markdown',
+  );
+  const warning =
+    document.password === null
+      ? []
+      : [GAP, message(t('Only a notex document keeps the password. The others are plain files.'))];
+  if (!(await confirm(host, t('Export'), [format, GAP, ...labelled([t('What'), scope]), ...warning], t('Go on'))))
+    return;
 
   const dates = format.value === 'html' ? await askOption(form, t('With the dates of the notes'), true) : true;
-  const removes = format.value === 'notex' && !document.isReadOnly && (await askOption(form, t('Remove the notes from here afterwards'), false));
+  const removes =
+    format.value === 'notex' &&
+    !document.isReadOnly &&
+    (await askOption(form, t('Remove the notes from here afterwards'), false));
   if (dates === null || removes === null) return;
   const extension = EXPORT_FORMATS.get(format.value)?.extension ?? '';
   const start = abbreviatePath(join(process.cwd(), `${document.name}-export${extension}`));
@@ -48,7 +61,9 @@ export async function exportFrom(form: ListForm): Promise<void> {
   if (path === null) return;
 
   const ids = chosen && scope.value === 'chosen' ? idsOf(chosen) : [ROOT];
-  const { exported, warnings } = await host.withProgress(t('Exporting'), (progress) => exportNotes(document, ids, format.value, path, { dates }, progress));
+  const { exported, warnings } = await host.withProgress(t('Exporting'), (progress) =>
+    exportNotes(document, ids, format.value, path, { dates }, progress),
+  );
   if (removes) await host.withProgress(t('Deleting'), (progress) => removeBranches(document, ids, progress));
   const summary = t('Exported {notes} to {path}.', { notes: countNotes(exported), path: abbreviatePath(path) });
   if (warnings.length > 0) await showText(host, t('Export'), [summary, '', ...warnings]);

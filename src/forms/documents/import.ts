@@ -33,11 +33,18 @@ function goesInto(seat: Seat) {
 
 async function takeIn(seat: Seat, stream: ImportStream): Promise<ImportSummary> {
   const { host, navigator } = seat;
-  const done = await host.withProgress(t('Importing'), (progress) => importNotes(navigator.document, stream, targetOf(seat), progress));
+  const done = await host.withProgress(t('Importing'), (progress) =>
+    importNotes(navigator.document, stream, targetOf(seat), progress),
+  );
   const { imported, updated, skipped, warnings } = done;
   const summary = t('{imported} imported, {updated} updated, {skipped} skipped.', { imported, updated, skipped });
   if (warnings.length > 0) {
-    await showText(host, t('Import'), [summary, '', plural(warnings.length, '{count} warning:', '{count} warnings:'), ...warnings]);
+    await showText(host, t('Import'), [
+      summary,
+      '',
+      plural(warnings.length, '{count} warning:', '{count} warnings:'),
+      ...warnings,
+    ]);
   }
   host.say(summary, 'good');
   return done;
@@ -54,7 +61,8 @@ async function importBranch(seat: Seat, source: Document): Promise<void> {
   const controls = [goesInto(seat), ...(document.isReadOnly ? [] : [GAP, removes])];
   if (!(await confirm(host, t('Import'), controls, t('Import')))) return;
   const { skipped, unchanged } = await takeIn(seat, readBranches(document, [list]));
-  if (removes.isChecked && skipped === unchanged) await host.withProgress(t('Deleting'), (progress) => removeBranches(document, [list], progress));
+  if (removes.isChecked && skipped === unchanged)
+    await host.withProgress(t('Deleting'), (progress) => removeBranches(document, [list], progress));
 }
 
 /** Offers the folders of other programs that were found on this machine, if there are any, before the browser. */
@@ -76,11 +84,20 @@ export async function importInto(seat: Seat): Promise<void> {
   const formats = IMPORT_FORMATS.filter((name) => name !== 'notex').map((name) => [name, name] as const);
   const format = new Selector<string>({ '': t('detected'), ...Object.fromEntries(formats) });
   const encoding = new Field();
-  const controls = [message(abbreviatePath(path)), into, GAP, ...labelled([t('Format'), format], [t('Encoding'), encoding, t('detected, or such as windows-1251')])];
+  const controls = [
+    message(abbreviatePath(path)),
+    into,
+    GAP,
+    ...labelled([t('Format'), format], [t('Encoding'), encoding, t('detected, or such as windows-1251')]),
+  ];
   let stream: ImportStream = [];
   const open = () => {
     const { dateOrder } = host.settings;
-    stream = readSources([path], { format: format.value || undefined, encoding: encoding.text.trim() || undefined, dateOrder });
+    stream = readSources([path], {
+      format: format.value || undefined,
+      encoding: encoding.text.trim() || undefined,
+      dateOrder,
+    });
   };
   if (await confirm(host, t('Import'), controls, t('Import'), open)) await takeIn(seat, stream);
 }

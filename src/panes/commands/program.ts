@@ -35,7 +35,8 @@ export const programCommands: CommandGroup<Desk> = {
       id: 'file.export',
       label: 'Export…',
       menu: 'File',
-      run: async ({ panels }) => (await import('../../forms/documents/export.js')).exportFrom(panels.active.navigation.form),
+      run: async ({ panels }) =>
+        (await import('../../forms/documents/export.js')).exportFrom(panels.active.navigation.form),
     },
     {
       id: 'tools.drafts',

@@ -1,0 +1,20 @@
+import { build } from 'esbuild';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** Imports a TypeScript module, for the scripts that write docs from the program's own tables. */
+export async function loadSource(path) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [path],
+    bundle: true,
+    write: false,
+    format: 'esm',
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    external: ['better-sqlite3-multiple-ciphers'],
+    banner: { js: `const require = process.getBuiltinModule('module').createRequire(${JSON.stringify(root)});` },
+  });
+  return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`);
+}
