@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import * as v from 'valibot';
 import { parse } from 'yaml';
+import { fixedTime, isDate, readWall } from '../../model/event-time.js';
 import { type NoteState, sameValue } from '../../model/note.js';
 import { FUNCTIONS } from '../../model/numbers.js';
 import { SORT_FIELDS } from '../../model/sort.js';
@@ -12,26 +13,14 @@ export const OWN_KEY = 'notex';
 /** The YAML parser is not linear on every input. JSON can be of any length. */
 const LONGEST_YAML = 256 * 1024;
 
-function isRealTime(text: string): boolean {
-  const time = new Date(text.length > 10 ? `${text.replace(/Z$/, '')}Z` : text);
-  return !Number.isNaN(time.getTime()) && time.toISOString().startsWith(text.slice(0, 10));
-}
-
-function isZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    return false;
-  }
-}
-
 const matching = (pattern: RegExp) => v.pipe(v.string(), v.regex(pattern));
 const orNull = <Schema extends v.GenericSchema>(schema: Schema) => v.optional(v.nullable(schema), null);
 const listOf = <Schema extends v.GenericSchema>(schema: Schema) => v.optional(v.array(schema), []);
 const finite = v.pipe(v.number(), v.finite());
 const color = orNull(matching(/^#[\da-f]{6}$/));
-const day = v.pipe(matching(/^\d{4}-\d\d-\d\d$/), v.check(isRealTime));
-const time = v.pipe(matching(/^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d)?Z?)?$/), v.check(isRealTime));
+const time = v.pipe(v.string(), v.check((text) => !Number.isNaN(readWall(text))));
+const day = v.pipe(time, v.check(isDate));
+const occurrence = v.pipe(v.string(), v.check((text) => !Number.isNaN(fixedTime(text))));
 const pairs = listOf(v.tuple([v.string(), v.string()]));
 
 const TASK = v.object({
@@ -51,7 +40,7 @@ const TASK = v.object({
 
 const EVENT = v.object({
   start: time,
-  zone: orNull(v.pipe(v.string(), v.check(isZone))),
+  zone: orNull(matching(/^[\w/+:-]+$/)),
   repeat: orNull(matching(/^[\w=;,+:-]+$/)),
   lead: v.optional(finite, 0),
   except: listOf(time),
@@ -84,7 +73,7 @@ const FIELDS = v.object({
   number: orNull(matching(/^-?\d{1,100}(?:\.\d{1,100})?$/)),
   function: orNull(v.picklist(FUNCTIONS)),
   event: orNull(EVENT),
-  released: listOf(time),
+  released: listOf(occurrence),
   tasks: listOf(TASK),
 });
 
