@@ -5,14 +5,12 @@ import type { ImportItem, ImportStream } from '../model/incoming.js';
 import { enexFormat } from './enex/format.js';
 import type { Format, Reading, ReadOptions, SourcePath } from './format.js';
 import { jexFormat } from './jex/format.js';
-import { markdownFormat, textFormat } from './markdown/import.js';
 import { markdownFormat, textFormat, zipFormat } from './markdown/import.js';
 import { isImportedWith } from './markdown/paths.js';
 import { encodingNamed } from './text/decode.js';
 
 /** The first format that recognizes a path reads it. */
-const FORMATS: readonly Format[] = [markdownFormat, textFormat, enexFormat, jexFormat];
-const FORMATS: readonly Format[] = [markdownFormat, textFormat, zipFormat];
+const FORMATS: readonly Format[] = [markdownFormat, textFormat, enexFormat, jexFormat, zipFormat];
 
 export const IMPORT_FORMATS: readonly string[] = FORMATS.map((format) => format.name);
 
