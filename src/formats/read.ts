@@ -5,7 +5,6 @@ import type { ImportItem, ImportStream } from '../model/incoming.js';
 import { enexFormat } from './enex/format.js';
 import type { Format, Reading, ReadOptions, SourcePath } from './format.js';
 import { jexFormat } from './jex/format.js';
-import { markdownFormat, textFormat } from './markdown/import.js';
 import { markdownFormat, textFormat, zipFormat } from './markdown/import.js';
 import { isImportedWith } from './markdown/paths.js';
 import { notexFormat } from './notex.js';
@@ -19,12 +18,12 @@ const FORMATS: readonly Format[] = [
   tomboyFormat,
   markdownFormat,
   textFormat,
-  zipFormat,
   enexFormat,
   jexFormat,
+  zipFormat,
+  notexFormat,
   odtFormat,
   opmlFormat,
-  notexFormat,
 ];
 
 export const IMPORT_FORMATS: readonly string[] = FORMATS.map((format) => format.name);

@@ -9,7 +9,7 @@ import type { ImportItem } from '../model/incoming.js';
 import { writeMarkdown, type Paragraph, type StyledRun, type TextStyle } from '../model/markdown-writer.js';
 import { mentionTarget } from '../model/mentions.js';
 import type { Format, ReadOptions, SourcePath } from './format.js';
-import { readNoteFile } from './markdown/disk.js';
+import { DISK } from './markdown/disk.js';
 import { readEach } from './one-by-one.js';
 import { childElement, childElements, readXmlTree, textOf, type XmlElement, type XmlNode } from './xml.js';
 
@@ -100,7 +100,7 @@ function filesIn({ given, real, isFolder }: SourcePath): SourcePath[] {
 }
 
 async function rootOf({ real }: SourcePath, { encoding }: ReadOptions): Promise<XmlElement> {
-  const root = await readXmlTree(readNoteFile(real).bytes, { encoding });
+  const root = await readXmlTree(DISK.readNote(real).bytes, { encoding });
   if (root.name !== 'note') throw new UserError('It is not a Tomboy note.');
   return root;
 }
