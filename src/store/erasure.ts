@@ -66,7 +66,9 @@ export class Eraser {
       this.blobs.add(file.blob);
       recordErasure(sql, 'blob', attachmentId(revision, file));
     }
-    const drafts = "SELECT id, content FROM draft WHERE content ->> '$.origin.revision' = ?";
+    // One that is sealed cannot be read here, and stays as it is.
+    const drafts = `
+      SELECT id, content FROM draft WHERE content ->> '$.origin.revision' = ? AND content ->> '$.sealed' IS NULL`;
     for (const { id, content } of sql.rows<{ id: string; content: string }>(drafts, revision)) {
       sql.run(
         'UPDATE draft SET content = ? WHERE id = ?',

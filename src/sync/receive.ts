@@ -56,7 +56,7 @@ export function reviewKnownPacks({ folder, files, ledger }: Exchange): void {
     const whole = folder.readPack(hash, copies);
     if (whole) ledger.touchPack(key, whole.file.modified);
     else if (copies.length > 0) ledger.markObsolete(key);
-    else ledger.lose(key);
+    else ledger.release(key);
   }
 }
 

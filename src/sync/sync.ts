@@ -68,9 +68,10 @@ async function meet(document: Document, { folder: named, reset }: SyncOptions): 
 }
 
 /** Sets aside the packs that cannot be read or used. A device that has what they hold sends it again. */
-function stopWaiting({ folder, files, ledger }: Exchange, unread: readonly PackFile[]): void {
+function stopWaiting({ folder, files, ledger }: Exchange, absorber: Absorber, unread: readonly PackFile[]): void {
   const stuck = ledger.packsThatWait;
-  for (const { key } of stuck) ledger.lose(key);
+  for (const { key } of stuck) ledger.release(key);
+  absorber.dropStrays();
   folder.setAside([...unread, ...stuck.flatMap(({ hash }) => files.get(hash) ?? [])]);
 }
 
@@ -87,7 +88,7 @@ async function exchangeWith(document: Document, options: SyncOptions, progress: 
     const { unread, foreign } = await absorbNewPacks(exchange, absorber);
     await recoverMissedBlobs(exchange, absorber);
     const { waiting, ...intake } = await absorber.finish();
-    if (options.reset) stopWaiting(exchange, unread);
+    if (options.reset) stopWaiting(exchange, absorber, unread);
     const isIncomplete = !options.reset && unread.length + waiting > 0;
     if (!isIncomplete) ledger.noteSuccess(change.time);
     return { ...intake, ...(await send(change.sql, exchange)), isIncomplete, ignored: foreign.map(({ path }) => path) };

@@ -1,11 +1,13 @@
 import { jest } from '@jest/globals';
 import { copyFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { deflateRawSync } from 'node:zlib';
 import { Progress } from '../../src/model/progress.js';
 import { moveNotes } from '../../src/store/arrange.js';
 import { addNote } from '../../src/store/notes.js';
 import { removeNotes } from '../../src/store/removal.js';
 import { emptyTrash } from '../../src/store/trash.js';
+import { PackWriter } from '../../src/sync/pack.js';
 import {
   attach,
   blobContent,
@@ -17,7 +19,7 @@ import {
   problemsOf,
 } from '../support/documents.js';
 import { edit, QUIET, sync, syncAll, twoDevices } from './support/devices.js';
-import { filesIn, packsIn } from './support/files.js';
+import { filesIn, packsIn, plantPack } from './support/files.js';
 
 const remove = (document, path) => removeNotes(document, [placementAt(document, path)], 'here', new Progress());
 
@@ -82,6 +84,18 @@ test('packs that come out of order, cut short and twice leave the sync incomplet
   copyFileSync(away, late.replace('.pack', " (Anna's conflicted copy 2027-01-01).pack"));
   expect(await sync(other)).toEqual({ ...QUIET, received: 1 });
   expect(noteAt(other, 'A').body).toBe('later');
+});
+
+test('an attachment that waits for its note does not keep waiting once the same file is attached here', async () => {
+  const { one, other, folder } = await twoDevices('A');
+  const blob = await attach(one, idOf(one, 'A'), 'plan.txt', 'The plan');
+  const pack = new PackWriter(null);
+  pack.add({ kind: 'chunk', id: `${blob} 0`, size: 8, content: deflateRawSync('The plan') });
+  plantPack(folder, pack.finish());
+  expect(await sync(other)).toMatchObject({ isIncomplete: true });
+  await attach(other, idOf(other, 'A'), 'plan.txt', 'The plan');
+  await syncAll(other, one, other);
+  expect(noteAt(other, 'A').attachments).toEqual([{ name: 'plan.txt', blob, size: 8 }]);
 });
 
 test('an occurrence that both devices release is released once', async () => {

@@ -49,15 +49,24 @@ export class IncomingBlobs {
     return blob === nodeCrypto().createHash('sha256').digest('hex') ? 0 : Infinity;
   }
 
+  /** The same content can be attached here while its chunks wait. */
+  dropNeedless(): void {
+    for (const blob of this.waiting.subjectsOf('chunk')) if (hasBlob(this.sql, blob)) this.dropChunks(blob);
+  }
+
   /** An erasure holds against any chunk that turns up, unless a change made meanwhile still has the blob attached. */
   dropErased(): boolean {
     const { sql, waiting, ledger } = this;
     const { wantedBlobs } = waiting;
     const doomed = waiting.subjectsOf('chunk').filter((blob) => isErased(sql, blob) && !wantedBlobs.has(blob));
     for (const blob of doomed) {
-      for (const id of waiting.idsOf('chunk', blob)) waiting.remove('chunk', id);
+      this.dropChunks(blob);
       ledger.retire('chunk', blob);
     }
     return doomed.length > 0;
+  }
+
+  private dropChunks(blob: string): void {
+    for (const id of this.waiting.idsOf('chunk', blob)) this.waiting.remove('chunk', id);
   }
 }

@@ -45,6 +45,8 @@ export class Absorber {
   private readonly eraser: Eraser;
   /** The notes that have new revisions, with the bodies that those brought. */
   private readonly revised = new Map<NoteId, string[]>();
+  /** Links that have been merged here, and so are in no pack yet. */
+  private readonly mergedLinks = new Set<string>();
   private readonly placed = new Set<NoteId>();
 
   constructor(
@@ -101,6 +103,8 @@ export class Absorber {
       await progress.advance(0);
     }
     await this.eraser.finish(progress);
+    this.dropStrays();
+    this.blobs.dropNeedless();
     if (this.blobs.dropErased()) this.eraser.noteTraces();
     await indexInSteps(sql, progress);
 
@@ -119,6 +123,16 @@ export class Absorber {
       conflicts,
       waiting: waiting.size + [...suspects].filter((id) => id !== ROOT && unplaced(id)).length,
     };
+  }
+
+  /** Stops waiting with records whose packs have been taken away. If they matter, their writer sends them again. */
+  dropStrays(): void {
+    for (const { kind, id } of this.ledger.strays) {
+      if (kind === 'link' && this.mergedLinks.has(id)) continue;
+      this.waiting.remove(kind, id);
+      // Their erasure would find nothing here.
+      if (kind === 'revision' || kind === 'chunk') this.eraser.noteTraces();
+    }
   }
 
   private has(revision: string): boolean {
@@ -242,6 +256,7 @@ export class Absorber {
     const merged = known ? mergeLinks(known, record) : record;
     if (!known || !sameLink(known, merged)) {
       this.ledger.supersede(merged);
+      if (!sameLink(merged, record)) this.mergedLinks.add(merged.id);
       if (this.hasEnds(merged)) this.admitLink(merged);
       else this.waiting.add(merged, merged.id);
     }

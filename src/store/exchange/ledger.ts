@@ -49,7 +49,7 @@ export class Ledger {
   startAfresh(folder: string, name: string): void {
     const { sql } = this;
     const keys = sql.value<string>('SELECT keys FROM sync') ?? '[]';
-    for (const table of ['holding', 'pack', 'waiting', 'sync']) sql.run(`DELETE FROM ${table}`);
+    for (const table of ['holding', 'pack', 'sync']) sql.run(`DELETE FROM ${table}`);
     sql.run("INSERT INTO sync (folder, name, marker, keys) VALUES (?, ?, '', ?)", folder, name, keys);
     sql.run(`
       INSERT OR IGNORE INTO unsent (kind, id)
@@ -116,13 +116,11 @@ export class Ledger {
     );
   }
 
-  /** A pack was taken away. What waited and came only with it goes too: if it matters, its writer sends it again. */
-  lose(pack: number): void {
-    this.sql.run(
-      `DELETE FROM waiting WHERE (SELECT min(pack = ?) FROM holding WHERE kind = waiting.kind AND id = waiting.id)`,
-      pack,
-    );
-    this.release(pack);
+  /** The records that wait, and that no pack holds. */
+  get strays(): RecordName[] {
+    return this.sql.rows(`
+      SELECT kind, id FROM waiting
+      WHERE NOT EXISTS (SELECT 1 FROM holding WHERE holding.kind = waiting.kind AND holding.id = waiting.id)`);
   }
 
   holdersOf({ kind, id }: RecordName): number[] {
