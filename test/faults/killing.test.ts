@@ -29,7 +29,9 @@ test(
   `killed ${KILLS} times while saving, moving, importing and syncing, it loses nothing that it acknowledged`,
   async () => {
     const [home, shared] = [makeHome(), folderWith()];
-    const path = await documentIn(home, 'test', 'Log, Left(Mover), Right, Imports');
+    const made = await documentIn(home, 'test', 'Log, Left(Mover), Right, Imports');
+    const { path } = made;
+    made.close();
     const random = seeded(7);
     const acknowledged = [];
     const filesOf = (round) =>

@@ -17,7 +17,7 @@ test('File > Import takes a file in as one step of undo', async () => {
 
 test('File > Import takes a branch of another document, and removes it there', async () => {
   const { program, document, home } = await startOn('Old');
-  const other = openDocument(await documentIn(home, 'other', 'Take(X, Y(X)), Leave'));
+  const other = await documentIn(home, 'other', 'Take(X, Y(X)), Leave');
   runCommand(program, 'Import…');
   program.type('other.notex\n');
   program.press('Down', 'Enter', 'Space', 'Enter');
@@ -43,7 +43,8 @@ test('File > Export writes the chosen branch as a document and removes it, or al
 
 test('importing from another document again updates, and keeps the order of each list', async () => {
   const home = makeHome();
-  const [here, there] = [await documentIn(home, 'here', ''), await documentIn(home, 'there', 'A(X, Y), B(Y, X)')];
+  const { path: here } = await documentIn(home, 'here', '');
+  const { path: there } = await documentIn(home, 'there', 'A(X, Y), B(Y, X)');
   expect(notexJson(home, ['import', there, '--doc', here])).toMatchObject({ imported: 4 });
   notexJson(home, ['edit', 'X', '--body', 'new', '--doc', there]);
   expect(notexJson(home, ['import', there, '--doc', here])).toMatchObject({ imported: 0, updated: 1 });
