@@ -13,8 +13,10 @@ async function main(words: readonly string[]): Promise<void> {
   const invocation = await readInvocation(words);
   switch (invocation.kind) {
     case 'interface': {
+      const named = invocation.path && expandPath(invocation.path);
+      const path = named && /\.mnt$/i.test(named) ? await (await import('./convert.js')).offerConversion(named) : named;
       const { startInterface } = await import('../panes/start.js');
-      return startInterface(invocation.path && expandPath(invocation.path), invocation.isTemporary);
+      return startInterface(path, invocation.isTemporary);
     }
     case 'command': {
       const { runCommand } = await import('./run.js');

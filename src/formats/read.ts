@@ -10,6 +10,7 @@ import { isImportedWith } from './markdown/paths.js';
 import { notexFormat } from './notex.js';
 import { odtFormat } from './odt/import.js';
 import { opmlFormat } from './opml.js';
+import { mynotexFormat } from './mynotex/format.js';
 import { encodingNamed } from './text/decode.js';
 import { tomboyFormat } from './tomboy.js';
 
@@ -24,6 +25,7 @@ const FORMATS: readonly Format[] = [
   notexFormat,
   odtFormat,
   opmlFormat,
+  mynotexFormat,
 ];
 
 export const IMPORT_FORMATS: readonly string[] = FORMATS.map((format) => format.name);

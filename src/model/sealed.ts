@@ -16,6 +16,25 @@ export function plainSecretOf(line: string): Secret | undefined {
   return line.startsWith(PLAIN) ? (JSON.parse(line.slice(PLAIN.length)) as Secret) : undefined;
 }
 
+// A note that was encrypted in MyNotex is such a line as well, until it is first unlocked.
+const MYNOTEX = 'mynotex:';
+
+/** What MyNotex stores of an encrypted note, both in base64: a constant that tests the password, and the text. */
+interface MynotexParts {
+  readonly check: string;
+  readonly text: string;
+}
+
+export function mynotexLine({ check, text }: MynotexParts): string {
+  return MYNOTEX + [check, text].map((part) => part.replace(/[\s:]/g, '')).join(':');
+}
+
+export function mynotexPartsOf(line: string): MynotexParts | undefined {
+  if (!line.startsWith(MYNOTEX)) return undefined;
+  const [, check = '', text = ''] = line.split(':');
+  return { check, text };
+}
+
 function linesOf({ state, body }: Snapshot): string[] {
   if (state.encrypted) return body.text().split('\n');
   return [PLAIN + JSON.stringify({ text: body.text(), mentions: state.mentions, files: {} })];

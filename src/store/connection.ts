@@ -29,7 +29,7 @@ export function driverPath(): string {
   return createRequire(import.meta.url).resolve('better-sqlite3-multiple-ciphers');
 }
 
-function connect(address: string, options: Database.Options): Database.Database {
+export function connect(address: string, options: Database.Options): Database.Database {
   // The driver reads this once, as it loads.
   process.env.SQLITE_USE_URI = '1';
   const Driver = createRequire(import.meta.url)(driverPath()) as typeof Database;

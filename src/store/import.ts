@@ -59,11 +59,13 @@ class Importer {
       if (wanted !== ROOT && (this.target === ROOT || !isFixedId(wanted))) this.idOf(source, wanted);
     }
     const id = this.idOf(incoming.source);
-    // What has been encrypted here since must not be laid open again.
-    if (isLive(sql, id) && readHead(sql, id).state.encrypted) return this.count(incoming, 'unchanged');
+    const present = isLive(sql, id) ? readHead(sql, id).state : undefined;
+    // What has been encrypted here since, which clears the digest, must not be laid open or get its old password again.
+    if (present && (incoming.encrypted ? !present.source?.digest : present.encrypted))
+      return this.count(incoming, 'unchanged');
     const { title, text } = this.fitTitle(incoming);
     const created = Math.round(incoming.created ?? incoming.modified ?? time);
-    const lastDigest = isLive(sql, id) ? readHead(sql, id).state.source?.digest : undefined;
+    const lastDigest = present?.source?.digest;
     // Writing on top of the last import, and not of the head, merges in what the user has edited since.
     const base = lastDigest ? revisionsOf(sql, id).find(({ state }) => state.source?.digest === lastDigest) : undefined;
     const bound = new Map(base?.state.mentions);

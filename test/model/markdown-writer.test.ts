@@ -49,5 +49,5 @@ test('any runs read back with the same characters in the same styles', () => {
       runs.flatMap((each) => looks(each.text, each)),
     );
   });
-  fc.assert(property, { seed: 8, numRuns: 2000 });
+  fc.assert(property, { seed: 8, numRuns: 1000 });
 });

@@ -48,8 +48,8 @@ const NO_BREAK_SPACE = '\u00a0';
 const RESPELLINGS = 2;
 
 const escapeText = (text: string) => text.replace(MARKUP, escapeMarkdown);
-/** An address in a label would be read as one, backslashes and all. */
-const escapeLabel = (text: string) => escapeText(text).replace(/:(?=\/\/)|(?<=www)\./g, '\\$&');
+/** For text in which no address may start, as one would take in the backslashes after it. */
+const escapeProse = (text: string) => escapeText(text).replace(/(?<=https?|mnt|file):(?=\/\/)|(?<=www)\./g, '\\$&');
 const isSame = (a: Wrap, b: Wrap) => a.open === b.open && a.close === b.close;
 const isDelimited = ({ wrap }: Span) => /^[*~]/.test(wrap.open);
 
@@ -62,11 +62,10 @@ function destination(address: string): string {
 function plainText(text: string, following: string): string {
   const parts = text.split(ADDRESS);
   const written = parts.map((part, index) => {
-    const escaped = escapeText(part);
-    if (index % 2 === 0) return escaped;
+    if (index % 2 === 0) return escapeProse(part);
     const after = (parts[index + 1] ?? '') + (parts[index + 2] ?? following);
-    if (escaped === part && ENDS_ADDRESS.test(after)) return part;
-    return part.startsWith('www.') ? `[${escapeLabel(part)}](${destination(withScheme(part))})` : `<${part}>`;
+    if (escapeText(part) === part && ENDS_ADDRESS.test(after)) return part;
+    return part.startsWith('www.') ? `[${escapeProse(part)}](${destination(withScheme(part))})` : `<${part}>`;
   });
   return written.map((part, index) => beforeBracket(part, written[index + 1])).join('');
 }
@@ -116,8 +115,10 @@ function piecesOf(runs: readonly StyledRun[]): Piece[] {
     if (core === '') return [{ text, wraps }];
     const start = text.length - text.trimStart().length;
     const end = text.slice(start + core.length);
-    const following = end + (all[index + 1]?.run.text ?? '') + (all[index + 2] ? LEAD : '');
-    const written = verbatim ? core : code ? codeSpan(core) : link ? escapeLabel(core) : plainText(core, following);
+    const next = all[index + 1]?.run;
+    // `LEAD` stands for markup, and for whatever lies further on.
+    const following = end + (next?.code || next?.link ? LEAD : (next?.text ?? '')) + (all[index + 2] ? LEAD : '');
+    const written = verbatim ? core : code ? codeSpan(core) : link ? escapeProse(core) : plainText(core, following);
     const parts = [text.slice(0, start), written, end];
     return parts.filter((part) => part !== '').map((part) => ({ text: part, wraps }));
   });
@@ -206,7 +207,7 @@ function spellReadably(pieces: readonly Piece[]): string {
 /** Runs without line breaks, as one line of Markdown. Its indent becomes no-break spaces, which start no code block. */
 export function writeLine(runs: readonly StyledRun[]): string {
   const line = spellReadably(piecesOf(runs)).trimEnd();
-  if (runs.find(({ text }) => text.trim() !== '')?.verbatim) return line;
+  if (runs.find(({ text }) => text !== '')?.verbatim) return line;
   return line
     .replace(/^\s+/, (indent) => NO_BREAK_SPACE.repeat(indent.replaceAll('\t', '    ').length))
     .replace(BLOCK_START, (start) => (/^\d/.test(start) ? start.replace(/.$/, '\\$&') : `\\${start}`));

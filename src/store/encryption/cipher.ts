@@ -1,4 +1,5 @@
 import { UserError } from '../../model/errors.js';
+import type { Secret } from '../../model/sealed.js';
 import { nodeCrypto } from '../../system/built-ins.js';
 
 export const IV_BYTES = 12;
@@ -15,6 +16,8 @@ export interface Key {
   /** How it comes from its password: `scrypt:N:r:p:salt`. This is no secret. */
   readonly recipe: string;
   readonly bytes: Buffer;
+  /** The lines from MyNotex that its password opens, with what they hold. */
+  readonly converted?: ReadonlyMap<string, Secret>;
 }
 
 export function newRecipe(): string {

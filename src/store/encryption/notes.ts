@@ -1,6 +1,7 @@
 import { UserError } from '../../model/errors.js';
 import { newBody, ROOT, type Attachment, type NoteId, type Snapshot } from '../../model/note.js';
 import type { Progress } from '../../model/progress.js';
+import { mynotexPartsOf } from '../../model/sealed.js';
 import type { Document } from '../document.js';
 import { Eraser, wipeTraces } from '../erasure.js';
 import { readHead, writeNote } from '../heads.js';
@@ -107,13 +108,18 @@ export async function unlockNote(
     const key = await deriveKey(password, recipe);
     if (lines.some((line) => recipeOf(line) === recipe && openValue(key, line))) keys.push(key);
   }
+  const converting = lines.some(mynotexPartsOf)
+    ? await (await import('./mynotex.js')).keyFromMynotex(document.sql, lines, password)
+    : undefined;
+  if (converting) keys.push(converting);
   if (keys.length === 0) throw new WrongNotePassword(state.title);
 
   const keyring = keyringOf(document);
   keyring.set(id, [...(keyring.get(id) ?? []), ...keys]);
   const opening = openingOf(readNote(document, id));
-  const wasMixed = opening?.isMixed === true && !document.isReadOnly;
-  if (wasMixed && opening.key) await sealForGood(document, id, opening.key, progress);
+  const wasMixed = opening?.isMixed === true && !document.isReadOnly && !converting;
+  if ((wasMixed || (converting && !document.isReadOnly)) && opening?.key)
+    await sealForGood(document, id, opening.key, progress);
   document.announceChange();
   return { wasMixed, needsAnother: Boolean(opening?.unopened.length) };
 }

@@ -39,8 +39,8 @@ export class Opening implements Seal {
     keys: readonly Key[],
   ) {
     const versions = (keys.length > 0 ? stored.body.text().split('\n') : []).map((line) => {
-      const key = keys.find(({ recipe }) => recipe === recipeOf(line));
-      return { line, key, secret: key ? openValue(key, line) : plainSecretOf(line) };
+      const key = keys.find(({ recipe, converted }) => recipe === recipeOf(line) || converted?.has(line));
+      return { line, key, secret: key ? (key.converted?.get(line) ?? openValue(key, line)) : plainSecretOf(line) };
     });
     this.key = keys.find((key) => versions.some((version) => version.secret && version.key === key));
     this.unopened = versions.filter(({ secret }) => !secret).map(({ line }) => line);
