@@ -17,7 +17,7 @@ export function showHelp(desk: Desk): Promise<void> {
       .slice(0, 2)
       .join(', ');
   const entries = all
-    .map((bound) => ({ group: bound.command.menu ? bound.group : 'Moving about', keys: keysOf(bound), bound }))
+    .map((bound) => ({ group: bound.command.menu ? t(bound.group) : t('Moving about'), keys: keysOf(bound), bound }))
     .filter(({ keys }) => keys !== '')
     .sort((a, b) => Number(!a.bound.command.menu) - Number(!b.bound.command.menu));
   const indent = Math.max(...entries.map(({ keys }) => textWidth(keys))) + 4;
@@ -29,7 +29,7 @@ export function showHelp(desk: Desk): Promise<void> {
   return showPager(desk, t('Keys: {form}', { form: desk.panels.active.form.name }), (width) => {
     const lines: Line[] = wrapWords(others, width).map((text) => [{ text, style: theme.muted }]);
     for (const group of new Set(entries.map((entry) => entry.group))) {
-      lines.push([], [{ text: t(group), style: theme.heading3 }]);
+      lines.push([], [{ text: group, style: theme.heading3 }]);
       for (const { keys, bound } of entries.filter((entry) => entry.group === group)) {
         const lead = `  ${keys}`.padEnd(Math.min(indent, width / 2));
         wrapWords(fullLabel(bound.command), Math.max(10, width - lead.length - 1)).forEach((text, index) => {

@@ -77,19 +77,19 @@ function choose(heading: () => string, choices: readonly Choice[]): Run {
   };
 }
 
-function color(letter: string, label: string): Choice {
+function color({ letter, label }: Omit<Choice, 'run'>): Choice {
   return { letter, label, run: toggle(colorMark(readColor(label) ?? '')) };
 }
 
 const COLORS: readonly Choice[] = [
-  color('R', 'Red'),
-  color('O', 'Orange'),
-  color('Y', 'Yellow'),
-  color('G', 'Green'),
-  color('C', 'Cyan'),
-  color('B', 'Blue'),
-  color('P', 'Purple'),
-  color('E', 'Grey'),
+  color({ letter: 'R', label: 'Red' }),
+  color({ letter: 'O', label: 'Orange' }),
+  color({ letter: 'Y', label: 'Yellow' }),
+  color({ letter: 'G', label: 'Green' }),
+  color({ letter: 'C', label: 'Cyan' }),
+  color({ letter: 'B', label: 'Blue' }),
+  color({ letter: 'P', label: 'Purple' }),
+  color({ letter: 'E', label: 'Grey' }),
   { letter: 'N', label: 'No colour', run: (form) => report(form.typist.pen.set(new Map([['color', null]])), form) },
 ];
 
