@@ -4,6 +4,7 @@ import { UserError } from '../model/errors.js';
 import type { ImportItem, ImportStream } from '../model/incoming.js';
 import { enexFormat } from './enex/format.js';
 import type { Format, Reading, ReadOptions, SourcePath } from './format.js';
+import { icalFormat } from './ical/format.js';
 import { jexFormat } from './jex/format.js';
 import { markdownFormat, textFormat, zipFormat } from './markdown/import.js';
 import { isImportedWith } from './markdown/paths.js';
@@ -21,6 +22,7 @@ const FORMATS: readonly Format[] = [
   textFormat,
   enexFormat,
   jexFormat,
+  icalFormat,
   zipFormat,
   notexFormat,
   odtFormat,
