@@ -4,12 +4,14 @@ import { UserError } from '../model/errors.js';
 import type { ImportItem, ImportStream } from '../model/incoming.js';
 import { enexFormat } from './enex/format.js';
 import type { Format, Reading, ReadOptions, SourcePath } from './format.js';
+import { icalFormat } from './ical/format.js';
 import { jexFormat } from './jex/format.js';
 import { markdownFormat, textFormat, zipFormat } from './markdown/import.js';
 import { isImportedWith } from './markdown/paths.js';
 import { notexFormat } from './notex.js';
 import { odtFormat } from './odt/import.js';
 import { opmlFormat } from './opml.js';
+import { mynotexFormat } from './mynotex/format.js';
 import { encodingNamed } from './text/decode.js';
 import { tomboyFormat } from './tomboy.js';
 
@@ -20,10 +22,12 @@ const FORMATS: readonly Format[] = [
   textFormat,
   enexFormat,
   jexFormat,
+  icalFormat,
   zipFormat,
   notexFormat,
   odtFormat,
   opmlFormat,
+  mynotexFormat,
 ];
 
 export const IMPORT_FORMATS: readonly string[] = FORMATS.map((format) => format.name);
