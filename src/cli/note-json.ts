@@ -28,6 +28,9 @@ export function noteJson(document: Document, id: NoteId, version = readNote(docu
     mentionedBy: mentionedBy(document, id),
     created: isoInstant(row.created),
     modified: isoInstant(time),
+    number: state.number,
+    function: state.function,
+    total: row.total,
     attachments: state.attachments.map(({ name, size }) => ({ name, size })),
     tasks: tasksJson(state.tasks),
   };

@@ -1,7 +1,7 @@
 import { readDate, type DateOrder } from './dates.js';
 import { fold } from './fold.js';
 
-export const TEXT_FIELDS = ['title', 'text', 'file', 'tag'] as const;
+const TEXT_FIELDS = ['title', 'text', 'file', 'tag'] as const;
 export const RANGE_FIELDS = ['date', 'created', 'changed', 'number'] as const;
 export const KINDS = ['task', 'event', 'encrypted', 'conflict'] as const;
 

@@ -1,6 +1,7 @@
 import { t } from '../i18n/translate.js';
 import type { Document } from '../store/document.js';
 import { keyringOf } from '../store/encryption/opening.js';
+import { forgetDerivedKeys } from '../sync/keys.js';
 import type { Desk } from './desk.js';
 
 export function hasOpenSecrets({ documents }: Desk): boolean {
@@ -25,5 +26,6 @@ export function lockAll(desk: Desk): void {
     if (document.password !== null) panels.renew(document, () => document.lock());
     document.announceChange();
   }
+  forgetDerivedKeys();
   desk.say(t('All that is encrypted is locked.'));
 }

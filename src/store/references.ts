@@ -10,7 +10,7 @@ import { notesTitled } from './titles.js';
 const CANDIDATES_LISTED = 20;
 
 /** `/Projects/Congress` for the ids from the root to Congress. */
-export function spellPath(document: Document, path: readonly NoteId[]): string {
+function spellPath(document: Document, path: readonly NoteId[]): string {
   const titles = path.slice(1).map((id) => findRow(document, id)?.title ?? '');
   return `/${titles.join('/')}`;
 }

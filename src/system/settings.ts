@@ -10,7 +10,7 @@ import { LANGUAGE_TAG } from './language.js';
 export const EDITOR_KINDS = ['text', 'attributes', 'blocks'] as const;
 export type EditorKind = (typeof EDITOR_KINDS)[number];
 
-export const THEMES = ['auto', 'dark', 'light', 'blue'] as const;
+const THEMES = ['auto', 'dark', 'light', 'blue'] as const;
 
 export interface Settings {
   /** `auto` follows the locale. */

@@ -8,6 +8,7 @@ import { setSort } from '../../src/store/preferences.js';
 import { removeNotes } from '../../src/store/removal.js';
 import { takeStep } from '../../src/store/undo.js';
 import { documentWith, idOf, noteAt, outlineOf } from '../support/documents.js';
+import { makeHome, notex, notexJson } from '../support/program.js';
 
 async function totalled(outline, functions) {
   const document = await documentWith(outline);
@@ -67,4 +68,13 @@ test('a total that depends on itself says so, until the loop is broken', async (
   expect((await checkDocument(document, new Progress())).problems).toEqual([]);
   await takeStep(document, 'undo', new Progress());
   expect(totals()).toEqual(['2', '2', '2']);
+});
+
+test('the command line sets numbers and functions, and refuses what is neither', () => {
+  const home = makeHome();
+  notexJson(home, ['add', 'Costs', '--function', 'SUM']);
+  notexJson(home, ['add', 'Hall', '--parent', 'Costs', '--number', '900,5']);
+  expect(notexJson(home, ['show', 'Costs'])).toMatchObject({ function: 'sum', total: '900.5' });
+  expect(notex(home, ['edit', 'Hall', '--number', 'lots'])).toMatchObject({ status: 2 });
+  expect(notexJson(home, ['edit', 'Hall', '--number', '']).number).toBeNull();
 });

@@ -2,12 +2,13 @@ import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
 import { fold } from '../../model/fold.js';
 import { cleanTags, INBOX, type NoteId } from '../../model/note.js';
+import { FUNCTIONS, readNumber } from '../../model/numbers.js';
 import type { Document } from '../../store/document.js';
-import { addNote, editNote, readNote } from '../../store/notes.js';
+import { addNote, editNote, readNote, type NoteEdit } from '../../store/notes.js';
 import { resolveReference } from '../../store/references.js';
 import { editExternally } from '../../system/external-editor.js';
 import { BODY_OPTIONS, decodeBody, readBody } from '../body.js';
-import { command } from '../command.js';
+import { command, UsageError } from '../command.js';
 import { confirm } from '../confirm.js';
 import { noteJson } from '../note-json.js';
 import { asLines, warn } from '../output.js';
@@ -16,6 +17,18 @@ import { unlock } from '../unlocking.js';
 import { REF } from './reference.js';
 
 const DATE = { value: 'DATE', help: t('Its date, such as 2026-03-24, 24.03.2026 or "24 March 2026"') };
+
+const NUMBER_OPTIONS = {
+  number: { value: 'NUMBER', help: t('Its number; "" for none') },
+  function: { value: 'NAME', help: t('Its function of the children: sum, average, minimum, maximum or count; "" for none') },
+};
+
+function numberFields({ number, function: name }: { number: string | undefined; function: string | undefined }): NoteEdit {
+  const fields = { number: number && readNumber(number), function: name && FUNCTIONS.find((known) => known === name.toLowerCase()) };
+  if (number && !fields.number) throw new UsageError('"{text}" is not a number.', { text: number });
+  if (name && !fields.function) throw new UsageError('A function of the children is one of: {names}.', { names: FUNCTIONS.join(', ') });
+  return { number: fields.number === '' ? null : fields.number, function: fields.function === '' ? null : fields.function };
+}
 
 const add = command({
   name: 'add',
@@ -26,13 +39,15 @@ const add = command({
     ...BODY_OPTIONS,
     tag: { value: 'TAG', many: true, help: t('A tag; may be repeated') },
     date: DATE,
+    ...NUMBER_OPTIONS,
   },
   examples: ['notex add "Call Anna" --parent /Projects --tag phone', 'git log | notex add Changes --body-file -'],
   async run(values, context) {
     const date = dateOption(values.date);
+    const numbers = numberFields(values);
     const document = await context.writableDocument();
     const parent = values.parent === undefined ? INBOX : resolveReference(document, values.parent);
-    const content = { title: values.title, tags: values.tag, date, body: await readBody(values) };
+    const content = { ...numbers, title: values.title, tags: values.tag, date, body: await readBody(values) };
     const { note: id } = addNote(document, { parent }, content);
     return { json: () => noteJson(document, id), text: () => asLines([id]) };
   },
@@ -82,21 +97,24 @@ const edit = command({
     'add-tag': { value: 'TAG', many: true, help: t('Add a tag; may be repeated') },
     'remove-tag': { value: 'TAG', many: true, help: t('Remove a tag; may be repeated') },
     date: DATE,
+    ...NUMBER_OPTIONS,
   },
   examples: ['notex edit Congress --append "- book the hall" --add-tag urgent', 'notex edit Congress'],
   async run(values, context) {
     const { title, append, 'add-tag': added, 'remove-tag': removed } = values;
     const date = dateOption(values.date);
+    const numbers = numberFields(values);
     const document = await context.writableDocument();
     const id = resolveReference(document, values.ref);
     const body = await readBody(values);
-    const usesEditor = [title, append, date, body, ...added, ...removed].every((value) => value === undefined);
+    const usesEditor = [title, append, date, body, numbers.number, numbers.function, ...added, ...removed].every((value) => value === undefined);
     const changesText = usesEditor || (body ?? append) !== undefined;
     await unlock(document, id, context.passwords, changesText ? 'required' : 'optional');
     if (usesEditor) {
       await editInEditor(document, id, values.encoding);
     } else {
       editNote(document, id, (note) => ({
+        ...numbers,
         title,
         date,
         tags: [...without(note.state.tags, removed), ...added],

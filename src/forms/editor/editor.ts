@@ -41,10 +41,6 @@ export class Editor {
     this.editing = this.begin(document, start);
   }
 
-  get isAdding(): boolean {
-    return this.adding !== null;
-  }
-
   get heading(): string {
     const { document, id } = this.editing;
     return id === null ? t('New note') : shortTitle(document, id);
