@@ -1,6 +1,8 @@
 // The TypeScript that the benchmark calls in its own process. run.js bundles this into dist/product.cjs.
 export { ROOT } from '../src/model/note.js';
 export { Progress } from '../src/model/progress.js';
+export { addDays, today } from '../src/model/task-days.js';
+export { insertTasks, newTask } from '../src/model/task-edits.js';
 export { linkNotes, moveNotes } from '../src/store/arrange.js';
 export { copyNotes } from '../src/store/copy.js';
 export { Document } from '../src/store/document.js';

@@ -10,6 +10,7 @@ const finding = () => import('./commands/finding.js');
 const attachments = () => import('./commands/attachments.js');
 const sync = () => import('./commands/sync.js');
 const schedule = () => import('./commands/schedule.js');
+const tasks = () => import('./commands/tasks.js');
 const exchange = () => import('./commands/exchange.js');
 const secrets = () => import('./commands/secrets.js');
 const upkeep = () => import('./commands/upkeep.js');
@@ -49,6 +50,10 @@ const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command
   remind: schedule,
   release: schedule,
   agenda: schedule,
+  'task add': tasks,
+  'task set': tasks,
+  'task rm': tasks,
+  'task ls': tasks,
   import: exchange,
   backup: upkeep,
   compact: upkeep,

@@ -19,6 +19,7 @@ export const EXPORT_FORMATS: ReadonlyMap<string, ExportFormat> = new Map([
   ['opml', { extension: '.opml', load: async () => (await import('./export/opml.js')).exportOpml }],
   ['csv', { extension: '.csv', load: async () => (await import('./export/csv.js')).exportCsv }],
   ['json', { extension: '.json', load: async () => (await import('./export/json.js')).exportJson }],
+  ['ical', { extension: '.ics', load: async () => (await import('./ical/export.js')).exportCalendar }],
   ['notex', { extension: '.notex', load: async () => (await import('./export/document.js')).exportDocument }],
 ]);
 

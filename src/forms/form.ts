@@ -21,12 +21,24 @@ export interface Form {
   readonly heading: string;
   readonly footer: string;
   readonly status: string;
+  /** It takes the room of both panels. */
+  readonly fillsScreen?: boolean;
   draw(canvas: Canvas, focused: boolean): void;
   commands(): BoundCommand[];
   /** Gets the keys that type something and run no command. */
   type(text: string): void;
   paste(text: string): void;
   mouse(event: MouseEvent): unknown;
+}
+
+/** A form that lies over the panels until it is closed, such as the task grid. */
+export interface Sheet extends Form {
+  readonly fillsScreen: true;
+  readonly document: Document;
+  /** Follows a change to the document. */
+  reload(): void;
+  /** Saves what is being typed. False if that is refused; the form then shows why. */
+  finish(): boolean;
 }
 
 export interface Place {
@@ -105,6 +117,9 @@ export interface Seat {
   showNote(): void;
   showList(): void;
   closeEditor(): void;
+  openSheet(sheet: Sheet): void;
+  /** Uncovers what the top sheet was opened from. */
+  closeSheet(): void;
   /** The text of a note that the other panel is editing, as it stands there. */
   unsavedText(document: Document, id: NoteId): string | undefined;
 }

@@ -1,6 +1,6 @@
 import type { Task } from './note.js';
+import { daysBetween } from './task-days.js';
 
-const DAY = 86_400_000;
 /** As many as a double always holds, so that 0.1 and 0.2 make 0.3. */
 const COST_DIGITS = 15;
 
@@ -98,10 +98,6 @@ export function planTotals(plan: readonly PlannedTask[]): Totals | null {
   const dates = plan.flatMap(({ task }) => [task.start ?? [], task.end ?? []].flat()).sort();
   const tops = plan.filter(({ depth }) => depth === 0).map(({ task }) => task);
   return { ...totalsOf(tops), start: dates.at(0) ?? null, end: dates.at(-1) ?? null };
-}
-
-export function daysBetween(from: string, to: string): number {
-  return (Date.parse(to) - Date.parse(from)) / DAY;
 }
 
 /** In days, counting both ends. A parent's only start may lie after its only end, and it then has none. */

@@ -1,3 +1,4 @@
+import { diaryCommands } from '../forms/diary/commands.js';
 import { attributesCommands } from '../forms/editor/attributes-form.js';
 import { blocksCommands } from '../forms/editor/blocks-form.js';
 import { editorCommands } from '../forms/editor/commands.js';
@@ -7,6 +8,7 @@ import { LIST_GROUPS } from '../forms/lists/navigation.js';
 import { readerCommands } from '../forms/note/reader.js';
 import { eventsCommands } from '../forms/schedule/events-form.js';
 import { searchCommands } from '../forms/search/commands.js';
+import { cellCommands, gridCommands } from '../forms/tasks/commands.js';
 import type { CommandGroup } from '../keymap/command.js';
 import { fieldCommands } from '../widgets/field.js';
 import { findCommands } from '../widgets/find-bar.js';
@@ -31,6 +33,9 @@ export function allCommandGroups(): readonly CommandGroup<never>[] {
     textMotions,
     attributesCommands,
     blocksCommands,
+    gridCommands,
+    cellCommands,
+    diaryCommands,
     suggestionCommands,
     findCommands,
     fieldCommands,

@@ -52,6 +52,7 @@ function replace(desk: Desk, document: Document, next: () => Document): void {
   const showing = desk.panels.both.filter(({ own }) => own.document === document);
   const states = showing.map(({ own }) => own.save());
   for (const { own } of desk.panels.both) own.forget(document);
+  for (const panel of desk.panels.both) panel.dropSheetsOf(document);
   desk.documents.close(document);
   const substitute = next();
   showing.forEach((panel, index) => (panel.own = new Navigation(panel, substitute, states[index])));

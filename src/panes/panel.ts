@@ -1,6 +1,6 @@
 import { filingCommands } from '../forms/arranging/commands.js';
 import type { Editor, EditorStart } from '../forms/editor/editor.js';
-import type { Form, Host, Navigator, Place, Seat } from '../forms/form.js';
+import type { Form, Host, Navigator, Place, Seat, Sheet } from '../forms/form.js';
 import { FinderForm } from '../forms/lists/finder-form.js';
 import { Navigation } from '../forms/lists/navigation.js';
 import { followLink } from '../forms/note/follow.js';
@@ -29,6 +29,7 @@ export class Panel implements Seat {
   editor: Editor | null = null;
   editorClosedAt = 0;
   editorKind: EditorKind = 'text';
+  sheets: readonly Sheet[] = [];
   private editorForms: Record<EditorKind, Form> | null = null;
 
   constructor(
@@ -59,7 +60,8 @@ export class Panel implements Seat {
   }
 
   get form(): Form {
-    return this.editorForms?.[this.editorKind] ?? (this.follows || this.showsNote ? this.reader : this.own.form);
+    const own = this.sheets.at(-1) ?? this.editorForms?.[this.editorKind];
+    return own ?? (this.follows || this.showsNote ? this.reader : this.own.form);
   }
 
   /** The panel in which this one's current note is shown and edited. */
@@ -73,6 +75,7 @@ export class Panel implements Seat {
   }
 
   jumpTo(place: Place): void {
+    this.leaveSheets();
     this.navigation.jumpTo(place);
   }
 
@@ -117,6 +120,26 @@ export class Panel implements Seat {
     this.editor = this.editorForms = null;
     this.editorClosedAt = Date.now();
     if (this.follows) this.pair.activate(this.pair.leaderOf(this));
+  }
+
+  openSheet(sheet: Sheet): void {
+    this.sheets = [...this.sheets, sheet];
+  }
+
+  closeSheet(): void {
+    this.sheets = this.sheets.slice(0, -1);
+    this.editorClosedAt = Date.now();
+  }
+
+  /** False, with the sheets still open, if what is being typed in one cannot be saved. */
+  leaveSheets(): boolean {
+    if (this.sheets.every((sheet) => sheet.finish())) this.sheets = [];
+    return this.sheets.length === 0;
+  }
+
+  /** Before a document is locked or closed. */
+  dropSheetsOf(document: Document): void {
+    if (this.sheets.some((sheet) => sheet.document === document) && !this.leaveSheets()) this.sheets = [];
   }
 
   isEditing(document: Document, id: NoteId): boolean {

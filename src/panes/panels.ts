@@ -51,7 +51,7 @@ export class Panels implements Pair {
 
   /** Text-only mode ends by itself when the user goes back to a list. */
   get showsTextOnly(): boolean {
-    return (this.isTextOnly &&= this.active.form !== this.active.own.form);
+    return (this.isTextOnly &&= this.active.form !== this.active.own.form) && !this.active.form.fillsScreen;
   }
 
   get other(): Panel {
@@ -107,6 +107,7 @@ export class Panels implements Pair {
   reload(): void {
     const still = this.both.filter(({ editor }) => editor && !editor.hasCursorMoved);
     for (const panel of this.both) if (!panel.follows) panel.own.reload();
+    for (const sheet of this.both.flatMap(({ sheets }) => sheets)) sheet.reload();
     for (const panel of still) {
       // A cursor that was pushed on by a change must not take the editor away from under the user's hands.
       if (panel === this.active || panel.editor?.editing.isChanged) panel.editor?.stay();
@@ -117,6 +118,7 @@ export class Panels implements Pair {
   /** Makes the lists anew, each as it was left, after `change` has locked or unlocked a document. */
   renew(document: Document, change: () => void): void {
     const states = this.both.map(({ own }) => own.save());
+    for (const panel of this.both) panel.dropSheetsOf(document);
     change();
     this.both.forEach((panel, side) => {
       panel.own.forget(document);
@@ -139,7 +141,7 @@ export class Panels implements Pair {
     this.interiors.clear();
     this.area = area.bounds;
     if (this.showsTextOnly) return drawOrExplain(this.active.form, this.interiors.add(area, this.active), true);
-    this.split.divide(area, this.sideOf(this.active)).forEach((canvas, side) => {
+    this.split.divide(area, this.sideOf(this.active), this.active.form.fillsScreen).forEach((canvas, side) => {
       const panel = this.both[side];
       if (!canvas || !panel) return;
       const { form } = panel;
@@ -167,7 +169,7 @@ export class Panels implements Pair {
   isOnDivider(point: Point): boolean {
     const first = this.interiors.of(this.both[0]) ?? NOWHERE;
     const distance = this.split.isStacked ? point.y - first.y - first.height : point.x - first.x - first.width;
-    return distance === 0 || distance === 1;
+    return (distance === 0 || distance === 1) && !this.active.form.fillsScreen;
   }
 
   private showAlone(side: Side | undefined): void {

@@ -28,6 +28,7 @@ import type { Panels } from './panels.js';
 import { Pointer } from './pointer.js';
 import { Reminders } from './reminders.js';
 import { restorePanels } from './session.js';
+import { underSheet } from './sheets.js';
 import { Upkeep } from './upkeep.js';
 
 /** Work that ends sooner shows no window, which would only flash. */
@@ -75,10 +76,9 @@ export class Screen implements Desk {
   }
 
   commands(): BoundCommand[] {
-    return [
-      ...this.panels.active.commands(),
-      ...(this.deskCommands ??= DESK_GROUPS.flatMap((group) => bind<Desk>(group, this))),
-    ];
+    const { active } = this.panels;
+    const general = (this.deskCommands ??= DESK_GROUPS.flatMap((group) => bind<Desk>(group, this)));
+    return [...active.commands(), ...(active.form.fillsScreen ? underSheet(general, active) : general)];
   }
 
   async everyCommand(): Promise<{ command: Command<never>; group: string }[]> {

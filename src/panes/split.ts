@@ -42,8 +42,8 @@ export class Split {
   }
 
   /** Null for a panel that is not shown. */
-  divide(area: Canvas, active: Side): [Canvas | null, Canvas | null] {
-    if (this.isSingle) return active === 0 ? [area, null] : [null, area];
+  divide(area: Canvas, active: Side, fillsScreen = false): [Canvas | null, Canvas | null] {
+    if (this.isSingle || fillsScreen) return active === 0 ? [area, null] : [null, area];
     const { width, height } = area;
     if (this.isStacked) {
       const top = Math.max(3, Math.min(height - 3, Math.round(height * this.share)));

@@ -39,6 +39,7 @@ export interface Settings {
   /** Without a key for so long, unlocked notes and documents lock again. 0 is never. */
   readonly lockAfterMinutes: number;
   readonly attributeColumn: boolean;
+  readonly taskNumbers: boolean;
   /** Three, each such as `white on red`. */
   readonly colorPresets: readonly string[];
   /** Empty for the system's default. */
@@ -117,6 +118,7 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
     accepts: (value) => typeof value === 'number' && value >= 0 && value <= 1440,
   },
   attributeColumn: oneOf(true, false),
+  taskNumbers: oneOf(true, false),
   colorPresets: COLOR_PRESETS,
   printer: { otherwise: '', expected: '"name"', accepts: (value) => typeof value === 'string' },
   orientation: oneOf('portrait', 'landscape'),

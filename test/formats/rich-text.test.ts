@@ -21,11 +21,13 @@ const TASKS = [
     position: 'a0',
     name: 'Tent',
     state: 'done',
+    start: '2026-05-01',
+    end: '2026-05-03',
     completion: 100,
     cost: 12.5,
     notes: '',
   },
-  { ...TASK, id: 'a', position: 'a0', name: 'R&D', start: '2026-05-01', end: '2026-05-03', cost: null, notes: '' },
+  { ...TASK, id: 'a', position: 'a0', name: 'R&D', cost: null, notes: '' },
 ];
 
 const noteOf = (body, fields) => ({ title: 'T', date: null, tags: [], tasks: [], attachments: [], body, ...fields });
@@ -136,8 +138,8 @@ describe('plain text', () => {
   });
 
   test('has the tasks as a table, or as paragraphs where that does not fit', () => {
-    expect(plain('', 72, { tasks: TASKS })).toContain('1    R&D   to do  2026-05-01  2026-05-03     3    0%\n');
-    expect(plain('', 30, { tasks: TASKS })).toContain('No.: 1.1; Task: Tent; State:\ndone; Done: 100%; Cost: 12.5\n');
+    expect(plain('', 72, { tasks: TASKS })).toContain('1    R&D   done   2026-05-01  2026-05-03     3  100%  12.5\n');
+    expect(plain('', 30, { tasks: TASKS })).toContain('No.: 1.1; Task: Tent; State:\ndone; Start: 2026-05-01; End:\n');
   });
 });
 

@@ -26,6 +26,8 @@ const PROMISED = {
   'document.switchRight': 'Alt-F2',
   'document.workspaceLeft': 'Ctrl-Shift-F1',
   'document.workspaceRight': 'Ctrl-Shift-F2',
+  'note.tasks': 'Alt-T',
+  'go.diary': 'Alt-D',
   'go.note': 'Ctrl-G',
   'go.back': 'Alt-Left',
   'go.forward': 'Alt-Right',

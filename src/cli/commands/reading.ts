@@ -1,5 +1,6 @@
 import { plural, t } from '../../i18n/translate.js';
 import { ROOT } from '../../model/note.js';
+import { STATE_BOXES } from '../../model/task-fields.js';
 import type { Document } from '../../store/document.js';
 import { readTree, readWholeList, type NoteRow } from '../../store/lists.js';
 import { summarize } from '../../store/maintenance.js';
@@ -13,7 +14,6 @@ import { REF, resolveVersion } from './reference.js';
 
 /** A chain of notes can be of any length, and its indents would then outweigh the list. */
 const DEEPEST_INDENT = 40;
-const TASK_BOXES = { todo: '[ ]', started: '[-]', done: '[x]' };
 
 function documentText(document: Document): string {
   return plural(summarize(document).notes, '{path}, {count} note', '{path}, {count} notes', { path: document.path });
@@ -32,7 +32,7 @@ function noteText(document: Document, note: NoteJson): string {
       t('File'),
       note.attachments.map(({ name, size }) => plural(size, '{name}, {count} byte', '{name}, {count} bytes', { name })),
     ],
-    [t('Task'), note.tasks.map(({ state, outline, name }) => `${TASK_BOXES[state]} ${outline} ${name}`)],
+    [t('Task'), note.tasks.map(({ state, outline, name }) => `${STATE_BOXES[state]} ${outline} ${name}`)],
     [
       t('Encrypted'),
       note.encrypted ? [note.body === null ? t('its text and attachments need the password') : t('yes')] : [],

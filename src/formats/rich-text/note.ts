@@ -1,7 +1,7 @@
 import { t } from '../../i18n/translate.js';
 import type { Alignment } from '../../model/markdown/html.js';
 import type { Task } from '../../model/note.js';
-import { durationOf, type OutlinedTask, outlineTasks } from '../../model/tasks.js';
+import { durationOf, type OutlinedTask, planTasks } from '../../model/tasks.js';
 import { readBody } from './body.js';
 import { type Block, type NoteSources, plainLine, type PlainNote, type RichText } from './rich-text.js';
 
@@ -27,14 +27,13 @@ function taskTable(tasks: readonly Task[]): Block {
     [t('Cost'), 'right', ({ task }) => task.cost],
     [t('Notes'), 'left', ({ task }) => task.notes],
   ];
-  const outlined = outlineTasks(tasks);
-  const parents = new Set(tasks.map(({ parent }) => parent));
+  const outlined = planTasks(tasks);
   const columns = all.filter(([, , cell]) => outlined.some((row) => (cell(row) ?? '') !== ''));
   const rows = outlined.map((row) =>
     columns.map(([, , cell]) =>
       String(cell(row) ?? '')
         .split(/\r?\n/)
-        .map((text) => plainLine(text, { bold: parents.has(row.task.id) })),
+        .map((text) => plainLine(text, { bold: row.isParent })),
     ),
   );
   const heads = columns.map(([head]) => [plainLine(head)]);

@@ -1,10 +1,11 @@
-import { plural, t } from '../../i18n/translate.js';
+import { t } from '../../i18n/translate.js';
 import { localDate } from '../../model/dates.js';
 import { groupDigits } from '../../model/errors.js';
 import { escapeMarkdown, markdownLink } from '../../model/escape-markdown.js';
 import { mentionTargets } from '../../model/mentions.js';
 import { ROOT, type NoteId } from '../../model/note.js';
 import { quote } from '../../model/query.js';
+import { planTasks } from '../../model/tasks.js';
 import type { Document } from '../../store/document.js';
 import { isLocked } from '../../store/encryption/opening.js';
 import { isLive, parentsOf } from '../../store/graph.js';
@@ -12,6 +13,7 @@ import { mentionedBy, resolveMention } from '../../store/mentions.js';
 import { shortestPath } from '../../store/paths.js';
 import type { Revision } from '../../store/revisions.js';
 import { spellEvent } from '../schedule/wording.js';
+import { summaryOf } from '../tasks/summary.js';
 import { breadcrumbs, functionName, spellBytes, spellMoment } from '../wording.js';
 
 const MOST_LISTED = 200;
@@ -56,8 +58,7 @@ export function cardOf(document: Document, revision: Revision): string {
     const path = id === ROOT ? [ROOT] : shortestPath(document, id).slice(1);
     return markdownLink(breadcrumbs(document, path), 'parent', id);
   };
-  const done = state.tasks.filter((task) => task.state === 'done').length;
-  const tasks = plural(state.tasks.length, '{count} task, {done} done', '{count} tasks, {done} done', { done });
+  const tasks = summaryOf(planTasks(state.tasks), true);
   const mentioners = mentionedBy(document, note).filter((id) => isLive(document.sql, id));
   return [
     ...factsOf(revision),

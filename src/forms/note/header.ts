@@ -2,10 +2,12 @@ import { plural, t } from '../../i18n/translate.js';
 import { spellValue } from '../../model/numbers.js';
 import { parentsOf } from '../../store/graph.js';
 import { readList } from '../../store/lists.js';
+import { readPlan } from '../../store/tasks.js';
 import type { Span } from '../../terminal/style.js';
 import { theme } from '../../widgets/theme.js';
 import type { ListRow } from '../form.js';
 import { dueMark, spellOccurrence } from '../schedule/wording.js';
+import { summaryOf } from '../tasks/summary.js';
 import { titleList, titleOf } from '../wording.js';
 
 const CHILDREN_SHOWN = 30;
@@ -21,6 +23,7 @@ export function headerOf({ document, note, parent }: ListRow): Span[][] {
   const lines = [[{ text: titleOf(document, note), style: { bold: true } }], facts];
 
   if (note.due !== null) lines.push([dueMark(note.due, (due) => ` ${spellOccurrence(due)}`)]);
+  if (note.tasks > 0) lines.push([{ text: `☑ ${summaryOf(readPlan(document, note.id))}`, style: theme.good }]);
   if (note.parents > 1) {
     const others = parentsOf(document.sql, note.id).filter((id) => id !== parent);
     const lists = titleList(document, others);

@@ -35,7 +35,15 @@ function linesOf(settings: Settings): Line[] {
     return { label, input, read: () => ({ [name]: (JSON.parse(input.value) as unknown[])[0] }) };
   };
   const flag = (
-    name: 'autosave' | 'autoSync' | 'syncSummary' | 'reopen' | 'characterCount' | 'mouse' | 'attributeColumn',
+    name:
+      | 'autosave'
+      | 'autoSync'
+      | 'syncSummary'
+      | 'reopen'
+      | 'characterCount'
+      | 'mouse'
+      | 'attributeColumn'
+      | 'taskNumbers',
     label: string,
   ) => choice(name, label, [true, t('yes')], [false, t('no')]);
   const text = (name: 'syncFolder' | 'printer', label: string, hint: string): Line => {
@@ -76,6 +84,7 @@ function linesOf(settings: Settings): Line[] {
     flag('autosave', t('Autosave')),
     flag('characterCount', t('Character count')),
     flag('attributeColumn', t('Attribute column')),
+    flag('taskNumbers', t('Task numbers')),
     { label: t('Three colour presets'), input: presets, read: () => ({ colorPresets: readPresets() }) },
     text('syncFolder', t('Sync folder'), t('asked for at the first sync')),
     flag('autoSync', t('Sync by itself')),

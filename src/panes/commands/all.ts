@@ -11,6 +11,7 @@ import { secretCommands } from './secrets.js';
 import { sendingCommands } from './sending.js';
 import { settingsCommands } from './settings.js';
 import { syncCommands } from './sync.js';
+import { taskCommands } from './tasks.js';
 import { panelCommands } from './view.js';
 
 /** The commands that belong to no form. */
@@ -21,6 +22,7 @@ export const DESK_GROUPS = [
   changeCommands,
   categoryCommands,
   scheduleCommands,
+  taskCommands,
   jumpCommands,
   formCommands,
   panelCommands,

@@ -3,7 +3,7 @@ import type { Document } from '../../store/document.js';
 import type { Desk } from '../desk.js';
 
 export function isNotEditing({ panels }: Desk): boolean {
-  return panels.active.editor === null;
+  return panels.active.editor === null || panels.active.form.fillsScreen === true;
 }
 
 /** True outside an editor, with the cursor on a note. */

@@ -1,0 +1,149 @@
+import { t } from '../../i18n/translate.js';
+import type { NoteId, Task } from '../../model/note.js';
+import { checkboxTasks } from '../../model/task-checkboxes.js';
+import { addDays, addMonths, today } from '../../model/task-days.js';
+import {
+  addMissing,
+  changeTask,
+  groupOf,
+  insertTasks,
+  moveTask,
+  removeTask,
+  shiftDates,
+  type Move,
+  type Spot,
+} from '../../model/task-edits.js';
+import { nextState, readField, type TaskChange, type TaskField } from '../../model/task-fields.js';
+import { readTasks, spellTable } from '../../model/task-table.js';
+import { durationOf, type PlannedTask } from '../../model/tasks.js';
+import type { Document } from '../../store/document.js';
+import { randomId } from '../../store/ids.js';
+import { readNote } from '../../store/notes.js';
+import { message } from '../../widgets/controls.js';
+import { confirm } from '../../widgets/dialog.js';
+import type { VirtualList } from '../../widgets/virtual-list.js';
+import type { Seat } from '../form.js';
+import { ensureUnlocked } from '../secrets/notes.js';
+import type { Cell } from './cell.js';
+import { countTasks } from './summary.js';
+
+/** The side of the grid that its commands use. */
+export interface Planning {
+  readonly seat: Seat;
+  readonly document: Document;
+  readonly note: NoteId;
+  readonly plan: readonly PlannedTask[];
+  readonly current: PlannedTask | null;
+  readonly list: Pick<VirtualList<unknown>, 'moveBy' | 'moveToEnd' | 'page' | 'shiftLine'>;
+  readonly cell: Cell | null;
+  column: TaskField;
+  isTimeline: boolean;
+  reload(): void;
+  goTo(id: string | null): void;
+  moveColumn(steps: number, wraps?: boolean): void;
+  change(edit: (tasks: readonly Task[]) => readonly Task[]): void;
+  edit(): Cell;
+  add(spot: Spot): Cell;
+  cancel(): void;
+  finish(): boolean;
+  attempt(work: () => unknown): void;
+}
+
+function set(grid: Planning, { id }: Task, change: TaskChange): void {
+  grid.change((tasks) => changeTask(tasks, id, change));
+}
+
+function sayDone({ seat: { host } }: Planning, done: string): void {
+  host.say(t('{done} {key} takes that back.', { done, key: host.keyOf('change.undo') }), 'good');
+}
+
+export function belowCursor({ current }: Planning): Spot {
+  return current && { after: current.task.id };
+}
+
+/** What Space does: it fills in a date, and in any other column changes the state. */
+export function fillIn(grid: Planning, task: Task): void {
+  const { start, end } = task;
+  if (grid.column === 'start') set(grid, task, { start: end !== null && end < today() ? end : today() });
+  else if (grid.column === 'end') set(grid, task, { end: addMonths(start ?? today(), 1) });
+  else set(grid, task, { state: nextState(task) });
+}
+
+export function nudge(grid: Planning, task: Task, days: number): void {
+  const { column } = grid;
+  if (column === 'duration') set(grid, task, { duration: Math.max(1, (durationOf(task) ?? 0) + days) });
+  if (column !== 'start' && column !== 'end') return;
+  const date = task[column];
+  if (date === null) fillIn(grid, task);
+  else set(grid, task, { [column]: addDays(date, days) });
+}
+
+export function clearCell(grid: Planning, task: Task): void {
+  set(grid, task, readField(grid.column, '', grid.seat.host.settings.dateOrder));
+}
+
+export function move(grid: Planning, { id }: Task, way: Move): void {
+  const stuck = {
+    up: t('It is the first at its level.'),
+    down: t('It is the last at its level.'),
+    in: t('There is no task above it, at its level, to go under.'),
+    out: t('It is no subtask.'),
+  };
+  grid.change((tasks) => {
+    const moved = moveTask(tasks, id, way);
+    if (moved === tasks) grid.seat.host.say(stuck[way]);
+    else if (way === 'up' || way === 'down') grid.list.shiftLine(way === 'up' ? -1 : 1);
+    return moved;
+  });
+}
+
+export function shiftAll(grid: Planning, days: 1 | -1): void {
+  grid.change((tasks) => shiftDates(tasks, days));
+  grid.seat.host.say(days > 0 ? t('All dates are a day later.') : t('All dates are a day earlier.'), 'good');
+}
+
+export function remove(grid: Planning, { id }: Task): void {
+  const tasks = countTasks(groupOf(grid.plan, id).length);
+  grid.change((all) => removeTask(all, id));
+  sayDone(grid, t('Deleted {tasks}.', { tasks }));
+}
+
+export async function clearGrid(grid: Planning): Promise<void> {
+  const tasks = countTasks(grid.plan.length);
+  grid.document.requireWritable();
+  const question = message(t('Delete {tasks} from this note?', { tasks }));
+  if (!(await confirm(grid.seat.host, t('Clear the grid'), [question], t('Delete')))) return;
+  grid.change(() => []);
+  sayDone(grid, t('Deleted {tasks}.', { tasks }));
+}
+
+export function copy({ seat: { host } }: Planning, rows: readonly PlannedTask[]): void {
+  host.clipboard.write(spellTable(rows));
+  host.say(t('Copied {tasks} as tab-separated text.', { tasks: countTasks(rows.length) }));
+}
+
+/** One line goes into the cursor's cell. More become tasks below the cursor. */
+export function pasteText(grid: Planning, text: string): void {
+  if (text.trim() === '') return grid.seat.host.say(t('There is nothing to paste.'));
+  if (!text.trim().includes('\n') || (grid.current && grid.column === 'notes' && !text.includes('\t'))) {
+    const cell = grid.edit();
+    cell.field.selectAll();
+    return cell.paste(text);
+  }
+  const rows = readTasks(text, grid.seat.host.settings.dateOrder, randomId);
+  const spot = belowCursor(grid);
+  grid.change((tasks) => insertTasks(tasks, spot, rows));
+  grid.goTo(rows[0]?.task.id ?? null);
+  sayDone(grid, t('Added {tasks}.', { tasks: countTasks(rows.length) }));
+}
+
+export async function adoptCheckboxes(grid: Planning): Promise<void> {
+  const { host } = grid.seat;
+  if (!(await ensureUnlocked(host, grid.document, grid.note))) return;
+  const wanted = checkboxTasks(readNote(grid.document, grid.note).body.text(), randomId);
+  if (wanted.length === 0) return host.say(t('The text has no checkboxes, such as "- [ ] Call Anna".'));
+  const before = grid.plan.length;
+  grid.change((tasks) => addMissing(tasks, wanted));
+  if (grid.plan.length === before) host.say(t('Every checkbox is a task already.'));
+  else sayDone(grid, t('Added {tasks}.', { tasks: countTasks(grid.plan.length - before) }));
+}
