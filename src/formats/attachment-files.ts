@@ -2,7 +2,6 @@ import {
   closeSync,
   existsSync,
   fsyncSync,
-  linkSync,
   lstatSync,
   openSync,
   realpathSync,
@@ -18,6 +17,7 @@ import type { Progress } from '../model/progress.js';
 import { addAttachments, readAttachment, type Rewrite } from '../store/attachments.js';
 import type { Document } from '../store/document.js';
 import { randomId } from '../store/ids.js';
+import { publishNew } from '../system/new-name.js';
 import { readInPieces } from './markdown/disk.js';
 
 const LONGEST_NAME_BYTES = 240;
@@ -76,16 +76,6 @@ function refuseExisting(path: string): void {
   throw new UserError('{path} already exists. Choose another name, or use --force.', { path });
 }
 
-function publishNew(partial: string, path: string): void {
-  try {
-    linkSync(partial, path);
-  } catch {
-    // Either another process was quicker, or this file system has no hard links.
-    refuseExisting(path);
-    renameSync(partial, path);
-  }
-}
-
 async function writePieces(path: string, mode: number, pieces: Iterable<Uint8Array>, progress: Progress) {
   const descriptor = openSync(path, 'wx', mode);
   try {
@@ -122,7 +112,7 @@ export async function saveAttachment(
     const pieces = readAttachment(document, note, attachment);
     await document.reading(() => writePieces(partial, permissions, pieces, progress));
     if (force) renameSync(partial, target);
-    else publishNew(partial, target);
+    else publishNew(partial, target, refuseExisting);
   } catch (error) {
     if (errorCode(error) !== '' && error instanceof Error && 'path' in error) error.path = path;
     throw error;

@@ -1,15 +1,10 @@
-import { existsSync, linkSync, lstatSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorCode, UserError } from '../model/errors.js';
+import { publishNew, refuseExisting } from '../system/new-name.js';
 import { randomId } from './ids.js';
 
 const JOURNAL_SUFFIXES = ['-wal', '-shm', '-journal'];
-
-function refuseExisting(path: string): void {
-  if (lstatSync(path, { throwIfNoEntry: false })) {
-    throw new UserError('{path} already exists. Choose another name.', { path });
-  }
-}
 
 /** Has `write` make a database under another name, so that `path` is never there half written, nor replaced. */
 export async function writeNewFile(path: string, write: (partial: string) => unknown): Promise<void> {
@@ -22,13 +17,7 @@ export async function writeNewFile(path: string, write: (partial: string) => unk
   const partial = join(dirname(path), `.notex-${randomId()}`);
   try {
     await write(partial);
-    try {
-      linkSync(partial, path);
-    } catch {
-      // Either another process was quicker, or this file system has no hard links.
-      refuseExisting(path);
-      renameSync(partial, path);
-    }
+    publishNew(partial, path);
   } catch (error) {
     if (errorCode(error) !== '' && error instanceof Error && 'path' in error) error.path = path;
     throw error;

@@ -1,9 +1,10 @@
-import { closeSync, fsyncSync, linkSync, lstatSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { closeSync, fsyncSync, lstatSync, openSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { UserError } from '../model/errors.js';
 import { Progress } from '../model/progress.js';
 import { nodeChildProcess, nodeCrypto } from './built-ins.js';
+import { publishNew } from './new-name.js';
 import { isInstalled } from './programs.js';
 
 const CANCEL_CHECK_MS = 50;
@@ -111,13 +112,7 @@ async function produce(path: string, write: (file: number) => Promise<void>): Pr
   try {
     await write(file);
     fsyncSync(file);
-    try {
-      linkSync(partial, path);
-    } catch {
-      // Either the name was taken meanwhile, or this file system has no hard links.
-      refuseExisting(path);
-      renameSync(partial, path);
-    }
+    publishNew(partial, path, refuseExisting);
     return path;
   } finally {
     process.off('exit', remove);

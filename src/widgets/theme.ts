@@ -92,7 +92,7 @@ const FULL: Record<ThemeName, Partial<Theme>> = {
     ...tones({
       accent: 75,
       muted: 245,
-      border: 240,
+      border: 243,
       second: 79,
       code: 180,
       tag: 177,
@@ -108,7 +108,7 @@ const FULL: Record<ThemeName, Partial<Theme>> = {
     ...tones({
       accent: 25,
       muted: 242,
-      border: 248,
+      border: 245,
       second: 23,
       code: 94,
       tag: 90,

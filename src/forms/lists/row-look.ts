@@ -58,7 +58,7 @@ function attributesOf(note: NoteRow): Span[] {
     note.tasks > 0 && { text: `☑ ${note.completion}%`, style: theme.good },
     note.attachments > 0 && { text: '📎' },
     note.parents > 1 && { text: `◆${note.parents}`, style: theme.tag },
-    note.children > 0 && { text: groupDigits(note.children), style: theme.muted },
+    note.children > 0 && { text: groupDigits(note.children).padStart(2), style: theme.muted },
   ];
   return marks.filter((mark) => mark !== false).map((mark) => ({ ...mark, text: ` ${mark.text}` }));
 }

@@ -106,10 +106,6 @@ export class TextArea {
     return this.current.sliceDoc(this.selection.from, this.selection.to);
   }
 
-  deleteSelection(): void {
-    if (this.hasSelection) this.paste('');
-  }
-
   move(motion: Motion, selects: boolean): void {
     const dropped = this.hasSelection && !selects ? this.selection : undefined;
     const cursor = motion(this.cursor, this.viewport, dropped);
