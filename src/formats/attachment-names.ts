@@ -19,10 +19,6 @@ export function fileNameOf(written: string, mediaType: string, knownExtension = 
   return extension && !/\.[a-z\d]{1,8}$/i.test(name) ? `${name}.${extension}` : name;
 }
 
-export function attachmentUrl(name: string): string {
-  return `attachment:${encodeURIComponent(name.toWellFormed()).replaceAll('(', '%28').replaceAll(')', '%29')}`;
-}
-
 /** Keeps the names of one note's attachments apart: `a.png`, `a-2.png`. */
 export class AttachmentNames {
   /** For each name in use, the last number tried for a namesake. */

@@ -6,8 +6,9 @@ import { instantOccurrence, localZone, MINUTE, wallAt, wallText } from '../model
 import type { ImportItem, IncomingAttachment, IncomingNote } from '../model/incoming.js';
 import { writeRuns } from '../model/markdown-writer.js';
 import { mentionTarget } from '../model/mentions.js';
-import { AttachmentNames, attachmentUrl } from './attachment-names.js';
+import { AttachmentNames } from './attachment-names.js';
 import { appendLeftover } from './markdown/note-text.js';
+import { attachmentUrl } from './markdown/own-links.js';
 import { detach } from './text/detach.js';
 
 export interface LinkedNote {

@@ -102,13 +102,16 @@ export async function readXml(pieces: Iterable<Uint8Array>, options: XmlOptions 
 /** Gathers events under `top`. */
 export class TreeBuilder {
   readonly top: XmlElement = { name: '', attributes: {}, children: [] };
-  private readonly open: XmlElement[] = [];
+  private readonly open: { children: XmlNode[] }[] = [];
 
   add(event: XmlEvent): void {
     const { children } = this.open.at(-1) ?? this.top;
     const last = children.at(-1);
-    if (event.kind === 'close') this.open.pop();
-    else if (event.kind === 'open') {
+    if (event.kind === 'close') {
+      const closed = this.open.pop();
+      // An array that has been pushed to holds room for many more, which a copy does not.
+      if (closed) closed.children = children.slice();
+    } else if (event.kind === 'open') {
       const element = { name: event.name, attributes: event.attributes, children: [] };
       children.push(element);
       checkDepth(this.open.push(element));

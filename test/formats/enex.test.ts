@@ -92,7 +92,7 @@ test('resources are attached whole, and shown in their place', async () => {
     ),
   );
   const { body, attachments } = noteAt(document, 'A');
-  expect(body).toBe('![image.png](attachment:image.png) [..\\_a (1).txt](attachment:.._a%20%281%29.txt)');
+  expect(body).toBe('![image.png](attachment:image.png) [..\\_a (1).txt](attachment:.._a%20\\(1\\).txt)');
   expect(attachments.map(({ name }) => name)).toEqual(['image.png', 'image-2.png', '.._a (1).txt']);
   expect(blobContent(document, attachments[0].blob).equals(large)).toBe(true);
   const [scan] = noteAt(document, 'B').attachments;

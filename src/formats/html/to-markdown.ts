@@ -6,6 +6,7 @@ import {
   type StyledRun,
   type TextStyle,
   writeMarkdown,
+  writeRuns,
 } from '../../model/markdown-writer.js';
 import { childElement, textOf, type XmlElement, type XmlNode } from '../xml.js';
 import { alignmentOf, cssValue, styleInside } from './styles.js';
@@ -38,12 +39,12 @@ export function markdownNode(markdown: string): XmlElement {
   return htmlElement(VERBATIM, {}, markdown);
 }
 
-/** A copy of a tree in which `change` has had its say on every element, the innermost first. */
+/** Lets `change` replace every element of a tree, the innermost first. It works in place, to spare memory. */
 export function rewriteHtml(root: XmlElement, change: (element: XmlElement) => XmlNode): XmlElement {
-  const children = root.children.map((child) =>
-    typeof child === 'string' ? child : change(rewriteHtml(child, change)),
-  );
-  return { ...root, children };
+  root.children.forEach((child, at) => {
+    if (typeof child !== 'string') root.children[at] = change(rewriteHtml(child, change));
+  });
+  return root;
 }
 
 /** The text of a code block, in which some editors make each line a `<div>`. */
@@ -81,6 +82,8 @@ function picture({ attributes: { src = '', alt = '' } }: XmlElement): string {
 class Converter {
   private readonly paragraphs: Paragraph[] = [];
   private runs: StyledRun[] = [];
+  /** Where the runs of the last line begin. */
+  private lineStart = 0;
   /** Where the paragraph's first text stood. */
   private setting = TOP;
   /** The item that the next text starts. */
@@ -106,13 +109,18 @@ class Converter {
     }
     if (this.runs.length > 0 || this.endsWithLine) this.item = undefined;
     this.runs = [];
+    this.lineStart = 0;
     this.endsWithLine = false;
     this.last = 'break';
   }
 
   private breakLine(): void {
     if (this.endsWithLine) return this.endParagraph();
-    if (this.runs.length > 0) this.runs.push({ text: '\n' });
+    if (this.runs.length > 0) {
+      // A finished line takes far less memory as Markdown than as runs.
+      const line = this.setting.heading ? '' : writeRuns(this.runs.splice(this.lineStart));
+      this.lineStart = this.runs.push({ text: `${line}\n`, verbatim: true });
+    }
     this.last = 'break';
   }
 
