@@ -10,8 +10,13 @@ import { blockWord } from './word-index.js';
 const NOTES_AT_ONCE = 1000;
 const PAGES_AT_ONCE = 200;
 const WORDS_AT_ONCE = 200;
-/** From here on, reading all words back from the index is quicker than looking up each word of each new text. */
-const BULK = { notes: 100, share: 0.1 };
+/**
+ * From here on it is quicker to merge the whole index once than all along, and to read all words back from it than to
+ * look up each word of each new text.
+ */
+const BULK = { notes: 100, share: 0.2 };
+/** After how many segments FTS5 merges them, bit by bit and at once. The usual ones are its defaults. */
+const MERGING = { usual: { automerge: 4, crisismerge: 16 }, putOff: { automerge: 0, crisismerge: 500 } };
 
 /** The short texts of a note, folded. They are searched by reading them all, which needs no index. */
 export function labelsOf({
@@ -40,7 +45,28 @@ function* indexing(sql: Sql): Generator<number, void> {
   const count = countWaiting(sql);
   if (count === 0) return;
   const isBulk = count >= BULK.notes && count >= BULK.share * (sql.value<number>('SELECT max(key) FROM note') ?? 0);
-  const vocabulary = isBulk ? undefined : new VocabularyWriter(sql);
+  if (isBulk) {
+    configure(sql, MERGING.putOff);
+    yield* addingTexts(sql);
+    yield* rewriting(sql);
+    configure(sql, MERGING.usual);
+  } else {
+    const vocabulary = new VocabularyWriter(sql);
+    yield* addingTexts(sql, vocabulary);
+    vocabulary.write();
+  }
+  sql.run('DELETE FROM unindexed');
+}
+
+function configure(sql: Sql, settings: Readonly<Record<string, number>>): void {
+  for (const [name, value] of Object.entries(settings)) command(sql, name, value);
+}
+
+function command(sql: Sql, name: string, value: number): void {
+  sql.run('INSERT INTO text (text, rank) VALUES (?, CAST(? AS INT))', name, value);
+}
+
+function* addingTexts(sql: Sql, vocabulary?: VocabularyWriter): Generator<number, void> {
   const waiting = 'SELECT key, body FROM unindexed JOIN note ON key = note WHERE note > ? ORDER BY note LIMIT ?';
   for (let last = 0, isMore = true; isMore;) {
     const notes = sql.rows<{ key: number; body: string | null }>(waiting, last, NOTES_AT_ONCE);
@@ -55,9 +81,6 @@ function* indexing(sql: Sql): Generator<number, void> {
     }
     isMore = notes.length === NOTES_AT_ONCE;
   }
-  if (vocabulary) vocabulary.write();
-  else yield* rebuildingVocabulary(sql);
-  sql.run('DELETE FROM unindexed');
 }
 
 export function indexChangedBodies(sql: Sql): void {
@@ -100,9 +123,17 @@ function* wordsOfIndex(sql: Sql): Generator<string[]> {
   }
 }
 
-function* rebuildingVocabulary(sql: Sql): Generator<number, void> {
-  // Each look into the index would otherwise sort all that is still in its buffer.
-  sql.run("INSERT INTO text (text) VALUES ('flush')");
+/** Merges the index into one segment, and makes the vocabulary anew from it. */
+function* rewriting(sql: Sql): Generator<number, void> {
+  const changes = () => sql.value<number>('SELECT total_changes()') ?? 0;
+  // A negative amount starts the merge of everything, and positive ones carry it on. One change means no work was left.
+  for (let pages = -PAGES_AT_ONCE, before = -Infinity; changes() - before > 1; pages = PAGES_AT_ONCE) {
+    before = changes();
+    command(sql, 'merge', pages);
+    yield 0;
+  }
+  sql.run("INSERT INTO text (text) VALUES ('optimize')");
+
   sql.run('DELETE FROM vocabulary');
   const vocabulary = new VocabularyWriter(sql);
   for (const words of wordsOfIndex(sql)) {
@@ -118,13 +149,5 @@ function* rebuildingVocabulary(sql: Sql): Generator<number, void> {
  */
 export async function purgeIndex(sql: Sql, progress: Progress): Promise<void> {
   progress.begin(null);
-  const changes = () => sql.value<number>('SELECT total_changes()') ?? 0;
-  // A negative amount starts the merge of everything, and positive ones carry it on. One change means no work was left.
-  for (let pages = -PAGES_AT_ONCE, before = -Infinity; changes() - before > 1; pages = PAGES_AT_ONCE) {
-    before = changes();
-    sql.run(`INSERT INTO text (text, rank) VALUES ('merge', ${pages})`);
-    await progress.advance(0);
-  }
-  sql.run("INSERT INTO text (text) VALUES ('optimize')");
-  for (const done of rebuildingVocabulary(sql)) await progress.advance(done);
+  for (const done of rewriting(sql)) await progress.advance(done);
 }

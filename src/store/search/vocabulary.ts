@@ -33,7 +33,7 @@ export class VocabularyWriter {
       if (this.known.has(word)) continue;
       if (this.known.size >= MOST_REMEMBERED) this.known.clear();
       if (word.length <= LONGEST_REMEMBERED) this.known.add(word);
-      if (!this.wordsIn(bucketOf(word)).includes(`\n${word}\n`)) this.addNew([word]);
+      if (!this.has(word)) this.addNew([word]);
     }
   }
 
@@ -51,6 +51,13 @@ export class VocabularyWriter {
     for (const bucket of this.changed) {
       this.sql.run('REPLACE INTO vocabulary (bucket, words) VALUES (?, ?)', bucket, this.wordsIn(bucket));
     }
+  }
+
+  /** Most words of a text are there already, and SQLite tells so without a row being decoded. */
+  private has(word: string): boolean {
+    const [bucket, line] = [bucketOf(word), `\n${word}\n`];
+    const holding = 'SELECT instr(CAST(words AS BLOB), CAST(? AS BLOB)) FROM vocabulary WHERE bucket = ?';
+    return this.buckets.get(bucket)?.includes(line) ?? Boolean(this.sql.value(holding, line, bucket));
   }
 
   private wordsIn(bucket: number): string {

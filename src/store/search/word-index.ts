@@ -4,7 +4,7 @@ import { readKeys, type Steps } from './key-set.js';
 
 // What search asks of FTS5, each in steps that stay short however common the words are. Keys come newest first.
 
-const KEYS_AT_ONCE = 10_000;
+const KEYS_AT_ONCE = 4000;
 const NOTES_IN_BLOCK = 1024;
 const ANY_DISTANCE = 1e9;
 /** To weigh a word, FTS5 first goes through all that it has on it. A word in so many notes says little anyway. */
