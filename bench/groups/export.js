@@ -21,7 +21,14 @@ export default function exporting(context) {
       const each = ms / size;
       smallest ??= { name: `of ${figure(size)} notes`, value: each };
       const remark = `${figure(ms / 1000)} s in all`;
-      context.report({ name: `${name}, a note`, value: each, unit: 'ms', baseline: smallest, budget: { times: 1.5 }, remark });
+      context.report({
+        name: `${name}, a note`,
+        value: each,
+        unit: 'ms',
+        baseline: smallest,
+        budget: { times: 1.5 },
+        remark,
+      });
       const baseline = { name: 'node -e 0', value: idle.MiB };
       context.report({ name: `${name}, peak memory`, value: MiB, unit: 'MiB', baseline, budget: { most: 400 } });
     }

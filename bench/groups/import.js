@@ -12,11 +12,17 @@ export default function importing(context) {
     const [barePath, path] = ['bare.sqlite', 'imported.notex'].map((name) => join(context.folder(), name));
     const bare = buildDocument('bare', barePath, shape);
     rmSync(barePath);
-    const { seconds, peakMiB, textBytes } = buildDocument('notex', path, shape);
+    const { seconds, cpuSeconds, peakMiB, textBytes } = buildDocument('notex', path, shape);
     const report = (what, row) => context.report({ name: `${what}, ${figure(size)} notes`, ...row });
 
     const name = 'table and FTS5';
-    report('Import', { value: seconds, unit: 's', baseline: { name, value: bare.seconds }, budget: { times: 2 } });
+    report('Import', {
+      value: seconds,
+      unit: 's',
+      baseline: { name, value: bare.seconds },
+      budget: { times: 2 },
+      remark: `CPU ${figure(cpuSeconds)} s and ${figure(bare.cpuSeconds)} s`,
+    });
     report('Peak memory importing', {
       value: peakMiB,
       unit: 'MiB',

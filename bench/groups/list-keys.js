@@ -2,9 +2,9 @@ import { compareKeys, openFirstList, sweep } from '../support/keys.js';
 import { flatList } from '../support/shapes.js';
 
 const SMALL = 200;
-// How far each key can go in the small list.
+// How far each key goes in the small list. After all its presses, it is at the top again.
 const MOVES = [
-  ['Down', 'Up', 150],
+  ['Down', 'Up', 100],
   ['PageDown', 'PageUp', 4],
 ];
 

@@ -5,7 +5,7 @@ import { figure } from '../support/table.js';
 
 // How far each key can go in the small note.
 const MOVES = [
-  ['Down', 'Up', 150],
+  ['Down', 'Up', 100],
   ['PageDown', 'PageUp', 5],
 ];
 const TYPED = chordsOf('the quick brown fox, и снова ');

@@ -10,7 +10,7 @@ import { figure } from '../support/table.js';
 import { median, medians, timed } from '../support/timing.js';
 
 const PAGE = 50;
-const ROUNDS = { notex: 5, ripgrep: 3 };
+const ROUNDS = { notex: 5, toEnd: 3, ripgrep: 3 };
 const LONGEST_STEP_MS = 10;
 
 function ripgrep(term, folder) {
@@ -68,7 +68,9 @@ async function againstRipgrep(context, size) {
   const folder = cachedTextFiles(sized(size));
   const steps = [];
   for (const { name, terms, typed, faster } of QUERIES) {
-    const { search, longest, ms } = runToEnd(document, typed);
+    const runs = Array.from({ length: ROUNDS.toEnd }, () => runToEnd(document, typed));
+    const [{ search }] = runs;
+    const [longest, ms] = ['longest', 'ms'].map((key) => median(runs.map((run) => run[key])));
     steps.push({ name, longest });
 
     // Not in turns: starting a program slows this one for a while, as its memory is shared and taken back.

@@ -42,4 +42,7 @@ const BUILDERS = {
 const start = performance.now();
 await BUILDERS[builder]();
 const seconds = (performance.now() - start - makingMs) / 1000;
-console.log(JSON.stringify({ seconds, textBytes, peakMiB: process.resourceUsage().maxRSS / 1024 }));
+const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+// The making is taken to have had the same share of a core as the rest.
+const cpuSeconds = ((userCPUTime + systemCPUTime) / 1000 / performance.now()) * seconds;
+console.log(JSON.stringify({ seconds, cpuSeconds, textBytes, peakMiB: maxRSS / 1024 }));
