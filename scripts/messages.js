@@ -58,7 +58,7 @@ for (const { name, initializer } of nodes.filter(ts.isPropertyAssignment)) {
 }
 const { allCommandGroups } = await loadSource('src/panes/command-table.ts');
 for (const { title, commands } of allCommandGroups()) {
-  add([title, ...commands.flatMap(({ label, bar, menu = '' }) => [label, bar, ...menu.split('/')])]);
+  add([title, ...commands.flatMap(({ label, bar, menu = '' }) => [label, bar && `${bar} (key bar)`, ...menu.split('/')])]);
 }
 
 const slotsOf = (text) => [...new Set(text.match(/\{\w+\}/g))].sort().join(' ');

@@ -15,5 +15,6 @@ export async function confirm(question: string): Promise<void> {
   });
   lines.close();
   if (answer === null) output.write('\n');
-  if (!/^y(es)?$/i.test(answer?.trim() ?? '')) throw new Cancelled();
+  const agreements = ['yes', t('yes')].flatMap((word) => [word, word.charAt(0)]);
+  if (!agreements.includes(answer?.trim().toLowerCase() ?? '')) throw new Cancelled();
 }

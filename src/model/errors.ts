@@ -8,9 +8,15 @@ export function fillTemplate(template: string, values: MessageValues = {}): stri
   });
 }
 
+let groupSeparator = ',';
+
+export function useGroupSeparator(separator: string): void {
+  groupSeparator = separator;
+}
+
 /** `1204` as `1,204`, without the start-up cost of `Intl.NumberFormat`. */
 export function groupDigits(value: number | string): string {
-  return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, () => groupSeparator));
 }
 
 /** A failure that the user can understand and act on. It keeps its template, so that it can be shown translated. */

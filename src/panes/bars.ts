@@ -1,5 +1,5 @@
 import type { Tone } from '../forms/form.js';
-import { t } from '../i18n/translate.js';
+import { keyBarWord, t } from '../i18n/translate.js';
 import { commandFor, MENUS, type BoundCommand } from '../keymap/command.js';
 import type { Canvas, Point } from '../terminal/canvas.js';
 import type { Chord } from '../terminal/events.js';
@@ -70,7 +70,7 @@ export class Bars {
     const slots = Array.from({ length: FUNCTION_KEYS }, (_, index) => {
       const chord = `F${index + 1}`;
       const word = commandFor(commands, chord)?.command.bar;
-      return { chord, number: String(index + 1), label: word ? t(word) : '' };
+      return { chord, number: String(index + 1), label: word ? keyBarWord(word) : '' };
     }).filter(({ label }, index) => index < 10 || label !== '');
     const natural = slots.map(({ number, label }) => number.length + textWidth(label) + 1);
 

@@ -59,7 +59,7 @@ export function describeStep(document: Document, { kind, subject }: Action): str
     decrypt: t('decrypt'),
   };
   const title = subject === null ? '' : (findRow(document, subject)?.title ?? '');
-  return title === '' ? names[kind] : `${names[kind]} "${title}"`;
+  return title === '' ? names[kind] : t('{action} "{title}"', { action: names[kind], title });
 }
 
 /** Merges the inverse into the note as it is now, which spares what has been changed elsewhere since. */

@@ -1,6 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { describeError } from '../i18n/describe-error.js';
+import { t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
 import { nodeChildProcess } from './built-ins.js';
 import { isInstalled, splitCommand } from './programs.js';
@@ -36,7 +38,7 @@ export function editExternally<Result>(text: string, accept: (edited: Buffer) =>
     if (status !== 0) {
       throw new UserError('The editor "{program}" ended with {status}, so the note was not changed.', {
         program,
-        status: signal ?? `status ${status}`,
+        status: signal ?? t('status {status}', { status: String(status) }),
       });
     }
     const result = accept(edited);
@@ -44,7 +46,7 @@ export function editExternally<Result>(text: string, accept: (edited: Buffer) =>
     return result;
   } catch (error) {
     if (!worthKeeping || !(error instanceof Error)) throw error;
-    throw new UserError('{cause} Your text is kept in {path}.', { cause: error.message, path });
+    throw new UserError('{cause} Your text is kept in {path}.', { cause: describeError(error), path });
   } finally {
     if (!worthKeeping) rmSync(folder, { recursive: true, force: true });
   }

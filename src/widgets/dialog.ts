@@ -1,6 +1,7 @@
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import type { Canvas } from '../terminal/canvas.js';
+import { ALT, characterKey } from '../terminal/chords.js';
 import type { InputEvent, KeyEvent, MouseEvent } from '../terminal/events.js';
 import { textWidth } from '../terminal/width.js';
 import { message, type Control, type Option } from './controls.js';
@@ -96,7 +97,9 @@ class Dialog<Result> implements Overlay {
     else if (chord === 'Esc' || chord === 'F10' || chord === 'Ctrl-C') this.close(null);
     else if (chord === 'Enter' && stop && 'passesEnter' in stop) this.focus++;
     else if (chord === 'Enter' || chord === 'Space') this.press(button ?? this.plan.buttons[0]);
-    else if (text !== undefined || /^Alt-.$/.test(chord)) this.press(this.buttonFor(text ?? chord.slice(-1)));
+    else if (text !== undefined) this.press(this.buttonFor(text));
+    // A chord names its key as the US layout does, whatever alphabet the label is in.
+    else this.press(this.plan.buttons.find(({ label }) => characterKey(label.charAt(0).toLowerCase(), ALT)?.chord === chord));
   }
 
   private mouse(event: MouseEvent): void {

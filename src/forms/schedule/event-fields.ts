@@ -1,3 +1,4 @@
+import { leadInWords, repeatInWords } from '../../i18n/recurrence.js';
 import { t } from '../../i18n/translate.js';
 import type { DateOrder } from '../../model/dates.js';
 import { UserError } from '../../model/errors.js';
@@ -36,15 +37,24 @@ function shownStart(scheduled: Scheduled, event: NoteEvent): string {
   return isDate(open) ? open : wallText(eventWall(event, fixedTime(open)));
 }
 
+/** A field's text is read again on saving, and only English and Russian words can be. */
+function ifReadAs<Value>(value: Value, reader: (typed: string) => Value, words: string): string | undefined {
+  try {
+    return reader(words) === value ? words : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function spellFields(scheduled: Scheduled): TypedEvent {
   const { event } = scheduled;
   if (!event) return { when: '', repeat: '', lead: '' };
   const zone = event.zone === null || event.zone === localZone() ? '' : ` ${event.zone}`;
-  const lead = spellLead(event.lead);
+  const { repeat, lead } = event;
   return {
     when: shownStart(scheduled, event).replace('T', ' ') + zone,
-    repeat: event.repeat === null ? '' : spellRepeat(event.repeat),
-    lead: lead && `${lead} before`,
+    repeat: repeat === null ? '' : (ifReadAs(repeat, readRepeat, repeatInWords(repeat)) ?? spellRepeat(repeat)),
+    lead: ifReadAs(lead, readLead, leadInWords(lead)) ?? spellLead(lead),
   };
 }
 
@@ -111,7 +121,7 @@ export function readField(
 export function describeField(field: EventField, scheduled: Scheduled, now: number): string {
   const { event } = scheduled;
   if (!event) return '';
-  if (field === 'lead') return event.lead > 0 ? t('{time} before', { time: spellLead(event.lead) }) : '';
+  if (field === 'lead') return leadInWords(event.lead);
   if (field === 'repeat') {
     const [, second, third] = openOccurrences(scheduled);
     const times = [second, third].filter((time) => time !== undefined).map(spellOccurrence);

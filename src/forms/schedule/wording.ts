@@ -1,9 +1,9 @@
+import { leadInWords, repeatInWords } from '../../i18n/recurrence.js';
 import { t } from '../../i18n/translate.js';
 import { localDate, localTime } from '../../model/dates.js';
 import { isDate, isOverdue, startOf, type Occurrence } from '../../model/event-time.js';
 import { leadOf, ruleOf } from '../../model/event.js';
 import type { NoteEvent } from '../../model/note.js';
-import { spellLead, spellRepeat } from '../../model/recurrence-words.js';
 import type { Span } from '../../terminal/style.js';
 import { theme } from '../../widgets/theme.js';
 
@@ -30,8 +30,8 @@ export function dueMark(occurrence: Occurrence, spell = spellBriefly, now = Date
 /** How it repeats and reminds, as far as it does. */
 export function eventDetails(event: NoteEvent): string[] {
   return [
-    ...(event.repeat !== null && ruleOf(event) ? [`↻ ${spellRepeat(event.repeat)}`] : []),
-    ...(leadOf(event) > 0 ? [t('{time} before', { time: spellLead(event.lead) })] : []),
+    ...(event.repeat !== null && ruleOf(event) ? [`↻ ${repeatInWords(event.repeat)}`] : []),
+    ...(leadOf(event) > 0 ? [leadInWords(event.lead)] : []),
   ];
 }
 
