@@ -18,7 +18,8 @@ function literalsOf(node) {
 }
 
 function add(texts, hasCount = false) {
-  for (const text of texts) if (text && !/^\d+$/.test(text)) messages.set(text, hasCount || messages.get(text) === true);
+  for (const text of texts)
+    if (text && !/^\d+$/.test(text)) messages.set(text, hasCount || messages.get(text) === true);
 }
 
 function nodesOf(node, all = []) {
@@ -58,7 +59,10 @@ for (const { name, initializer } of nodes.filter(ts.isPropertyAssignment)) {
 }
 const { allCommandGroups } = await loadSource('src/panes/command-table.ts');
 for (const { title, commands } of allCommandGroups()) {
-  add([title, ...commands.flatMap(({ label, bar, menu = '' }) => [label, bar && `${bar} (key bar)`, ...menu.split('/')])]);
+  add([
+    title,
+    ...commands.flatMap(({ label, bar, menu = '' }) => [label, bar && `${bar} (key bar)`, ...menu.split('/')]),
+  ]);
 }
 
 const slotsOf = (text) => [...new Set(text.match(/\{\w+\}/g))].sort().join(' ');
@@ -81,6 +85,8 @@ const categories = [...new Set(Array.from({ length: 200 }, (_, count) => rules.s
 for (const message of new Set([...messages.keys(), ...catalogue.keys()])) {
   const fault = faultOf(message, catalogue.get(message), categories);
   if (fault === undefined) continue;
-  console.log(`${fault}${fault === 'missing' && messages.get(message) ? ', with a count' : ''}: ${JSON.stringify(message)}`);
+  console.log(
+    `${fault}${fault === 'missing' && messages.get(message) ? ', with a count' : ''}: ${JSON.stringify(message)}`,
+  );
   process.exitCode = 1;
 }

@@ -17,7 +17,13 @@ export function newYargs(): Argv {
     required: t('required'),
     'default:': t('default:'),
   };
-  return yargs([]).scriptName('notex').detectLocale(false).updateStrings(words).help(false).version(false).wrap(columns);
+  return yargs([])
+    .scriptName('notex')
+    .detectLocale(false)
+    .updateStrings(words)
+    .help(false)
+    .version(false)
+    .wrap(columns);
 }
 
 /** What yargs would print for a command line. */

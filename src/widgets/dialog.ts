@@ -99,7 +99,10 @@ class Dialog<Result> implements Overlay {
     else if (chord === 'Enter' || chord === 'Space') this.press(button ?? this.plan.buttons[0]);
     else if (text !== undefined) this.press(this.buttonFor(text));
     // A chord names its key as the US layout does, whatever alphabet the label is in.
-    else this.press(this.plan.buttons.find(({ label }) => characterKey(label.charAt(0).toLowerCase(), ALT)?.chord === chord));
+    else
+      this.press(
+        this.plan.buttons.find(({ label }) => characterKey(label.charAt(0).toLowerCase(), ALT)?.chord === chord),
+      );
   }
 
   private mouse(event: MouseEvent): void {

@@ -9,7 +9,9 @@ import { makeHome } from '../support/program.js';
 const russian = JSON.parse(readFileSync('locales/ru.json', 'utf8'));
 
 function check(...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['scripts/messages.js', ...args], { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['scripts/messages.js', ...args], {
+    encoding: 'utf8',
+  });
   return { status, faults: (stdout + stderr).split('\n').filter(Boolean) };
 }
 

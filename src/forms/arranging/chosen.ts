@@ -46,7 +46,9 @@ export function countNotes(count: number): string {
 /** `"Budget"`, or `3 notes`. */
 export function nameOf(chosen: Chosen): string {
   const [id, ...others] = idsOf(chosen);
-  return id === undefined || others.length > 0 ? countNotes(others.length + 1) : t('"{title}"', { title: shortTitle(chosen.document, id) });
+  return id === undefined || others.length > 0
+    ? countNotes(others.length + 1)
+    : t('"{title}"', { title: shortTitle(chosen.document, id) });
 }
 
 /** The marks have done their job. */
