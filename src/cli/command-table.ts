@@ -55,6 +55,7 @@ const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command
   'task rm': tasks,
   'task ls': tasks,
   import: exchange,
+  export: exchange,
   backup: upkeep,
   compact: upkeep,
   check: upkeep,

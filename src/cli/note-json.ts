@@ -9,8 +9,6 @@ import { findRow, type NoteRow } from '../store/lists.js';
 import { mentionedBy } from '../store/mentions.js';
 import { readNote } from '../store/notes.js';
 
-export { tasksJson };
-
 export function rowJson({ id, title, date, tags, children, encrypted, conflict }: NoteRow) {
   return { id, title, date, tags, children, encrypted, conflict };
 }

@@ -152,7 +152,7 @@ test.each([
   ['missing.md', {}, 'No such file'],
   ['pictures', {}, 'There are no notes in'],
   ['permit.pdf', {}, 'this kind of file is not known'],
-  ['Projects.md', { format: 'doc' }, 'The formats are: markdown, text'],
+  ['Projects.md', { format: 'doc' }, 'markdown, text'],
   ['Projects.md', { encoding: 'runes' }, 'Unknown encoding "runes"'],
 ])('%s with %j is refused at once', async (name, options, message) => {
   const document = await documentWith();

@@ -1,9 +1,11 @@
 import { IMPORT_FORMATS, readSources } from '../../formats/read.js';
-import { t } from '../../i18n/translate.js';
+import { EXPORT_FORMATS, exportNotes, formatOfPath } from '../../formats/write.js';
+import { plural, t } from '../../i18n/translate.js';
 import { removeBranches } from '../../store/branches.js';
 import { importNotes, type ImportSummary } from '../../store/import.js';
 import { resolveReference } from '../../store/references.js';
-import { command, UsageError } from '../command.js';
+import { expandPath } from '../../system/directories.js';
+import { command, requireFileName, UsageError } from '../command.js';
 import { asLines, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { settingsWithWarnings } from '../settings.js';
@@ -70,4 +72,40 @@ const importCommand = command({
   },
 });
 
-export const commands = [importCommand];
+const formats = [...EXPORT_FORMATS.keys()].join(', ');
+
+const exportCommand = command({
+  name: 'export',
+  summary: t('Write notes, and all below them, in the format of another program'),
+  arguments: { ref: { many: true, optional: true, help: t('The notes; by default the whole document') } },
+  options: {
+    format: { value: 'FORMAT', help: t('One of {formats}; by default from the name of the file', { formats }) },
+    out: { value: 'PATH', help: t('Where to write: a folder for markdown, and else a file') },
+    force: { help: t('Replace the file; in a folder, the files of the same names') },
+    'no-dates': { help: t("Leave the notes' dates out of HTML") },
+    remove: { help: t('With --format notex, then move the notes to the trash here') },
+  },
+  examples: ['notex export --format markdown --out ~/notes', 'notex export /Projects --out projects.html'],
+  async run({ ref: references, format: named, out, force, 'no-dates': noDates, remove }, context) {
+    if (out === undefined) throw new UsageError('Say where to write, with --out.');
+    requireFileName(out);
+    const path = expandPath(out);
+    const format = named?.toLowerCase() ?? formatOfPath(path) ?? '';
+    if (!EXPORT_FORMATS.has(format)) throw new UsageError('Choose a --format from: {formats}.', { formats });
+    if (remove && format !== 'notex') throw new UsageError('--remove is for exporting to a notex document.');
+    const document = await (remove ? context.writableDocument() : context.document());
+    const ids = (references.length > 0 ? references : ['/']).map((each) => resolveReference(document, each));
+    const result = await withProgress(t('Exporting'), (progress) =>
+      exportNotes(document, ids, format, path, { force, dates: !noDates }, progress),
+    );
+    result.warnings.forEach(warn);
+    if (remove) await withProgress(t('Deleting'), (progress) => removeBranches(document, ids, progress));
+    const notes = plural(result.exported, '{count} note', '{count} notes');
+    return {
+      json: () => ({ path, ...result }),
+      text: () => asLines([t('Exported {notes} to {path}.', { notes, path })]),
+    };
+  },
+});
+
+export const commands = [importCommand, exportCommand];

@@ -1,3 +1,4 @@
+import { tasksJson } from '../../formats/task-json.js';
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
 import type { NoteId, Task } from '../../model/note.js';
@@ -9,7 +10,6 @@ import { randomId } from '../../store/ids.js';
 import { resolveReference } from '../../store/references.js';
 import { editTasks, readPlan, readTasksOf } from '../../store/tasks.js';
 import { command, UsageError, type Result, type Values } from '../command.js';
-import { tasksJson } from '../note-json.js';
 import { asLines } from '../output.js';
 import { dateOption } from '../settings.js';
 import { REF } from './reference.js';

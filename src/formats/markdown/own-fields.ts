@@ -18,9 +18,15 @@ const orNull = <Schema extends v.GenericSchema>(schema: Schema) => v.optional(v.
 const listOf = <Schema extends v.GenericSchema>(schema: Schema) => v.optional(v.array(schema), []);
 const finite = v.pipe(v.number(), v.finite());
 const color = orNull(matching(/^#[\da-f]{6}$/));
-const time = v.pipe(v.string(), v.check((text) => !Number.isNaN(readWall(text))));
+const time = v.pipe(
+  v.string(),
+  v.check((text) => !Number.isNaN(readWall(text))),
+);
 const day = v.pipe(time, v.check(isDate));
-const occurrence = v.pipe(v.string(), v.check((text) => !Number.isNaN(fixedTime(text))));
+const occurrence = v.pipe(
+  v.string(),
+  v.check((text) => !Number.isNaN(fixedTime(text))),
+);
 const pairs = listOf(v.tuple([v.string(), v.string()]));
 
 const TASK = v.object({
