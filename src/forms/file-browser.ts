@@ -76,6 +76,9 @@ function offersFor(typed: string, browsing: Browsing): PickerItem<Entry>[] {
   const isNaming = wants === 'new name' && name !== '' && name !== '..';
   // A name that was only proposed hides nothing, so that the user can still walk to another folder.
   const entries = entriesOf(folder, isNaming && name === divide(start).name ? '' : name, browsing);
+  if (wants === 'folder' && name !== '' && !stats(join(folder, name))) {
+    return [...entriesOf(folder, name, browsing), { ...itemOf(join(folder, name), 'answer'), detail: t('new folder') }];
+  }
   if (wants.endsWith('folder') && name === '')
     return [{ value: { path: folder, role: 'answer' }, label: t('This folder') }, ...entries];
   if (!isNaming) return entries;

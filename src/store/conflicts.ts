@@ -49,3 +49,8 @@ export function settleConflict(document: Document, seen: Revision, chosen: Snaps
     writeNote(change, seen.note, chosen, { base: seen.id });
   });
 }
+
+/** When each side was written. Undefined for one that has been erased since. */
+export function timesOfSides({ sql }: Document, { state }: Revision): (number | undefined)[] {
+  return (state.conflict ?? []).map((id) => findRevision(sql, id)?.time);
+}

@@ -1,12 +1,20 @@
 import { t } from '../i18n/translate.js';
 import { ROOT } from '../model/note.js';
+import { plantFixedNote } from './document.js';
+import { derivedId } from './ids.js';
 import type { Change } from './journal.js';
 import { appendLink } from './links.js';
 import { createNote } from './notes.js';
 
 /** The notes of a very first document, which teach the keys. */
 export function writeWelcomeNotes(change: Change): void {
-  const add = (parent: string, title: string, body: string) => createNote(change, { parent }, { title, body }).note;
+  let count = 0;
+  // They are the same notes in every first document, so that two of those do not double them when they sync.
+  const add = (parent: string, title: string, body: string) => {
+    const id = derivedId('welcome', String(++count));
+    plantFixedNote(change.sql, id);
+    return createNote(change, { parent }, { title, body }, id).note;
+  };
 
   const welcome = add(
     ROOT,

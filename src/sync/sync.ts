@@ -49,7 +49,7 @@ async function meet(document: Document, { folder: named, reset }: SyncOptions): 
 
   if (!reset && !hasPacks && lastSeen && ledger.packs.length > 0) {
     throw new UserError(
-      'The sync folder {path} is empty, though it held this document. Mount it; or, to fill it again from here, use "notex sync --reset".',
+      'The sync folder {path} is empty, though it held this document. Mount it; or, to fill it again from here, use "notex sync --reset" or Tools > Sync.',
       { path: folder.path },
     );
   }

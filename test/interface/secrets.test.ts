@@ -86,8 +86,10 @@ test('a document gets a password, locks, and opens as it was left', async () => 
   const program = await openInterface(home, [document.path]);
   program.press('Right', 'Down');
   runCommand(program, 'Password of the document');
+  program.type('sesame\ntypo\n');
+  await program.see('The two passwords differ.');
   program.type('sesame\nsesame\n');
-  await program.see('has its new password');
+  await program.see('is set');
   runCommand(program, 'Lock now');
   await program.see('test is locked.');
   expect(program.text()).not.toContain('Plans');
@@ -102,10 +104,10 @@ test('a document gets a password, locks, and opens as it was left', async () => 
 });
 
 test('a sync brings a conflict, whose two versions stand side by side until one is kept', async () => {
-  const folder = folderWith();
+  const folder = join(folderWith(), 'new');
   const { program, document } = await startOn('Other, Plan', { bodies: { Plan: 'Meet on Monday\n\nBring tea' } });
   program.press('Ctrl-K');
-  program.type(`${folder}/\n`);
+  program.type(`${folder}\n`);
   await program.see('Synced: 2 sent, 0 received.');
   program.press('Down');
   await program.see('synced today');

@@ -18,6 +18,7 @@ import {
   placementAt,
   problemsOf,
 } from '../support/documents.js';
+import { makeHome, notexJson } from '../support/program.js';
 import { edit, QUIET, sync, syncAll, twoDevices } from './support/devices.js';
 import { filesIn, packsIn, plantPack } from './support/files.js';
 
@@ -146,4 +147,10 @@ test('many small syncs leave few files, from which a device that was away catche
   }
   await syncAll(other);
   expect(noteAt(other, 'A').body).toBe('Version 100');
+});
+
+test('two first documents share their welcome notes', () => {
+  const [folder, one, other] = [makeHome(), makeHome(), makeHome()];
+  for (const home of [one, other]) expect(notexJson(home, ['sync', folder]).conflicts).toBe(0);
+  expect(notexJson(other, ['ls']).map(({ title }) => title)).toEqual(['Welcome to notex', 'One note, many places']);
 });

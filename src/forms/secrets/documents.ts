@@ -40,7 +40,7 @@ export async function askDocumentPassword(host: Host, document: Document): Promi
   if (next === null && wish.value === 'change') return;
   await host.withProgress(t('Writing the document anew'), (progress) => changePassword(document, next, progress));
   host.say(
-    next === null ? t('{name} no longer has a password.', { name }) : t('{name} has its new password.', { name }),
+    next === null ? t('{name} no longer has a password.', { name }) : t('The password of {name} is set.', { name }),
     'good',
   );
 }

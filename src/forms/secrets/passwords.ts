@@ -1,5 +1,4 @@
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
 import { GAP, labelled, message, type Control } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
@@ -39,13 +38,13 @@ export async function askNewPassword(
   overlays: Overlays,
   { title, text, action }: PasswordQuestion,
 ): Promise<string | null> {
-  const [first, second] = [secretField(), secretField()];
-  const [typing, again] = labelled([t('New password'), first], [t('Once more'), second]);
-  const check = () => {
-    if (first.text === '') throw new UserError('Type a password.');
-    if (first.text !== second.text) throw new UserError('The two passwords differ.');
-  };
   const warning = message(t('A forgotten password cannot be recovered.'), theme.warning);
-  const controls = [message(text), warning, GAP, ...(typing && again ? [{ ...typing, passesEnter: true }, again] : [])];
-  return (await confirm(overlays, title, controls, action, check)) ? first.text : null;
+  for (let complaint: Control[] = []; ;) {
+    const [first, second] = [secretField(), secretField()];
+    const [typing, again] = labelled([t('New password'), first], [t('Once more'), second]);
+    const fields = typing && again ? [{ ...typing, passesEnter: true }, again] : [];
+    if (!(await confirm(overlays, title, [message(text), warning, GAP, ...fields, ...complaint], action))) return null;
+    if (first.text !== '' && first.text === second.text) return first.text;
+    complaint = [message(first.text === '' ? t('Type a password.') : t('The two passwords differ.'), theme.error)];
+  }
 }

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
 import type { NoteId, Snapshot } from '../../model/note.js';
-import { settleConflict, waysToSettle } from '../../store/conflicts.js';
+import { settleConflict, timesOfSides, waysToSettle } from '../../store/conflicts.js';
 import type { Document } from '../../store/document.js';
 import { readNote } from '../../store/notes.js';
 import type { Canvas } from '../../terminal/canvas.js';
@@ -13,7 +13,7 @@ import { reportDone } from '../arranging/chosen.js';
 import type { Host } from '../form.js';
 import { sideBySide } from '../note/differences.js';
 import { ensureUnlocked } from '../secrets/notes.js';
-import { shortTitle } from '../wording.js';
+import { shortTitle, spellMoment } from '../wording.js';
 
 type Answer = 'first' | 'second' | 'both' | 'edit';
 
@@ -25,6 +25,7 @@ class ConflictWindow implements Overlay {
   constructor(
     private readonly title: string,
     versions: readonly [Snapshot, Snapshot],
+    private readonly times: readonly (number | undefined)[],
     private readonly close: Close<Answer>,
   ) {
     this.panels = [0, 1].map((side) => new ScrolledLines((width) => sideBySide(...versions, width)[side] ?? []));
@@ -39,13 +40,11 @@ class ConflictWindow implements Overlay {
       const frame = screen.sub(side * half, 1, half, height - 3);
       lines.draw(frame.sub(1, 1, half - 2, frame.height - 2));
       const corner = side === 0 ? t('One version') : t('Another version');
-      drawFrame(frame, side === this.side, { title: this.title, corner, footer: lines.position });
+      const time = this.times[side];
+      const footer = [time && spellMoment(time), lines.position].filter(Boolean).join(' · ');
+      drawFrame(frame, side === this.side, { title: this.title, corner, footer });
     });
-    screen.text(
-      1,
-      height - 2,
-      t('Both were written at the same time. Tab chooses one; the other stays in the history.'),
-    );
+    screen.text(1, height - 2, t('Tab chooses a version. The other stays in the history.'));
     drawKeyHints(screen.sub(1, height - 1, width, 1), [
       { key: 'Enter', label: t('Keep this one') },
       { key: 'B', label: t('Keep both') },
@@ -71,7 +70,8 @@ export async function showConflict(host: Host, document: Document, id: NoteId): 
   const note = readNote(document, id);
   const ways = waysToSettle(document, note);
   const answer = await host.show<Answer>(
-    (close) => new ConflictWindow(shortTitle(document, id), [ways.first, ways.second], close),
+    (close) =>
+      new ConflictWindow(shortTitle(document, id), [ways.first, ways.second], timesOfSides(document, note), close),
   );
   if (answer === null || answer === 'edit') return answer && host.runNamed('note.edit');
   settleConflict(document, note, ways[answer]);

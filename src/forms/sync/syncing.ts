@@ -1,4 +1,5 @@
-import { dirname } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { plural, t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
 import type { Document } from '../../store/document.js';
@@ -36,13 +37,15 @@ export async function runSync(host: Host, document: Document, options: SyncOptio
 
 export async function chooseFolderAndSync(host: Host, document: Document): Promise<void> {
   document.requireWritable();
-  const start = asFolder(readSyncState(document)?.folder ?? dirname(document.path));
+  const start = asFolder(readSyncState(document)?.folder ?? homedir());
   const folder = await browse(host, {
     title: t('Sync through a folder that your devices share'),
     start,
     wants: 'folder',
   });
-  if (folder !== null) await runSync(host, document, { folder });
+  if (folder === null) return;
+  mkdirSync(folder, { recursive: true });
+  await runSync(host, document, { folder });
 }
 
 /** Through the document's own folder, or the one in the settings, or one that the user is asked for. */
