@@ -103,11 +103,9 @@ export function findInDiary(document: Document, filter: TaskFilter, { note, task
   return select(document, `${condition} AND content ->> 'id' = ?`, ...values, task.id)[0];
 }
 
-/** How many tasks pass, or how many of them come up to a rank. */
-export function countDiary(document: Document, filter: TaskFilter, rank?: OpenTask['rank']): number {
+export function countDiary(document: Document, filter: TaskFilter): number {
   const [condition, values] = conditionOf(filter);
-  const query = `SELECT count(*) FROM task WHERE ${condition} ${rank ? 'AND (due, note, place) <= (?, ?, ?)' : ''}`;
-  return document.sql.value<number>(query, ...values, ...(rank ?? [])) ?? 0;
+  return document.sql.value<number>(`SELECT count(*) FROM task WHERE ${condition}`, ...values) ?? 0;
 }
 
 /** The days of a range on which a task that passes ends. */
