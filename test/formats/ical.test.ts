@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { writeCalendar } from '../../src/formats/ical/write.js';
 import { readSources } from '../../src/formats/read.js';
 import { localZone } from '../../src/model/event-time.js';
 import { openOccurrences } from '../../src/model/event.js';
@@ -283,6 +284,19 @@ test('one bad component does not stop the rest, and each loss is named', async (
     ],
   ];
   expect(messages).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+});
+
+test('an event that notex exported comes back as it was', async () => {
+  const timing = { start: '2027-10-19T19:00', zone: 'Europe/Berlin', repeat: 'FREQ=WEEKLY;UNTIL=20271207T180000Z' };
+  const fields = {
+    tags: ['music'],
+    event: { ...timing, lead: 15, except: ['2027-10-26T19:00'], also: ['2027-10-27T08:00'] },
+  };
+  const body = '# Songs\n\n- **One**, <u>two</u>';
+  const document = await documentWith();
+  const text = writeCalendar([], [{ note: 'n', title: 'Choir', text: body, modified: 0, ...fields }]);
+  expect(await importPaths(document, [fileOf(text)])).toMatchObject({ imported: 1, warnings: [] });
+  expect(noteAt(document, 'Choir')).toMatchObject({ body, ...fields });
 });
 
 test('a file that is no calendar is skipped, and an empty calendar is reported', async () => {

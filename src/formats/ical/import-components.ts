@@ -1,8 +1,9 @@
 /** From the bytes of a calendar file to its components, so that a fault spoils one line or one component at most. */
 
+import { isUtf8 } from 'node:buffer';
 import ICAL from 'ical.js';
 import { UserError } from '../../model/errors.js';
-import { decodeText, type DecodedText } from '../text/decode.js';
+import { decodeText } from '../text/decode.js';
 
 export interface Property {
   /** In lower case, as are the names of the parameters. */
@@ -37,10 +38,10 @@ export class Component {
   }
 }
 
-/** A component that is still text, which takes far less room. */
+/** A component that is still UTF-8, which takes far less room. */
 export interface Part {
   readonly name: string;
-  readonly text: string;
+  readonly bytes: Buffer;
   readonly isWhole: boolean;
 }
 
@@ -66,25 +67,28 @@ const [TAB, LF, CR, SPACE] = [0x09, 0x0a, 0x0d, 0x20];
 const BOUNDARY = /^(BEGIN|END):[ \t]*([\w-]+)[ \t]*$/i;
 const NEVER_NESTED = new Set(['vcalendar', 'vevent', 'vtodo', 'vjournal', 'vfreebusy', 'vtimezone']);
 
-/** In place. A fold may fall between the bytes of one character, so it has to go before they are decoded. */
+/** In place, leaving LF for each line end. A fold may fall between the bytes of a character, so it goes before decoding. */
 function unfoldBytes(bytes: Buffer): Buffer {
-  let [length, lineEnd] = [0, 0];
+  let [length, isAfterLineEnd] = [0, false];
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at] ?? 0;
-    if (length > lineEnd && (byte === SPACE || byte === TAB)) length = lineEnd;
-    else {
-      bytes[length++] = byte;
-      if (byte !== CR && byte !== LF) lineEnd = length;
-    }
+    const isLineEnd = byte === CR || byte === LF;
+    if (!isAfterLineEnd) bytes[length++] = isLineEnd ? LF : byte;
+    else if (byte === SPACE || byte === TAB) length--;
+    else if (!isLineEnd) bytes[length++] = byte;
+    isAfterLineEnd = isLineEnd;
   }
   return bytes.subarray(0, length);
 }
 
-/** The text with its folded lines joined. `bytes` is overwritten. */
-export function decodeCalendar(bytes: Buffer, encoding: string | undefined): DecodedText {
-  if (!bytes.includes(0)) return decodeText(unfoldBytes(bytes), encoding);
-  const wide = decodeText(bytes, encoding);
-  return { ...wide, text: unfoldBytes(Buffer.from(wide.text)).toString() };
+/** UTF-8 with its folded lines joined, and the encoding if that was a guess. `bytes` is overwritten. */
+export function recodeCalendar(bytes: Buffer, named: string | undefined): { utf8: Buffer; guess?: string } {
+  const isWide = bytes.includes(0);
+  const source = isWide ? bytes : unfoldBytes(bytes);
+  if (!isWide && named === undefined && isUtf8(source)) return { utf8: source };
+  const { text, encoding, guessed } = decodeText(source, named);
+  const utf8 = Buffer.from(text);
+  return { utf8: isWide ? unfoldBytes(utf8) : utf8, guess: guessed ? encoding : undefined };
 }
 
 function readProperty(line: string): Property | undefined {
@@ -98,15 +102,16 @@ function readProperty(line: string): Property | undefined {
 }
 
 function addLine(component: Component, line: string): void {
+  if (line.trim() === '') return;
   const property = readProperty(line);
   if (property) component.properties.push(property);
-  else if (line.trim() !== '') component.badLines.push(line);
+  else component.badLines.push(line);
 }
 
-export function readComponent({ name, text }: Part): Component {
+export function readComponent({ name, bytes }: Part): Component {
   const top = new Component(name);
   const open = [top];
-  for (const line of text.split('\n')) {
+  for (const line of bytes.toString().split('\n')) {
     const current = open.at(-1) ?? top;
     const [, edge, inner] = BOUNDARY.exec(line) ?? [];
     if (inner === undefined) addLine(current, line);
@@ -121,14 +126,16 @@ export function readComponent({ name, text }: Part): Component {
 }
 
 /** A file can hold several calendars, one after another. */
-export function splitCalendars(text: string): CalendarText[] {
+export function splitCalendars(utf8: Buffer): CalendarText[] {
   const calendars: CalendarText[] = [];
   let open: { name: string; from: number } | undefined;
   const close = (to: number, isWhole: boolean) => {
-    if (open) calendars.at(-1)?.parts.push({ name: open.name, text: text.slice(open.from, to), isWhole });
+    if (open) calendars.at(-1)?.parts.push({ name: open.name, bytes: utf8.subarray(open.from, to), isWhole });
     open = undefined;
   };
-  for (const { 0: line, index } of text.matchAll(/[^\n]+/g)) {
+  for (let index = 0, next: number; index < utf8.length; index = next) {
+    next = utf8.indexOf(LF, index) + 1 || utf8.length;
+    const line = utf8.toString('utf8', index, next).trimEnd();
     // Files that were joined keep their byte-order marks, which `trim` takes for spaces.
     const [, edge, written] = BOUNDARY.exec(line.trim()) ?? [];
     const name = written?.toLowerCase();
@@ -140,10 +147,10 @@ export function splitCalendars(text: string): CalendarText[] {
     } else if (NEVER_NESTED.has(name) || (!open && calendars.length > 0)) {
       close(index, false);
       if (name === 'vcalendar' || calendars.length === 0) calendars.push({ head: new Component(name), parts: [] });
-      if (name !== 'vcalendar') open = { name, from: index + line.length };
+      if (name !== 'vcalendar') open = { name, from: next };
     }
   }
-  close(text.length, false);
+  close(utf8.length, false);
   if (calendars.length === 0) throw new UserError('This is not an iCalendar file: it has no line BEGIN:VCALENDAR.');
   return calendars;
 }

@@ -100,7 +100,7 @@ function latestOf(entries: readonly Entry[]): Entry[] {
   for (const entry of entries)
     highest.set(idOf(entry), Math.max(highest.get(idOf(entry)) ?? -Infinity, sequenceOf(entry)));
   const latest = entries.filter((entry) => sequenceOf(entry) === highest.get(idOf(entry)));
-  return [...new Map(latest.map((entry) => [idOf(entry) || entry.part.text, entry])).values()];
+  return [...new Map(latest.map((entry) => [idOf(entry) || entry.part.bytes.toString(), entry])).values()];
 }
 
 export function planNotes(entries: readonly Entry[]): { notes: PlannedNote[]; superseded: Entry[] } {

@@ -9,8 +9,9 @@ import type { ReadOptions, SourcePath } from '../format.js';
 import { skippedItem } from '../markdown/walk.js';
 import { NoteExtras, placeOf } from '../note-extras.js';
 import { guessWarning } from '../text/decode.js';
+import { detach } from '../text/detach.js';
 import { readBody } from './import-body.js';
-import { type CalendarText, decodeCalendar, type Part, readComponent, splitCalendars } from './import-components.js';
+import { type CalendarText, type Part, readComponent, recodeCalendar, splitCalendars } from './import-components.js';
 import { type Calendar, Entry, timeOf } from './import-entry.js';
 import { planNotes, type PlannedNote } from './import-notes.js';
 import { dayOf, readTask } from './import-task.js';
@@ -41,7 +42,7 @@ function* gather(texts: readonly CalendarText[], path: SourcePath, groups: Map<s
     const calendar = { head: text.head, zones: new Zones(text) };
     for (const part of text.parts.filter(({ name }) => name !== 'vtimezone')) {
       const component = readComponent(part);
-      const [uid, title] = [component.value('uid'), component.value('summary')];
+      const [uid, title] = [detach(component.value('uid')), detach(component.value('summary'))];
       const reason = reasonToSkip(part, calendar);
       if (reason !== undefined) {
         yield { kind: 'total', count: 1 };
@@ -55,7 +56,7 @@ function* gather(texts: readonly CalendarText[], path: SourcePath, groups: Map<s
       const group = groups.get(source) ?? {
         source,
         title,
-        parent: above && sourceOf(above.values.join()),
+        parent: above && sourceOf(detach(above.values.join())),
         members: [],
       };
       group.members.push({ part, calendar });
@@ -122,8 +123,8 @@ function readCalendars({ given, real }: SourcePath, options: ReadOptions) {
     const limit = MAX_ARCHIVE_ENTRY_BYTES / 2 ** 20;
     throw new UserError('It is larger than {limit} MiB, the limit for a calendar.', { limit });
   }
-  const { text, encoding, guessed } = decodeCalendar(readFileSync(real), options.encoding);
-  return { calendars: splitCalendars(text), warnings: guessed ? [guessWarning(given, encoding)] : [] };
+  const { utf8, guess } = recodeCalendar(readFileSync(real), options.encoding);
+  return { calendars: splitCalendars(utf8), warnings: guess ? [guessWarning(given, guess)] : [] };
 }
 
 async function* readFile(path: SourcePath, options: ReadOptions): AsyncGenerator<ImportItem> {
