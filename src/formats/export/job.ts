@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { plural, t } from '../../i18n/translate.js';
 import { mentionTargets } from '../../model/mentions.js';
 import type { NoteId, NoteState, Task } from '../../model/note.js';
@@ -103,17 +104,29 @@ export function warnOfEncrypted(warnings: string[], count: number): void {
   );
 }
 
+/** V8 would let garbage grow to three times what is in use, which with 100,000 notes is more memory than an export may take. */
+async function withTightHeap<Result>(work: () => Promise<Result>): Promise<Result> {
+  setFlagsFromString('--heap-growing-percent=50');
+  try {
+    return await work();
+  } finally {
+    setFlagsFromString('--heap-growing-percent=0');
+  }
+}
+
 /** An exporter that gives `write` the notes as they are at one moment, whatever other processes do meanwhile. */
 export function treeExporter(write: (job: Job, path: string) => Promise<void>, order = asShown): Exporter {
-  return (document, ids, path, options, progress) =>
-    document.reading(async () => {
+  return (document, ids, path, options, progress) => {
+    const work = async () => {
       const tree = await gatherTree(document, ids, order, progress);
       const warnings: string[] = [];
       warnOfEncrypted(warnings, [...tree.notes.values()].filter(({ encrypted }) => encrypted).length);
       progress.begin(tree.notes.size);
       await write({ document, tree, options, progress, warnings }, path);
       return { exported: tree.notes.size, warnings };
-    });
+    };
+    return withTightHeap(() => document.reading(work));
+  };
 }
 
 /** An exporter of one text file. */
