@@ -1,5 +1,5 @@
 import AdmZip from 'adm-zip';
-import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse, stringify } from 'yaml';
 import { INBOX, ROOT } from '../../src/model/note.js';
@@ -162,6 +162,19 @@ describe('importing back', () => {
     });
     const { read, warnings } = await exportTo(document, 'markdown');
     expect(read('Diary.assets/text.sealed')).toMatch(/^notex1:.*$/);
+    expect(warnings).toEqual([expect.stringContaining('stays encrypted'), expect.stringContaining('not encrypted yet')]);
+  });
+
+  test('the plain attachments of a note that MyNotex encrypted stay behind', async () => {
+    const document = await documentWith();
+    const id = add(document, 'Diary', 'first');
+    await attach(document, id, 'map.txt', 'doubloons');
+    document.change(null, (change) => {
+      const state = { ...readHead(change.sql, id).state, encrypted: true };
+      writeNote(change, id, { state, body: { id: null, text: () => 'mynotex:AAAA:BBBB' } });
+    });
+    const { path, warnings } = await exportTo(document, 'markdown');
+    expect(readdirSync(join(path, 'Diary.assets'))).toEqual(['text.sealed']);
     expect(warnings[1]).toContain('not encrypted yet');
   });
 });

@@ -1,7 +1,7 @@
 import { futimesSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { treeExporter } from './job.js';
-import { byHand, markdownFiles } from './markdown-files.js';
+import { markdownFiles, WHOLE } from './markdown-files.js';
 import { withOpenFile, writeFolderInSteps } from './output.js';
 
 export const exportFolder = treeExporter(
@@ -20,5 +20,5 @@ export const exportFolder = treeExporter(
         });
       }
     }),
-  byHand,
+  WHOLE,
 );

@@ -10,7 +10,7 @@ import { resolveMention } from '../../store/mentions.js';
 import type { Exporter, ExportOptions } from './exporter.js';
 import type { Sink } from '../rich-text/rich-text.js';
 import { writeFileInSteps } from './output.js';
-import { asShown, gatherTree, inReadingOrder, type Tree, type TreeNote } from './tree.js';
+import { asShown, gatherTree, inReadingOrder, type ListOrder, type Tree, type TreeNote } from './tree.js';
 
 const BATCH_CHARACTERS = 64 * 1024;
 
@@ -104,6 +104,17 @@ export function warnOfEncrypted(warnings: string[], count: number): void {
   );
 }
 
+function warnOfEnvelopes(warnings: string[], count: number): void {
+  if (count === 0) return;
+  warnings.push(
+    plural(
+      count,
+      '{count} note stays encrypted. Only notex can open it, with its password.',
+      '{count} notes stay encrypted. Only notex can open them, with their passwords.',
+    ),
+  );
+}
+
 /** V8 would let garbage grow to three times what is in use, which with 100,000 notes is more memory than an export may take. */
 async function withTightHeap<Result>(work: () => Promise<Result>): Promise<Result> {
   setFlagsFromString('--heap-growing-percent=50');
@@ -114,13 +125,20 @@ async function withTightHeap<Result>(work: () => Promise<Result>): Promise<Resul
   }
 }
 
+export interface Keeping {
+  readonly order: ListOrder;
+  /** Encrypted notes go along as they are stored. */
+  readonly hasEnvelopes: boolean;
+}
+
 /** An exporter that gives `write` the notes as they are at one moment, whatever other processes do meanwhile. */
-export function treeExporter(write: (job: Job, path: string) => Promise<void>, order = asShown): Exporter {
+export function treeExporter(write: (job: Job, path: string) => Promise<void>, { order, hasEnvelopes }: Keeping = { order: asShown, hasEnvelopes: false }): Exporter {
   return (document, ids, path, options, progress) => {
     const work = async () => {
       const tree = await gatherTree(document, ids, order, progress);
       const warnings: string[] = [];
-      warnOfEncrypted(warnings, [...tree.notes.values()].filter(({ encrypted }) => encrypted).length);
+      const sealed = [...tree.notes.values()].filter(({ encrypted }) => encrypted).length;
+      (hasEnvelopes ? warnOfEnvelopes : warnOfEncrypted)(warnings, sealed);
       progress.begin(tree.notes.size);
       await write({ document, tree, options, progress, warnings }, path);
       return { exported: tree.notes.size, warnings };

@@ -11,7 +11,7 @@ import { isFixedId } from '../../store/ids.js';
 import { sortOf } from '../../store/preferences.js';
 import { checksumOf, writeOwnFrontMatter } from '../markdown/own-fields.js';
 import { nameKey } from '../markdown/paths.js';
-import { type Job, mentionsOf, type OpenNote, readOpenNote } from './job.js';
+import { type Job, type Keeping, mentionsOf, type OpenNote, readOpenNote } from './job.js';
 import { type Destinations, relink } from './links.js';
 import { assetNamer, nameFiles, type NoteFile, pathFrom } from './names.js';
 import { inReadingOrder, type ListOrder, type TreeNote } from './tree.js';
@@ -25,7 +25,10 @@ export interface OutputFile {
 }
 
 /** The order that a list keeps under its sort, which is written beside it. */
-export const byHand: ListOrder = ({ sql }, list) => childrenOf(sql, list);
+const byHand: ListOrder = ({ sql }, list) => childrenOf(sql, list);
+
+/** What a Markdown export keeps, so that it imports back whole. */
+export const WHOLE: Keeping = { order: byHand, hasEnvelopes: true };
 
 class MarkdownFiles {
   private readonly files: Map<TreeNote, NoteFile>;
@@ -107,16 +110,18 @@ class MarkdownFiles {
     return new Map(entries);
   }
 
-  /** A version that another device wrote plain waits beside the envelope for the next unlock, and must not get out. */
+  /** Another device's plain version, or MyNotex's attachments, wait beside the envelope for the next unlock, and must not get out. */
   private sealedParts({ id, title }: TreeNote): { envelope: string; attachments: readonly Attachment[] } {
     const { state, body } = readHead(this.job.document.sql, id);
     const lines = body.text().split('\n');
     const sealed = lines.filter((line) => !plainSecretOf(line));
-    if (sealed.length === lines.length) return { envelope: body.text(), attachments: state.attachments };
-    this.job.warnings.push(
-      t('"{title}": a version that is not encrypted yet was left out. Unlock the note once to include it.', { title }),
-    );
-    return { envelope: sealed.join('\n'), attachments: state.attachments.filter(({ name }) => name.startsWith(LABEL)) };
+    const attachments = state.attachments.filter(({ name }) => name.startsWith(LABEL));
+    if (sealed.length < lines.length || attachments.length < state.attachments.length) {
+      this.job.warnings.push(
+        t('"{title}": what is not encrypted yet was left out. Unlock the note once to include it.', { title }),
+      );
+    }
+    return { envelope: sealed.join('\n'), attachments };
   }
 }
 

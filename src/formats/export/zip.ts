@@ -3,7 +3,7 @@ import ZipStream from 'zip-stream';
 import { t } from '../../i18n/translate.js';
 import { MAX_ARCHIVE_ENTRY_BYTES } from '../../model/limits.js';
 import { type Job, treeExporter } from './job.js';
-import { byHand, markdownFiles, type OutputFile } from './markdown-files.js';
+import { markdownFiles, WHOLE, type OutputFile } from './markdown-files.js';
 import { type Append, writeFileInSteps } from './output.js';
 
 async function* inSteps(pieces: Iterable<Uint8Array>, { progress }: Job): AsyncGenerator<Uint8Array> {
@@ -51,5 +51,5 @@ async function writeZip(job: Job, append: Append): Promise<void> {
 
 export const exportZip = treeExporter(
   (job, path) => writeFileInSteps(path, job.options, (append) => writeZip(job, append)),
-  byHand,
+  WHOLE,
 );
