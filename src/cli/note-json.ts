@@ -29,6 +29,7 @@ export function noteJson(document: Document, id: NoteId, version = readNote(docu
     number: state.number,
     function: state.function,
     total: row.total,
+    event: state.event,
     attachments: state.attachments.map(({ name, size }) => ({ name, size })),
     tasks: tasksJson(state.tasks),
   };

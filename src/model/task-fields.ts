@@ -5,6 +5,7 @@ import { oneLine, type Task } from './note.js';
 import { readNumber } from './numbers.js';
 import { addDays, today } from './task-days.js';
 import { durationOf } from './tasks.js';
+import { findTypedDate } from './typed-date.js';
 
 /** In the order of the grid's columns. */
 export const TASK_FIELDS = [
@@ -31,9 +32,14 @@ function refuse(template: string, text: string): never {
   throw new UserError(template, { text });
 }
 
+function readSpokenDay(text: string, dateOrder: DateOrder): string | undefined {
+  return findTypedDate(text, { now: Date.now(), dateOrder })?.start.slice(0, 'YYYY-MM-DD'.length);
+}
+
 export function readDay(text: string, order: DateOrder): string | null {
   if (text.trim() === '') return null;
-  return readDate(text, order)?.date ?? refuse('There is no such date as "{text}". Try one such as 2026-03-31.', text);
+  const day = readDate(text, order)?.date ?? readSpokenDay(text, order);
+  return day ?? refuse('There is no such date as "{text}". Try one such as 2026-03-31.', text);
 }
 
 function readState(text: string): Task['state'] {

@@ -13,7 +13,7 @@ import {
   wallText,
 } from './event-time.js';
 import { lateLibrary } from './late-library.js';
-import type { NoteEvent } from './note.js';
+import { oneLine, type NoteEvent } from './note.js';
 
 export interface TypedDate extends Pick<NoteEvent, 'start' | 'zone'> {
   /** True when the day and the month could be the other way round. */
@@ -97,14 +97,20 @@ function readFreely(text: string, { now, dateOrder }: DateSetting, zone: string)
   return found && { ...found, ambiguous: day?.ambiguous ?? false };
 }
 
-/** Reads a date, or a date and time, as people type them in English or Russian. Throws if it is none. */
-export function readTypedDate(typed: string, setting: DateSetting): TypedDate {
+/** Reads a date, or a date and time, as people type them in English or Russian. */
+export function findTypedDate(typed: string, setting: DateSetting): TypedDate | null {
   const spaced = typed.trim().replace(/\s+/g, ' ');
   const named = NAMED_ZONE.exec(spaced)?.[1];
   const zone = named === undefined ? (setting.zone ?? localZone()) : readZone(named);
   const text = spaced.replace(NAMED_ZONE, '').toLowerCase().replace(DOTTED_TIME, ':');
   const found =
     text.length > LONGEST_TEXT ? null : (readExactly(text, setting.dateOrder, zone) ?? readFreely(text, setting, zone));
-  if (found && readWall(found.start) <= LAST_WALL) return found;
-  throw new UserError('There is no such date or time as "{text}". Try "friday 9:00" or 2027-04-21.', { text: spaced });
+  return found && readWall(found.start) <= LAST_WALL ? found : null;
+}
+
+export function readTypedDate(typed: string, setting: DateSetting): TypedDate {
+  const found = findTypedDate(typed, setting);
+  if (found) return found;
+  const text = oneLine(typed);
+  throw new UserError('There is no such date or time as "{text}". Try "friday 9:00" or 2027-04-21.', { text });
 }

@@ -53,7 +53,7 @@ export class Reminders implements DeskReminders {
   private news = '';
   /** The window offers itself once for each ring. */
   private wasOffered = true;
-  /** The window, while it is open unasked and the user has not touched it. */
+  /** The window, while it is open unasked. */
   private offer: { readonly since: number; readonly withdraw: () => void } | null = null;
   private wasWithdrawn = false;
   private lastInput = -Infinity;
@@ -93,7 +93,6 @@ export class Reminders implements DeskReminders {
   noticeInput(event: InputEvent): void {
     const { offer } = this;
     this.lastInput = performance.now();
-    this.offer = null;
     const isForWindow = event.type === 'mouse' || (event.type === 'key' && WINDOW_KEYS.test(event.chord));
     if (offer && (!isForWindow || this.lastInput - offer.since < NOTICED_MS)) offer.withdraw();
     this.offerWhenQuiet();
@@ -175,12 +174,16 @@ export class Reminders implements DeskReminders {
     const unasked: Overlays = {
       show: (make) =>
         desk.show((close) => {
+          const end: typeof close = (answer) => {
+            this.offer = null;
+            close(answer);
+          };
           const withdraw = () => {
             this.wasWithdrawn = true;
-            close(null);
+            end(null);
           };
           this.offer = { since: performance.now(), withdraw };
-          return make(close);
+          return make(end);
         }),
     };
     desk.run(() => this.open(unasked));

@@ -50,13 +50,14 @@ export interface PickerPlan<Value> {
 
 const wordsOf = (typed: string) => fold(typed).split(/\s+/).filter(Boolean);
 
-/** The items whose labels hold every typed word; those that start with what was typed come first. */
+/** The items whose labels hold every typed word; those that start with what was typed come first, led by a name or folder typed whole. */
 export function matching<Item extends { readonly label: string }>(items: readonly Item[], typed: string): Item[] {
   const words = wordsOf(typed);
   if (words.length === 0) return [...items];
   const found = items.filter(({ label }) => words.every((word) => fold(label).includes(word)));
   const phrase = words.join(' ');
-  const rank = ({ label }: Item) => Number(fold(label).startsWith(phrase)) + Number(fold(label) === phrase);
+  const rank = ({ label }: Item) =>
+    Number(fold(label).startsWith(phrase)) + Number([phrase, `${phrase}/`].includes(fold(label)));
   return found.sort((a, b) => rank(b) - rank(a));
 }
 

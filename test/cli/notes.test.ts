@@ -15,7 +15,7 @@ describe('add and show', () => {
     expect(json('show', id.slice(0, 10))).toEqual({
       ...{ id, title: 'Congress', date: '2027-04-21', tags: ['a', 'b', 'c'], body: 'On Friday.' },
       ...{ children: 0, encrypted: false, conflict: false, parents: ['inbox'], mentionedBy: [plan.id] },
-      ...{ number: null, function: null, total: null },
+      ...{ number: null, function: null, total: null, event: null },
       ...{ created: INSTANT, modified: INSTANT, attachments: [], tasks: [] },
     });
     expect(run('show', '/Inbox/Congress').stdout).toBe(

@@ -35,6 +35,8 @@ test('the agenda spans the workspace unless a document is named', () => {
     stdout: 'Fri 2037-04-03\n',
     stderr: expect.stringContaining('was read as 2037-04-03'),
   });
+  expect(run('show', 'First').stdout).toContain('\nEvent: 2037-04-03\n');
+  expect(json('show', 'First').event).toMatchObject({ start: '2037-04-03', zone: null, repeat: null });
   json('init', 'b.notex');
   json('add', 'Second', '--doc', 'b.notex');
   json('remind', 'Second', '2037-01-01', '--doc', 'b.notex');

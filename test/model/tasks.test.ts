@@ -70,6 +70,7 @@ describe('a change', () => {
     [APRIL, 'duration', '', { start: '2027-04-01', end: null }],
     [APRIL, 'start', '03/04/2027', { start: '2027-04-03', end: '2027-04-10' }],
     [APRIL, 'end', '5 мая 2027', { end: '2027-05-05' }],
+    [APRIL, 'end', 'May 5th, 2027 at noon', { end: '2027-05-05' }],
     [{}, 'state', 'Done', { state: 'done', completion: 100 }],
     [{ completion: 40 }, 'state', 'To do', { state: 'todo', completion: 0 }],
     [{ completion: 40 }, 'state', 's', { state: 'started', completion: 40 }],

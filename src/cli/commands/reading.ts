@@ -19,13 +19,14 @@ function documentText(document: Document): string {
   return plural(summarize(document).notes, '{path}, {count} note', '{path}, {count} notes', { path: document.path });
 }
 
-function noteText(document: Document, note: NoteJson): string {
+function noteText(document: Document, note: NoteJson, event: string | null): string {
   const paths = (ids: readonly string[]) => ids.map((id) => pathOf(document, id));
   const fields: [label: string, values: readonly string[]][] = [
     [t('Id'), [note.id]],
     [t('Date'), note.date === null ? [] : [note.date]],
     [t('Document'), note.id === ROOT ? [documentText(document)] : []],
     [t('Tags'), note.tags.length > 0 ? [note.tags.join(', ')] : []],
+    [t('Event'), event ? [event] : []],
     [t('In'), paths(note.parents)],
     [t('Mentioned by'), paths(note.mentionedBy)],
     [
@@ -68,12 +69,11 @@ const show = command({
     const document = await context.document();
     const id = resolveReference(document, ref);
     await unlock(document, id, context.passwords, body ? 'required' : 'wanted');
-    const version = () => (revision === undefined ? readNote(document, id) : resolveVersion(document, id, revision));
-    const json = () => noteJson(document, id, version());
-    return {
-      json,
-      text: () => (body ? version().body.text() : noteText(document, json())),
-    };
+    const version = revision === undefined ? readNote(document, id) : resolveVersion(document, id, revision);
+    const { event } = version.state;
+    const eventText = event && (await import('../../forms/schedule/wording.js')).spellEvent(event);
+    const json = () => noteJson(document, id, version);
+    return { json, text: () => (body ? version.body.text() : noteText(document, json(), eventText)) };
   },
 });
 
