@@ -87,7 +87,7 @@ async function exchangeWith(document: Document, options: SyncOptions, progress: 
     reviewKnownPacks(exchange);
     const { unread, foreign } = await absorbNewPacks(exchange, absorber);
     await recoverMissedBlobs(exchange, absorber);
-    const { waiting, ...intake } = await absorber.finish();
+    const { waiting, ...intake } = await absorber.finish(options.reset === true);
     if (options.reset) stopWaiting(exchange, absorber, unread);
     const isIncomplete = !options.reset && unread.length + waiting > 0;
     if (!isIncomplete) ledger.noteSuccess(change.time);

@@ -1,5 +1,5 @@
 import { jest } from '@jest/globals';
-import { copyFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { Progress } from '../../src/model/progress.js';
@@ -134,6 +134,30 @@ test('an edit beats an emptied trash, and keeps its attachment', async () => {
   await syncAll(other, one, other);
   for (const document of [one, other]) {
     expect([noteAt(document, 'A').body, blobContent(document, blob).toString()]).toEqual(['still needed', 'The plan']);
+    expect(await problemsOf(document)).toEqual([]);
+  }
+});
+
+test('an edit whose attachment was erased, and whose device is gone, comes in without it by a reset', async () => {
+  const { one, other, shared, folder } = await twoDevices('A');
+  await attach(one, idOf(one, 'A'), 'plan.txt', 'The plan');
+  await syncAll(one, other);
+  const known = packsIn(folder);
+  edit(other, 'A', { body: 'still needed' });
+  await sync(other);
+  const [[name, late]] = [...filesIn(folder)].filter(([file]) => file.endsWith('.pack') && !known.includes(file));
+  rmSync(join(folder, name));
+  await remove(one, 'A');
+  await emptyTrash(one, new Progress());
+  await syncAll(one);
+
+  plantPack(folder, late);
+  expect(await sync(one)).toMatchObject({ isIncomplete: true });
+  await sync(one, { reset: true });
+  const joiner = await documentWith();
+  expect(await sync(joiner, { folder: shared })).toMatchObject({ isIncomplete: false });
+  for (const document of [one, joiner]) {
+    expect(noteAt(document, 'A')).toMatchObject({ body: 'still needed', attachments: [] });
     expect(await problemsOf(document)).toEqual([]);
   }
 });

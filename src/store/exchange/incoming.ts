@@ -1,4 +1,4 @@
-import { ROOT, type NoteId } from '../../model/note.js';
+import { ROOT, type Attachment, type NoteId } from '../../model/note.js';
 import type { Progress } from '../../model/progress.js';
 import {
   blobsOf,
@@ -14,9 +14,9 @@ import { compressBody, storeBody } from '../bodies.js';
 import { hideLink, showLink } from '../entries.js';
 import { Eraser, isErased, recordErasure } from '../erasure.js';
 import { childrenOf } from '../graph.js';
-import { headsOf, settleHeads } from '../heads.js';
+import { headsOf, readHead, settleHeads, writeNote } from '../heads.js';
 import type { Change } from '../journal.js';
-import { findHeads, readRevision, splitIds } from '../revisions.js';
+import { findHeads, readRevision, revisionsOf, splitIds } from '../revisions.js';
 import { indexInSteps } from '../search/indexing.js';
 import { IncomingBlobs } from './incoming-blobs.js';
 import type { Ledger } from './ledger.js';
@@ -80,10 +80,13 @@ export class Absorber {
     return new Set([...this.waiting.wantedBlobs].filter((blob) => isErased(sql, blob) && !hasBlob(sql, blob)));
   }
 
-  async finish(): Promise<Intake> {
+  /** With `givesUp`, a revision no longer waits for an attachment that was erased, and goes on without it. */
+  async finish(givesUp: boolean): Promise<Intake> {
     const { change, waiting, progress } = this;
     const { sql } = change;
-    for (const note of waiting.subjectsOf('revision')) await this.admitWaiting(note);
+    const lost = new Set([...(givesUp ? this.missedBlobs : [])].filter((blob) => !this.blobs.isAtHand(blob)));
+    const delayed = waiting.subjectsOf('revision');
+    for (const note of delayed) await this.admitWaiting(note, lost);
     progress.begin(this.revised.size);
     let conflicts = 0;
     // Erasures go first, so that a merge does not bring erased text back from a common ancestor.
@@ -93,6 +96,7 @@ export class Absorber {
       conflicts += Number(this.settle(note, bodies));
       await progress.advance();
     }
+    if (lost.size > 0) for (const note of delayed) if (this.revised.has(note)) this.doWithout(note, lost);
     for (const note of new Set([...erasing, ...this.revised.keys()])) {
       for (const id of exposedVersions(sql, note)) this.eraser.erase(note, id);
       await progress.advance(0);
@@ -178,7 +182,7 @@ export class Absorber {
   }
 
   /** Admits each waiting revision that has content and a whole ancestry, and with it the ancestors that have none. */
-  private async admitWaiting(note: NoteId): Promise<void> {
+  private async admitWaiting(note: NoteId, lost: ReadonlySet<string>): Promise<void> {
     const { waiting, blobs, progress } = this;
     const candidates = new Map<
       string,
@@ -193,7 +197,7 @@ export class Absorber {
           parents: splitIds(version.parents),
           kind,
           hasContent: state !== null,
-          blobs: blobsOf(state),
+          blobs: blobsOf(state).filter((blob) => !lost.has(blob)),
         });
         await progress.advance(0);
       }
@@ -244,6 +248,18 @@ export class Absorber {
     for (const other of bodies) if (other !== body.id) compressBody(sql, other);
     maybeOrphans.add(note);
     return state.conflict !== null && !state.trashed && !hadConflict;
+  }
+
+  /** Takes lost attachments off the note, and erases the versions that have them, so that no device waits for those. */
+  private doWithout(note: NoteId, lost: ReadonlySet<string>): void {
+    const { change } = this;
+    const isLost = ({ blob }: Attachment) => lost.has(blob);
+    const { state, body, time } = readHead(change.sql, note);
+    const attachments = state.attachments.filter((file) => !isLost(file));
+    if (state.attachments.some(isLost)) writeNote(change, note, { state: { ...state, attachments }, body }, { time });
+    for (const version of revisionsOf(change.sql, note)) {
+      if (version.state.attachments.some(isLost)) this.eraser.erase(note, version.id);
+    }
   }
 
   private hasEnds({ id }: LinkRecord): boolean {

@@ -2,8 +2,11 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../../src/model/errors.js';
 import { Progress } from '../../../src/model/progress.js';
+import { hasBlob } from '../../../src/store/blobs.js';
 import { Document } from '../../../src/store/document.js';
+import { isErased } from '../../../src/store/erasure.js';
 import { readSyncState } from '../../../src/store/exchange/ledger.js';
+import { WaitingRoom } from '../../../src/store/exchange/waiting.js';
 import { syncDocument } from '../../../src/sync/sync.js';
 import { Courier } from './courier.js';
 import { filesIn, MARKER } from './files.js';
@@ -71,6 +74,7 @@ export class World {
   now = Date.UTC(2027, 0, 1);
   private readonly courier: Courier;
   private steps = 0;
+  private calmRounds = 0;
 
   constructor(
     home: string,
@@ -99,14 +103,22 @@ export class World {
   /** Everything arrives, and each device syncs. True if none had anything to take, to write or to wait for. */
   async playCalmRound(): Promise<boolean> {
     let isQuiet = true;
+    this.calmRounds++;
     for (const device of this.devices) {
       this.courier.deliverAll(device.folder);
       const state = () => `${[...filesIn(device.folder).keys()]} ${filesIn(device.folder).get(MARKER)}`;
       const before = state();
-      const result = await this.sync(device);
+      const result = await this.sync(device, this.isWaitingInVain(device));
       isQuiet &&= result?.isIncomplete === false && result.sent + result.received === 0 && state() === before;
     }
     return isQuiet;
+  }
+
+  /** An attachment was erased while a change that has it was under way, and the device of that change was thrown away. */
+  private isWaitingInVain({ document: { sql } }: Device): boolean {
+    const isAnywhere = (blob) => this.devices.some(({ document }) => hasBlob(document.sql, blob));
+    const wanted = new WaitingRoom(sql).wantedBlobs;
+    return this.calmRounds > 3 && [...wanted].some((blob) => isErased(sql, blob) && !isAnywhere(blob));
   }
 
   private async work(device: Device): Promise<void> {
@@ -127,10 +139,12 @@ export class World {
   }
 
   /** Told that the password is another, the user tries each. Undefined if the folder is not fit to sync with yet. */
-  private async sync(device: Device, untried = FOLDER_PASSWORDS) {
+  private async sync(device: Device, reset = false, untried = FOLDER_PASSWORDS) {
     const { document, shared, folder } = device;
     try {
-      const result = await this.courier.watch(folder, () => syncDocument(document, { folder: shared }, new Progress()));
+      const result = await this.courier.watch(folder, () =>
+        syncDocument(document, { folder: shared, reset }, new Progress()),
+      );
       this.log.push(`${device.name}: sync under ${document.password} ${JSON.stringify(result)}`);
       expect(result.ignored).toEqual([]);
       device.unsent.clear();
@@ -139,7 +153,7 @@ export class World {
       if (NOT_ALL_THERE.test(error.message)) return void this.log.push(`${device.name}: ${error.message}`);
       if (!OTHER_PASSWORD.test(error.message) || untried.length === 0) throw error;
       device.password = untried[0];
-      return this.sync(device, untried.slice(1));
+      return this.sync(device, reset, untried.slice(1));
     }
   }
 
