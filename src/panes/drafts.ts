@@ -1,9 +1,9 @@
 import { lastDiscarded } from '../forms/editor/discarded.js';
-import { ensureUnlocked } from '../forms/secrets/late.js';
+import { ensureDraftUnlocked, ensureUnlocked } from '../forms/secrets/late.js';
 import { spellMoment } from '../forms/wording.js';
 import { t } from '../i18n/translate.js';
 import type { Document } from '../store/document.js';
-import { abandonedDrafts, dropDraft, type StoredDraft } from '../store/drafts.js';
+import { abandonedDrafts, dropDraft, isOrphaned, withoutBase, type StoredDraft } from '../store/drafts.js';
 import { shortestPath } from '../store/paths.js';
 import { truncate } from '../terminal/width.js';
 import { message } from '../widgets/controls.js';
@@ -45,6 +45,10 @@ export async function offerDrafts(
     }
     const panel = desk.panels.active.notePanel;
     if (answer === null || (panel.editor && !(await panel.editor.leave()))) return;
+    if (isOrphaned(document, draft)) {
+      const plain = await ensureDraftUnlocked(desk, draft);
+      return plain ? panel.openEditor(document, { draft: withoutBase(plain) }) : undefined;
+    }
     const { origin } = draft;
     if ('note' in origin && panel.navigator.current?.note.id !== origin.note) {
       panel.jumpTo({ document, path: shortestPath(document, origin.note) });

@@ -1,10 +1,10 @@
 import { hostname } from 'node:os';
 import { errorCode } from '../model/errors.js';
-import type { NoteId } from '../model/note.js';
+import { INBOX, type NoteId } from '../model/note.js';
 import type { TextChange } from '../model/text-change.js';
 import type { Document } from './document.js';
 import type { Destination } from './notes.js';
-import type { RevisionId } from './revisions.js';
+import { findRevision, type RevisionId } from './revisions.js';
 
 /** Unsaved typing. It holds changes rather than the text, so that keeping it costs the same in a note of any size. */
 export interface Draft {
@@ -15,12 +15,22 @@ export interface Draft {
   readonly attributes: Readonly<Record<string, string>>;
   readonly changes: readonly TextChange[];
   /** The changes to an encrypted note, in an envelope. */
-  readonly sealed?: string;
+  readonly sealed?: string | undefined;
 }
 
 export interface StoredDraft extends Draft {
   readonly id: string;
   readonly time: number;
+}
+
+export function isOrphaned({ sql }: Document, { origin }: Draft): boolean {
+  return 'note' in origin && !findRevision(sql, origin.revision);
+}
+
+/** A draft is changes to a text. Without that text, what was typed becomes the draft of a new note. */
+export function withoutBase<Kept extends Draft>(draft: Kept): Kept {
+  const typed = draft.changes.map(({ insert }) => insert).filter(Boolean);
+  return { ...draft, origin: { parent: INBOX }, changes: [{ from: 0, to: 0, insert: typed.join('\n') }] };
 }
 
 const thisProcess = () => `${process.pid}@${hostname()}`;

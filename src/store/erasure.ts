@@ -1,10 +1,10 @@
 import { describeError } from '../i18n/describe-error.js';
 import { UserError } from '../model/errors.js';
-import { INBOX, type Attachment, type NoteId } from '../model/note.js';
+import type { Attachment, NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import { runAside } from './aside.js';
 import type { Document } from './document.js';
-import type { Draft } from './drafts.js';
+import { withoutBase, type Draft } from './drafts.js';
 import { Ledger } from './exchange/ledger.js';
 import { headsOf } from './heads.js';
 import { derivedId } from './ids.js';
@@ -28,12 +28,6 @@ export function attachmentId(revision: string, { name, blob }: Attachment): stri
 
 export function recordErasure(sql: Sql, kind: 'revision' | 'blob', id: string): void {
   sql.run('INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, ?)', id, kind);
-}
-
-/** A draft is changes to a text. Without that text, what was typed becomes the draft of a new note. */
-function withoutBase(draft: Draft): Draft {
-  const typed = draft.changes.map(({ insert }) => insert).filter(Boolean);
-  return { ...draft, origin: { parent: INBOX }, changes: [{ from: 0, to: 0, insert: typed.join('\n') }] };
 }
 
 /** Takes earlier versions of notes out of the document for good. Their place in the ancestry stays. */

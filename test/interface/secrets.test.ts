@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Progress } from '../../src/model/progress.js';
 import { Document } from '../../src/store/document.js';
-import { unlockNote } from '../../src/store/encryption/notes.js';
+import { encryptNote, unlockNote } from '../../src/store/encryption/notes.js';
 import { editNote } from '../../src/store/notes.js';
 import { syncDocument } from '../../src/sync/sync.js';
 import { documentWith, folderWith, idOf, noteAt } from '../support/documents.js';
@@ -65,6 +65,28 @@ test('the draft of an encrypted note is encrypted too, and comes back with its p
   await next.see('never saved');
   next.type('\nsesame\n');
   await next.see('unsaved old');
+});
+
+test('the draft of an encrypted version that was erased comes back with the password that it had', async () => {
+  const { program, document, home } = await startOn('Diary', { bodies: { Diary: 'old' } });
+  await encryptFirst(program);
+  program.press('F4');
+  program.type('sesame\nunsaved ');
+  await program.see('unsaved old');
+  program.hangUp();
+  await program.exited();
+  const draft = document.sql.row('SELECT id, owner, time, content FROM draft');
+  await bodyUnder('sesame', document, 'Diary');
+  await encryptNote(document, idOf(document, 'Diary'), 'newer', new Progress());
+  // A sync leaves the draft, where a change of password on this device drops it.
+  document.sql.run('INSERT INTO draft (id, owner, time, content) VALUES (?, ?, ?, ?)', ...Object.values(draft));
+
+  const next = await openInterface(home);
+  await next.see('never saved');
+  next.type('\nnewer\n');
+  await next.see('Wrong password', 'not encrypted');
+  next.type('sesame\n');
+  await next.see('New note', 'unsaved');
 });
 
 test('the idle timer saves the editor and clears the screen, and the note keeps its text', async () => {

@@ -33,7 +33,7 @@ test('a move between documents that is killed at any point leaves the notes in a
   const move = (fatal) => {
     const folder = folderWith({ from: readFileSync(source.path), to: readFileSync(destination.path) });
     const paths = [join(folder, 'from'), join(folder, 'to')];
-    return { paths, ...spawnSync(process.execPath, [join(BUILT, 'killed-move.js'), ...paths, String(fatal)]) };
+    return { paths, ...spawnSync(process.execPath, [join(BUILT, 'killed-move.cjs'), ...paths, String(fatal)]) };
   };
 
   const statements = JSON.parse(move(-1).stdout.toString());

@@ -26,7 +26,11 @@ const sync = command({
     );
     for (const path of ignored) warn(t('{path} was not written by notex, and is passed over.', { path }));
     if (isIncomplete)
-      warn(t('notex: The sync is incomplete: some files have not arrived, or not whole. Sync again later.'));
+      warn(
+        t(
+          'notex: The sync is incomplete: some files have not arrived, or not whole. Sync again later. If they never come, --reset goes on without them.',
+        ),
+      );
     if (counts.conflicts > 0) {
       warn(
         plural(

@@ -1,5 +1,6 @@
 import type { NoteId } from '../../model/note.js';
 import type { Document } from '../../store/document.js';
+import type { StoredDraft } from '../../store/drafts.js';
 import { findRow } from '../../store/lists.js';
 import type { Host } from '../form.js';
 
@@ -16,4 +17,8 @@ export async function ensureUnlocked(host: Host, document: Document, id: NoteId)
 export async function mayLeavePlain(host: Host, document: Document, id: NoteId): Promise<boolean> {
   const isSecret = isEncrypted(document, id) || document.password !== null;
   return !isSecret || (await import('./notes.js')).confirmPlainCopy(host, document, id);
+}
+
+export async function ensureDraftUnlocked(host: Host, draft: StoredDraft): Promise<StoredDraft | null> {
+  return draft.sealed === undefined ? draft : (await import('./drafts.js')).unlockOrphanedDraft(host, draft);
 }

@@ -1,8 +1,9 @@
 import { UserError } from '../../model/errors.js';
 import type { Snapshot } from '../../model/note.js';
 import type { Draft } from '../drafts.js';
+import { deriveKey } from './cipher.js';
 import { keyToWrite } from './contents.js';
-import { openValue, sealValue } from './envelope.js';
+import { openValue, recipeOf, sealValue } from './envelope.js';
 
 /** What is typed into an encrypted note is kept under that note's key. */
 export function sealDraft(draft: Draft, base: Snapshot | undefined): Draft {
@@ -16,4 +17,11 @@ export function openDraft<Kept extends Draft>(draft: Kept, base: Snapshot): Kept
   const changes = key && openValue<Draft['changes']>(key, draft.sealed);
   if (!changes) throw new UserError('The unsaved text is damaged, and cannot be decrypted.');
   return { ...draft, changes };
+}
+
+/** Null if the password is wrong. */
+export async function openDraftByPassword<Kept extends Draft>(draft: Kept, password: string): Promise<Kept | null> {
+  const { sealed = '' } = draft;
+  const changes = openValue<Draft['changes']>(await deriveKey(password, recipeOf(sealed) ?? ''), sealed);
+  return changes ? { ...draft, changes, sealed: undefined } : null;
 }

@@ -27,6 +27,7 @@ for (const { sql } of [source, destination]) {
 }
 
 const placement = { parent: ROOT, id: childrenOf(source.sql, ROOT)[0] };
-await transferNotes(source, [placement], destination, { list: ROOT }, new Progress());
-mayDie('the end');
-console.log(JSON.stringify(statements));
+void transferNotes(source, [placement], destination, { list: ROOT }, new Progress()).then(() => {
+  mayDie('the end');
+  console.log(JSON.stringify(statements));
+});
