@@ -2,7 +2,7 @@ import { bind, commandFor, type CommandGroup } from '../keymap/command.js';
 import type { Canvas } from '../terminal/canvas.js';
 import type { InputEvent, MouseEvent } from '../terminal/events.js';
 import type { Style } from '../terminal/style.js';
-import { graphemes, graphemeWidth } from '../terminal/width.js';
+import { graphemes, graphemeWidth, truncate } from '../terminal/width.js';
 import { isClick } from './overlay.js';
 import { theme } from './theme.js';
 
@@ -124,7 +124,13 @@ export class Field {
     const line = canvas.row(0, style ?? (focused ? theme.field : undefined)).fill();
     // Only the field with the focus has a background, or those in a column would run together.
     if (!style && !focused && !hint && this.parts.length === 0) line.fill(theme.border, '·');
-    if (hint && this.parts.length === 0) line.text(0, 0, hint, { bold: false, dim: true });
+    if (hint && this.parts.length === 0) {
+      // Some terminals cannot dim their default colour.
+      line.text(0, 0, truncate(hint, line.width), {
+        bold: false,
+        ...(focused && !style ? { dim: true } : theme.muted),
+      });
+    }
     this.firstShown = focused ? this.scrolledTo(line.width) : 0;
     const [from, to] = this.range;
     for (let at = this.firstShown, x = 0; at <= this.parts.length && x < line.width; at++) {

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
 import { diffLines } from '../../model/merge-text.js';
-import type { NoteState, Snapshot } from '../../model/note.js';
+import { oneLine, type NoteState, type Snapshot, type Task } from '../../model/note.js';
 import type { Style } from '../../terminal/style.js';
 import type { Line } from '../../widgets/pager.js';
 import { wrapWords } from '../../widgets/paragraph.js';
@@ -17,19 +17,43 @@ interface Marked {
   readonly text: string;
 }
 
-function fieldsOf(state: NoteState): string[] {
-  const fields = [
+type Labelled = readonly [label: string, value: string];
+
+function labelledFields(state: NoteState): Labelled[] {
+  const fields: Labelled[] = [
     [t('Title'), state.title],
     [t('Date'), state.date],
     [t('Tags'), state.tags.join(', ')],
     [t('Colours'), [state.color, state.background].filter(Boolean).join(' / ')],
     [t('Number'), state.function ?? state.number ?? ''],
     [t('Event'), spellEvent(state.event)],
-    ...state.released.map((occurrence) => [t('Released'), spellOccurrence(occurrence)]),
-    ...state.attachments.map(({ name }) => [t('File'), name]),
-    ...state.tasks.map(({ name, completion, end }) => [t('Task'), `${name} ${completion}% ${end ?? ''}`]),
+    ...state.released.map((occurrence): Labelled => [t('Released'), spellOccurrence(occurrence)]),
+    ...state.attachments.map(({ name }): Labelled => [t('File'), name]),
+    ...state.tasks.map((task): Labelled => [t('Task'), spellTask(task)]),
   ];
-  return fields.filter(([, value]) => value !== '').map(([label, value]) => `${label}: ${value}`);
+  return fields.filter(([, value]) => value !== '');
+}
+
+function spellTask({ name, completion, start, end, resources, priority, cost, notes }: Task): string {
+  const days = (start ?? end) && `${start ?? ''}..${end ?? ''}`;
+  const facts = [`${completion}%`, days, resources.join(', '), priority > 0 && t('priority {priority}', { priority })];
+  return [name, ...facts, cost !== null && t('cost {cost}', { cost: String(cost) }), oneLine(notes)]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+const fieldsOf = (state: NoteState) => labelledFields(state).map(([label, value]) => `${label}: ${value}`);
+
+/** The name of the first thing that differs, to tell apart versions of the same minute. */
+export function firstChange(older: Snapshot | undefined, newer: Snapshot): string {
+  if (!older) return '';
+  if (older.body.id !== newer.body.id) return t('Text');
+  const [before, after] = [older, newer].map(({ state }) => labelledFields(state));
+  const onlyIn = (one: Labelled[] = [], other: Labelled[] = []) => {
+    const known = new Set(other.map(String));
+    return one.find((field) => !known.has(String(field)));
+  };
+  return (onlyIn(after, before) ?? onlyIn(before, after))?.[0] ?? '';
 }
 
 const linesOf = (snapshot: Snapshot | undefined) => (snapshot?.body.text() ? snapshot.body.text().split('\n') : []);

@@ -5,6 +5,7 @@ import { restoreVersion, versionsOf } from '../../store/history.js';
 import type { Revision } from '../../store/revisions.js';
 import { contains, type Canvas } from '../../terminal/canvas.js';
 import type { InputEvent } from '../../terminal/events.js';
+import { truncate } from '../../terminal/width.js';
 import { drawWindow } from '../../widgets/frame.js';
 import { isClick, NOWHERE, type Close, type Overlay } from '../../widgets/overlay.js';
 import { ScrolledLines } from '../../widgets/pager.js';
@@ -14,9 +15,9 @@ import { arraySource, moveByKey, VirtualList } from '../../widgets/virtual-list.
 import { reportDone } from '../arranging/chosen.js';
 import type { Host } from '../form.js';
 import { shortTitle, spellMoment } from '../wording.js';
-import { differenceLines, wholeLines } from './differences.js';
+import { differenceLines, firstChange, wholeLines } from './differences.js';
 
-const LIST_WIDTH = 18;
+const LIST_WIDTH = 27;
 const VIEWS = ['made', 'toNow', 'whole'] as const;
 
 /** A note's versions on the left, and what the chosen one changed on the right. */
@@ -42,7 +43,9 @@ class HistoryWindow implements Overlay {
     this.list.resize(column.height);
     this.list.rows.forEach((version, y) => {
       const line = column.row(y, version === this.list.current ? theme.cursor : undefined).fill();
-      line.text(1, 0, spellMoment(version.time));
+      const end = 2 + line.text(1, 0, spellMoment(version.time));
+      const change = firstChange(this.versions[this.versions.indexOf(version) + 1], version);
+      line.text(end, 0, truncate(change, LIST_WIDTH - end), version === this.list.current ? undefined : theme.muted);
     });
     body.sub(LIST_WIDTH, 0, 1, body.height).fill(theme.border, '│');
 
