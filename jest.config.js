@@ -5,5 +5,7 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  // Many tests wait for the program that they started, so no core needs to be kept free.
+  maxWorkers: '100%',
   testTimeout: 120_000,
 };

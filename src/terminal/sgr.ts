@@ -41,7 +41,10 @@ export function marksSpaces(pen: Pen): boolean {
 }
 
 export function penFor(style: Style, depth: ColorDepth): Pen {
-  return { attributes: attributesOf(style), fg: colorCode(style.fg, depth, 30), bg: colorCode(style.bg, depth, 40) };
+  const fg = colorCode(style.fg, depth, 30);
+  // Terminals of 16 colours show bold as a brighter colour, and black then turns a grey that cannot be read.
+  const unwanted = depth === '16' && fg === '30' ? BOLD : 0;
+  return { attributes: attributesOf(style) & ~unwanted, fg, bg: colorCode(style.bg, depth, 40) };
 }
 
 /** The shortest sequence that turns one pen into another. */

@@ -101,7 +101,7 @@ test('history shows what each version changed, and restores one as a step that c
   await program.see('Pepper.');
   const title = 'History of "Broth"';
   program.press('Alt-H');
-  await seeWindow(program, title, '- Title: Soup', '+ Title: Broth', '  Water.', '- Salt.', '+ Pepper.');
+  await seeWindow(program, title, '  Text', '- Title: Soup', '+ Title: Broth', '  Water.', '- Salt.', '+ Pepper.');
   program.press('Enter');
   await program.see('That is the present version.');
 

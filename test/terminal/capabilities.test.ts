@@ -54,6 +54,11 @@ test.each([
   expect(changePen(penFor(from, '256'), penFor(to, '256'))).toBe(sequence);
 });
 
+test('black is not made bold with 16 colours, where it would turn grey', () => {
+  expect(penFor({ fg: 0, bold: true }, '16')).toEqual(penFor({ fg: 0 }, '16'));
+  expect(penFor({ fg: 0, bold: true }, '256')).not.toEqual(penFor({ fg: 0 }, '256'));
+});
+
 test('all art has an ASCII stand-in of its width', () => {
   const filter = glyphFilter('plain-art');
   for (const art of '─│┌╭┏━┃┼╋▸▾◂▴◆●○•◦▪·…☐☑✓✗Σ↑↓←→↻↵⏰▌█░▀‹›«»≠¶§⚑×—“”␛␡') {
