@@ -18,10 +18,29 @@ export function storedBody(sql: Sql, id: string | null): Body {
 /** Stores a body under `id`, unless it is stored already. */
 export function storeBody(sql: Sql, body: Body, id: string): Body {
   if (body.id !== null) return body;
-  const text = body.text();
+  // Half a surrogate pair has no UTF-8, and would be read back as three other characters.
+  const text = body.text().toWellFormed();
   if (text === '') return EMPTY_BODY;
-  sql.run('INSERT OR IGNORE INTO body (id, characters, content) VALUES (?, ?, ?)', id, countCharacters(text), text);
+  sql.run(
+    'INSERT OR IGNORE INTO body (id, characters, checksum, content) VALUES (?, ?, ?, ?)',
+    ...[id, countCharacters(text), nodeZlib().crc32(text), text],
+  );
   return { id, text: () => text };
+}
+
+/** Reading does not ask this, since a text with a changed letter is still worth having. */
+export function isBodyAltered(sql: Sql, body: Body): boolean {
+  const checksum = sql.value('SELECT checksum FROM body WHERE id = ?', body.id);
+  return nodeZlib().crc32(body.text()) !== (checksum ?? 0);
+}
+
+/** Takes an altered text as it now is. */
+export function acceptBody(sql: Sql, body: Body): void {
+  const text = body.text();
+  sql.run(
+    'UPDATE body SET characters = ?, checksum = ? WHERE id = ?',
+    ...[countCharacters(text), nodeZlib().crc32(text), body.id],
+  );
 }
 
 function isCompressed(sql: Sql, id: string | null): boolean {

@@ -7,6 +7,7 @@ import { Cancelled, type Progress } from '../model/progress.js';
 import { nodeCrypto } from '../system/built-ins.js';
 import { runAside } from './aside.js';
 import { hasBlob, readBlob } from './blobs.js';
+import { isBodyAltered } from './bodies.js';
 import { damagedSchemaParts } from './connection.js';
 import { attempt, isDamage } from './damage.js';
 import type { Document } from './document.js';
@@ -95,7 +96,7 @@ function* noteProblems(sql: Sql, id: NoteId): Generator<string> {
     if (!hasBlob(sql, blob)) yield t('The attachment {name} is missing.', { name });
   }
   const bodies = new Map(revisionsOf(sql, id).map(({ body }) => [body.id, body]));
-  for (const body of bodies.values()) body.text();
+  for (const body of bodies.values()) if (isBodyAltered(sql, body)) yield t('Damage has changed a part of its text.');
 }
 
 function* listProblems(sql: Sql): Generator<string> {

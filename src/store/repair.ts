@@ -3,7 +3,7 @@ import { t } from '../i18n/translate.js';
 import { BLANK_STATE, EMPTY_BODY, type NoteId, type NoteState } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import { hasBlob } from './blobs.js';
-import { storedBody, swapCurrentBody } from './bodies.js';
+import { acceptBody, isBodyAltered, storedBody, swapCurrentBody } from './bodies.js';
 import { brokenPositions, isBlobWhole, knownNotes, STRAY_ROWS, structureProblems, UNREACHED_NOTES } from './check.js';
 import { attempt } from './damage.js';
 import type { Document } from './document.js';
@@ -14,7 +14,7 @@ import type { Change } from './journal.js';
 import { ROW_COLUMNS, toRow, type RowRecord } from './lists.js';
 import { columnsOf, mentionRows, trashedOf } from './projection.js';
 import { rescueFile } from './rescue.js';
-import { findHeads, findRevision, insertRevision, readRevision, type Revision } from './revisions.js';
+import { findHeads, findRevision, insertRevision, readRevision, revisionsOf, type Revision } from './revisions.js';
 import { clearIndex, indexInSteps } from './search/indexing.js';
 import type { Sql } from './sql.js';
 
@@ -91,6 +91,16 @@ function mendVersions(change: Change, note: NoteId): string[] {
   return losses;
 }
 
+/** An altered text is kept, as most of it may be right. */
+function acceptAlteredTexts(sql: Sql, note: NoteId): string[] {
+  const altered = revisionsOf(sql, note).filter(({ body }) => isBodyAltered(sql, body));
+  for (const { body } of altered) acceptBody(sql, body);
+  const title = altered.at(-1)?.state.title;
+  return title === undefined
+    ? []
+    : [t('Damage has changed a part of "{title}", or of its history. The text is kept: read it through.', { title })];
+}
+
 function mendLinks(sql: Sql): void {
   // A link's record is never deleted, so a row of a list that has none is all that is left of one.
   sql.run(`
@@ -111,7 +121,7 @@ async function mendRecords(change: Change, progress: Progress): Promise<string[]
   const losses: string[] = [];
   progress.begin(notes.length * 2);
   for (const note of notes) {
-    losses.push(...mendVersions(change, note));
+    losses.push(...mendVersions(change, note), ...acceptAlteredTexts(sql, note));
     await progress.advance();
   }
   mendLinks(sql);

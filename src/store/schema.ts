@@ -9,6 +9,7 @@ const RECORDS = `
   CREATE TABLE body (
     id TEXT PRIMARY KEY,
     characters INTEGER NOT NULL,
+    checksum INTEGER NOT NULL, -- CRC-32 of the text in UTF-8
     content ANY NOT NULL -- text while it is current, a deflated blob once superseded
   ) STRICT;
 

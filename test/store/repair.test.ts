@@ -56,6 +56,17 @@ async function mend(document) {
   return lines;
 }
 
+test.each(['half a pair \ud83d of surrogates', 'a \0 byte', '\ufeffa mark'])(
+  '%j is not taken for damage',
+  async (body) => {
+    const document = await documentWith('X');
+    for (const text of [body, 'Next']) {
+      editNote(document, idOf(document, 'X'), { body: text });
+      expect(await problemsOf(document)).toEqual([]);
+    }
+  },
+);
+
 test('repairing a sound document changes no record', async () => {
   const document = await sample();
   const before = recordsOf(document);
@@ -90,6 +101,7 @@ test.each([
   ['DELETE FROM revision', '"X" was damaged', { body: 'New [[A]]', tags: ['work'] }],
   [`DELETE FROM body WHERE id = ${BODY}`, '"X" was damaged', { body: 'Old' }],
   [`UPDATE body SET content = x'ff' WHERE id != ${BODY}`, 'a part of its history', { body: 'New [[A]]' }],
+  [`UPDATE body SET content = 'Now [[A]]' WHERE id = ${BODY}`, 'changed a part of "X"', { body: 'Now [[A]]' }],
   ['DELETE FROM blob', '"X" has lost the attachment plan.txt.', { attachments: [] }],
   ['DELETE FROM blob_chunk', '"X" has lost the attachment plan.txt.', { attachments: [] }],
   ["UPDATE blob_chunk SET content = x'0300'", '"X" has lost the attachment plan.txt.', { attachments: [] }],
