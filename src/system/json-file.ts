@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describeError } from '../i18n/describe-error.js';
 import { UserError } from '../model/errors.js';
@@ -52,6 +52,11 @@ export function writeJson(path: string, value: unknown, indent = 0): void {
   const target = existsSync(path) ? realpathSync(path) : path;
   const partial = `${target}.${process.pid}.tmp`;
   mkdirSync(dirname(target), { recursive: true, mode: 0o700 });
-  writeFileSync(partial, `${JSON.stringify(value, null, indent)}\n`, { mode: 0o600 });
-  renameSync(partial, target);
+  try {
+    writeFileSync(partial, `${JSON.stringify(value, null, indent)}\n`, { mode: 0o600 });
+    renameSync(partial, target);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw error;
+  }
 }

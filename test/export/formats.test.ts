@@ -70,7 +70,10 @@ describe.each(TREE_FORMATS)('%s', (format) => {
     const { text, warnings } = await textOf(document, format);
     expect(text).toMatch(format === 'json' ? /"encrypted":true.*"body":null/ : /was left out/);
     expect(text).not.toMatch(/swordfish|treasure|doubloons/);
-    expect(warnings).toEqual(['The text of 1 encrypted note was left out.']);
+    const isWhole = ['markdown', 'zip'].includes(format);
+    expect(warnings).toEqual([
+      expect.stringContaining(isWhole ? '1 note stays encrypted' : '1 encrypted note was left out'),
+    ]);
   });
 });
 

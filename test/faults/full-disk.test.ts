@@ -1,0 +1,34 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { noteAt, problemsOf } from '../support/documents.js';
+import { quit, seeWindow, startOn } from '../support/interface.js';
+
+// A limit on the size of files stands in for a full disk, which a test cannot make without rights to mount one.
+function limitFiles(program, bytes) {
+  execFileSync('prlimit', ['--pid', String(program.pid), `--fsize=${bytes}:`]);
+}
+
+test('a save that finds no room says so, keeps what was typed, and works once there is some', async () => {
+  const { program, document } = await startOn('Plan', { bodies: { Plan: 'old' } });
+  program.press('F4');
+  await program.see('No changes');
+  limitFiles(program, 0);
+  program.type('new ');
+  await program.see('No draft could be kept');
+  program.press('F10');
+  await seeWindow(program, 'That did not work', 'could not be written to');
+  expect(noteAt(document, 'Plan').body).toBe('old');
+
+  limitFiles(program, 'unlimited');
+  program.press('Enter', 'F10');
+  await program.see('Saved.');
+  expect([noteAt(document, 'Plan').body, await problemsOf(document)]).toEqual(['new old', []]);
+});
+
+test('quitting with no room for the session leaves no partial file', async () => {
+  const { program, home } = await startOn('A, B');
+  limitFiles(program, 0);
+  program.press('Down');
+  await quit(program);
+  expect(readdirSync(home).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+});
