@@ -26,12 +26,6 @@ function causeOf(code: string): string | undefined {
       return t('The disk is full');
     case 'EFBIG':
       return t('The file would be larger than is allowed here');
-    case 'SQLITE_IOERR_READ':
-      return t('The disk could not be read');
-    case 'SQLITE_IOERR_WRITE':
-    case 'SQLITE_IOERR_FSYNC':
-    case 'SQLITE_IOERR_SHMSIZE':
-      return t('The disk could not be written to. It may be full, or no longer there');
     default:
       return undefined;
   }

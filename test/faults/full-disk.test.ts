@@ -16,7 +16,7 @@ test('a save that finds no room says so, keeps what was typed, and works once th
   program.type('new ');
   await program.see('No draft could be kept');
   program.press('F10');
-  await seeWindow(program, 'That did not work', 'could not be written to');
+  await seeWindow(program, 'That did not work', 'it may be full');
   expect(noteAt(document, 'Plan').body).toBe('old');
 
   limitFiles(program, 'unlimited');
