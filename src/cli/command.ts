@@ -30,6 +30,8 @@ export interface Option {
   readonly help: string;
   /** What its value is called, such as `FILE`. Without one, the option is a switch. */
   readonly value?: string;
+  /** Values for the shell to complete. */
+  readonly choices?: readonly string[];
   readonly short?: string;
   /** May be given several times. */
   readonly many?: true;

@@ -13,8 +13,9 @@ async function optionsOf(words: readonly string[]): Promise<Options> {
 async function candidates(before: readonly string[], typed: string): Promise<readonly string[]> {
   const words = wordsOf(tokenize(before, TOP_OPTIONS));
   const options = await optionsOf(words);
-  const isValue = tokenize([...before, ''], options).at(-1)?.kind === 'option';
-  if (isValue || before.includes('--')) return [];
+  const last = tokenize([...before, ''], options).at(-1);
+  if (last?.kind === 'option') return last.option.choices ?? [];
+  if (before.includes('--')) return [];
   if (typed.startsWith('-')) return Object.keys(options).map((option) => `--${option}`);
   return wordsAfter(words);
 }

@@ -18,7 +18,8 @@ function synopsis(command: Command): string {
 
 function declare(program: Argv, options: Options, examples: readonly string[]): Argv {
   for (const [name, { help, short, value }] of Object.entries(options)) {
-    program.option(name, { describe: help, alias: short, type: value === undefined ? 'boolean' : 'string' });
+    // The common options are worded before the language is known.
+    program.option(name, { describe: t(help), alias: short, type: value === undefined ? 'boolean' : 'string' });
   }
   for (const example of examples) program.example(example, '');
   return program;

@@ -1,4 +1,4 @@
-import { describeError } from '../i18n/describe-error.js';
+import { describeFailure } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { expandPath } from '../system/directories.js';
 import { useLanguage } from '../system/language.js';
@@ -42,7 +42,7 @@ async function main(words: readonly string[]): Promise<void> {
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
-  warn(`notex: ${describeError(error)}`);
+  warn(`notex: ${describeFailure(error)}`);
   if (error instanceof UsageError) warn(t('See "{help}".', { help: error.help }));
   process.exitCode = error instanceof UsageError ? 2 : 1;
 });

@@ -1,4 +1,4 @@
-import { errorCode, UserError } from '../model/errors.js';
+import { Damaged, errorCode, UserError } from '../model/errors.js';
 import { t } from './translate.js';
 
 function causeOf(code: string): string | undefined {
@@ -38,4 +38,11 @@ export function describeError(error: unknown): string {
   const cause = causeOf(errorCode(error));
   if (cause === undefined) return 'message' in error ? String(error.message) : t('Unknown error');
   return 'path' in error && typeof error.path === 'string' ? `${cause}: ${error.path}` : `${cause}.`;
+}
+
+/** The same for a command that it stopped. Damage then comes with the way out. */
+export function describeFailure(error: unknown): string {
+  const cause = describeError(error);
+  const isDamage = error instanceof Damaged || errorCode(error).startsWith('SQLITE_CORRUPT');
+  return isDamage ? t('{cause} Tools > Check, or "notex check --repair", saves what it can.', { cause }) : cause;
 }

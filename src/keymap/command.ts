@@ -44,10 +44,14 @@ export interface BoundCommand {
 
 let userKeys = new Map<string, Chord[]>();
 
-export function useBindings(keys: Readonly<Record<string, string | readonly string[]>>): void {
-  userKeys = new Map(
-    Object.entries(keys).map(([id, typed]) => [id, [typed].flat().flatMap((key) => readChord(key) ?? [])]),
-  );
+/** A command whose keys are all mistyped keeps its usual ones. */
+export function useBindings(keys: Readonly<Record<string, unknown>>): void {
+  userKeys = new Map();
+  for (const [id, value] of Object.entries(keys)) {
+    const typed = [value].flat();
+    const chords = typed.flatMap((key) => readChord(String(key)) ?? []);
+    if (chords.length > 0 || typed.length === 0) userKeys.set(id, chords);
+  }
 }
 
 export function asRebound<Target>(command: Command<Target>): Command<Target> {

@@ -26,7 +26,7 @@ export function readColor(typed: string): string | null {
   if (Object.hasOwn(NAMED, text)) return NAMED[text] ?? null;
   const digits = /^#?([\da-f]{3}|[\da-f]{6})$/.exec(text)?.[1];
   if (digits === undefined)
-    throw new UserError('"{text}" is not a colour. Use a name such as red, or #rrggbb.', { text: typed });
+    throw new UserError('"{text}" is not a colour. Use a name such as red, or #rrggbb.', { text: typed.trim() });
   return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`;
 }
 

@@ -34,3 +34,6 @@ export function errorCode(error: unknown): string {
   const code: unknown = typeof error === 'object' && error !== null && 'code' in error ? error.code : '';
   return typeof code === 'string' ? code : '';
 }
+
+/** A record of the document is missing or cannot be read. */
+export class Damaged extends UserError {}

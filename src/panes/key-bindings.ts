@@ -3,6 +3,8 @@ import { asRebound, type Command } from '../keymap/command.js';
 import { readChord } from '../model/chords.js';
 import { settingsFile } from '../system/settings.js';
 import type { Chord } from '../terminal/events.js';
+import { message } from '../widgets/controls.js';
+import { confirm } from '../widgets/dialog.js';
 import { drawWindow } from '../widgets/frame.js';
 import { drawCentred } from '../widgets/paragraph.js';
 import { matching, pick } from '../widgets/picker.js';
@@ -27,6 +29,14 @@ function askForKey(desk: Desk, command: Command<never>): Promise<Chord | null> {
   }));
 }
 
+async function mayShare(desk: Desk, key: Chord, wanting: Command<never>, entries: readonly Entry[]): Promise<boolean> {
+  const others = entries.filter(({ command }) => command.id !== wanting.id && asRebound(command).keys?.includes(key));
+  if (others.length === 0) return true;
+  const commands = [...new Set(others.map(({ command }) => fullLabel(command)))].join('; ');
+  const text = t('{key} is also the key for: {commands}. Where both could run, yours will.', { key, commands });
+  return confirm(desk, t('New key'), [message(text)], t('Use it'));
+}
+
 /** Every command with its keys. The user's own go before the usual ones, of this command and of any other. */
 export async function editKeyBindings(desk: Desk, entries: readonly Entry[]): Promise<void> {
   const setKeys = (id: string, keys: readonly Chord[] | null) => {
@@ -35,7 +45,8 @@ export async function editKeyBindings(desk: Desk, entries: readonly Entry[]): Pr
   };
   const rebind = async (command: Command<never> | undefined, adds: boolean) => {
     const chord = command && (await askForKey(desk, command));
-    if (command && chord) setKeys(command.id, [...new Set([chord, ...((adds && asRebound(command).keys) || [])])]);
+    if (!command || !chord || !(await mayShare(desk, chord, command, entries))) return;
+    setKeys(command.id, [...new Set([chord, ...((adds && asRebound(command).keys) || [])])]);
   };
   const itemOf = ({ command, group }: Entry) => ({
     value: command,

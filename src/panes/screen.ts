@@ -1,6 +1,6 @@
 import type { Tone } from '../forms/form.js';
 import { OpenDocuments } from '../forms/open-documents.js';
-import { describeError } from '../i18n/describe-error.js';
+import { describeError, describeFailure } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { bind, commandFor, type BoundCommand, type Command } from '../keymap/command.js';
 import { shownKey } from '../keymap/portable.js';
@@ -10,6 +10,7 @@ import { Clipboard } from '../system/clipboard.js';
 import { useLanguage } from '../system/language.js';
 import { saveSettings, type Settings } from '../system/settings.js';
 import type { Canvas } from '../terminal/canvas.js';
+import { detectCapabilities } from '../terminal/capabilities.js';
 import type { Chord, InputEvent, MouseEvent } from '../terminal/events.js';
 import { harmless } from '../terminal/harmless.js';
 import { Terminal } from '../terminal/terminal.js';
@@ -65,12 +66,13 @@ export class Screen implements Desk {
     document: Document,
     public settings: Settings,
   ) {
+    // Restoring the panels lays out a note, with the theme, clock and spacing of that moment.
+    applySettings(settings, detectCapabilities(process.env).colorDepth);
     this.panels = restorePanels(this, this.documents.add(document));
     this.pointer = new Pointer(this.panels);
     this.upkeep = new Upkeep(this);
     const input = (event: InputEvent) => this.receive(event);
     this.terminal = new Terminal({ input, resize: () => this.redraw(), ending: () => this.upkeep.end() }, settings);
-    applySettings(settings, this.terminal.colorDepth);
     this.redraw();
     this.reminders.start();
   }
@@ -265,7 +267,7 @@ export class Screen implements Desk {
     try {
       work();
     } catch (error) {
-      this.say(describeError(error), 'warning');
+      this.say(describeFailure(error), 'warning');
       this.redraw();
     }
   }
@@ -273,7 +275,7 @@ export class Screen implements Desk {
   private async report(error: unknown): Promise<void> {
     this.queue.discard();
     if (error instanceof Cancelled) this.say(describeError(error));
-    else await inform(this, t('That did not work'), describeError(error));
+    else await inform(this, t('That did not work'), describeFailure(error));
   }
 
   private paint(screen: Canvas): void {

@@ -1,8 +1,9 @@
+import { dirname } from 'node:path';
 import { lockedInstead } from '../forms/open-documents.js';
 import { makeCurrent, openDefaultDocument } from '../store/default-document.js';
 import { Document } from '../store/document.js';
 import { useLanguage } from '../system/language.js';
-import { readSettings } from '../system/settings.js';
+import { readSettings, settingsFile } from '../system/settings.js';
 import { requireTerminal } from '../terminal/terminal.js';
 import { welcome } from './documents.js';
 import { Screen } from './screen.js';
@@ -15,11 +16,16 @@ async function openDocument(path: string | undefined): Promise<Document> {
   }
 }
 
-async function checkBindings(screen: Screen): Promise<void> {
+/** The status line has no room for the folder. The settings form shows the mistakes whole. */
+function sayMistakes(screen: Screen, mistakes: readonly string[]): void {
+  if (mistakes.length > 0) screen.say(mistakes.join(' ').replaceAll(`${dirname(settingsFile())}/`, ''), 'warning');
+}
+
+async function checkBindings(screen: Screen, mistakes: readonly string[]): Promise<void> {
   // That loads every form, so the first screen goes before it.
   await new Promise((resolve) => setImmediate(resolve));
-  const [mistake] = (await import('./key-bindings.js')).unknownCommands(screen, await screen.everyCommand());
-  if (mistake !== undefined) screen.say(mistake, 'warning');
+  const { unknownCommands } = await import('./key-bindings.js');
+  sayMistakes(screen, [...mistakes, ...unknownCommands(screen, await screen.everyCommand())]);
 }
 
 /** Opens the interface on the document at `path`, or on the one last used. A temporary one stays out of the workspace. */
@@ -30,9 +36,9 @@ export async function startInterface(path?: string, isTemporary = false): Promis
   const { settings, mistakes } = readSettings();
   mistakes.push(...useLanguage(settings.language));
   const screen = new Screen(document, settings);
-  if (mistakes.length > 0) screen.say(mistakes.join(' '), 'warning');
+  sayMistakes(screen, mistakes);
   screen.run(async () => {
-    if (Object.keys(settings.keys).length > 0) await checkBindings(screen);
+    if (Object.keys(settings.keys).length > 0) await checkBindings(screen, mistakes);
     if (path === undefined && !settings.reopen) await screen.runNamed('document.switch');
     else await welcome(screen, document);
   });

@@ -1,11 +1,11 @@
-import { UserError } from '../model/errors.js';
+import { Damaged } from '../model/errors.js';
 import { countCharacters, EMPTY_BODY, type Body } from '../model/note.js';
 import { nodeZlib } from '../system/built-ins.js';
 import type { Sql } from './sql.js';
 
 export function readBodyText(sql: Sql, id: string): string {
   const content = sql.value<string | Buffer>('SELECT content FROM body WHERE id = ?', id);
-  if (content === undefined) throw new UserError('The document is damaged: the text {id} is missing.', { id });
+  if (content === undefined) throw new Damaged('The document is damaged: the text {id} is missing.', { id });
   return typeof content === 'string' ? content : nodeZlib().inflateRawSync(content).toString();
 }
 

@@ -62,6 +62,12 @@ function kindOfFile(path: string): 'plain' | 'encrypted' {
 }
 
 function notADocument(path: string): UserError {
+  if (/\.notex$/i.test(path)) {
+    return new UserError(
+      '{path} is not a notex document, or its start is damaged. If it was one, restore it from a backup.',
+      { path },
+    );
+  }
   return new UserError('{path} is not a notex document. To bring notes in from other files, use "notex import".', {
     path,
   });
@@ -164,7 +170,10 @@ export function openDatabase(path: string, given: string | null): OpenDatabase {
   } catch (error) {
     connection.close();
     if (!isDamage(error)) throw error;
-    throw new UserError('{path} is damaged and cannot be opened. Restore it from a backup.', { path });
+    throw new UserError(
+      '{path} is damaged and cannot be opened. Restore it from a backup, or open another with "notex FILE".',
+      { path },
+    );
   }
   // A change of password that was killed may have left a copy without one.
   if (!readonly) rmSync(successorOf(path), { force: true });

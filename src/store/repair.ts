@@ -80,12 +80,15 @@ function mendVersions(change: Change, note: NoteId): string[] {
   const missing = states.flatMap(({ attachments }) => attachments.filter(({ blob }) => !hasBlob(sql, blob)));
   if (isReadable && missing.length === 0 && broken.size === 0) return [];
 
-  const { title } =
-    (isReadable && missing.length === 0 ? states[0] : salvage(change, note, versions).state) ?? BLANK_STATE;
+  const hadText = (sql.value<number>('SELECT characters FROM note WHERE id = ?', note) ?? 1) > 0;
+  const salvaged = isReadable && missing.length === 0 ? undefined : salvage(change, note, versions);
+  const { title } = salvaged?.state ?? states[0] ?? BLANK_STATE;
   // No erasure is recorded: another copy of the document may still have these versions whole.
   for (const id of broken) eraseRevision(sql, id);
   const losses = missing.map(({ name }) => t('"{title}" has lost the attachment {name}.', { title, name }));
-  if (!isReadable)
+  if (!isReadable && hadText && salvaged?.body.id === EMPTY_BODY.id)
+    losses.push(t('"{title}" has lost its text. A backup, or its history on a synced device, may have it.', { title }));
+  else if (!isReadable)
     losses.push(t('"{title}" was damaged. It now holds the latest that could be read of it.', { title }));
   else if (broken.size > 0) losses.push(t('"{title}" has lost a part of its history.', { title }));
   return losses;

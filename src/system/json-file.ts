@@ -25,12 +25,22 @@ export function asNumber(value: unknown, otherwise: number): number {
   return typeof value === 'number' && Number.isFinite(value) ? value : otherwise;
 }
 
+function parseWritten(text: string): unknown {
+  try {
+    return JSON.parse(text.trimEnd() || '{}');
+  } catch (error) {
+    const [, cause, position] = /^(.*) in JSON at position (\d+)/.exec(describeError(error)) ?? [];
+    if (cause === undefined) throw error;
+    throw new UserError('line {line}: {cause}.', { line: text.slice(0, Number(position)).split('\n').length, cause });
+  }
+}
+
 /** A file that people write by hand, in whatever editor. One that is not there counts as empty. */
 export function readObject(path: string): JsonObject {
   if (!existsSync(path)) return {};
   try {
     const bytes = readFileSync(path);
-    const parsed: unknown = JSON.parse(bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8').trim() || '{}');
+    const parsed = parseWritten(bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8').replace(/^\ufeff/, ''));
     if (isObject(parsed)) return parsed;
     throw new UserError('It must hold one object in braces.');
   } catch (error) {

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describeError } from '../i18n/describe-error.js';
-import { useCatalogue, type Catalogue } from '../i18n/translate.js';
+import { t, useCatalogue, type Catalogue } from '../i18n/translate.js';
 import { ownFile } from './directories.js';
 import { isObject, readObject } from './json-file.js';
 
@@ -19,7 +19,9 @@ export function knownLanguages(): string[] {
 }
 
 /** `pt-BR` for the locale `pt_BR.UTF-8`. */
-function languageOfLocale({ LANGUAGE, LC_ALL, LC_MESSAGES, LANG }: NodeJS.ProcessEnv): string {
+function languageOfLocale({ LANGUAGE, LC_ALL, LC_CTYPE, LC_MESSAGES, LANG }: NodeJS.ProcessEnv): string {
+  // notex writes only UTF-8, and of that a terminal with another character set can show only ASCII.
+  if (/\.(?!utf-?8)/i.test(LC_ALL || LC_CTYPE || LANG || '')) return 'en';
   const locale = LC_ALL || LC_MESSAGES || LANG || 'C';
   const wanted = (/^(C|POSIX)\b/.test(locale) ? '' : LANGUAGE) || locale;
   const tag = wanted.replace(/[:.@].*/, '').replace('_', '-');
@@ -44,6 +46,9 @@ export function useLanguage(setting: string): string[] {
   const usable = entries.filter(
     ([, value]) => isText(value) || (isObject(value) && Object.values(value).every(isText)),
   );
+  if (setting !== 'auto' && !/^en\b/.test(setting) && entries.length + mistakes.length === 0) {
+    mistakes.push(t('There is no translation for the language "{language}".', { language }));
+  }
   useCatalogue(language, usable.length > 0 ? (new Map(usable) as Catalogue) : null);
   return mistakes;
 }

@@ -22,8 +22,8 @@ export interface Settings {
   /** If false, a start without a file asks which document to open, and the panels start afresh. */
   readonly reopen: boolean;
   readonly characterCount: boolean;
-  /** From a command's id to the keys that replace its usual ones. */
-  readonly keys: Readonly<Record<string, string | readonly string[]>>;
+  /** From a command's id to the keys that replace its usual ones, as written, so that saving keeps a mistyped one. */
+  readonly keys: Readonly<Record<string, unknown>>;
   readonly autosave: boolean;
   readonly mouse: boolean;
   readonly modifyOtherKeys: 0 | 1 | 2;
@@ -83,12 +83,19 @@ const COLOR_PRESETS: Rule<readonly string[]> = {
 const KEYS: Rule<Settings['keys']> = {
   otherwise: {},
   expected: '{"note.add": ["F7", "Ctrl-N"], ...}',
-  accepts: (value) =>
-    isObject(value) &&
-    Object.values(value)
-      .flat()
-      .every((key) => typeof key === 'string' && readChord(key) !== null),
+  accepts: isObject,
 };
+
+function mistypedKeys(keys: Settings['keys']): string[] {
+  return Object.entries(keys).flatMap(([id, typed]) =>
+    [typed]
+      .flat()
+      .filter((key) => readChord(String(key)) === null)
+      .map((key) =>
+        t('{path}: {key}, given for "{id}", is not a key.', { path: settingsFile(), key: JSON.stringify(key), id }),
+      ),
+  );
+}
 
 const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   language: {
@@ -148,7 +155,8 @@ export function readSettings(): { settings: Settings; mistakes: string[] } {
   } catch (error) {
     mistakes.push(describeError(error));
   }
-  return { settings: values as unknown as Settings, mistakes };
+  const settings = values as unknown as Settings;
+  return { settings, mistakes: [...mistakes, ...mistypedKeys(settings.keys)] };
 }
 
 /** Leaves the rest of the file as it is, and refuses to replace one that it cannot read. */

@@ -39,12 +39,14 @@ export interface LineInput {
 /** Inputs with their labels in a column before them. */
 export function labelled(...fields: readonly (readonly [label: string, field: LineInput, hint?: string])[]): Control[] {
   const widest = Math.max(...fields.map(([label]) => textWidth(label)));
-  const indent = widest > 0 ? widest + 2 : 0;
+  const wanted = widest > 0 ? widest + 2 : 0;
+  let indent = wanted;
   return fields.map(([label, field, hint]) => ({
-    width: indent + 46,
+    width: wanted + 46,
     height: () => 1,
     draw(canvas, focused) {
-      canvas.text(0, 0, label, focused ? theme.activeTitle : undefined);
+      indent = Math.min(wanted, Math.floor(canvas.width / 2));
+      canvas.text(0, 0, indent < wanted ? truncate(label, indent - 1) : label, focused ? theme.activeTitle : undefined);
       field.draw(canvas.sub(indent, 0, canvas.width - indent, 1), focused, { hint });
     },
     input: (event) => field.input(event.type === 'mouse' ? relativeTo({ x: indent, y: 0 }, event) : event),

@@ -3,7 +3,7 @@ import { t } from '../i18n/translate.js';
 import type { Canvas } from '../terminal/canvas.js';
 import { ALT, characterKey } from '../terminal/chords.js';
 import type { InputEvent, KeyEvent, MouseEvent } from '../terminal/events.js';
-import { textWidth } from '../terminal/width.js';
+import { textWidth, truncate } from '../terminal/width.js';
 import { message, type Control, type Option } from './controls.js';
 import { drawWindow, windowRoom } from './frame.js';
 import { Hotspots, isClick, relativeTo, type Close, type Overlay, type Overlays } from './overlay.js';
@@ -18,6 +18,16 @@ export interface DialogPlan<Result> {
   readonly buttons: readonly Option<Result | null>[];
   /** Throws to keep the dialog open, with the reason shown and all that was typed. */
   readonly check?: (result: Result) => void;
+}
+
+/** Thrown by a dialog's check, it also brings the focus to the control that is at fault. */
+export class RefusedInput extends Error {
+  constructor(
+    readonly control: Control | undefined,
+    cause: unknown,
+  ) {
+    super(describeError(cause));
+  }
 }
 
 class Dialog<Result> implements Overlay {
@@ -72,8 +82,12 @@ class Dialog<Result> implements Overlay {
     const focused = this.stops[this.focus];
     const isTight = width > line.width;
     let x = isTight ? 0 : Math.floor((line.width - width) / 2);
+    const tightWidth = (most: number) =>
+      this.plan.buttons.reduce((sum, { label }) => sum + Math.min(most, textWidth(label)) + 2, 0);
+    let widest = line.width;
+    while (widest > 1 && tightWidth(widest) > line.width) widest--;
     this.plan.buttons.forEach((button, index) => {
-      const text = isTight ? `[${button.label}]` : `[ ${button.label} ]`;
+      const text = isTight ? `[${truncate(button.label, widest)}]` : `[ ${button.label} ]`;
       const isDefault = index === 0 && focused && 'draw' in focused;
       const style = button === focused ? theme.cursor : isDefault ? theme.activeTitle : undefined;
       const face = this.spots.add(line.sub(x, 0, textWidth(text), 1, style), button);
@@ -119,6 +133,7 @@ class Dialog<Result> implements Overlay {
       if (button.value !== null) this.plan.check?.(button.value);
       this.close(button.value);
     } catch (error) {
+      if (error instanceof RefusedInput && error.control) this.focus = this.stops.indexOf(error.control);
       this.complaint = message(describeError(error), theme.error);
     }
   }

@@ -80,3 +80,12 @@ test('a read-only document opens, says so, and refuses to be edited', async () =
   await quit(program);
   expect(readFileSync(path).equals(bytes)).toBe(true);
 });
+
+test('a note whose text is damaged shows the way out, and not the note before it', async () => {
+  const { program, document } = await startOn('Sound, Broken', { bodies: { Sound: 'whole words', Broken: 'gone' } });
+  await program.see('whole words');
+  document.sql.connection.exec("PRAGMA foreign_keys = OFF; DELETE FROM body WHERE content = 'gone'");
+  program.press('Down');
+  await program.see('is damaged', 'Tools > Check');
+  expect(program.text()).not.toContain('whole words');
+});

@@ -22,7 +22,7 @@ test('go-to finds a note by part of its title, and back and forward retrace the 
   program.type('OSE');
   await seeWindow(program, 'Go to a note', 'Roses', 'Home ▸ Garden');
   program.type('x');
-  await seeWindow(program, 'Go to a note', 'No title holds that.');
+  await seeWindow(program, 'Go to a note', 'No note has such a title.');
   program.press('Backspace', 'Enter');
   await seeActive(program, { title: 'test ▸ Home ▸ Garden', cursor: 'Roses' });
   goTo(program, 'report');

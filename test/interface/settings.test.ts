@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readSettings } from '../../src/system/settings.js';
-import { homeWith, openInterface, runCommand, seeActive, seePanels, statusLine } from '../support/interface.js';
+import { homeWith, openInterface, quit, runCommand, seeActive, seePanels, statusLine } from '../support/interface.js';
 
 async function startWith(settings, { bodies = {}, files = {}, args, ...options } = {}) {
   const { document, home } = await homeWith('Plan', bodies);
@@ -20,8 +20,8 @@ test('the form changes the theme and the mouse at once, refuses a bad value, and
   await program.see('Commander blue');
   program.click(program.find('Mouse').x + 30, program.find('Mouse').y);
   program.click(program.find('Lock after').x + 30, program.find('Lock after').y);
-  program.type('x\n');
-  await program.see('"Lock after minutes" cannot be that.');
+  program.type('x\t\t\n');
+  await program.see('Give a number of minutes');
   program.press('Backspace', 'Enter');
   await program.see('The settings are saved');
   expect(saved()).toEqual({ theme: 'blue', mouse: false });
@@ -46,9 +46,40 @@ test("the user's keys replace the usual ones, win over others, and can be set in
   runCommand(program, 'Key bindings');
   program.type('add a note\nq');
   await program.see('That key types a character.');
-  program.press('Alt-Q', 'Esc', 'Alt-Q');
+  program.press('Alt-Q');
+  await program.see('Alt-Q is also the key for', 'Join the lines');
+  program.press('Enter', 'Esc', 'Alt-Q');
   await seeActive(program, { title: 'New note' });
   expect(saved().keys).toMatchObject({ 'note.add': ['Alt-Q'] });
+});
+
+test('one mistyped key is named, spoils no other binding, and stays in the file', async () => {
+  const keys = { 'note.edit': 'F5', 'note.add': 'Ctl-D' };
+  const { program, saved } = await startWith({ keys });
+  await program.see('config.json: "Ctl-D", given for "note.add", is not a key.', '5Edit', '7Add');
+  runCommand(program, 'Key bindings');
+  program.type('alarm\n');
+  program.press('Alt-!');
+  await program.see('Alt-! ●');
+  expect(saved().keys).toEqual({ ...keys, 'schedule.alarm': ['Alt-!'] });
+});
+
+test('a mistake in the JSON is named with its line', async () => {
+  const { program } = await startWith('\n{\n"theme": "blue",\n}');
+  await program.see('config.json cannot be read: line 4:');
+});
+
+test('the note that was left open is laid out by the settings from the first frame', async () => {
+  const { program, home } = await startWith({ lineSpacing: 1 }, { bodies: { Plan: '- first\n- second' } });
+  await program.see('second');
+  await quit(program);
+  const next = await openInterface(home);
+  await next.see('second');
+  expect(next.find('second').y - next.find('first').y).toBe(2);
+});
+
+test('a locale that cannot show Russian gets English', async () => {
+  await (await startWith({}, { env: { LANG: 'ru_RU.KOI8-R' } })).program.see('Tree', 'Tools');
 });
 
 test('a translation file adds a language, with its plurals, and one that is broken is named', async () => {

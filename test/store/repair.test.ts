@@ -102,6 +102,7 @@ test.each([
   [`DELETE FROM body WHERE id = ${BODY}`, '"X" was damaged', { body: 'Old' }],
   [`UPDATE body SET content = x'ff' WHERE id != ${BODY}`, 'a part of its history', { body: 'New [[A]]' }],
   [`UPDATE body SET content = 'Now [[A]]' WHERE id = ${BODY}`, 'changed a part of "X"', { body: 'Now [[A]]' }],
+  ['DELETE FROM body', '"X" has lost its text', { body: '' }],
   ['DELETE FROM blob', '"X" has lost the attachment plan.txt.', { attachments: [] }],
   ['DELETE FROM blob_chunk', '"X" has lost the attachment plan.txt.', { attachments: [] }],
   ["UPDATE blob_chunk SET content = x'0300'", '"X" has lost the attachment plan.txt.', { attachments: [] }],

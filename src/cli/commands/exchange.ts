@@ -27,6 +27,7 @@ const importCommand = command({
     parent: { value: 'REF', help: t('The note to put them in; by default the root') },
     format: {
       value: 'FORMAT',
+      choices: IMPORT_FORMATS,
       help: t('One of {formats}; by default detected', { formats: IMPORT_FORMATS.join(', ') }),
     },
     encoding: { value: 'NAME', help: t('The encoding of files that are not Unicode; by default guessed') },
@@ -79,7 +80,11 @@ const exportCommand = command({
   summary: t('Write notes, and all below them, in the format of another program'),
   arguments: { ref: { many: true, optional: true, help: t('The notes; by default the whole document') } },
   options: {
-    format: { value: 'FORMAT', help: t('One of {formats}; by default from the name of the file', { formats }) },
+    format: {
+      value: 'FORMAT',
+      choices: [...EXPORT_FORMATS.keys()],
+      help: t('One of {formats}; by default from the name of the file', { formats }),
+    },
     out: { value: 'PATH', help: t('Where to write: a folder for markdown, and else a file') },
     force: { help: t('Replace the file; in a folder, the files of the same names') },
     'no-dates': { help: t("Leave the notes' dates out of HTML") },

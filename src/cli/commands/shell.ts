@@ -16,7 +16,7 @@ const keys = command({
 
 const completion = command({
   name: 'completion',
-  summary: t('Print the completion script for the shell in $SHELL'),
+  summary: t('Print the completion script: for zsh if that is $SHELL, and else for bash'),
   arguments: {},
   options: {},
   examples: ['notex completion >> ~/.bashrc'],

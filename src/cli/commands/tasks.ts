@@ -3,7 +3,14 @@ import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
 import type { NoteId, Task } from '../../model/note.js';
 import { changeTask, insertTasks, newTask, removeTask } from '../../model/task-edits.js';
-import { readField, STATE_BOXES, TASK_FIELDS, type TaskChange, type TaskField } from '../../model/task-fields.js';
+import {
+  readField,
+  STATE_BOXES,
+  STATES,
+  TASK_FIELDS,
+  type TaskChange,
+  type TaskField,
+} from '../../model/task-fields.js';
 import { outlineTasks, type PlannedTask } from '../../model/tasks.js';
 import type { Document } from '../../store/document.js';
 import { randomId } from '../../store/ids.js';
@@ -19,7 +26,7 @@ const FIELD_OPTIONS = {
   start: { value: 'DATE', help: t('Its first day') },
   end: { value: 'DATE', help: t('Its last day') },
   duration: { value: 'DAYS', excludes: ['end'], help: t('Days, counting both ends; this moves the end') },
-  state: { value: 'STATE', help: t('todo, started or done') },
+  state: { value: 'STATE', choices: STATES, help: t('todo, started or done') },
   completion: { value: 'N', help: t('From 0 to 100 per cent') },
   cost: { value: 'N', help: t('A number, such as 1250.50') },
   priority: { value: 'N', help: t('A whole number; a higher one is more urgent') },

@@ -20,14 +20,31 @@ const DATE = { value: 'DATE', help: t('Its date, such as 2026-03-24, 24.03.2026 
 
 const NUMBER_OPTIONS = {
   number: { value: 'NUMBER', help: t('Its number; "" for none') },
-  function: { value: 'NAME', help: t('Its function of the children: sum, average, minimum, maximum or count; "" for none') },
+  function: {
+    value: 'NAME',
+    choices: FUNCTIONS,
+    help: t('Its function of the children: sum, average, minimum, maximum or count; "" for none'),
+  },
 };
 
-function numberFields({ number, function: name }: { number: string | undefined; function: string | undefined }): NoteEdit {
-  const fields = { number: number && readNumber(number), function: name && FUNCTIONS.find((known) => known === name.toLowerCase()) };
+function numberFields({
+  number,
+  function: name,
+}: {
+  number: string | undefined;
+  function: string | undefined;
+}): NoteEdit {
+  const fields = {
+    number: number && readNumber(number),
+    function: name && FUNCTIONS.find((known) => known === name.toLowerCase()),
+  };
   if (number && !fields.number) throw new UsageError('"{text}" is not a number.', { text: number });
-  if (name && !fields.function) throw new UsageError('A function of the children is one of: {names}.', { names: FUNCTIONS.join(', ') });
-  return { number: fields.number === '' ? null : fields.number, function: fields.function === '' ? null : fields.function };
+  if (name && !fields.function)
+    throw new UsageError('A function of the children is one of: {names}.', { names: FUNCTIONS.join(', ') });
+  return {
+    number: fields.number === '' ? null : fields.number,
+    function: fields.function === '' ? null : fields.function,
+  };
 }
 
 const add = command({
@@ -107,7 +124,9 @@ const edit = command({
     const document = await context.writableDocument();
     const id = resolveReference(document, values.ref);
     const body = await readBody(values);
-    const usesEditor = [title, append, date, body, numbers.number, numbers.function, ...added, ...removed].every((value) => value === undefined);
+    const usesEditor = [title, append, date, body, numbers.number, numbers.function, ...added, ...removed].every(
+      (value) => value === undefined,
+    );
     const changesText = usesEditor || (body ?? append) !== undefined;
     await unlock(document, id, context.passwords, changesText ? 'required' : 'optional');
     if (usesEditor) {

@@ -192,7 +192,14 @@ export class Diary implements Sheet, Reviewing {
       const title = titleOf(document, { id: note, title: noteTitle });
       drawCells(line, [task.end ?? '', cellText('state', task), task.name, title, cellText('resources', task)]);
     });
-    if (list.rows.length === 0) drawCentred(canvas, t('No unfinished task passes these filters.'), theme.muted);
+    if (list.rows.length === 0)
+      drawCentred(
+        canvas,
+        t(
+          'No unfinished task passes these filters. A shows all dates. To plan tasks, press Esc, and then Alt-T on a note.',
+        ),
+        theme.muted,
+      );
   }
 
   private drawFilter(canvas: Canvas): void {

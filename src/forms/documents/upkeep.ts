@@ -45,7 +45,7 @@ export async function checkAndRepair(host: Host, document: Document): Promise<vo
     message(plural(problems.length, '{name} has {count} problem:', '{name} has {count} problems:', { name })),
     message(problems.slice(0, PROBLEMS_IN_DIALOG).join('\n')),
     GAP,
-    message(t('Repairing makes the lists and indexes again from the notes themselves.')),
+    message(t('Repairing keeps all that can be read, names what cannot, and makes the lists and indexes again.')),
   ];
   if (!(await confirm(host, t('Check'), controls, t('Repair')))) return;
   const losses = await host.withProgress(t('Repairing'), (progress) => repairDocument(document, progress));

@@ -1,5 +1,7 @@
+import { describeFailure } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
+import { escapeMarkdown } from '../../model/escape-markdown.js';
 import { fold } from '../../model/fold.js';
 import { findHeading } from '../../model/headings.js';
 import { ROOT, type NoteId } from '../../model/note.js';
@@ -63,6 +65,17 @@ export class Reader implements Form {
 
   /** The view, brought up to date with the cursor. */
   get view(): MarkdownView {
+    try {
+      return this.currentView();
+    } catch (error) {
+      // Else the note before would stay on the screen, under this one's title.
+      this.forget();
+      this.markdown.show({ header: [], body: escapeMarkdown(describeFailure(error)), mentionTitle: () => null });
+      return this.markdown;
+    }
+  }
+
+  private currentView(): MarkdownView {
     const { row, shown, markdown, kind } = this;
     const unsaved = row ? this.seat.unsavedText(row.document, row.note.id) : undefined;
     const { terms } = this.seat.navigator;

@@ -137,7 +137,9 @@ export class ReleasedForm extends EventsForm {
   }
 
   protected override get emptyMessage(): string {
-    return t('No event has been released.');
+    return t('No event has been released. Space releases one in the schedule ({key}).', {
+      key: this.context.seat.host.keyOf('go.schedule'),
+    });
   }
 }
 

@@ -1,12 +1,11 @@
 import { t } from '../../i18n/translate.js';
 import { readColorPair } from '../../model/colors.js';
-import { UserError } from '../../model/errors.js';
 import { sameValue } from '../../model/note.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { knownLanguages } from '../../system/language.js';
-import { isValidSetting, settingsFile, type Settings } from '../../system/settings.js';
+import { isValidSetting, readSettings, settingsFile, type Settings } from '../../system/settings.js';
 import { labelled, type LineInput } from '../../widgets/controls.js';
-import { confirm } from '../../widgets/dialog.js';
+import { confirm, inform, RefusedInput } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
 import { Selector } from '../../widgets/selector.js';
 import type { Host } from '../form.js';
@@ -15,6 +14,8 @@ interface Line {
   readonly label: string;
   readonly input: LineInput;
   readonly hint?: string;
+  /** Shown if what was typed cannot be this setting. */
+  readonly advice?: string;
   read(): Partial<Settings>;
 }
 
@@ -85,13 +86,19 @@ function linesOf(settings: Settings): Line[] {
     flag('characterCount', t('Character count')),
     flag('attributeColumn', t('Attribute column')),
     flag('taskNumbers', t('Task numbers')),
-    { label: t('Three colour presets'), input: presets, read: () => ({ colorPresets: readPresets() }) },
+    {
+      label: t('Three colour presets'),
+      input: presets,
+      advice: t('Give three presets, with commas between them.'),
+      read: () => ({ colorPresets: readPresets() }),
+    },
     text('syncFolder', t('Sync folder'), t('asked for at the first sync')),
     flag('autoSync', t('Sync by itself')),
     flag('syncSummary', t('Sync summary')),
     {
       label: t('Lock after minutes'),
       input: minutes,
+      advice: t('Give a number of minutes up to 1440, or 0 for never.'),
       read: () => ({ lockAfterMinutes: Number(minutes.text.replace(',', '.') || NaN) }),
     },
     text('printer', t('Printer'), t('the default printer')),
@@ -102,16 +109,20 @@ function linesOf(settings: Settings): Line[] {
 /** Writes only what was changed, so that the file stays short and later defaults still reach the rest. */
 export async function showSettings(host: Host): Promise<void> {
   const lines = linesOf(host.settings);
-  const changes = (): Partial<Settings> =>
-    Object.fromEntries(
-      lines.flatMap((line) =>
-        Object.entries(line.read()).filter(([name, value]) => {
-          if (!isValidSetting(name, value)) throw new UserError('"{setting}" cannot be that.', { setting: line.label });
-          return !sameValue(value, host.settings[name]);
-        }),
-      ),
-    );
+  const { mistakes } = readSettings();
+  if (mistakes.length > 0) await inform(host, t('Settings'), mistakes.join('\n'));
   const controls = labelled(...lines.map(({ label, input, hint }) => [label, input, hint] as const));
+  const changeIn = (line: Line, index: number) => {
+    try {
+      return Object.entries(line.read()).filter(([name, value]) => {
+        if (!isValidSetting(name, value)) throw new Error(line.advice);
+        return !sameValue(value, host.settings[name]);
+      });
+    } catch (error) {
+      throw new RefusedInput(controls[index], error);
+    }
+  };
+  const changes = (): Partial<Settings> => Object.fromEntries(lines.flatMap(changeIn));
   if (!(await confirm(host, t('Settings'), controls, t('Save'), changes))) return;
   host.changeSettings(changes());
   host.say(t('The settings are saved in {path}.', { path: abbreviatePath(settingsFile()) }), 'good');

@@ -35,7 +35,7 @@ function goToMark(desk: Desk, digit: number): void {
 }
 
 /** Lists the ten bookmarks, and takes a digit. */
-function withDigit(heading: () => string, use: (desk: Desk, digit: number) => void): Command<Desk>['run'] {
+function withDigit(heading: (desk: Desk) => string, use: (desk: Desk, digit: number) => void): Command<Desk>['run'] {
   return async (desk) => {
     const { document } = desk.panels.active.navigator;
     const items = DIGITS.map((digit) => {
@@ -48,7 +48,7 @@ function withDigit(heading: () => string, use: (desk: Desk, digit: number) => vo
       };
     });
     const digit = await desk.show<number>(
-      (close) => new MenuOverlay([{ heading: heading(), corner: desk.panels.activeBounds, items }], 0, close),
+      (close) => new MenuOverlay([{ heading: heading(desk), corner: desk.panels.activeBounds, items }], 0, close),
     );
     if (digit !== null) use(desk, digit);
   };
@@ -84,7 +84,10 @@ export const jumpCommands: CommandGroup<Desk> = {
       label: 'Go to a bookmark…',
       keys: ['Alt-J'],
       menu: 'Go',
-      run: withDigit(() => t('Go to which bookmark?'), goToMark),
+      run: withDigit(
+        (desk) => t('Go to which bookmark? {key} sets one.', { key: desk.keyOf('bookmark.set') }),
+        goToMark,
+      ),
     },
     ...DIGITS.map((digit): Command<Desk> => ({
       id: `bookmark.set${digit}`,
