@@ -1,7 +1,5 @@
 import { Readable } from 'node:stream';
 import ZipStream from 'zip-stream';
-import { t } from '../../i18n/translate.js';
-import { MAX_ARCHIVE_ENTRY_BYTES } from '../../model/limits.js';
 import { type Job, treeExporter } from './job.js';
 import { markdownFiles, WHOLE, type OutputFile } from './markdown-files.js';
 import { type Append, writeFileInSteps } from './output.js';
@@ -13,12 +11,11 @@ async function* inSteps(pieces: Iterable<Uint8Array>, { progress }: Job): AsyncG
   }
 }
 
-/** Resolves to the size of the file. */
-function addFile(zip: ZipStream, { path, modified, content }: OutputFile, job: Job): Promise<number> {
+function addFile(zip: ZipStream, { path, modified, content }: OutputFile, job: Job): Promise<void> {
   const source = Buffer.isBuffer(content) ? content : Readable.from(inSteps(content, job), { objectMode: false });
   return new Promise((resolve, reject) => {
-    zip.entry(source, { name: path, date: new Date(modified) }, (error, entry) =>
-      error ? reject(error) : resolve(entry?.getSize() ?? 0),
+    zip.entry(source, { name: path, date: new Date(modified) }, (error) =>
+      error ? reject(error) : resolve(),
     );
   });
 }
@@ -35,14 +32,7 @@ async function writeZip(job: Job, append: Append): Promise<void> {
     }
   });
   for await (const file of markdownFiles(job)) {
-    if ((await addFile(zip, file, job)) > MAX_ARCHIVE_ENTRY_BYTES) {
-      job.warnings.push(
-        t('{file} is larger than {limit} MiB. To import this zip whole, unpack it first.', {
-          file: file.path,
-          limit: MAX_ARCHIVE_ENTRY_BYTES / 2 ** 20,
-        }),
-      );
-    }
+    await addFile(zip, file, job);
     if (failure) throw failure.error;
   }
   await new Promise((resolve, reject) => zip.on('end', resolve).on('error', reject).finalize());

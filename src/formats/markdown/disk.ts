@@ -22,6 +22,7 @@ export interface Files {
   /** A note's file, or its first `limit` bytes. One that is too large for a note is refused unread. */
   readNote(path: DiskPath, limit?: number): { bytes: Buffer; times: FileTimes };
   read(path: DiskPath): Iterable<Uint8Array>;
+  readWhole(path: DiskPath): Buffer;
   requireReadable(path: DiskPath): void;
 }
 
@@ -91,5 +92,6 @@ export const DISK: Files = {
   list,
   readNote,
   read: readInPieces,
+  readWhole: (path) => Buffer.concat([...readInPieces(path)]),
   requireReadable: (path) => accessSync(path, constants.R_OK),
 };

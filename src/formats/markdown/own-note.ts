@@ -68,7 +68,7 @@ export function restoreNote(
   if (own.sealed !== undefined) {
     const envelope = find(own.sealed);
     if (!envelope) throw new UserError('Its encrypted text, {path}, is missing.', { path: own.sealed });
-    const body = Buffer.concat([...around.collection.files.read(envelope.path)])
+    const body = around.collection.files.readWhole(envelope.path)
       .toString()
       .replace(/\r/g, '')
       .trim();

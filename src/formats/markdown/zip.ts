@@ -5,7 +5,7 @@ import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
 import type { ImportItem } from '../../model/incoming.js';
 import { MAX_IMPORT_DEPTH } from '../../model/limits.js';
-import { type ArchiveEntry, checkEntrySize, readArchive } from '../archive.js';
+import { type ArchiveEntry, readArchive } from '../archive.js';
 import type { SourcePath } from '../format.js';
 import { checkBodySize, type Files, FRONT_MATTER_ROOM, type Listed } from './disk.js';
 import { type DiskPath, tooDeep } from './paths.js';
@@ -60,7 +60,8 @@ export function openZip(path: SourcePath, problems: ImportItem[]): Files {
       checkBodySize(entryAt(at).size - FRONT_MATTER_ROOM);
       return { bytes: entryAt(at).read().subarray(0, limit), times };
     },
-    read: (at) => [entryAt(at).read()],
-    requireReadable: (at) => checkEntrySize(entryAt(at).name, entryAt(at).size),
+    read: (at) => entryAt(at).pieces(),
+    readWhole: (at) => entryAt(at).read(),
+    requireReadable: (at) => entryAt(at).requireReadable(),
   };
 }

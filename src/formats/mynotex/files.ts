@@ -1,9 +1,9 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { UserError } from '../../model/errors.js';
 import type { IncomingAttachment } from '../../model/incoming.js';
 import { pictureNameOf } from '../../model/mynotex/convert.js';
-import { checkEntrySize, readArchive } from '../archive.js';
+import { readArchive } from '../archive.js';
 import { readInPieces } from '../markdown/disk.js';
 
 const PICTURE = /^(.*)-img\d+\.jpe?g$/;
@@ -28,11 +28,10 @@ function missing(name: string): IncomingAttachment {
 }
 
 /** The only entry is taken whatever its name, which MyNotex writes in a way that libraries garble. */
-function unzip(path: string, name: string): Uint8Array[] {
-  checkEntrySize(name, statSync(path).size);
+function unzip(path: string): Iterable<Uint8Array> {
   const [entry] = readArchive(path).values();
   if (!entry) throw new UserError('Its archive is empty.');
-  return [entry.read()];
+  return entry.pieces();
 }
 
 /** The folder beside a MyNotex file. Names from the database are only looked up in its listing, so none leads out. */
@@ -77,7 +76,7 @@ export class FileFolder {
 
   private zipped(uid: string, name: string): IncomingAttachment {
     const path = this.find(`${uid}-${name.replace(/\.[^.]*$/, '')}.zip`, `${uid}-${name}.zip`);
-    return path === undefined ? missing(name) : { name, read: () => unzip(path, name) };
+    return path === undefined ? missing(name) : { name, read: () => unzip(path) };
   }
 
   private picture(uid: string, file: string): IncomingAttachment {

@@ -53,7 +53,7 @@ async function* readDocument({ given, real }: SourcePath): AsyncGenerator<Import
       return [];
     }
     const name = entry.name.replace(/^Pictures\//, '').replaceAll('/', '-');
-    attachments.set(name, { name, read: () => [entry.read()] });
+    attachments.set(name, { name, read: () => entry.pieces() });
     return [markdownNode(`!${markdownLink(textOf(childElement(frame, 'svg:title')), 'attachment', name)}`)];
   };
   const reader = new OdtReader(new OdtStyles([await part('styles.xml'), content]), embed);
