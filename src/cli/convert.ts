@@ -1,14 +1,9 @@
 import { existsSync } from 'node:fs';
-import { extname, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
+import { convertedPath, convertFile } from '../formats/mynotex/convert-file.js';
 import { isMynotexFile } from '../formats/mynotex/format.js';
-import { readSources } from '../formats/read.js';
 import { t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
-import { ROOT } from '../model/note.js';
-import { Document } from '../store/document.js';
-import { importNotes } from '../store/import.js';
-import { writeNewFile } from '../store/new-file.js';
 import { harmless } from '../terminal/harmless.js';
 import { confirm } from './confirm.js';
 import { terminalToAsk, warn } from './output.js';
@@ -21,21 +16,6 @@ async function pause(output: NodeJS.WriteStream, prompt: string): Promise<void> 
   lines.close();
 }
 
-/** Returns the warnings. The document appears whole or not at all. */
-async function convert(path: string, target: string): Promise<readonly string[]> {
-  const stream = readSources([path], { format: 'mynotex', dateOrder: settingsWithWarnings().dateOrder });
-  let warnings: readonly string[] = [];
-  await writeNewFile(resolve(target), async (partial) => {
-    const document = await Document.create(partial);
-    try {
-      ({ warnings } = await withProgress(t('Converting'), (progress) => importNotes(document, stream, ROOT, progress)));
-    } finally {
-      document.close();
-    }
-  });
-  return warnings;
-}
-
 /** The document to open for `path`. For a MyNotex file that is its conversion, which is made if the user agrees. */
 export async function offerConversion(path: string): Promise<string> {
   if (!isMynotexFile(path)) return path;
@@ -43,7 +23,7 @@ export async function offerConversion(path: string): Promise<string> {
   if (!terminal) {
     throw new UserError('{path} is a MyNotex file. To bring its notes in, use "notex import".', { path });
   }
-  const target = `${path.slice(0, -extname(path).length)}.notex`;
+  const target = convertedPath(path);
   if (existsSync(target)) {
     warn(t('{path} is a MyNotex file, and {target} exists already. "notex import" can update that.', { path, target }));
     await confirm(t('Open {target}?', { target }));
@@ -51,7 +31,8 @@ export async function offerConversion(path: string): Promise<string> {
   }
   warn(t('{path} is a MyNotex file. It stays as it is.', { path }));
   await confirm(t('Convert it to {target}?', { target }));
-  const warnings = await convert(path, target);
+  const { dateOrder } = settingsWithWarnings();
+  const warnings = await withProgress(t('Converting'), (progress) => convertFile(path, dateOrder, progress));
   warnings.forEach(warn);
   // The panels would cover the warnings at once.
   if (warnings.length > 0) await pause(terminal, t('Converted. Press Enter to open {target}.', { target }));

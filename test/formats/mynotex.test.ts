@@ -30,6 +30,7 @@ import {
   problemsOf,
   recordsOf,
 } from '../support/documents.js';
+import { openFile, seeActive, seeWindow, startOn } from '../support/interface.js';
 import { makeHome, notex, start } from '../support/program.js';
 
 const FIXTURES = fileURLToPath(new URL('../fixtures/mynotex', import.meta.url));
@@ -295,5 +296,31 @@ describe('the program', () => {
     program.write('\r');
     await program.see('Work Projects');
     await (await answering('exists already', 'y')).see('Work Projects');
+  });
+
+  test('File > Open makes the same offer', async () => {
+    const { program, home } = await startOn('A');
+    copyFileSync(join(FIXTURES, 'sample-a.mnt'), join(home, 'old.MNT'));
+    const before = readFileSync(join(home, 'old.MNT'));
+    openFile(program, 'old.MNT');
+    await program.see('Convert it to old.notex?');
+    program.press('Esc');
+    await program.gone('Convert it');
+    expect(existsSync(join(home, 'old.notex'))).toBe(false);
+
+    openFile(program, 'old.MNT');
+    await program.see('Convert it to old.notex?');
+    program.press('Enter');
+    await seeWindow(program, 'old.notex', 'was not attached');
+    program.press('Esc');
+    await seeActive(program, { title: 'old', titles: ['Work Projects', 'Личное'] });
+    expect(readFileSync(join(home, 'old.MNT')).equals(before)).toBe(true);
+
+    openFile(program, 'test.notex');
+    await seeActive(program, { title: 'test' });
+    openFile(program, 'old.MNT');
+    await program.see('Open old.notex?');
+    program.press('Enter');
+    await seeActive(program, { title: 'old' });
   });
 });

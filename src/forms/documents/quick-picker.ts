@@ -15,7 +15,8 @@ export function pathsInUse({ documents }: Host): string[] {
 /** Opens any file as a document, which is temporary unless the workspace has it. */
 export async function browseForDocument(host: Host, near: Document): Promise<Document | null> {
   const start = asFolder(dirname(near.path));
-  const path = await browse(host, { title: t('Open a document'), start, wants: 'file', favours: /\.notex$/i });
+  const file = await browse(host, { title: t('Open a document'), start, wants: 'file', favours: /\.(?:notex|mnt)$/i });
+  const path = file && /\.mnt$/i.test(file) ? await (await import('./convert.js')).offerConversion(host, file) : file;
   return path === null ? null : host.documents.open(path);
 }
 
