@@ -8,6 +8,7 @@ import type { Format, ReadOptions, SourcePath } from './format.js';
 import { htmlToMarkdown } from './html/to-markdown.js';
 import { readInPieces } from './markdown/disk.js';
 import { readEach } from './one-by-one.js';
+import { guessWarning } from './text/decode.js';
 import { readHtmlTree, readXml, textOf, type XmlAttributes } from './xml.js';
 
 // The text of an outline may be HTML. Only a tag that is closed again is taken for it, so `<script>` or `a<b` stay text.
@@ -38,7 +39,8 @@ async function* readOutlines(
   { given, real }: SourcePath,
   { encoding, dateOrder }: ReadOptions,
 ): AsyncGenerator<ImportItem> {
-  const events = () => readXml(readInPieces(real), { encoding });
+  const guesses = new Set<string>();
+  const events = () => readXml(readInPieces(real), { encoding, onGuess: (guess) => guesses.add(guess) });
   // A first reading refuses a file that is cut short or too deep, before any of it is taken in.
   let count = 0;
   let root: string | undefined;
@@ -49,6 +51,7 @@ async function* readOutlines(
   }
   if (root !== 'opml') throw new UserError('It is not OPML.');
   yield { kind: 'total', count };
+  for (const guess of guesses) yield { kind: 'warning', message: guessWarning(given, guess) };
 
   const levels: Level[] = [{ source: `opml:${real}`, seen: new Map() }];
   for (const event of await events()) {

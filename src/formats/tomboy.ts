@@ -11,6 +11,8 @@ import { mentionTarget } from '../model/mentions.js';
 import type { Format, ReadOptions, SourcePath } from './format.js';
 import { DISK } from './markdown/disk.js';
 import { readEach } from './one-by-one.js';
+import { guessWarning } from './text/decode.js';
+import type { XmlOptions } from './text/decode-xml.js';
 import { childElement, childElements, readXmlTree, textOf, type XmlElement, type XmlNode } from './xml.js';
 
 const NOTE_FILE = /\.note$/i;
@@ -65,14 +67,11 @@ class Lines {
 
   /** Without the first line, which repeats the title. */
   write(title: string): string {
-    const plain = (runs: readonly Run[]) =>
-      runs
-        .map(({ text }) => text)
-        .join('')
-        .trim();
+    const plain = (text: string) => text.normalize('NFC').replace(/\s+/g, ' ').trim();
+    const firstLine = this.lines[0]?.runs.map(({ text }) => text).join('') ?? '';
     const paragraphs: (Paragraph & { runs: Run[] })[] = [];
     let open: Run[] | undefined;
-    for (const { depth, runs } of this.lines.slice(plain(this.lines[0]?.runs ?? []) === title ? 1 : 0)) {
+    for (const { depth, runs } of this.lines.slice(plain(firstLine) === plain(title) ? 1 : 0)) {
       const words = runs.filter(({ text }) => text.trim() !== '');
       const heading = depth === 0 && words.every((run) => run.heading) ? words[0]?.heading : undefined;
       const isPlain = depth === 0 && !heading && words.length > 0;
@@ -99,8 +98,8 @@ function filesIn({ given, real, isFolder }: SourcePath): SourcePath[] {
   return names.sort().map((name) => ({ given: join(given, name), real: join(real, name), isFolder: false }));
 }
 
-async function rootOf({ real }: SourcePath, { encoding }: ReadOptions): Promise<XmlElement> {
-  const root = await readXmlTree(DISK.readNote(real).bytes, { encoding });
+async function rootOf({ real }: SourcePath, options: XmlOptions): Promise<XmlElement> {
+  const root = await readXmlTree(DISK.readNote(real).bytes, options);
   if (root.name !== 'note') throw new UserError('It is not a Tomboy note.');
   return root;
 }
@@ -119,8 +118,9 @@ async function* readNotes(files: readonly SourcePath[], options: ReadOptions): A
     );
   const notebooks = new Set<string>();
 
-  yield* readEach(files, async function* (file) {
-    const root = await rootOf(file, options);
+  yield* readEach(files, async function* (file): AsyncGenerator<ImportItem, void, void> {
+    const guesses: string[] = [];
+    const root = await rootOf(file, { encoding: options.encoding, onGuess: (guess) => guesses.push(guess) });
     const title = titleOf(root) || basename(file.real).replace(NOTE_FILE, '');
     const tags = childElements(childElement(root, 'tags'), 'tag').map((tag) => textOf(tag).trim());
     if (tags.includes('system:template'))
@@ -152,6 +152,7 @@ async function* readNotes(files: readonly SourcePath[], options: ReadOptions): A
       mentions: new Map(mentions),
     };
     yield { kind: 'note', note };
+    for (const guess of guesses) yield { kind: 'warning', message: guessWarning(file.given, guess) };
   });
 }
 

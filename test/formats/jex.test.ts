@@ -141,3 +141,8 @@ test('long names are read, and a symbolic link is not', async () => {
   expect(readFileSync(link, 'utf8')).toBe('x');
   expect(noteAt((await imported(tar(folder, [top], 'pax'))).document, 'A').attachments).toEqual([]);
 });
+
+test('an export whose notes are all skipped is not said to hold none', async () => {
+  const { warnings } = await imported(jex(item(1, 1, 'Gone', { deleted_time: 1 })));
+  expect(warnings).toEqual([expect.stringContaining('trash of Joplin')]);
+});

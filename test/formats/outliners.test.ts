@@ -127,3 +127,40 @@ describe('OpenDocument', () => {
     expect(summary.warnings).toEqual([expect.stringContaining('../secret.png')]);
   });
 });
+
+test.each(['Cafe\u0301 noir', 'Café\u00a0noir'])('a Tomboy first line %j still repeats the title', async (line) => {
+  const { document } = await imported({
+    'a.note': tomboy('Café noir', 'Text').replace('content>Café noir', `content>${line}`),
+  });
+  expect(noteAt(document, 'Café noir').body).toBe('Text');
+});
+
+describe.each([
+  ['a.note', (text) => tomboy('Title', text), (bytes) => bytes],
+  ['a.opml', (text) => `<opml><body><outline text="Title" _note="${text}"/></body></opml>`, (bytes) => bytes],
+  [
+    'Title.odt',
+    (text) => `<d><office:body><office:text><text:p>${text}</text:p></office:text></office:body></d>`,
+    (bytes) => {
+      const zip = new AdmZip();
+      zip.addFile('content.xml', bytes);
+      return zip.toBuffer();
+    },
+  ],
+])('%s', (name, xmlOf, pack) => {
+  const read = (bytes) => imported({ [name]: pack(bytes) }, name);
+
+  test('a guessed encoding is reported', async () => {
+    const { document, summary } = await read(Buffer.from(xmlOf('Un café à Genève'), 'latin1'));
+    expect(noteAt(document, 'Title').body).toBe('Un café à Genève');
+    expect(summary.warnings).toEqual([expect.stringContaining('guessed to be windows-1252')]);
+  });
+
+  test('a stray byte in UTF-8 is reported', async () => {
+    const bytes = Buffer.from(xmlOf('Купить молоко и хлеб~'));
+    bytes[bytes.indexOf('~')] = 0xeb;
+    const { document, summary } = await read(bytes);
+    expect(noteAt(document, 'Title').body).toBe('Купить молоко и хлеб\ufffd');
+    expect(summary.warnings).toEqual([expect.stringContaining('not valid UTF-8')]);
+  });
+});

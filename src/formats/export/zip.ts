@@ -14,9 +14,7 @@ async function* inSteps(pieces: Iterable<Uint8Array>, { progress }: Job): AsyncG
 function addFile(zip: ZipStream, { path, modified, content }: OutputFile, job: Job): Promise<void> {
   const source = Buffer.isBuffer(content) ? content : Readable.from(inSteps(content, job), { objectMode: false });
   return new Promise((resolve, reject) => {
-    zip.entry(source, { name: path, date: new Date(modified) }, (error) =>
-      error ? reject(error) : resolve(),
-    );
+    zip.entry(source, { name: path, date: new Date(modified) }, (error) => (error ? reject(error) : resolve()));
   });
 }
 

@@ -33,6 +33,8 @@ export class Archive {
   /** File names, by the id of the resource. */
   readonly resources = new Map<string, string>();
   readonly contents = new Map<string, TarEntry>();
+  /** How many entries were left out, each with its cause. */
+  skipped = 0;
   private readonly tags = new Map<string, string>();
   private readonly taggings = new Map<string, string[]>();
 
@@ -52,7 +54,9 @@ export class Archive {
       const resource = RESOURCE_NAME.exec(entry.name)?.[1];
       if (resource !== undefined) this.contents.set(resource.toLowerCase(), entry);
       const found = resource === undefined && ITEM_NAME.test(entry.name) ? this.take(entry) : [];
-      yield { kind: 'total', count: found.filter(({ kind }) => kind === 'skipped').length };
+      const count = found.filter(({ kind }) => kind === 'skipped').length;
+      this.skipped += count;
+      yield { kind: 'total', count };
       yield* found;
     }
   }

@@ -101,7 +101,7 @@ async function* readArchive(archive: Archive): AsyncGenerator<ImportItem> {
     const name = resources.get(id) ?? id;
     yield { kind: 'warning', message: t('{file}: no note links to {name}, so it was not attached.', { file, name }) };
   }
-  if (notes.size === 0) yield { kind: 'warning', message: t('{file} holds no notes.', { file }) };
+  if (notes.size + archive.skipped === 0) yield { kind: 'warning', message: t('{file} holds no notes.', { file }) };
 }
 
 function* survey(archive: Archive): Generator<ImportItem> {

@@ -68,10 +68,7 @@ export function restoreNote(
   if (own.sealed !== undefined) {
     const envelope = find(own.sealed);
     if (!envelope) throw new UserError('Its encrypted text, {path}, is missing.', { path: own.sealed });
-    const body = around.collection.files.readWhole(envelope.path)
-      .toString()
-      .replace(/\r/g, '')
-      .trim();
+    const body = around.collection.files.readWhole(envelope.path).toString().replace(/\r/g, '').trim();
     return { body, places, ids, sort, fields, encrypted: true };
   }
   const restored = restoreLinks(text, own.files, own.spellings);

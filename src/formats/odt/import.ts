@@ -5,9 +5,10 @@ import { UserError } from '../../model/errors.js';
 import { markdownLink } from '../../model/escape-markdown.js';
 import type { ImportItem, IncomingAttachment } from '../../model/incoming.js';
 import { readArchive } from '../archive.js';
-import type { Format, SourcePath } from '../format.js';
+import type { Format, ReadOptions, SourcePath } from '../format.js';
 import { htmlElement, htmlToMarkdown, markdownNode } from '../html/to-markdown.js';
 import { readEach } from '../one-by-one.js';
+import { guessWarning } from '../text/decode.js';
 import { childElement, childElements, readXmlTree, textOf, type XmlElement, type XmlNode } from '../xml.js';
 import { OdtStyles } from './styles.js';
 import { OdtReader } from './to-html.js';
@@ -24,20 +25,21 @@ function joinCode(nodes: readonly XmlNode[]): XmlNode[] {
   return joined;
 }
 
-async function* readDocument({ given, real }: SourcePath): AsyncGenerator<ImportItem> {
+async function* readDocument({ given, real }: SourcePath, { encoding }: ReadOptions): AsyncGenerator<ImportItem> {
   const entries = readArchive(real);
   if (entries.get('META-INF/manifest.xml')?.read().includes('encryption-data'))
     throw new UserError('It is protected by a password.');
+  const warnings: string[] = [];
   const part = async (name: string) => {
     const entry = entries.get(name);
-    return entry ? readXmlTree(entry.read()) : htmlElement('', {});
+    const onGuess = (guess: string) => warnings.push(guessWarning(`${given}, ${name}`, guess));
+    return entry ? readXmlTree(entry.read(), { encoding, onGuess }) : htmlElement('', {});
   };
   const content = await part('content.xml');
   const text = childElement(childElement(content, 'office:body'), 'office:text');
   if (!text) throw new UserError('It is not an OpenDocument text.');
 
   const attachments = new Map<string, IncomingAttachment>();
-  const warnings: string[] = [];
   const embed = (frame: XmlElement): XmlNode[] => {
     const addresses = childElements(frame).flatMap(({ attributes }) => attributes['xlink:href'] ?? []);
     const entry = childElements(frame, 'draw:image')
@@ -82,5 +84,5 @@ async function* readDocument({ given, real }: SourcePath): AsyncGenerator<Import
 export const odtFormat: Format = {
   name: 'odt',
   recognizes: ({ given, isFolder }) => !isFolder && /\.o[dt]t$/i.test(given),
-  open: (paths) => ({ count: paths.length, items: readEach(paths, readDocument) }),
+  open: (paths, options) => ({ count: paths.length, items: readEach(paths, (path) => readDocument(path, options)) }),
 };
