@@ -12,7 +12,7 @@ export type Invocation =
   | { readonly kind: 'help'; readonly command: Command | undefined }
   | { readonly kind: 'family'; readonly family: string }
   | { readonly kind: 'complete'; readonly words: readonly string[] }
-  | { readonly kind: 'version' };
+  | { readonly kind: 'version'; readonly json: boolean };
 
 const PATH_LIKE = /[/.~]/;
 
@@ -20,7 +20,7 @@ const PATH_LIKE = /[/.~]/;
 function helpOrVersion(tokens: readonly Token[], command?: Command): Invocation | undefined {
   const has = (name: string) => tokens.some((token) => token.kind === 'option' && token.name === name);
   if (has('help')) return { kind: 'help', command };
-  return has('version') ? { kind: 'version' } : undefined;
+  return has('version') ? { kind: 'version', json: has('json') } : undefined;
 }
 
 function unknownCommand(word: string): UsageError {
@@ -69,7 +69,7 @@ async function readFamily(family: string, words: readonly string[]): Promise<Inv
     const { json, help, version } = readOptions(tokens.slice(0, member && tokens.indexOf(member)), COMMON_OPTIONS);
     if (member) throw unknownMember(family, member.text);
     if (json && !help) throw new UsageError('--json needs a command.');
-    return version && !help ? { kind: 'version' } : { kind: 'family', family };
+    return version && !help ? { kind: 'version', json: false } : { kind: 'family', family };
   } catch (error) {
     throw UsageError.about(family, error);
   }

@@ -35,8 +35,8 @@ async function main(words: readonly string[]): Promise<void> {
       return print(await completions(invocation.words));
     }
     case 'version': {
-      const { versionText } = await import('./version.js');
-      return print(versionText());
+      const { readVersion } = await import('./version.js');
+      return print(`${invocation.json ? JSON.stringify(readVersion()) : readVersion()}\n`);
     }
   }
 }

@@ -52,7 +52,8 @@ export class Bars {
       end = x + this.menus.add(bar.sub(x, 0, textWidth(title) + 2, 1), index).text(0, 0, ` ${title} `);
     });
     // On the terminal's own background, which its colours are chosen for.
-    const chip = clock ? truncate(` ${clock.text} `, bar.width - end) : '';
+    const whole = clock ? ` ${clock.text} ` : '';
+    const chip = truncate(textWidth(whole) > bar.width - end ? whole.replace(/ \(.*\)/, '') : whole, bar.width - end);
     const right = bar.width - textWidth(chip);
     line.text(right, 0, chip, clock?.style);
     const shown = truncate(notice, right - end - 2);

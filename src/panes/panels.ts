@@ -34,6 +34,8 @@ export class Panels implements Pair {
   active: Panel;
   /** Only the note is on the screen. */
   isTextOnly = false;
+  /** Whether a list had the focus before that. */
+  cameFromList = false;
   /** In dependent mode, the panel with the list. */
   private leader: Panel | null = null;
   readonly interiors = new Hotspots<Panel>();

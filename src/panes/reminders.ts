@@ -2,7 +2,7 @@ import { scheduledDocuments } from '../forms/schedule/documents.js';
 import { spellBriefly } from '../forms/schedule/wording.js';
 import { plural, t } from '../i18n/translate.js';
 import { localTime } from '../model/dates.js';
-import { DAY, instantOccurrence, MINUTE } from '../model/event-time.js';
+import { DAY, instantOccurrence, isDate, MINUTE } from '../model/event-time.js';
 import { readWorkspace } from '../system/workspace.js';
 import type { InputEvent } from '../terminal/events.js';
 import type { Span } from '../terminal/style.js';
@@ -144,17 +144,23 @@ export class Reminders implements DeskReminders {
     const ringing = alarm && watch.alarm !== null ? [watch.alarm, ...reminders] : reminders;
     for (const item of ringing) this.unanswered.add(keyOf(item));
     const { due } = this;
-    const { length } = due;
     this.news = summary(due.filter((item) => this.unanswered.has(keyOf(item))));
     if (ringing.length > 0) {
       this.ring(summary(ringing));
       this.wasOffered = false;
       this.offerWhenQuiet();
     }
-    const coming = watch.isAlarmDue ? undefined : (watch.alarm ?? (length > 0 ? undefined : watch.next?.at));
-    const waiting = { text: plural(length, '⏰ {count} due', '⏰ {count} due'), style: theme.error };
-    this.clock = coming === undefined ? (length > 0 ? waiting : null) : countdown(coming, now);
+    this.clock = this.clockAt(now, due.length);
     if (JSON.stringify([this.clock, this.news]) !== before) desk.redraw();
+  }
+
+  private clockAt(now: number, dueCount: number): Span | null {
+    const { alarm, isAlarmDue, next } = this.watch;
+    if (alarm !== null && !isAlarmDue) return countdown(alarm, now);
+    if (dueCount > 0) return { text: plural(dueCount, '⏰ {count} due', '⏰ {count} due'), style: theme.error };
+    if (!next) return null;
+    const { occurrence, at } = next;
+    return isDate(occurrence) ? { text: `⏰ ${spellBriefly(occurrence, now)}`, style: theme.good } : countdown(at, now);
   }
 
   private offerWhenQuiet(): void {

@@ -41,7 +41,7 @@ export class Screen implements Desk {
   readonly documents = new OpenDocuments(() => this.documentChanged());
   readonly clipboard = new Clipboard((text) => this.terminal.copy(text));
   readonly reminders: Reminders = new Reminders(this, (text) => {
-    this.message = null;
+    if (this.message?.tone !== 'warning') this.message = null;
     this.terminal.alert(text);
   });
   readonly panels: Panels;

@@ -39,11 +39,19 @@ export function restorePanels(host: Host, document: Document): Panels {
   return panels;
 }
 
+/** The command that leads back to the schedule or the released events, if the user left there. A search is not kept. */
+export function wayBack({ settings }: Host, document: Document): string | undefined {
+  const { category, active, panels } = settings.reopen ? readRemembered(file()) : {};
+  const isSameDocument = asObject(asList(panels)[active === 1 ? 1 : 0]).document === document.path;
+  return isSameDocument && (category === 'schedule' || category === 'released') ? `go.${category}` : undefined;
+}
+
 export function savePanels(panels: Panels): void {
   const { active, both } = panels;
   writeJson(file(), {
     active: panels.sideOf(active.editor ? panels.leaderOf(active) : active),
     leader: panels.isDependent ? panels.sideOf(panels.leaderOf(active)) : null,
+    category: active.navigation.category,
     split: panels.split.save(),
     isTextOnly: panels.isTextOnly,
     panels: both.map((panel) => ({

@@ -7,6 +7,7 @@ import { readSettings, settingsFile } from '../system/settings.js';
 import { requireTerminal } from '../terminal/terminal.js';
 import { welcome } from './documents.js';
 import { Screen } from './screen.js';
+import { wayBack } from './session.js';
 
 async function openDocument(path: string | undefined): Promise<Document> {
   try {
@@ -37,7 +38,9 @@ export async function startInterface(path?: string, isTemporary = false): Promis
   mistakes.push(...useLanguage(settings.language));
   const screen = new Screen(document, settings);
   sayMistakes(screen, mistakes);
+  const back = wayBack(screen, document);
   screen.run(async () => {
+    if (back !== undefined) await screen.runNamed(back);
     if (Object.keys(settings.keys).length > 0) await checkBindings(screen, mistakes);
     if (path === undefined && !settings.reopen) await screen.runNamed('document.switch');
     else await welcome(screen, document);

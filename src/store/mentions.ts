@@ -1,5 +1,4 @@
-import { unescape } from 'node:querystring';
-import { mentionTargets, noteAddresses } from '../model/mentions.js';
+import { isNoteAddress, mentionTargets, noteAddresses, readNoteAddress } from '../model/mentions.js';
 import { ROOT, type NoteId, type NoteState } from '../model/note.js';
 import type { Document } from './document.js';
 import { isListed, isLive } from './graph.js';
@@ -20,18 +19,17 @@ export function resolveMention(sql: Sql, mentions: Mentions, target: string): No
 
 function noteMeant(sql: Sql, target: string, bound: NoteId | undefined): NoteId | undefined {
   if (bound !== undefined && isLive(sql, bound)) return bound;
-  if (/^mnt:\/\//i.test(target)) return noteAtAddress(sql, target);
+  if (isNoteAddress(target)) return noteAtAddress(sql, target);
   return notesTitled(sql, target)[0] ?? (target !== ROOT && isLive(sql, target) ? target : undefined);
 }
 
-/** `mnt://Subject` or `mnt://Subject/Title`, where an underscore may stand for a space. */
 function noteAtAddress(sql: Sql, address: string): NoteId | undefined {
-  const [subject = '', ...rest] = address.slice('mnt://'.length).replace(/\/$/, '').split('/');
-  const titled = (name: string, accept?: (id: NoteId) => boolean) =>
-    [name, name.replaceAll('_', ' '), unescape(name)].flatMap((title) => notesTitled(sql, title, accept));
-  const subjects = titled(subject).sort((a, b) => Number(isListed(sql, ROOT, b)) - Number(isListed(sql, ROOT, a)));
-  if (rest.length === 0) return subjects[0];
-  return titled(rest.join('/'), (id) => subjects.some((parent) => isListed(sql, parent, id)))[0];
+  const { subjects, titles } = readNoteAddress(address);
+  const titled = (names: readonly string[], accept?: (id: NoteId) => boolean) =>
+    names.flatMap((title) => notesTitled(sql, title, accept));
+  const lists = titled(subjects).sort((a, b) => Number(isListed(sql, ROOT, b)) - Number(isListed(sql, ROOT, a)));
+  if (titles.length === 0) return lists[0];
+  return titled(titles, (id) => lists.some((parent) => isListed(sql, parent, id)))[0];
 }
 
 function isStillWritten(body: string, target: string): boolean {
@@ -58,7 +56,10 @@ function mentioning(sql: Sql, target: string): NoteId[] {
 function mentioningByTitle(sql: Sql, id: NoteId): { head: Revision; targets: string[] }[] {
   return mentioning(sql, awaitedTitle(readHead(sql, id).state.title))
     .map((note) => readHead(sql, note))
-    .map((head) => ({ head, targets: unboundTargets(head).filter((target) => notesTitled(sql, target)[0] === id) }))
+    .map((head) => ({
+      head,
+      targets: unboundTargets(head).filter((target) => noteMeant(sql, target, undefined) === id),
+    }))
     .filter(({ head, targets }) => head.note !== id && targets.length > 0);
 }
 

@@ -1,5 +1,5 @@
 import { fold } from '../model/fold.js';
-import { mentionTargets } from '../model/mentions.js';
+import { mentionTargets, noteAddresses, titlesMeant } from '../model/mentions.js';
 import type { NoteState, Snapshot, Trashed } from '../model/note.js';
 import { titleKey } from '../model/sort.js';
 import { planTasks, planTotals } from '../model/tasks.js';
@@ -54,7 +54,8 @@ export function columnsOf({ note, state, body, time }: Revision, heads: readonly
 export function unboundTargets({ state, body }: Snapshot): string[] {
   if (state.encrypted) return [];
   const bound = new Map(state.mentions);
-  return [...mentionTargets(body.text())].filter((target) => !bound.has(target));
+  const text = body.text();
+  return [...new Set([...mentionTargets(text), ...noteAddresses(text)])].filter((target) => !bound.has(target));
 }
 
 /** Stands for the note's id in the table of mentions, while a mention knows only a title. */
@@ -63,7 +64,10 @@ export function awaitedTitle(title: string): string {
 }
 
 export function mentionRows(head: Snapshot): string[] {
-  return [...head.state.mentions.map(([, note]) => note), ...unboundTargets(head).map(awaitedTitle)];
+  return [
+    ...head.state.mentions.map(([, note]) => note),
+    ...unboundTargets(head).flatMap(titlesMeant).map(awaitedTitle),
+  ];
 }
 
 let upsert: string | undefined;

@@ -99,6 +99,11 @@ class Dialog<Result> implements Overlay {
     });
   }
 
+  /** F10 cancels, but whoever has typed something to be saved means it as an editor does. */
+  private get saves(): boolean {
+    return [t('Save'), t('Add')].includes(this.plan.buttons[0]?.label ?? '');
+  }
+
   private buttonFor(letter: string): Option<Result | null> | undefined {
     return this.plan.buttons.find(({ label }) => label.toLowerCase().startsWith(letter.toLowerCase()));
   }
@@ -108,6 +113,7 @@ class Dialog<Result> implements Overlay {
     const button = stop && !('draw' in stop) ? stop : undefined;
     const step = { Tab: 1, Down: 1, 'Shift-Tab': -1, Up: -1, ...(button && { Right: 1, Left: -1 }) }[chord];
     if (step !== undefined) this.focus = (this.focus + step + this.stops.length) % this.stops.length;
+    else if (chord === 'F10' && this.saves) this.press(this.plan.buttons[0]);
     else if (chord === 'Esc' || chord === 'F10' || chord === 'Ctrl-C') this.close(null);
     else if (chord === 'Enter' && stop && 'passesEnter' in stop) this.focus++;
     else if (chord === 'Enter' || chord === 'Space') this.press(button ?? this.plan.buttons[0]);

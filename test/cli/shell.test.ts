@@ -57,11 +57,11 @@ test('bash completes commands and options, and leaves the rest to its own file n
     `eval "$(SHELL=/bin/bash notex completion)"
      try() { COMP_WORDS=(notex "$@"); COMP_CWORD=$#; _notex_yargs_completions; echo "\${COMPREPLY[*]}"; }
      try sho; try -d a.notex unl; try add Title --bo; try ls --do; try --doc sho; try import ''
-     try tr; try trash ''; try trash -d a.notex re; try trash empty --y; try trash restore ''`,
+     try tr; try trash ''; try trash -d a.notex re; try trash empty --y; try trash restore ''; try export --format o`,
   );
   expect(await launch([], [completing])).toEqual({
     ...SILENT,
-    stdout: 'show\nunlink\n--body --body-file\n--doc\n\n\ntrash\nls restore empty\nrestore\n--yes\n\n',
+    stdout: 'show\nunlink\n--body --body-file\n--doc\n\n\ntrash\nls restore empty\nrestore\n--yes\n\nopml\n',
   });
 });
 

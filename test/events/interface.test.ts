@@ -95,6 +95,16 @@ test('adding in the schedule, releasing, and taking the release back', async () 
   await seeActive(program, { form: 'Tree', cursorRow: holding('Rent', '2037-04-03') });
 });
 
+test('a start returns to the schedule, where F10 saves a new event', async () => {
+  const { program, home } = await startOn('A', { env });
+  program.press('Alt-4', 'F7');
+  program.type('Rent\n2037-04-03');
+  program.press('F10');
+  await program.see('Scheduled for Fri 2037-04-03');
+  await quit(program);
+  await seeActive(await openInterface(home, [], { env }), { form: 'Schedule' });
+});
+
 test('the attributes editor shows its reading, and keeps a rule that it refuses', async () => {
   const { program, document } = await startOn('A', { env, columns: 120 });
   program.press('F4', 'F4', 'Up', 'Up', 'Up');

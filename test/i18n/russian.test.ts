@@ -24,5 +24,6 @@ test('so are the help and the errors of the command line', () => {
   const home = makeHome();
   const { stdout } = notex(home, ['add', '--help'], { env });
   for (const part of ['Добавить заметку и вывести её id', 'Параметры:', '[строка]']) expect(stdout).toContain(part);
+  expect(stdout).not.toContain('Show help');
   expect(notex(home, ['ls', '--doc', 'нет.notex'], { env }).stderr).toMatch(/Документа .*нет\.notex нет\./);
 });

@@ -62,7 +62,7 @@ test('panels stack and swap, and text only hides all but the note', async () => 
   expect(program.text()).toContain('Where we earn.');
   expect(program.text()).not.toMatch(/Ideas|File|Quit/);
   program.press('Alt-W');
-  await seePanels(program, { form: 'Text', height: height + 2 }, { form: 'Tree' });
+  await seePanels(program, { form: 'Text', height: height + 2 }, { form: 'Tree', isActive: true });
 });
 
 test('F3 goes round the forms, keeps the current note, and passes over an unticked one', async () => {

@@ -10,7 +10,7 @@ async function startWith(settings, { bodies = {}, files = {}, args, ...options }
     writeFileSync(join(home, name), typeof content === 'string' ? content : JSON.stringify(content));
   }
   const saved = () => JSON.parse(readFileSync(join(home, 'config.json'), 'utf8'));
-  return { saved, program: await openInterface(home, args ?? [document.path], options) };
+  return { saved, home, path: document.path, program: await openInterface(home, args ?? [document.path], options) };
 }
 
 test('the form changes the theme and the mouse at once, refuses a bad value, and writes only what changed', async () => {
@@ -70,10 +70,10 @@ test('a mistake in the JSON is named with its line', async () => {
 });
 
 test('the note that was left open is laid out by the settings from the first frame', async () => {
-  const { program, home } = await startWith({ lineSpacing: 1 }, { bodies: { Plan: '- first\n- second' } });
+  const { program, home, path } = await startWith({ lineSpacing: 1 }, { bodies: { Plan: '- first\n- second' } });
   await program.see('second');
   await quit(program);
-  const next = await openInterface(home);
+  const next = await openInterface(home, [path]);
   await next.see('second');
   expect(next.find('second').y - next.find('first').y).toBe(2);
 });

@@ -83,6 +83,15 @@ describe('mentions', () => {
     expect([mentioners(document, 'Roadmap'), mentioners(document, 'Plan')]).toEqual([['Diary'], []]);
   });
 
+  test('an address written before its note exists counts too', async () => {
+    const document = await documentWith('Diary, Work, Home');
+    edit(document, 'Diary', { body: 'See mnt://Work/The_plan.' });
+    const [other, meant] = ['Home', 'Work'].map((list) =>
+      addNote(document, { parent: idOf(document, list) }, { title: 'The plan' }),
+    );
+    expect([meant, other].map(({ note }) => titlesOf(document, mentionedBy(document, note)))).toEqual([['Diary'], []]);
+  });
+
   test('one written before its note exists counts from then on, and survives a rename too', async () => {
     const document = await documentWith('Diary');
     const { time } = edit(document, 'Diary', { body: 'To write: [[plan]].' });

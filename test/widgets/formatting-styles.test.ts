@@ -122,3 +122,15 @@ test.each([
   ['`[[a|]]` [[b]]', undefined],
   ['a| [[b]]', undefined],
 ])('the link at %j', (marked, link) => expect(linkAtCursor(editor(marked).area.state)).toEqual(link));
+
+test.each([
+  ['**word|**', '**word**\n|'],
+  ['<u>one| two</u>', '<u>one</u>\n| <u>two</u>'],
+  ['__word__|', '__word__\n|'],
+])('Enter in %j leaves no pair of marks split', (before, expected) => {
+  const edit = editor(before);
+  const typist = new Typist(edit.area);
+  if (typist.handlesEnter) typist.enter();
+  else edit.press('Enter');
+  expect(edit.marked()).toBe(expected);
+});

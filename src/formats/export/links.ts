@@ -37,7 +37,10 @@ function respell(body: string, link: FoundLink, { files, notes }: Destinations, 
   if (!note || note.wikilink === named || /[#^[\]]/.test(note.wikilink)) return undefined;
   const rest = target.trimStart().slice(named.length);
   const shown = /[[\]|]/.test(note.title) ? posix.basename(note.wikilink) : note.title;
-  const label = rest.includes('|') ? '' : `${isInTableRow(body, link.from) ? '\\' : ''}|${shown}`;
+  const label =
+    rest.includes('|') || (shown === note.wikilink && rest === '')
+      ? ''
+      : `${isInTableRow(body, link.from) ? '\\' : ''}|${shown}`;
   return `${embed ? '!' : ''}[[${note.wikilink}${rest}${label}${lead.replaceAll('./', ' ')}]]`;
 }
 

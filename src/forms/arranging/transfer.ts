@@ -114,7 +114,9 @@ export async function moveChosen(form: ListForm): Promise<void> {
   const all = outermost(chosenOf(form.chosen()));
   all.document.requireWritable();
   const lists = new Set(all.placements.map(({ parent }) => parent));
-  const here = { ...all, placements: all.placements.filter(({ parent }) => parent === form.sortedList) };
+  // Selecting moves the cursor on, perhaps out of the list. The one last chosen in is then the present one.
+  const present = [form.sortedList, form.chosen().at(-1)?.parent].find((list) => list && lists.has(list));
+  const here = { ...all, placements: all.placements.filter(({ parent }) => parent === present) };
   const isMixed = lists.size > 1 && here.placements.length > 0;
   const others = all.placements.length - here.placements.length;
   const several = new Checkbox(

@@ -56,6 +56,10 @@ export class Navigation {
     return this.main.document;
   }
 
+  get category(): FinderName | undefined {
+    return this.away?.name;
+  }
+
   get isMain(): boolean {
     return this.away === null;
   }

@@ -17,8 +17,12 @@ async function toggleDependent(desk: Desk): Promise<void> {
 function toggleTextOnly(desk: Desk): void {
   const { panels } = desk;
   panels.isTextOnly = !panels.isTextOnly;
-  if (!panels.isTextOnly) return;
-  if (panels.active.form === panels.active.own.form) panels.active.showNote();
+  if (!panels.isTextOnly) {
+    if (panels.cameFromList && !panels.active.editor) panels.active.showList();
+    return;
+  }
+  panels.cameFromList = panels.active.form === panels.active.own.form;
+  if (panels.cameFromList) panels.active.showNote();
   desk.say(t('{key} brings the panels back.', { key: desk.keyOf('view.textOnly') }));
 }
 

@@ -83,6 +83,13 @@ export function marksBetweenWords({ doc, selection: { main: selection } }: Edito
   return marksBetween(stretch.atoms, indexAt(stretch.atoms, selection.head));
 }
 
+/** Whether the cursor is after styled text, and before the marks that close it. */
+export function isWithinStyle({ doc, selection: { main: selection } }: EditorState): boolean {
+  const atoms = (selection.empty && stretchesAt(doc, selection)[0]?.atoms) || [];
+  const before = atoms[indexAt(atoms, selection.head) - 1];
+  return before?.to === selection.head && before.marks.length > 0;
+}
+
 function insertAtom(edit: Edit, atom: Pick<Atom, 'kind' | 'text'>, restyling: Restyling, since: number): void {
   const { head } = edit.selection;
   const [stretch] = stretchesAt(edit.doc, edit.selection);

@@ -1,10 +1,11 @@
-import type { EditorState, StateCommand, Text } from '@codemirror/state';
 import { undo } from '@codemirror/commands';
+import type { EditorState, StateCommand, Text } from '@codemirror/state';
 import type { TextArea } from '../text-area/text-area.js';
 import { editCommand } from './edit.js';
 import { Line } from './lines.js';
 import { continueList, isInItemText } from './lists.js';
 import { Pen } from './pen.js';
+import { isWithinStyle } from './styles.js';
 
 const LONGEST_MARKER = 40;
 
@@ -34,7 +35,8 @@ export class Typist {
 
   /** Whether Enter has more to do than type a line break. */
   get handlesEnter(): boolean {
-    return this.pen.isDown || this.followsEnterAtOnce || (this.isSeen && isInItemText(this.area.state));
+    const { state } = this.area;
+    return this.pen.isDown || this.followsEnterAtOnce || (this.isSeen && (isInItemText(state) || isWithinStyle(state)));
   }
 
   enter(): void {
