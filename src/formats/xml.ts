@@ -28,7 +28,7 @@ const CDATA_START = '<![CDATA[';
 // The parser would take markup within a declared entity for the document's own.
 const DECLARATIONS = /^((?:[^<]|<\?[^>]*>)*<!DOCTYPE[^[>]*)\[(?:"[^"]*"|'[^']*'|[^\]"'])*\]/;
 
-function checkDepth(depth: number): void {
+export function checkDepth(depth: number): void {
   if (depth <= MAX_IMPORT_DEPTH) return;
   throw new UserError('It is nested more than {limit} levels deep, the limit for an imported file.', {
     limit: MAX_IMPORT_DEPTH,
@@ -127,19 +127,24 @@ export async function readXmlTree(bytes: Uint8Array, options: XmlOptions = {}): 
   return childElements(tree.top)[0] ?? tree.top;
 }
 
-/** HTML, however broken, as the children of an element with no name. */
-export async function readHtmlTree(html: string): Promise<XmlElement> {
+/** HTML, however broken. Every element that opens also closes. */
+export async function readHtml(html: string, take: (event: XmlEvent) => void): Promise<void> {
   const { Parser } = await import('htmlparser2');
-  const tree = new TreeBuilder();
   const options: ParserOptions = { recognizeSelfClosing: true, recognizeCDATA: true };
   new Parser(
     {
-      onopentag: (name, attributes) => tree.add({ kind: 'open', name, attributes }),
-      ontext: (text) => tree.add({ kind: 'text', text }),
-      onclosetag: (name) => tree.add({ kind: 'close', name }),
+      onopentag: (name, attributes) => take({ kind: 'open', name, attributes }),
+      ontext: (text) => take({ kind: 'text', text }),
+      onclosetag: (name) => take({ kind: 'close', name }),
     },
     options,
   ).end(html);
+}
+
+/** HTML as the children of an element with no name. */
+export async function readHtmlTree(html: string): Promise<XmlElement> {
+  const tree = new TreeBuilder();
+  await readHtml(html, (event) => tree.add(event));
   return tree.top;
 }
 

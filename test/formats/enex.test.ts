@@ -159,3 +159,12 @@ test.each([
   await expect(imported(content, document)).rejects.toThrow(new RegExp(`Book.ENEX.*${cause}`));
   expect(outlineOf(document)).toBe('');
 });
+
+test.each([
+  ['characters of HTML', () => 'a'.repeat(8_000_001)],
+  ['the limit for one block', () => `<pre>${'<br/>'.repeat(250_000)}</pre>`],
+])('a note past a limit is skipped, and the next is read: %s', async (cause, html) => {
+  const { document, warnings } = await imported(enex(note('Huge', html()), note('Next', 'a')));
+  expect(outlineOf(document)).toBe('Next');
+  expect(warnings).toEqual([expect.stringMatching(`"Huge".*${cause}`)]);
+});

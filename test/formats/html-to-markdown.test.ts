@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { convertLongHtml } from '../../src/formats/html/long-html.js';
 import { htmlToMarkdown } from '../../src/formats/html/to-markdown.js';
 import { readHtmlTree } from '../../src/formats/xml.js';
 
@@ -63,4 +64,21 @@ test('no word is lost, however the tags are jumbled', async () => {
     expect(words(await convert(html))).toEqual(words(html));
   });
   await fc.assert(property, { seed: 8, numRuns: 1500 });
+});
+
+test('HTML that is converted as it is read gives the same as its tree', async () => {
+  const tags = 'div p ul ol li span b h2 pre table tr td blockquote center'.split(' ');
+  const others = ['<br>', '<div style="display:none">', '<input type="checkbox">', 'a', ' b ', '&amp;', '\n'];
+  const part = fc.constantFrom(...tags.flatMap((tag) => [`<${tag}>`, `</${tag}>`]), ...others, ...others);
+  const property = fc.asyncProperty(fc.array(part, { maxLength: 60, size: 'max' }), async (parts) => {
+    const html = parts.join('');
+    expect(
+      await convertLongHtml(
+        html,
+        (element) => element,
+        () => false,
+      ),
+    ).toBe(await convert(html));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
 });

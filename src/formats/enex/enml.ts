@@ -2,10 +2,11 @@
 
 import { t } from '../../i18n/translate.js';
 import { escapeHtml } from '../html/escape.js';
+import { convertLongHtml } from '../html/long-html.js';
 import { cssValue } from '../html/styles.js';
-import { htmlElement, htmlToMarkdown, markdownNode, rewriteHtml } from '../html/to-markdown.js';
+import { htmlElement, markdownNode } from '../html/to-markdown.js';
 import type { NoteExtras } from '../note-extras.js';
-import { readHtmlTree, textOf, type XmlElement, type XmlNode } from '../xml.js';
+import { textOf, type XmlElement, type XmlNode } from '../xml.js';
 import type { Catalog } from './catalog.js';
 
 export interface Medium {
@@ -25,6 +26,8 @@ const NOTE_ADDRESS =
   /^(?:evernote:\/+view\/|https?:\/\/(?:\w+\.)?(?:evernote|yinxiang)\.com\/(?:shard\/\w+\/(?:nl|sh)|note|l)\/)/i;
 
 const ownStyle = (element: XmlElement, name: string) => cssValue(element, `--?(?:en|evernote)-${name}`);
+const hasOwnStyle = ({ attributes }: XmlElement) => /-(?:en|evernote)-/i.test(attributes.style ?? '');
+const isRewritten = (element: XmlElement) => ownStyle(element, '(?:codeblock|todo|highlight|task-group)') !== undefined;
 const checkbox = (isDone: boolean) => htmlElement('input', { type: 'checkbox', checked: isDone ? '' : undefined });
 
 function spelledOut(node: XmlNode): string {
@@ -97,7 +100,7 @@ function plainHtml(element: XmlElement, context: EnmlContext): XmlNode {
   }
   const address = attributes.href?.trim() ?? '';
   if (name === 'a' && NOTE_ADDRESS.test(address)) return noteLink(element, address, context);
-  if (!attributes.style?.includes('-en-') && !attributes.style?.includes('-evernote-')) return element;
+  if (!hasOwnStyle(element)) return element;
 
   if (ownStyle(element, 'codeblock') === 'true') {
     return { name: 'pre', attributes: { class: `language-${ownStyle(element, 'syntaxLanguage') ?? ''}` }, children };
@@ -113,11 +116,11 @@ export async function convertContent(
   context: EnmlContext,
 ): Promise<{ body: string; taskGroups: string[] }> {
   const taskGroups: string[] = [];
-  const html = rewriteHtml(await readHtmlTree(markupOf(content)), (element) => {
+  const change = (element: XmlElement) => {
     if (ownStyle(element, 'task-group') !== 'true') return plainHtml(element, context);
     // It holds only a notice for old versions of Evernote.
     taskGroups.push(ownStyle(element, 'id') ?? '');
     return htmlElement('p', {});
-  });
-  return { body: htmlToMarkdown(html), taskGroups };
+  };
+  return { body: await convertLongHtml(markupOf(content), change, isRewritten), taskGroups };
 }

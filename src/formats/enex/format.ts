@@ -1,8 +1,9 @@
 import type { Format, ReadOptions, SourcePath } from '../format.js';
+import { inTightHeap } from '../tight-heap.js';
 
 async function* readLate(paths: readonly SourcePath[], options: ReadOptions) {
   const { readExports } = await import('./import.js');
-  yield* readExports(paths, options);
+  yield* inTightHeap(readExports(paths, options));
 }
 
 export const enexFormat: Format = {

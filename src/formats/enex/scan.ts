@@ -1,7 +1,6 @@
 /** Cuts an export into its notes, as evernote-export4.dtd lays them out. */
 
 import { UserError } from '../../model/errors.js';
-import { MAX_BODY_BYTES } from '../../model/limits.js';
 import { childElement, CutShort, textOf, TreeBuilder, type XmlElement, type XmlEvent } from '../xml.js';
 import type { Spool, Spooled } from './spool.js';
 
@@ -18,6 +17,8 @@ export interface ScannedNote {
 const DERIVED = new Set(['recognition', 'alternate-data']);
 /** Roughly what an element takes in memory, so that empty ones count towards the limit too. */
 const ELEMENT_WEIGHT = 64;
+/** More would not fit in the memory that an import may take. Evernote itself allows a note 5 MiB of markup. */
+const MAX_WEIGHT = 8_000_000;
 const EVENTS_PER_PAUSE = 200;
 
 export function field(parent: XmlElement | undefined, name: string): string {
@@ -52,15 +53,18 @@ class NoteScanner {
       }
     } else if (!DERIVED.has(inner)) {
       this.weight += event.kind === 'text' ? event.text.length : ELEMENT_WEIGHT / 2;
-      if (this.weight <= MAX_BODY_BYTES) this.tree.add(event);
+      if (this.weight <= MAX_WEIGHT) this.tree.add(event);
     }
   }
 
   finish(fault?: UserError): ScannedNote {
     const scanned = { element: this.tree.top, data: this.data, fault };
-    if (this.weight <= MAX_BODY_BYTES) return scanned;
-    const limit = MAX_BODY_BYTES / 2 ** 20;
-    return { ...scanned, fault: new UserError('It is larger than {limit} MiB, the limit for a note.', { limit }) };
+    if (this.weight <= MAX_WEIGHT) return scanned;
+    const limit = MAX_WEIGHT;
+    return {
+      ...scanned,
+      fault: new UserError('It has more than {limit} characters of HTML, the limit for an Evernote note.', { limit }),
+    };
   }
 }
 

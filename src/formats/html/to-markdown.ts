@@ -13,7 +13,7 @@ import { alignmentOf, cssValue, styleInside } from './styles.js';
 import { isGrid, outsideCells, writeTable } from './tables.js';
 
 /** What an element hands down to its content. */
-interface Setting {
+export interface Setting {
   readonly style: TextStyle;
   readonly quote: number;
   readonly alignment: Alignment;
@@ -28,7 +28,7 @@ const UNSEEN = /^(?:head|title|script|style|template|svg|select)$/;
 const LINES =
   /^(?:div|section|article|header|footer|main|nav|aside|address|center|form|fieldset|details|summary|fig\w+|caption|t[rdh]|d[td])$/;
 const PARAGRAPHS = /^(?:p|h[1-6]|blockquote|[uod]l|li|table|pre|hr)$/;
-const TOP: Setting = { style: {}, quote: 0, alignment: 'left' };
+export const TOP: Setting = { style: {}, quote: 0, alignment: 'left' };
 
 export function htmlElement(name: string, attributes: XmlElement['attributes'], ...children: XmlNode[]): XmlElement {
   return { name, attributes, children };
@@ -45,6 +45,10 @@ export function rewriteHtml(root: XmlElement, change: (element: XmlElement) => X
     if (typeof child !== 'string') root.children[at] = change(rewriteHtml(child, change));
   });
   return root;
+}
+
+export function isUnseen(element: XmlElement): boolean {
+  return UNSEEN.test(element.name) || cssValue(element, 'display')?.startsWith('none') === true;
 }
 
 /** The text of a code block, in which some editors make each line a `<div>`. */
@@ -79,7 +83,7 @@ function picture({ attributes: { src = '', alt = '' } }: XmlElement): string {
   return address === '' ? escapeMarkdown(alt) : `![${escapeMarkdown(alt)}](${address})`;
 }
 
-class Converter {
+export class Converter {
   private readonly paragraphs: Paragraph[] = [];
   private runs: StyledRun[] = [];
   /** Where the runs of the last line begin. */
@@ -97,6 +101,10 @@ class Converter {
 
   convert(root: XmlElement): string {
     for (const child of root.children) this.visit(child, TOP);
+    return this.finish();
+  }
+
+  finish(): string {
     this.endParagraph();
     return writeMarkdown(this.paragraphs);
   }
@@ -105,7 +113,8 @@ class Converter {
     const { quote, alignment, heading, list } = this.setting;
     if (this.runs.length > 0) {
       const item = this.item ?? (list && { depth: list.depth, marker: '' });
-      this.paragraphs.push({ runs: this.runs, quote, heading, item, alignment: item ? 'left' : alignment });
+      const runs = heading ? this.runs : [{ text: writeRuns(this.runs), verbatim: true }];
+      this.paragraphs.push({ runs, quote, heading, item, alignment: item ? 'left' : alignment });
     }
     if (this.runs.length > 0 || this.endsWithLine) this.item = undefined;
     this.runs = [];
@@ -158,10 +167,10 @@ class Converter {
     this.item = { depth: setting.list ? setting.list.depth + 1 : 0, marker: '-', ...this.item, done };
   }
 
-  private visit(node: XmlNode, setting: Setting): void {
+  visit(node: XmlNode, setting: Setting): void {
     if (typeof node === 'string') return this.addText(node, setting);
     const { name, attributes } = node;
-    if (UNSEEN.test(name) || cssValue(node, 'display')?.startsWith('none')) return;
+    if (isUnseen(node)) return;
     if (name === 'br') return this.breakLine();
     if (name === 'hr') return this.addBlock('***', setting);
     if (name === 'pre') return this.addBlock(fencedCode(node), setting);
@@ -182,6 +191,13 @@ class Converter {
   }
 
   private visitInside(element: XmlElement, outer: Setting): void {
+    const setting = this.enter(element, outer);
+    for (const child of element.children) this.visit(child, setting);
+    this.leave(element);
+  }
+
+  /** Starts an element that only sets how its content is written. */
+  enter(element: XmlElement, outer: Setting): Setting {
     const { name } = element;
     const isParagraph = PARAGRAPHS.test(name);
     const isLine = LINES.test(name);
@@ -189,9 +205,12 @@ class Converter {
     if (isParagraph) this.endParagraph();
     else if (isLine) this.endLine();
     if (name === 'li') this.item = nextItem(outer);
-    for (const child of element.children) this.visit(child, setting);
-    if (isParagraph) this.endParagraph();
-    else if (isLine) this.endLine();
+    return setting;
+  }
+
+  leave({ name }: XmlElement): void {
+    if (PARAGRAPHS.test(name)) this.endParagraph();
+    else if (LINES.test(name)) this.endLine();
     if (name === 'li') this.item = undefined;
   }
 

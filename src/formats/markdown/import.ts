@@ -7,6 +7,7 @@ import type { NoteId } from '../../model/note.js';
 import type { Format, Reading, ReadOptions, SourcePath } from '../format.js';
 import { type DecodedText, decodeText, guessWarning } from '../text/decode.js';
 import { detach } from '../text/detach.js';
+import { inTightHeap } from '../tight-heap.js';
 import { NoteLinks } from './bind-links.js';
 import { checkBodySize, type Files, type FileTimes } from './disk.js';
 import { FRONT_MATTER_START, hasOwnKey } from './front-matter.js';
@@ -170,7 +171,10 @@ export const markdownFormat: Format = {
 export const zipFormat: Format = {
   name: 'zip',
   recognizes: hasZipName,
-  open: (paths, options) => openFiles(paths, options, true, () => true),
+  open(paths, options) {
+    const { count, items } = openFiles(paths, options, true, () => true);
+    return { count, items: inTightHeap(items) };
+  },
 };
 
 export const textFormat: Format = {
