@@ -27,6 +27,8 @@ export interface IncomingNote {
   readonly sort?: ListSort;
   /** By source, the ids that it and the notes it names had in the document they came from. Those that are free are kept. */
   readonly ids?: ReadonlyMap<string, NoteId>;
+  /** The note or task of which it is a partial copy. A document that has the original keeps that, and takes no copy. */
+  readonly original?: { readonly note: NoteId; readonly task?: string };
   readonly title: string;
   readonly body: string;
   /** True for a folder or notebook, which becomes a note only to hold others and is counted apart. */

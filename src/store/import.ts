@@ -53,6 +53,7 @@ class Importer {
   }
 
   async take(incoming: IncomingNote): Promise<void> {
+    if (this.keepsOriginal(incoming)) return;
     const { sql, time } = this.change;
     for (const [source, wanted] of incoming.ids ?? []) {
       // Only at the top of a document is Inbox that document's own.
@@ -113,6 +114,20 @@ class Importer {
         appendLink(this.change, this.target, child);
       }
     }
+  }
+
+  private keepsOriginal(incoming: IncomingNote): boolean {
+    const { original, source, title, modified = 0 } = incoming;
+    if (!original || !isLive(this.change.sql, original.note)) return false;
+    const { state, time } = readHead(this.change.sql, original.note);
+    const { note, task } = original;
+    // Every document has an Inbox, so its id alone proves nothing.
+    const isSame = task === undefined ? !isFixedId(note) || state.event : state.tasks.some(({ id }) => id === task);
+    if (!isSame) return false;
+    this.ids.set(source, note);
+    if (modified <= time) this.count(incoming, 'unchanged');
+    else this.skip(t('"{title}" came from this document. Changes made to it elsewhere were not taken.', { title }));
+    return true;
   }
 
   /** `reserved` is its id where it was exported, or one that an earlier import set aside for a note that never came. */

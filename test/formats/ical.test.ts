@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { writeCalendar } from '../../src/formats/ical/write.js';
@@ -361,4 +361,19 @@ test('the agenda of the program lists what was imported', () => {
     '2027-11-02T13:00:00-05:00',
     '2027-11-09T12:00:00-06:00',
   ]);
+});
+
+test('a calendar that notex exported adds nothing to the same document, and all to another', () => {
+  const [home, other] = [makeHome(), makeHome()];
+  const file = join(home, 'a.ics');
+  notexJson(home, ['add', 'Choir', '--parent', '/']);
+  notexJson(home, ['remind', '/Choir', '2031-01-05 19:00']);
+  notexJson(home, ['task', 'add', '/Choir', 'Learn the part']);
+  notexJson(home, ['export', '--format', 'ical', '--out', file]);
+  expect(notexJson(home, ['import', file])).toMatchObject({ imported: 0, updated: 0, unchanged: 2, warnings: [] });
+  expect(notexJson(other, ['import', file])).toMatchObject({ imported: 2 });
+
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/LAST-MODIFIED:\d{4}/, 'LAST-MODIFIED:2999'));
+  const warnings = [expect.stringContaining('"Choir" came from this document')];
+  expect(notexJson(home, ['import', file])).toMatchObject({ imported: 0, skipped: 2, unchanged: 1, warnings });
 });

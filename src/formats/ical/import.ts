@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
-import type { ImportItem } from '../../model/incoming.js';
+import type { ImportItem, IncomingNote } from '../../model/incoming.js';
 import { MAX_ARCHIVE_ENTRY_BYTES, MAX_IMPORT_DEPTH } from '../../model/limits.js';
 import { oneLine } from '../../model/note.js';
 import type { ReadOptions, SourcePath } from '../format.js';
@@ -27,6 +27,12 @@ interface Group {
 }
 
 const sourceOf = (uid: string) => `ical:${uid}`;
+
+/** What a UID names that notex wrote. */
+function originalOf(source: string): IncomingNote['original'] {
+  const [, note, task] = /^ical:(\w+)(?:-(.+))?@notex$/.exec(source) ?? [];
+  return note === undefined ? undefined : { note, task };
+}
 
 function reasonToSkip({ name, isWhole }: Part, { head }: Calendar): string | undefined {
   const kind = name.toUpperCase();
@@ -92,6 +98,7 @@ async function readNote(planned: PlannedNote, source: string, parents: string[],
   for (const warning of entry.warnings) extras.warn(warning);
   return extras.items({
     source: source + planned.suffix,
+    original: originalOf(source + planned.suffix),
     parents: main ? [source] : parents,
     title,
     body,
