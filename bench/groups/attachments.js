@@ -1,8 +1,9 @@
 import assert from 'node:assert';
 import { createHash, randomFillSync } from 'node:crypto';
-import { appendFileSync, createReadStream, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { NOTEX } from '../support/paths.js';
+import { timeAndPeak } from '../support/peak.js';
 
 const PIECE_BYTES = 10_000_000;
 const COPY = `const fs = require('node:fs');
@@ -18,19 +19,12 @@ export default async function attachments(context) {
   const [bytes, size] = context.large ? [1e9, '1 GB'] : [1e8, '100 MB'];
   const home = context.folder();
   const env = context.environment(home);
-  const [original, copy, saved, probe, status] = ['original', 'copy', 'saved', 'probe.cjs', 'status'].map((name) =>
-    join(home, name),
-  );
+  const [original, copy, saved] = ['original', 'copy', 'saved'].map((name) => join(home, name));
   // Random bytes do not compress, like the video and the archives that are this large.
   const piece = Buffer.alloc(PIECE_BYTES);
   for (let written = 0; written < bytes; written += PIECE_BYTES) appendFileSync(original, randomFillSync(piece));
 
-  const keepStatus = `fs.writeFileSync(${JSON.stringify(status)}, fs.readFileSync('/proc/self/status'))`;
-  writeFileSync(probe, `const fs = require('node:fs'); process.on('exit', () => ${keepStatus});`);
-  const measure = (...args) => {
-    const { ms } = context.node(['--require', probe, ...args], env);
-    return { ms, MiB: Number(/^VmHWM:\s*(\d+)/m.exec(readFileSync(status, 'utf8'))[1]) / 1024 };
-  };
+  const measure = (...args) => timeAndPeak(context, args, env);
 
   context.notex(['init', join(home, 'files.notex')], env);
   context.notex(['add', 'Files'], env);

@@ -1,8 +1,9 @@
 import assert from 'node:assert';
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NOTEX } from '../support/paths.js';
+import { timeAndPeak } from '../support/peak.js';
 
 const PIECE_CHARACTERS = 1e6;
 const LINE = '<div>Some <b>bold</b> words in a line of ordinary length, as a note of Evernote has them.</div>';
@@ -32,17 +33,14 @@ function base64Piece() {
 function measure(context, shape, megabytes) {
   const home = context.folder();
   const env = context.environment(home);
-  const [path, probe, status] = ['notes.enex', 'probe.cjs', 'status'].map((name) => join(home, name));
+  const path = join(home, 'notes.enex');
   writeFileSync(path, '<?xml version="1.0" encoding="UTF-8"?>\n<en-export>');
   const notes = shape((text) => appendFileSync(path, text), base64Piece, megabytes);
   appendFileSync(path, '</en-export>');
 
-  const keepStatus = `fs.writeFileSync(${JSON.stringify(status)}, fs.readFileSync('/proc/self/status'))`;
-  writeFileSync(probe, `const fs = require('node:fs'); process.on('exit', () => ${keepStatus});`);
   context.notex(['init', join(home, 'notes.notex')], env);
-  const { ms, stdout } = context.node(['--require', probe, NOTEX, 'import', path, '--json'], env);
+  const { ms, stdout, MiB } = timeAndPeak(context, [NOTEX, 'import', path, '--json'], env);
   assert.equal(JSON.parse(stdout).imported, notes);
-  const MiB = Number(/^VmHWM:\s*(\d+)/m.exec(readFileSync(status, 'utf8'))[1]) / 1024;
   rmSync(home, { recursive: true });
   return { ms, MiB };
 }

@@ -24,6 +24,10 @@ export class AttachmentNames {
   /** For each name in use, the last number tried for a namesake. */
   private readonly namesakes = new Map<string, number>();
 
+  reserve(name: string): void {
+    if (!this.namesakes.has(nameKey(name))) this.namesakes.set(nameKey(name), 1);
+  }
+
   take(wanted: string): string {
     const { name: stem, ext } = posix.parse(wanted);
     let name = wanted;

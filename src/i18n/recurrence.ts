@@ -29,7 +29,7 @@ export function repeatInWords(rule: string): string {
 }
 
 /** A length of time, in the largest unit that divides it. */
-export function minutesInWords(minutes: number): string {
+function minutesInWords(minutes: number): string {
   const [weeks, days, hours] = [minutes / 10_080, minutes / 1440, minutes / 60];
   if (Number.isInteger(weeks)) return plural(weeks, '{count} week', '{count} weeks');
   if (Number.isInteger(days)) return plural(days, '{count} day', '{count} days');

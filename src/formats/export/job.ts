@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { plural, t } from '../../i18n/translate.js';
 import { mentionTargets } from '../../model/mentions.js';
 import type { NoteId, NoteState, Task } from '../../model/note.js';
@@ -7,8 +6,9 @@ import { planTasks } from '../../model/tasks.js';
 import type { Document } from '../../store/document.js';
 import { readHead } from '../../store/heads.js';
 import { resolveMention } from '../../store/mentions.js';
-import type { Exporter, ExportOptions } from './exporter.js';
 import type { Sink } from '../rich-text/rich-text.js';
+import { withTightHeap } from '../tight-heap.js';
+import type { Exporter, ExportOptions } from './exporter.js';
 import { writeFileInSteps } from './output.js';
 import { asShown, gatherTree, inReadingOrder, type ListOrder, type Tree, type TreeNote } from './tree.js';
 
@@ -115,16 +115,6 @@ function warnOfEnvelopes(warnings: string[], count: number): void {
   );
 }
 
-/** V8 would let garbage grow to three times what is in use, which with 100,000 notes is more memory than an export may take. */
-async function withTightHeap<Result>(work: () => Promise<Result>): Promise<Result> {
-  setFlagsFromString('--heap-growing-percent=50');
-  try {
-    return await work();
-  } finally {
-    setFlagsFromString('--heap-growing-percent=0');
-  }
-}
-
 export interface Keeping {
   readonly order: ListOrder;
   /** Encrypted notes go along as they are stored. */
@@ -132,7 +122,10 @@ export interface Keeping {
 }
 
 /** An exporter that gives `write` the notes as they are at one moment, whatever other processes do meanwhile. */
-export function treeExporter(write: (job: Job, path: string) => Promise<void>, { order, hasEnvelopes }: Keeping = { order: asShown, hasEnvelopes: false }): Exporter {
+export function treeExporter(
+  write: (job: Job, path: string) => Promise<void>,
+  { order, hasEnvelopes }: Keeping = { order: asShown, hasEnvelopes: false },
+): Exporter {
   return (document, ids, path, options, progress) => {
     const work = async () => {
       const tree = await gatherTree(document, ids, order, progress);

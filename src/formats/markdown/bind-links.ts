@@ -3,12 +3,13 @@ import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import type { IncomingAttachment } from '../../model/incoming.js';
 import { mentionTarget } from '../../model/mentions.js';
+import { AttachmentNames } from '../attachment-names.js';
 import { detach } from '../text/detach.js';
 import type { Files } from './disk.js';
 import { type FoundLink, replaceLinks } from './find-links.js';
 import type { LinkTargets, Lookup } from './link-targets.js';
 import { attachmentUrl } from './own-links.js';
-import { nameKey, NOTE_EXTENSION, sourceOf } from './paths.js';
+import { NOTE_EXTENSION, sourceOf } from './paths.js';
 import type { Entry } from './walk.js';
 
 /** A URL, or a place in the same note. One letter before a colon is a Windows drive. */
@@ -44,8 +45,7 @@ export class NoteLinks {
   /** From a link as written to its attachment's URL, if it has one. */
   private readonly seen = new Map<string, string | undefined>();
   private readonly urlBySource = new Map<string, string>();
-  /** For each name in use, the last number tried for a namesake. */
-  private readonly namesakes = new Map<string, number>();
+  private readonly names = new AttachmentNames();
 
   constructor(
     private readonly targets: LinkTargets,
@@ -71,7 +71,7 @@ export class NoteLinks {
   /** Attaches a file under a name that is known to be free. */
   attachAs(name: string, { path }: Entry): string {
     this.attachments.push({ name, read: () => this.files.read(path) });
-    this.namesakes.set(nameKey(name), this.namesakes.get(nameKey(name)) ?? 1);
+    this.names.reserve(name);
     const url = attachmentUrl(name);
     this.urlBySource.set(sourceOf(path), url);
     return url;
@@ -132,15 +132,6 @@ export class NoteLinks {
     const url = this.urlBySource.get(sourceOf(entry.path));
     if (url !== undefined) return url;
     this.files.requireReadable(entry.path);
-    return this.attachAs(this.unusedName(posix.basename(entry.relative).normalize('NFC')), entry);
-  }
-
-  private unusedName(wanted: string): string {
-    const { name: stem, ext } = posix.parse(wanted);
-    let name = wanted;
-    let number = this.namesakes.get(nameKey(wanted)) ?? 1;
-    while (this.namesakes.has(nameKey(name))) name = `${stem}-${++number}${ext}`;
-    this.namesakes.set(nameKey(name), 1).set(nameKey(wanted), number);
-    return name;
+    return this.attachAs(this.names.take(posix.basename(entry.relative).normalize('NFC')), entry);
   }
 }

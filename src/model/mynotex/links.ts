@@ -9,7 +9,7 @@ const OPENERS = new Map(['()', '[]', '{}'].map((pair) => [pair.charAt(1), pair.c
 /** Markdown reads such an address to its very end without brackets round it. */
 const PLAIN_ADDRESS = /^mnt:\/\/[\p{L}\p{N}_/.-]*[\p{L}\p{N}]$/u;
 
-export const NOTE_SCHEME = 'mnt://';
+const NOTE_SCHEME = 'mnt://';
 
 /** Without one mark of punctuation, and then one bracket that the link itself did not open. */
 function linkIn(word: string): string {

@@ -40,7 +40,7 @@ export function splitGraphemes(text: string): string[] {
 }
 
 /** The grapheme that holds `offset`; an empty range at the end of the text. CR LF is one grapheme. */
-export function graphemeAt(doc: Text, offset: number): Range {
+function graphemeAt(doc: Text, offset: number): Range {
   for (let reach = 8; ; reach *= 8) {
     const start = Math.max(0, offset - reach);
     const end = Math.min(doc.length, offset + reach);
