@@ -14,6 +14,15 @@ export default ts.config(
     files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind="let"]',
+          message: 'The build passes exports by value, so importers would not see a later assignment.',
+        },
+      ],
+    },
   },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
 );

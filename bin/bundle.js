@@ -16,9 +16,9 @@ function fileReader() {
     try {
       for (let length = 0; ;) {
         if (length === buffer.length) buffer = Buffer.concat([buffer], 2 * length);
-        const count = fs.readSync(file, buffer, length, buffer.length - length, length);
-        if (count === 0) return buffer.subarray(0, length);
-        length += count;
+        length += fs.readSync(file, buffer, length, buffer.length - length, length);
+        // A file on disk gives less than was asked for only at its end.
+        if (length < buffer.length) return buffer.subarray(0, length);
       }
     } finally {
       fs.closeSync(file);
@@ -42,7 +42,7 @@ class Bundle {
   #modules = new Map();
 
   constructor(folder) {
-    this.#folder = folder;
+    this.#folder = join(folder);
     this.cacheFolder = join(folder, `v8-${process.versions.v8}-${process.arch}`);
   }
 
@@ -51,14 +51,14 @@ class Bundle {
     if (!this.#modules.has(name)) {
       const loaded = { exports: {} };
       const require = (path) => (path.startsWith('./') ? this.load(path.slice(2)) : module.require(path));
-      this.script(name).runInThisContext()(loaded, require, join(this.#folder, name));
+      this.script(name).runInThisContext()(loaded, require, `${this.#folder}/${name}`);
       this.#modules.set(name, loaded.exports);
     }
     return this.#modules.get(name);
   }
 
   script(name) {
-    const source = readSource(join(this.#folder, name));
+    const source = readSource(`${this.#folder}/${name}`);
     return compile(name, source, this.#cachedCode(name, source));
   }
 
@@ -68,7 +68,7 @@ class Bundle {
     const partial = `${this.cacheFolder}.${process.pid}`;
     fs.mkdirSync(partial);
     for (const name of fs.readdirSync(this.#folder).filter((file) => file.endsWith('.cjs'))) {
-      const source = readSource(join(this.#folder, name));
+      const source = readSource(`${this.#folder}/${name}`);
       // Otherwise only the outermost function is compiled. The code is marked with the flags, so they are put back first.
       setFlagsFromString('--no-lazy');
       const script = compile(name, source);
@@ -84,7 +84,7 @@ class Bundle {
 
   #cachedCode(name, source) {
     try {
-      const file = readCode(join(this.cacheFolder, `${name}.bin`));
+      const file = readCode(`${this.cacheFolder}/${name}.bin`);
       const code = file.subarray(0, -CHECKSUM_BYTES);
       return file.readUInt32LE(code.length) === checksum(source, code) ? code : undefined;
     } catch {

@@ -42,10 +42,30 @@ const OUTPUT = {
 };
 const IMPORT_META = "const __importMeta = { url: require('node:url').pathToFileURL(__filename).href };";
 
+const OWN_IMPORT = /^\s*import\s*\{([^}]*)\}\s*from\s*("\.\/[^"]+");/;
+const OWN_BARE_IMPORT = /^\s*import\s*("\.\/[^"]+");/;
+const EXPORTS = /export\s*\{([^}]*)\};?\s*$/;
+
+/**
+ * Passes values between the files as they are. esbuild would define two getters for each, which slows every start.
+ * So an exported variable must not be assigned to later.
+ */
+function withPlainBindings(text) {
+  let [head, rest] = ['', text];
+  for (let found; (found = OWN_IMPORT.exec(rest) ?? OWN_BARE_IMPORT.exec(rest)); rest = rest.slice(found[0].length)) {
+    const [, names, path] = found;
+    head += path ? `const{${names.replace(/\s+as\s+/g, ':')}}=require(${path});` : `require(${names});`;
+  }
+  const asObject = (_, names) =>
+    `module.exports={__esModule:true,${names.replace(/([\w$]+)\s+as\s+([\w$]+)/g, '$2:$1')}};`;
+  return head + rest.replace(EXPORTS, asObject);
+}
+
 // esbuild splits only ES modules, and Node takes compiled code only for scripts.
 async function toCommonJs(text) {
-  const { code } = await transform(text, {
+  const { code } = await transform(withPlainBindings(text), {
     ...OUTPUT,
+    logOverride: { 'commonjs-variable-in-esm': 'silent' },
     format: 'cjs',
     supported: { 'dynamic-import': false },
     define: { 'import.meta': '__importMeta' },

@@ -4,7 +4,7 @@ import { FIRST_LIST, sized } from '../support/shapes.js';
 import { figure } from '../support/table.js';
 import { medians } from '../support/timing.js';
 
-const ROUNDS = 11;
+const ROUNDS = 21;
 
 export default async function firstScreen(context) {
   const env = context.environment();

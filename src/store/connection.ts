@@ -33,7 +33,13 @@ export function connect(address: string, options: Database.Options): Database.Da
   // The driver reads this once, as it loads.
   process.env.SQLITE_USE_URI = '1';
   const Driver = createRequire(import.meta.url)(driverPath()) as typeof Database;
-  return new Driver(address, { timeout: BUSY_TIMEOUT_MS, ...options });
+  // The driver would search for it, which takes longer than opening the document.
+  const usual = join(driverPath(), '../../build/Release/better_sqlite3.node');
+  return new Driver(address, {
+    timeout: BUSY_TIMEOUT_MS,
+    ...(existsSync(usual) && { nativeBinding: usual }),
+    ...options,
+  });
 }
 
 function checkFormat(path: string, format: number): void {

@@ -5,7 +5,7 @@ import { Search } from '../../store/search/hits.js';
 import type { Host } from '../form.js';
 
 /** A key that arrives during a slice waits for its end, so they are short. */
-const SLICE_MS = 5;
+const SLICE_MS = 2;
 const SHOW_EVERY_MS = 120;
 const FIRST_PAGE = 50;
 
