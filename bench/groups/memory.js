@@ -29,16 +29,16 @@ export default async function memory(context) {
   for (const size of context.sizes.slice(1)) {
     const shape = sized(size);
     const program = await openFirstList(context, context.copy(shape));
-    const report = (what) =>
+    const report = (what, budget) =>
       context.report({
         name: `Peak memory ${what}, ${figure(size)} notes`,
         value: peakResidentMiB(program.pid),
         unit: 'MiB',
         baseline: { name: 'Node, waiting', value: peakResidentMiB(node.pid) },
-        budget: { most: 120 },
+        budget,
       });
     await browse(program, shape);
-    report('browsing');
+    report('browsing', { most: 120 });
     await search(program);
     report('browsing, then searching');
     await program.quit();

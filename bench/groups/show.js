@@ -3,7 +3,7 @@ import { noteBody, noteTitle, sized } from '../support/shapes.js';
 import { figure } from '../support/table.js';
 import { medians } from '../support/timing.js';
 
-const ROUNDS = 11;
+const ROUNDS = 21;
 const NOTE = 50;
 
 export default async function show(context) {
