@@ -39,7 +39,10 @@ terminal.loadAddon(new unicode11.Unicode11Addon());
 terminal.unicode.activeVersion = '11';
 const child = pty.spawn(process.execPath, [`${root}bin/notex.js`], { cols: COLUMNS, rows: ROWS, env });
 const lineAt = (y) => terminal.buffer.active.getLine(y);
-const shows = (text) => Array.from({ length: ROWS }, (_, y) => lineAt(y).translateToString()).join().includes(text);
+const shows = (text) =>
+  Array.from({ length: ROWS }, (_, y) => lineAt(y).translateToString())
+    .join()
+    .includes(text);
 const waitFor = (text) =>
   new Promise((resolve) => {
     const listener = child.onData((data) => terminal.write(data, () => shows(text) && resolve(listener.dispose())));
@@ -66,14 +69,21 @@ function runsOf(y, lookOf) {
     if (runs.at(-1)?.look === look) runs.at(-1).text += text;
     else runs.push({ x, text, look, cell });
   }
-  return runs.map((run) => ({ ...run, left: (run.x * WIDTH).toFixed(1), width: ([...run.text].length * WIDTH).toFixed(1) }));
+  return runs.map((run) => ({
+    ...run,
+    left: (run.x * WIDTH).toFixed(1),
+    width: ([...run.text].length * WIDTH).toFixed(1),
+  }));
 }
 
 const rows = Array.from({ length: ROWS }, (_, y) => y);
 const boxes = rows.flatMap((y) =>
   runsOf(y, (cell) => cell.getBgColor())
     .filter(({ look }) => look !== 234)
-    .map(({ left, width, look }) => `<rect x="${left}" y="${y * HEIGHT}" width="${width}" height="${HEIGHT}" fill="${rgb(look)}"/>`),
+    .map(
+      ({ left, width, look }) =>
+        `<rect x="${left}" y="${y * HEIGHT}" width="${width}" height="${HEIGHT}" fill="${rgb(look)}"/>`,
+    ),
 );
 const kindOf = (text, x) => (/^[!-~]$/.test(text) ? 'ascii' : text === '─' ? text : x);
 const texts = rows.flatMap((y) =>
@@ -86,7 +96,13 @@ const texts = rows.flatMap((y) =>
 );
 const size = `width="${COLUMNS * WIDTH}" height="${ROWS * HEIGHT}"`;
 const font = 'font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14"';
-const svg = [`<svg xmlns="http://www.w3.org/2000/svg" ${size} ${font}>`, `<rect ${size} fill="${rgb(234)}"/>`, ...boxes, ...texts, '</svg>\n'];
+const svg = [
+  `<svg xmlns="http://www.w3.org/2000/svg" ${size} ${font}>`,
+  `<rect ${size} fill="${rgb(234)}"/>`,
+  ...boxes,
+  ...texts,
+  '</svg>\n',
+];
 writeFileSync(`${root}docs/screen.svg`, svg.join('\n'));
 child.onExit(() => rmSync(home, { recursive: true }));
 child.kill();

@@ -162,7 +162,10 @@ describe('importing back', () => {
     });
     const { read, warnings } = await exportTo(document, 'markdown');
     expect(read('Diary.assets/text.sealed')).toMatch(/^notex1:.*$/);
-    expect(warnings).toEqual([expect.stringContaining('stays encrypted'), expect.stringContaining('not encrypted yet')]);
+    expect(warnings).toEqual([
+      expect.stringContaining('stays encrypted'),
+      expect.stringContaining('not encrypted yet'),
+    ]);
   });
 
   test('the plain attachments of a note that MyNotex encrypted stay behind', async () => {
