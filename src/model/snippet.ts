@@ -1,4 +1,5 @@
 import { findFolded, fold } from './fold.js';
+import { withoutMarkup } from './markdown/without-markup.js';
 
 const PIECE = 1024;
 const BEFORE = 24;
@@ -14,8 +15,13 @@ function firstHit(text: string, terms: readonly string[]): { piece: string; at: 
     const raw = text.slice(from, start + PIECE + overlap);
     const folded = fold(raw);
     if (!terms.some((term) => folded.includes(term.split(' ', 1)[0] ?? ''))) continue;
-    const [hit] = findFolded(flatten(raw), terms);
-    if (hit) return { piece: flatten(text.slice(from, from + raw.length + LENGTH)), at: hit.from, isFirst: from === 0 };
+    if (findFolded(flatten(raw), terms).length === 0) continue;
+    const around = text.slice(from, from + raw.length + LENGTH);
+    // A hit may be in the markup itself, such as in the address of a link.
+    for (const piece of [withoutMarkup(around), around].map(flatten)) {
+      const [hit] = findFolded(piece, terms);
+      if (hit) return { piece, at: hit.from, isFirst: from === 0 };
+    }
   }
   return undefined;
 }
@@ -23,7 +29,11 @@ function firstHit(text: string, terms: readonly string[]): { piece: string; at: 
 /** One line of a text around the first hit of the folded `terms`, or its start if none is in it. */
 export function snippetOf(text: string, terms: readonly string[]): string {
   const found = terms.length > 0 ? firstHit(text, terms) : undefined;
-  const { piece, at, isFirst } = found ?? { piece: flatten(text.slice(0, LENGTH * 4)), at: 0, isFirst: true };
+  const { piece, at, isFirst } = found ?? {
+    piece: flatten(withoutMarkup(text.slice(0, LENGTH * 4))),
+    at: 0,
+    isFirst: true,
+  };
   // It starts at a word, if one starts near enough.
   const space = piece.indexOf(' ', at - BEFORE);
   const from = at <= BEFORE ? 0 : space >= 0 && space < at ? space + 1 : at - BEFORE / 2;

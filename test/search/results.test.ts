@@ -128,6 +128,16 @@ describe('a snippet', () => {
     expect(findFolded(snippet, ['zurich']).map(({ from, to }) => snippet.slice(from, to))).toEqual(['Zürich']);
   });
 
+  test.each([
+    ['## Plans\n> See [[Hall|the hall]] and [a map](https://example.org)', 'hall', 'Plans See the hall and a map'],
+    ['**Bold**, *slanted*, _so_, ~~gone~~, <u>under</u> and `code`', 'bold', 'Bold, slanted, so, gone, under and code'],
+    ['```sh\nmake all\n```\n\n| a | b |\n|---|:-:|\n\\*', 'title', 'make all | a | b | *'],
+    ['snake_case_name, 2 * 3 * 4, a*b*c, #tag', 'snake', 'snake_case_name, 2 * 3 * 4, a*b*c, #tag'],
+    ['See [a map](https://example.org)', 'example', 'See [a map](https://example.org)'],
+  ])('has no markup, unless the hit is in it: %j', async (body, query, expected) => {
+    expect(await snippetOf(body, query)).toBe(expected);
+  });
+
   test('is the start of the text when the hit is elsewhere', async () => {
     expect(await snippetOf('first words '.repeat(100), 'title')).toMatch(/^first words .{100,160}…$/);
     expect(await snippetOf('', 'title')).toBe('');
