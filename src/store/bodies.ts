@@ -3,10 +3,20 @@ import { countCharacters, EMPTY_BODY, type Body } from '../model/note.js';
 import { nodeZlib } from '../system/built-ins.js';
 import type { Sql } from './sql.js';
 
+const missing = (id: string) => new Damaged('The document is damaged: the text {id} is missing.', { id });
+
 export function readBodyText(sql: Sql, id: string): string {
   const content = sql.value<string | Buffer>('SELECT content FROM body WHERE id = ?', id);
-  if (content === undefined) throw new Damaged('The document is damaged: the text {id} is missing.', { id });
+  if (content === undefined) throw missing(id);
   return typeof content === 'string' ? content : nodeZlib().inflateRawSync(content).toString();
+}
+
+/** As UTF-8, which takes no room in the heap. */
+export function readBodyBytes(sql: Sql, id: string): Buffer {
+  const stored = "SELECT CAST(content AS BLOB) AS bytes, typeof(content) = 'text' AS isPlain FROM body WHERE id = ?";
+  const row = sql.row<{ bytes: Buffer; isPlain: number }>(stored, id);
+  if (!row) throw missing(id);
+  return row.isPlain ? row.bytes : nodeZlib().inflateRawSync(row.bytes);
 }
 
 /** A stored body, which is read only if its text is asked for. */

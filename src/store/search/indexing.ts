@@ -2,7 +2,7 @@ import { fold } from '../../model/fold.js';
 import type { NoteState } from '../../model/note.js';
 import type { Progress } from '../../model/progress.js';
 import { markLongWords, spaceOut, WORD } from '../../model/words.js';
-import { readBodyText } from '../bodies.js';
+import { readBodyBytes } from '../bodies.js';
 import type { Sql } from '../sql.js';
 import { VocabularyWriter } from './vocabulary.js';
 import { blockWord } from './word-index.js';
@@ -10,6 +10,8 @@ import { blockWord } from './word-index.js';
 const NOTES_AT_ONCE = 1000;
 const PAGES_AT_ONCE = 200;
 const WORDS_AT_ONCE = 200;
+const STRETCH_BYTES = 64 * 1024;
+const [SPACE, LINE_FEED] = Buffer.from(' \n');
 /**
  * From here on it is quicker to merge the whole index once than all along, and to read all words back from it than to
  * look up each word of each new text.
@@ -34,8 +36,22 @@ export function replaceIndexedBody(sql: Sql, key: number, hadBody: boolean): voi
   sql.run('INSERT OR IGNORE INTO unindexed (note) VALUES (?)', key);
 }
 
-function indexedText(sql: Sql, body: string): string {
-  return markLongWords(spaceOut(fold(readBodyText(sql, body))));
+/** Cut at a space or a line end, which no word crosses. Folding a very long text whole takes many times its room. */
+function* stretchesOf(bytes: Buffer): Generator<string> {
+  for (let start = 0, end; start < bytes.length; start = end) {
+    for (end = start + STRETCH_BYTES; end < bytes.length && bytes[end] !== SPACE && bytes[end] !== LINE_FEED;) end++;
+    yield bytes.toString('utf8', start, end);
+  }
+}
+
+function addText(sql: Sql, key: number, body: string, vocabulary: VocabularyWriter | undefined): void {
+  const stretches = Array.from(stretchesOf(readBodyBytes(sql, body)), (stretch) => {
+    const text = markLongWords(spaceOut(fold(stretch)));
+    vocabulary?.add(text.match(WORD) ?? []);
+    return Buffer.from(text);
+  });
+  const whole = Buffer.concat([...stretches, Buffer.from(` ${blockWord(key)}`)]);
+  sql.run('INSERT INTO text (rowid, body) VALUES (?, CAST(? AS TEXT))', key, whole);
 }
 
 const countWaiting = (sql: Sql) => sql.value<number>('SELECT count(*) FROM unindexed') ?? 0;
@@ -71,11 +87,7 @@ function* addingTexts(sql: Sql, vocabulary?: VocabularyWriter): Generator<number
   for (let last = 0, isMore = true; isMore;) {
     const notes = sql.rows<{ key: number; body: string | null }>(waiting, last, NOTES_AT_ONCE);
     for (const { key, body } of notes) {
-      if (body !== null) {
-        const text = indexedText(sql, body);
-        sql.run('INSERT INTO text (rowid, body) VALUES (?, ?)', key, `${text} ${blockWord(key)}`);
-        vocabulary?.add(text.match(WORD) ?? []);
-      }
+      if (body !== null) addText(sql, key, body, vocabulary);
       last = key;
       yield 1;
     }

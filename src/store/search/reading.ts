@@ -1,5 +1,5 @@
 import { fold } from '../../model/fold.js';
-import { readBodyText } from '../bodies.js';
+import { readBodyBytes } from '../bodies.js';
 import type { Sql } from '../sql.js';
 
 /** In bytes. Pieces start short, because what is common is found early. */
@@ -17,9 +17,7 @@ function bytesFrom(sql: Sql, body: string, offset: number): { bytes: Buffer; has
   const plain = `
     SELECT substr(CAST(content AS BLOB), @offset + 1, ${length}) AS bytes, @offset + ${length} < octet_length(content) AS hasMore
     FROM body WHERE id = @body AND typeof(content) = 'text'`;
-  return (
-    sql.row(plain, { body, offset }) ?? { bytes: Buffer.from(readBodyText(sql, body)).subarray(offset), hasMore: 0 }
-  );
+  return sql.row(plain, { body, offset }) ?? { bytes: readBodyBytes(sql, body).subarray(offset), hasMore: 0 };
 }
 
 /** A body in pieces that each fold just as they do within the whole. */
