@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
-import { decodeText, guessWarning } from '../formats/text/decode.js';
+import { decodeText, encodingNamed, guessWarning } from '../formats/text/decode.js';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
 import { MAX_BODY_BYTES } from '../model/limits.js';
-import type { Options, Values } from './command.js';
+import { asUsage, type Options, type Values } from './command.js';
 import { warn } from './output.js';
 
 export const BODY_OPTIONS = {
@@ -37,6 +37,7 @@ export function decodeBody(bytes: Buffer, name: string, named?: string): string 
 /** The text that `BODY_OPTIONS` give, if they give one. */
 export async function readBody(values: Values<unknown, typeof BODY_OPTIONS>): Promise<string | undefined> {
   const { body, 'body-file': file, encoding } = values;
+  if (encoding !== undefined) asUsage(() => encodingNamed(encoding));
   if (file === undefined) return body;
   const name = file === '-' ? t('standard input') : file;
   try {

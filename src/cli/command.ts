@@ -14,6 +14,15 @@ export class UsageError extends UserError {
   }
 }
 
+/** What cannot be read on the command line is a mistake of usage. */
+export function asUsage<Value>(read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof UserError ? new UsageError(error.template, error.values) : error;
+  }
+}
+
 /** An empty name is most likely an unset shell variable, and would otherwise mean the current folder. */
 export function requireFileName(typed: string | undefined): void {
   if (typed === '') throw new UsageError('The file name is empty.');

@@ -73,10 +73,15 @@ async function* joinReadings(readings: readonly Reading[]): AsyncGenerator<Impor
   for (const reading of readings) yield* reading.items;
 }
 
+/** Refuses an unknown format or encoding, and gives the format that was named. */
+export function checkNames({ format, encoding }: Pick<ReadOptions, 'format' | 'encoding'>): Format | undefined {
+  if (encoding !== undefined) encodingNamed(encoding);
+  return format === undefined ? undefined : formatNamed(format);
+}
+
 /** Checks the paths and the options at once, and returns a stream that reads one note at a time. */
 export function readSources(paths: readonly string[], options: ReadOptions): ImportStream {
-  const named = options.format === undefined ? undefined : formatNamed(options.format);
-  if (options.encoding !== undefined) encodingNamed(options.encoding);
+  const named = checkNames(options);
   const wanted = paths.length > 0 ? paths : (named?.usualPaths?.() ?? []);
   if (wanted.length === 0) throw new UserError('Name a file or a folder to import.');
 

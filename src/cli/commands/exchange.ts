@@ -1,11 +1,11 @@
-import { IMPORT_FORMATS, readSources } from '../../formats/read.js';
+import { checkNames, IMPORT_FORMATS, readSources } from '../../formats/read.js';
 import { EXPORT_FORMATS, exportNotes, formatOfPath } from '../../formats/write.js';
 import { plural, t } from '../../i18n/translate.js';
 import { removeBranches } from '../../store/branches.js';
 import { importNotes, type ImportSummary } from '../../store/import.js';
 import { resolveReference } from '../../store/references.js';
 import { expandPath } from '../../system/directories.js';
-import { command, requireFileName, UsageError } from '../command.js';
+import { asUsage, command, requireFileName, UsageError } from '../command.js';
 import { asLines, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { settingsWithWarnings } from '../settings.js';
@@ -41,7 +41,8 @@ const importCommand = command({
   examples: ['notex import ~/vault --parent /Archive', 'notex import old.txt --encoding koi8-r'],
   async run({ path: paths, parent = '/', format, encoding, branch: branches, remove }, context) {
     const [first = ''] = paths;
-    const isDocument = format === 'notex' || (format === undefined && /\.notex$/i.test(first));
+    const named = asUsage(() => checkNames({ format, encoding }));
+    const isDocument = named ? named.name === 'notex' : /\.notex$/i.test(first);
     if (paths.length === 0 && format === undefined) throw new UsageError('Name a file or a folder to import.');
     if ((remove || branches.length > 0) && (!isDocument || paths.length > 1)) {
       throw new UsageError('--branch and --remove are for importing from one notex document.');

@@ -2,7 +2,6 @@ import { releaseMessage } from '../../forms/schedule/releasing.js';
 import { eventDetails, spellOccurrence } from '../../forms/schedule/wording.js';
 import { t } from '../../i18n/translate.js';
 import { isoInstant, localDate } from '../../model/dates.js';
-import { UserError } from '../../model/errors.js';
 import { DAY, isDate, readWall, readZone, startOf, wallDate, type Occurrence } from '../../model/event-time.js';
 import { checkRepeat, earliestOpen, firstOccurrence, MOST_OCCURRENCES, withEvent } from '../../model/event.js';
 import type { NoteEvent, NoteId } from '../../model/note.js';
@@ -14,7 +13,7 @@ import { editNote, readNote } from '../../store/notes.js';
 import { resolveReference } from '../../store/references.js';
 import { unfinishedTasks } from '../../store/tasks.js';
 import type { Settings } from '../../system/settings.js';
-import { command, UsageError } from '../command.js';
+import { asUsage, command, UsageError } from '../command.js';
 import { asLines, idColumn, warn } from '../output.js';
 import { settingsWithWarnings } from '../settings.js';
 import { REF } from './reference.js';
@@ -35,15 +34,6 @@ const entryJson = ({ kind, note, title, when }: Entry) => ({ kind, note, title, 
 
 function eventEntry(document: Document, note: NoteId, when: Occurrence): Entry {
   return { kind: 'event', note, title: readNote(document, note).state.title, when };
-}
-
-/** What cannot be read on the command line is a mistake of usage. */
-function asUsage<Value>(read: () => Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof UserError ? new UsageError(error.template, error.values) : error;
-  }
 }
 
 function typedDate(typed: string, { dateOrder }: Settings, zone?: string): TypedDate {

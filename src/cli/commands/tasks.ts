@@ -16,7 +16,7 @@ import type { Document } from '../../store/document.js';
 import { randomId } from '../../store/ids.js';
 import { resolveReference } from '../../store/references.js';
 import { editTasks, readPlan, readTasksOf } from '../../store/tasks.js';
-import { command, UsageError, type Result, type Values } from '../command.js';
+import { asUsage, command, UsageError, type Result, type Values } from '../command.js';
 import { asLines } from '../output.js';
 import { dateOption } from '../settings.js';
 import { REF } from './reference.js';
@@ -43,14 +43,10 @@ function changeOf(values: Values<object, typeof FIELD_OPTIONS> & { readonly name
     start: date(values.start),
     end: date(values.end),
   };
-  try {
-    return TASK_FIELDS.reduce<TaskChange>((change, field) => {
-      const text = typed[field];
-      return text === undefined ? change : { ...change, ...readField(field, text, 'ymd') };
-    }, {});
-  } catch (error) {
-    throw error instanceof UserError ? new UsageError(error.template, error.values) : error;
-  }
+  return TASK_FIELDS.reduce<TaskChange>((change, field) => {
+    const text = typed[field];
+    return text === undefined ? change : { ...change, ...asUsage(() => readField(field, text, 'ymd')) };
+  }, {});
 }
 
 function idAt(tasks: readonly Task[], typed: string): string {
