@@ -1,6 +1,7 @@
 import type { Range } from '../../model/fold.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
+import { wheelRows } from '../overlay.js';
 import { paintRow } from './paint.js';
 import type { Link, LinkTarget, Run } from './passage.js';
 import { compare, HEADER, type Position, Rendering, type ViewContent } from './rendering.js';
@@ -13,7 +14,6 @@ export type { LinkTarget, ViewContent };
 const NOTHING: ViewContent = { header: [], body: '', mentionTitle: () => null };
 /** Before the first draw the window is taken to be one row, so that nothing is laid out in vain. */
 const UNKNOWN_SIZE = { width: 80, height: 1 };
-const WHEEL_ROWS = 3;
 /** So much of the top line is compared, to find it again after an edit above it. */
 const LANDMARK = 80;
 
@@ -69,8 +69,7 @@ export class MarkdownView {
   }
 
   mouse(event: MouseEvent): void {
-    if (event.action === 'wheel-up') this.scroll(-WHEEL_ROWS);
-    else if (event.action === 'wheel-down') this.scroll(WHEEL_ROWS);
+    if (wheelRows(event) !== 0) this.scroll(wheelRows(event));
     else if (event.action === 'drag') this.drag(event);
     else if (event.action === 'release') this.release();
     else if (event.button === 'left') this.pressAt(event);

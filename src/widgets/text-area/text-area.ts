@@ -10,17 +10,17 @@ import { fold, type Range } from '../../model/fold.js';
 import type { TextChange } from '../../model/text-change.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
+import { wheelRows } from '../overlay.js';
 import { type Direction, snap, snapOutward, splitGraphemes, wordAt } from './boundaries.js';
 import { changesBetween, mapNearby, UnsavedChanges } from './changes.js';
 import { fenceBefore } from './fences.js';
 import { hitBefore, hitFrom, hitsIn, isSelectedHit, replacements } from './find.js';
 import type { Cursor, Motion } from './motions.js';
 import { paint } from './paint.js';
-import { ropeOf } from './rope.js';
 import { RopeText } from './rope-text.js';
+import { ropeOf } from './rope.js';
 import { Viewport } from './viewport.js';
 
-const WHEEL_ROWS = 3;
 /** Further along a line, the column counts UTF-16 units, since it is shown on every frame. */
 const EXACT_COLUMNS = 4096;
 const OWN_UNDO_STEP = isolateHistory.of('full');
@@ -153,11 +153,11 @@ export class TextArea {
     if (y >= 0) canvas.showCursor(x, y);
   }
 
-  mouse({ action, button, x, y, shift, double }: MouseEvent): void {
+  mouse(event: MouseEvent): void {
+    const { action, button, x, y, shift, double } = event;
     const { viewport } = this;
     const toPointer: Motion = (cursor, { layout }) => layout.placeAt(layout.step(viewport.topRow(cursor), y), x);
-    if (action === 'wheel-up') viewport.scroll(this.cursor, -WHEEL_ROWS);
-    else if (action === 'wheel-down') viewport.scroll(this.cursor, WHEEL_ROWS);
+    if (wheelRows(event) !== 0) viewport.scroll(this.cursor, wheelRows(event));
     else if (action === 'release') this.isDragging = false;
     else if (action === 'drag') {
       if (this.isDragging) this.move(toPointer, true);
