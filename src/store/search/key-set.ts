@@ -1,5 +1,7 @@
 import type { Sql, SqlValue } from '../sql.js';
 
+const KEYS_AT_ONCE = 2000;
+
 /** One array comes out of SQLite several times faster than as many rows. */
 export function readKeys(sql: Sql, select: string, ...parameters: (SqlValue | Record<string, SqlValue>)[]): number[] {
   return JSON.parse(
@@ -65,10 +67,13 @@ export class KeySet {
     }
   }
 
-  newestFirst(limit = Infinity): number[] {
-    const keys: number[] = [];
-    for (let key = this.lastKey; key > 0 && keys.length < limit; key--) if (this.members[key] === 1) keys.push(key);
-    return keys;
+  /** In batches: an array of them all would outlive collections, and make V8 stop to grow its heap. */
+  *newestFirst(atOnce = KEYS_AT_ONCE): Generator<number[]> {
+    for (let key = this.lastKey; key > 0;) {
+      const keys: number[] = [];
+      for (; key > 0 && keys.length < atOnce; key--) if (this.members[key] === 1) keys.push(key);
+      yield keys;
+    }
   }
 }
 

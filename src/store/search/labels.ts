@@ -2,7 +2,7 @@ import type { TextTest } from '../../model/query.js';
 import type { Sql } from '../sql.js';
 import { KeySet, rangesUpTo, readKeys, type Steps } from './key-set.js';
 
-const KEYS_AT_ONCE = 10_000;
+const KEYS_AT_ONCE = 4000;
 export const LABELS_AT_ONCE = 2000;
 
 export interface Labels {

@@ -4,8 +4,11 @@ import type { Sql } from '../sql.js';
 
 /** In bytes. Pieces start short, because what is common is found early. */
 const PIECE = { first: 1024, longest: 64 * 1024 };
-/** SQLite goes through the whole body for each stretch of it, so they must be few. */
-const STRETCH = { least: 256 * 1024, perBody: 16 };
+/**
+ * SQLite goes through the whole body for each stretch of it, so they must be few. The first is short, because thousands
+ * of buffers that are hardly read make V8 stop for a full collection.
+ */
+const STRETCH = { first: 4096, least: 256 * 1024, perBody: 16 };
 /** Stands for the text beyond a piece, so that its edge is not taken for that of a word or a note. No term holds it. */
 const GOES_ON = 'X';
 /** No matcher looks further than this beyond its term, and no piece is made longer by more. */
@@ -13,7 +16,7 @@ const CONTEXT = 8;
 
 /** The bytes of a body from `offset` on; of a long body only some, since copying them all at once would hold up keys. */
 function bytesFrom(sql: Sql, body: string, offset: number): { bytes: Buffer; hasMore: number } {
-  const length = `max(${STRETCH.least}, octet_length(content) / ${STRETCH.perBody})`;
+  const length = offset === 0 ? STRETCH.first : `max(${STRETCH.least}, octet_length(content) / ${STRETCH.perBody})`;
   const plain = `
     SELECT substr(CAST(content AS BLOB), @offset + 1, ${length}) AS bytes, @offset + ${length} < octet_length(content) AS hasMore
     FROM body WHERE id = @body AND typeof(content) = 'text'`;

@@ -122,7 +122,8 @@ export class DocumentSearch {
     const isPlainWord = ({ lookup, isNegated }: Term) => !isNegated && lookup.isExact && lookup.test.text.length > 2;
     if (inBodies.length < 2 && inBodies.every(isPlainWord)) return;
     let [read, found] = [0, 0];
-    for (const key of this.open.newestFirst(SAMPLE.most)) {
+    const [sample = []] = this.open.newestFirst(SAMPLE.most);
+    for (const key of sample) {
       found += yield* this.confirm([key]);
       if (found >= SAMPLE.hitsWanted || (++read >= SAMPLE.least && found * 3 < read)) return;
     }
@@ -139,7 +140,7 @@ export class DocumentSearch {
       if (term === terms.at(-1) && !term.isNegated) return yield* passing;
       open.narrow(yield* collect(passing, new KeySet(open.lastKey)), term.isNegated);
     }
-    yield open.newestFirst();
+    yield* open.newestFirst();
   }
 
   /** Decides on notes by reading them, and tells how many passed. */

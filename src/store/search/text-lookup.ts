@@ -4,7 +4,7 @@ import type { Sql } from '../sql.js';
 import { collect, KeySet, type Steps } from './key-set.js';
 import { LabelLookup } from './labels.js';
 import { bodyPasses } from './reading.js';
-import { wordsAround } from './vocabulary.js';
+import { wordsAround, type Words } from './vocabulary.js';
 import { holdingPhrases, holdingWord } from './word-index.js';
 
 /** Reading a note and looking through it costs about as much as asking the index for this many words. */
@@ -38,7 +38,7 @@ export class TextLookup {
   *passing(candidates: KeySet): Steps {
     if (candidates.size === 0) return;
     const open = candidates.copy();
-    yield open.take((yield* this.labels.find()).all.newestFirst());
+    for (const keys of (yield* this.labels.find()).all.newestFirst()) yield open.take(keys);
     if (!this.readsBody || open.size === 0) return;
 
     const [part] = this.parts;
@@ -50,13 +50,16 @@ export class TextLookup {
     // The index does not know what is inside a very long word.
     for (const keys of holdingWord(this.sql, LONG_WORD)) yield void doubtful.add(keys.filter((key) => open.has(key)));
     const tests = [{ text: this.test.text, matches: this.matches, isNegated: false }];
-    for (const key of doubtful.newestFirst()) yield (yield* bodyPasses(this.sql, key, tests)) ? [key] : undefined;
+    for (const keys of doubtful.newestFirst()) {
+      for (const key of keys) yield (yield* bodyPasses(this.sql, key, tests)) ? [key] : undefined;
+    }
   }
 
   /** Takes the notes that hold the words out of `open`. False if it stops early, because reading the rest is cheaper. */
-  private *byWords(words: readonly string[], open: KeySet): Steps<boolean> {
-    for (const [index, word] of words.entries()) {
-      if (open.size * LOOKUPS_PER_NOTE < words.length - index) return false;
+  private *byWords(words: Words, open: KeySet): Steps<boolean> {
+    let left = words.size;
+    for (const word of words) {
+      if (open.size * LOOKUPS_PER_NOTE < left--) return false;
       for (const keys of holdingWord(this.sql, word)) yield open.take(keys);
     }
     return true;
@@ -64,21 +67,21 @@ export class TextLookup {
 
   /** For a phrase, or a term with signs in it: the notes that have its words, which only reading can confirm. */
   private *possibleAmong(open: KeySet): Steps<KeySet> {
-    const choices: string[][] = [];
+    const choices: Words[] = [];
     for (const part of this.parts) choices.push(yield* wordsAround(this.sql, part));
     const possible = open.copy();
     const narrowBy = function* (steps: Steps): Steps {
       possible.narrow(yield* collect(steps, new KeySet(open.lastKey)), false);
     };
 
-    const count = choices.reduce((product, words) => product * words.length, 1);
+    const count = choices.reduce((product, words) => product * words.size, 1);
     if (choices.length > 1 && count <= Math.min(MOST_PHRASES, open.size * LOOKUPS_PER_NOTE)) {
       yield* narrowBy(this.byPhrases(choices));
       return possible;
     }
     const middle = choices.slice(1, -1);
     if (middle.length > 0) yield* narrowBy(this.byPhrases(middle));
-    for (const words of choices.filter((one) => !middle.includes(one)).sort((a, b) => a.length - b.length)) {
+    for (const words of choices.filter((one) => !middle.includes(one)).sort((a, b) => a.size - b.size)) {
       const without = possible.copy();
       const steps = this.byWords(words, without);
       let step = steps.next();
@@ -89,9 +92,9 @@ export class TextLookup {
   }
 
   /** Asks for every way to choose one word for each place. */
-  private *byPhrases(choices: readonly (readonly string[])[]): Steps {
+  private *byPhrases(choices: readonly Words[]): Steps {
     const phrases = choices.reduce<string[][]>(
-      (starts, words) => starts.flatMap((start) => words.map((word) => [...start, word])),
+      (starts, words) => starts.flatMap((start) => Array.from(words, (word) => [...start, word])),
       [[]],
     );
     for (const words of phrases) yield* holdingPhrases(this.sql, [words]);

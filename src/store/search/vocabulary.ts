@@ -5,7 +5,7 @@ import type { Sql } from '../sql.js';
 // them for a fragment takes a few milliseconds, where a row for each word took several times as long.
 
 const BUCKETS = 1024;
-const BUCKETS_AT_ONCE = 128;
+const BUCKETS_AT_ONCE = 32;
 const MOST_REMEMBERED = 100_000;
 /** V8 keeps a longer word as a slice, which would keep its whole note in memory. */
 const LONGEST_REMEMBERED = 12;
@@ -70,23 +70,41 @@ export class VocabularyWriter {
   }
 }
 
-/** The words that a part of a term can be part of, shortest first: those are the closest, and the commonest. */
-export function* wordsAround(sql: Sql, { text, isOpenBefore, isOpenAfter }: WordPart): Generator<undefined, string[]> {
-  if (!isOpenBefore && !isOpenAfter) return [text];
+/** Shortest first: those are the closest, and the commonest. Packed, since V8 stops to move each string that lasts. */
+export class Words implements Iterable<string> {
+  size = 0;
+  private readonly packsByLength: (string[] | undefined)[] = [];
+
+  add(words: readonly string[]): this {
+    const byLength: string[][] = [];
+    for (const word of words) (byLength[word.length] ??= []).push(word);
+    byLength.forEach((alike, length) => (this.packsByLength[length] ??= []).push(alike.join('\n')));
+    this.size += words.length;
+    return this;
+  }
+
+  *[Symbol.iterator](): Generator<string> {
+    for (const packs of this.packsByLength) for (const pack of packs ?? []) yield* pack.split('\n');
+  }
+}
+
+/** The words that a part of a term can be part of. */
+export function* wordsAround(sql: Sql, { text, isOpenBefore, isOpenAfter }: WordPart): Generator<undefined, Words> {
+  const around = new Words();
+  if (!isOpenBefore && !isOpenAfter) return around.add([text]);
   const needle = `${isOpenBefore ? '' : '\n'}${text}${isOpenAfter ? '' : '\n'}`;
-  const byLength: string[][] = [];
   for (let first = 0; first < BUCKETS; first += BUCKETS_AT_ONCE) {
     const holding = 'SELECT words FROM vocabulary WHERE bucket >= ? AND bucket < ? AND instr(CAST(words AS BLOB), ?)';
+    const found: string[] = [];
     for (const words of sql.values<string>(holding, first, first + BUCKETS_AT_ONCE, Buffer.from(needle))) {
       for (let at = words.indexOf(needle); at >= 0;) {
         const end = words.indexOf('\n', at + 1);
-        const word = words.slice(words.lastIndexOf('\n', at) + 1, end);
-        (byLength[word.length] ??= []).push(word);
+        found.push(words.slice(words.lastIndexOf('\n', at) + 1, end));
         at = words.indexOf(needle, end);
       }
     }
+    around.add(found);
     yield;
   }
-  // Many times quicker than `flat`.
-  return ([] as string[]).concat(...byLength.filter(Boolean));
+  return around;
 }
