@@ -29,16 +29,16 @@ export default async function memory(context) {
   for (const size of context.sizes.slice(1)) {
     const shape = sized(size);
     const program = await openFirstList(context, context.copy(shape));
-    const report = (what, budget) =>
+    const report = (what) =>
       context.report({
         name: `Peak memory ${what}, ${figure(size)} notes`,
         value: peakResidentMiB(program.pid),
         unit: 'MiB',
         baseline: { name: 'Node, waiting', value: peakResidentMiB(node.pid) },
-        budget,
+        budget: { most: 120 },
       });
     await browse(program, shape);
-    report('browsing', { most: 120 });
+    report('browsing');
     await search(program);
     report('browsing, then searching');
     await program.quit();
