@@ -8,7 +8,7 @@ import type { Path } from '../store/paths.js';
 import type { Clipboard } from '../system/clipboard.js';
 import type { Settings } from '../system/settings.js';
 import type { Canvas } from '../terminal/canvas.js';
-import type { MouseEvent } from '../terminal/events.js';
+import type { KeyEvent, MouseEvent } from '../terminal/events.js';
 import type { LinkTarget } from '../widgets/markdown/view.js';
 import type { Overlays } from '../widgets/overlay.js';
 import type { Direction } from '../widgets/virtual-list.js';
@@ -25,6 +25,8 @@ export interface Form {
   readonly fillsScreen?: boolean;
   draw(canvas: Canvas, focused: boolean): void;
   commands(): BoundCommand[];
+  /** For a form that fills in the background: comes before a key's command is looked for. */
+  prepareFor?(key: KeyEvent): void;
   /** Gets the keys that type something and run no command. */
   type(text: string): void;
   paste(text: string): void;

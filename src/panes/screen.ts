@@ -214,6 +214,7 @@ export class Screen implements Desk {
     this.pointer.cancel();
     const { form } = this.panels.active;
     if (event.type === 'paste') return form.paste(event.text);
+    form.prepareFor?.(event);
     const command = commandFor(this.commands(), event.chord);
     if (command) return command.run();
     return event.text !== undefined && form.type(event.text);

@@ -179,6 +179,14 @@ test('a title ranks above a text, and the hits sort as a list does', async () =>
   await seePanels(program, { title: 'test · By title ↓' });
 });
 
+test('a key that comes right behind the query acts on its first hit', async () => {
+  const others = Array.from({ length: 300 }, (_, index) => `N${index}`);
+  const bodies = { ...Object.fromEntries(others.map((title) => [title, 'Some text'])), Oldest: 'Really?!' };
+  const { program } = await startOn(`Top(Oldest), ${others.join(', ')}`, { bodies });
+  program.press('Ctrl-F', '?', '!', 'F3');
+  await seeActive(program, { form: 'Tree', cursor: 'Oldest' });
+});
+
 test('F3 shows a hit in its tree, and more F3 or Back returns to the hit', async () => {
   const { program } = await startSearching('water');
   runCommand(program, 'By title');

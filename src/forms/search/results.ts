@@ -1,5 +1,5 @@
 import { plural, t } from '../../i18n/translate.js';
-import { bind, type BoundCommand } from '../../keymap/command.js';
+import { bind, commandFor, type BoundCommand } from '../../keymap/command.js';
 import { groupDigits } from '../../model/errors.js';
 import { parseQuery } from '../../model/query.js';
 import { BY_HAND, type ListSort } from '../../model/sort.js';
@@ -7,7 +7,7 @@ import type { Document } from '../../store/document.js';
 import { shortestPath } from '../../store/paths.js';
 import { readWorkspace } from '../../system/workspace.js';
 import type { Canvas } from '../../terminal/canvas.js';
-import type { MouseEvent } from '../../terminal/events.js';
+import type { KeyEvent, MouseEvent } from '../../terminal/events.js';
 import { truncateStart } from '../../terminal/width.js';
 import { Field, fieldCommands } from '../../widgets/field.js';
 import { relativeTo } from '../../widgets/overlay.js';
@@ -130,6 +130,11 @@ export class ResultsForm extends FinderForm<HitRow> implements Searching {
     const selecting = ofLists.filter(({ command }) => command.id.startsWith('select.to'));
     const others = ofLists.filter((bound) => !selecting.includes(bound));
     return [...bind<Searching>(searchCommands, this), ...selecting, ...bind(fieldCommands, this.field), ...others];
+  }
+
+  prepareFor({ chord, text }: KeyEvent): void {
+    const editsOrLeaves = text !== undefined || chord === 'Esc' || commandFor(bind(fieldCommands, this.field), chord);
+    if (!editsOrLeaves) this.running.catchUp();
   }
 
   override type(text: string): void {

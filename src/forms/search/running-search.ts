@@ -1,5 +1,5 @@
 import type { Query } from '../../model/query.js';
-import type { ListSort } from '../../model/sort.js';
+import { BY_HAND, type ListSort } from '../../model/sort.js';
 import type { Document } from '../../store/document.js';
 import { Search } from '../../store/search/hits.js';
 import type { Host } from '../form.js';
@@ -8,6 +8,8 @@ import type { Host } from '../form.js';
 const SLICE_MS = 2;
 const SHOW_EVERY_MS = 120;
 const FIRST_PAGE = 50;
+/** Nobody reads a list and answers it sooner, so a key that comes before then was typed ahead. */
+const TYPED_AHEAD_MS = 300;
 
 /** Keeps a search going between keys, and says when there is more to show. */
 export class RunningSearch {
@@ -17,6 +19,7 @@ export class RunningSearch {
   private running: Search | null = null;
   private isScheduled = false;
   private lastShown = { time: 0, count: 0 };
+  private owed = { milliseconds: 0, hits: 0 };
 
   constructor(
     private readonly host: Host,
@@ -32,6 +35,17 @@ export class RunningSearch {
     this.running = new Search(documents, query, sort);
     if (!keepsOld || !this.shown.isDone) this.shown = this.running;
     this.lastShown = { time: performance.now(), count: 0 };
+    // In any other order, the first hit is known only at the end.
+    this.owed = { milliseconds: TYPED_AHEAD_MS, hits: sort === BY_HAND ? FIRST_PAGE : Infinity };
+    this.work(true);
+  }
+
+  /** Brings the first page for a key that was typed ahead of it, unless the search is a slow one. */
+  catchUp(): void {
+    const { running, owed } = this;
+    if (running !== this.shown || owed.milliseconds <= 0) return;
+    running.advance(owed.milliseconds, owed.hits);
+    owed.milliseconds = 0;
     this.work(true);
   }
 
@@ -39,18 +53,19 @@ export class RunningSearch {
     this.running = null;
   }
 
-  private work(isFirst: boolean): void {
+  private work(mustShow: boolean): void {
     const { running, lastShown } = this;
     if (!running) return;
     // If it fails, it stops.
     this.running = null;
     running.advance(SLICE_MS);
+    this.owed.milliseconds -= SLICE_MS;
     if (running.isDone) this.shown = running;
     else this.goOn(running);
 
     const now = performance.now();
     const fillsPage = lastShown.count < FIRST_PAGE && running.count > lastShown.count;
-    if (!isFirst && !running.isDone && !fillsPage && now - lastShown.time < SHOW_EVERY_MS) return;
+    if (!mustShow && !running.isDone && !fillsPage && now - lastShown.time < SHOW_EVERY_MS) return;
     this.lastShown = { time: now, count: running.count };
     this.onMore();
     this.host.redraw();
