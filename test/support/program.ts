@@ -99,6 +99,7 @@ export class Program {
   #heldBack = '';
   #exit;
   #ended;
+  #isHungUp = false;
   #watchers = new Set();
   #modes = { cursorVisible: true, sgrMouse: false, modifyOtherKeys: 0, kittyKeyboard: 0 };
 
@@ -124,7 +125,7 @@ export class Program {
   }
 
   write(raw) {
-    if (!this.#exit) this.#child.write(raw);
+    if (!this.#exit && !this.#isHungUp) this.#child.write(raw);
   }
 
   press(...chords) {
@@ -235,6 +236,7 @@ export class Program {
 
   /** Takes the terminal away, as a closed window or a broken connection does. */
   hangUp() {
+    this.#isHungUp = true;
     this.#child.destroy();
   }
 
