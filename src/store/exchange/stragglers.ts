@@ -22,9 +22,12 @@ const PLAIN = 'plain';
 const isSealed = ({ name }: Attachment) => name.startsWith(LABEL);
 
 /** A body is named after the revision that brought it, so ancestry alone tells who wrote it, whatever is erased. */
-function hasOwnText(sql: Sql, { note, id, body }: Revision, other: Revision): boolean {
-  const isBehind = (head: RevisionId) => commonAncestor(sql, note, [body.id ?? ''], [head]) === body.id;
-  return isBehind(id) && !isBehind(other.id);
+function isTextBehind(sql: Sql, { note, body }: Revision, head: Revision): boolean {
+  return commonAncestor(sql, note, [body.id ?? ''], [head.id]) === body.id;
+}
+
+function hasOwnText(sql: Sql, version: Revision, other: Revision): boolean {
+  return isTextBehind(sql, version, version) && !isTextBehind(sql, version, other);
 }
 
 /** The straggler without what it only inherited, and `sealed` has replaced. Null if it is no straggler. */
@@ -33,7 +36,8 @@ function caughtUp(sql: Sql, head: Revision, sealed: Revision): Snapshot | null {
   if (!sealed.state.encrypted || state.trashed?.reason === 'erased' || !hasOwnText(sql, sealed, head)) return null;
   const ancestor = commonAncestor(sql, note, [head.id], [sealed.id]) ?? '';
   const base = findRevision(sql, ancestor);
-  const isEdited = hasOwnText(sql, head, sealed);
+  // An envelope need not be its own: it may have caught up with a third version, which `sealed` has not seen.
+  const isEdited = state.encrypted ? !isTextBehind(sql, head, sealed) : hasOwnText(sql, head, sealed);
   if (base && (state.encrypted || isEdited)) return null;
 
   const isIn = (version: Snapshot, file: Attachment) => version.state.attachments.some((its) => sameValue(its, file));
