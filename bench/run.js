@@ -13,7 +13,7 @@ const GROUPS = [...new Set(['import', ...readdirSync(inProject('bench/groups')).
 const USAGE = `Usage: npm run bench -- [--only NAME,...] [--large] [--markdown]
   --only      Run some of the groups: ${GROUPS.join(', ')}
   --large     Add the document of 100,000 notes of 15,000 characters, which takes gigabytes in ${tmpdir()}
-  --markdown  Print the table as docs/performance.md has it`;
+  --markdown  Print the table in Markdown`;
 
 function readOptions() {
   try {
