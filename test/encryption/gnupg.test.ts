@@ -49,6 +49,20 @@ describe('GnuPG', () => {
     await program.see('New note');
   });
 
+  test('GnuPG gets the terminal to ask for a passphrase, and gives it back', async () => {
+    const locking = ['--pinentry-mode', 'loopback', '--passphrase', 'open sesame', '--no-symkey-cache', '--symmetric'];
+    const { path } = fileWith(gpg(own, locking, 'words'), 'plan.txt.gpg');
+    const { program } = await startOn('', { env: { GNUPGHOME: own } });
+    runCommand(program, 'Decrypt a file with');
+    program.type(`${path}\n`);
+    await program.see('Passphrase:');
+    program.type('open sesame\n');
+    await program.see('plan.txt. The original');
+    expect(readFileSync(path.slice(0, -'.gpg'.length), 'utf8')).toBe('words');
+    program.press('F7');
+    await program.see('New note');
+  });
+
   test('lists the keys that can be encrypted to', async () => {
     const fingerprint = expect.stringMatching(/^[\dA-F]{40}$/);
     expect(await listRecipients()).toEqual([
