@@ -17,11 +17,29 @@ const NAMED: Readonly<Record<string, string>> = {
   white: '#ffffff',
 };
 
-export const COLOR_NAMES = Object.keys(NAMED);
+/** By stem, because the ending changes: `белый на красном`. */
+const RUSSIAN: ReadonlyMap<string, string> = new Map([
+  ['красн', 'red'],
+  ['оранжев', 'orange'],
+  ['желт', 'yellow'],
+  ['зелен', 'green'],
+  ['голуб', 'cyan'],
+  ['син', 'blue'],
+  ['фиолетов', 'purple'],
+  ['сер', 'grey'],
+  ['черн', 'black'],
+  ['бел', 'white'],
+  ['нет', 'none'],
+]);
 
-/** `#rrggbb` for a name, `#rgb` or `#rrggbb`; null for nothing. */
+function inEnglish(name: string): string {
+  const stem = name.replaceAll('ё', 'е').replace(/(?:[ыио]й|[ое]м)$/, '');
+  return RUSSIAN.get(stem) ?? name.replace('gray', 'grey');
+}
+
+/** `#rrggbb` for an English or Russian name, `#rgb` or `#rrggbb`; null for nothing. */
 export function readColor(typed: string): string | null {
-  const text = typed.trim().toLowerCase().replace('gray', 'grey');
+  const text = inEnglish(typed.trim().toLowerCase());
   if (text === '' || text === 'none') return null;
   if (Object.hasOwn(NAMED, text)) return NAMED[text] ?? null;
   const digits = /^#?([\da-f]{3}|[\da-f]{6})$/.exec(text)?.[1];
@@ -32,6 +50,6 @@ export function readColor(typed: string): string | null {
 
 /** `white on red`, `on yellow` or `green`. */
 export function readColorPair(typed: string): TitleColors {
-  const [color = '', ...background] = typed.split(/(?:^|\s)on\s/i);
+  const [color = '', ...background] = typed.split(/(?:^|\s)(?:on|на)\s/i);
   return { color: readColor(color), background: readColor(background.join(' on ')) };
 }

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { leadInWords, repeatInWords } from '../../src/i18n/recurrence.js';
 import { plural, useCatalogue } from '../../src/i18n/translate.js';
+import { readColor, readColorPair } from '../../src/model/colors.js';
 import { readLead, readRepeat } from '../../src/model/recurrence-words.js';
 import { makeHome } from '../support/program.js';
 
@@ -49,6 +50,17 @@ describe('in Russian', () => {
   test('counts take their form, and no comma, which would read as a fraction', () => {
     const counted = [1, 3, 11, 21, 1204].map((count) => plural(count, '{count} note', '{count} notes'));
     expect(counted).toEqual(['1 заметка', '3 заметки', '11 заметок', '21 заметка', '1\u00a0204 заметки']);
+  });
+
+  test('each colour that is offered can be typed back, also as a background', () => {
+    const offer = Object.entries(russian).find(([message]) => message.startsWith('#rrggbb, or one of'));
+    const [english, translated] = offer.map((text) => text.split(': ')[1].split(', ').map(readColor));
+    expect(new Set(english).size).toBe(10);
+    expect(translated).toEqual(english);
+    expect(['Белый на красном', 'на синем', 'голубой на жёлтом', 'нет'].map(readColorPair)).toEqual(
+      ['white on red', 'on blue', 'cyan on yellow', 'none'].map(readColorPair),
+    );
+    expect(() => readColor('серебряный')).toThrow('is not a colour');
   });
 
   test('repeats and lead times are shown in words that can be typed back', () => {

@@ -1,4 +1,5 @@
-import { seeOutline, seePanels, seeWindow, startOn } from '../support/interface.js';
+import { noteAt } from '../support/documents.js';
+import { eventually, seeOutline, seePanels, seeWindow, startOn } from '../support/interface.js';
 import { makeHome, notex } from '../support/program.js';
 
 const env = { LANG: 'ru_RU.UTF-8' };
@@ -20,7 +21,17 @@ test('under a Russian locale, notes are deleted and brought back in Russian', as
   await seeOutline(program, document, 'План(Раз, Два), Итог');
 });
 
-test('so are the help and the errors of the command line', () => {
+test('colours are offered and typed in Russian', async () => {
+  const { program, document } = await startOn('План', { env });
+  program.press('Alt-9');
+  await program.see('красный, оранжевый', 'белый');
+  program.type('Чёрный\tжелтый\n');
+  await eventually(program, () =>
+    expect(noteAt(document, 'План')).toMatchObject({ color: '#000000', background: '#ffd700' }),
+  );
+});
+
+test('the help and the errors of the command line are Russian too', () => {
   const home = makeHome();
   const { stdout } = notex(home, ['add', '--help'], { env });
   for (const part of ['Добавить заметку и вывести её id', 'Параметры:', '[строка]']) expect(stdout).toContain(part);

@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import { COLOR_NAMES, readColor, type TitleColors } from '../../model/colors.js';
+import { readColor, type TitleColors } from '../../model/colors.js';
 import { colorNotes } from '../../store/colors.js';
 import { GAP, labelled, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
@@ -25,7 +25,7 @@ export async function askColors(form: ListForm): Promise<void> {
   const controls = [
     ...labelled([t('Text'), color, t('none')], [t('Background'), background, t('none')]),
     GAP,
-    message(t('#rrggbb, or one of: {names}', { names: COLOR_NAMES.join(', ') }), theme.muted),
+    message(t('#rrggbb, or one of: red, orange, yellow, green, cyan, blue, purple, grey, black, white'), theme.muted),
   ];
   if (await confirm(form.context.seat.host, t('Title colours'), controls, t('Set'), typed))
     await colorChosen(form, typed());
