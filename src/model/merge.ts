@@ -1,6 +1,16 @@
 import { fold } from './fold.js';
 import { mergeText } from './merge-text.js';
-import { BLANK_STATE, sameBody, sameSnapshot, sameValue, type Body, type NoteState, type Snapshot } from './note.js';
+import { fileNameKey, takeUnusedName } from './namesakes.js';
+import {
+  BLANK_STATE,
+  sameBody,
+  sameSnapshot,
+  sameValue,
+  type Attachment,
+  type Body,
+  type NoteState,
+  type Snapshot,
+} from './note.js';
 import { joinSealed } from './sealed.js';
 
 /** Part of a merge's id. Raise it whenever the same inputs would give another result. */
@@ -34,6 +44,15 @@ class Merger {
     const keys = new Set([...first, ...second].map(keyOf));
     const merged = [...keys].map((key) => this.value(was?.get(key), one?.get(key), other?.get(key)));
     return merged.filter((element) => element !== undefined);
+  }
+
+  /** A file that loses its name to another stays under a new one: a later merge may well remove the other. */
+  attachments(base: readonly Attachment[], first: readonly Attachment[], second: readonly Attachment[]) {
+    const merged = this.elements(base, first, second, (file) => file.name);
+    const [kept, was] = [new Set(merged.map(({ blob }) => blob)), new Map(base.map(({ name, blob }) => [name, blob]))];
+    const taken = new Set(merged.map(({ name }) => fileNameKey(name)));
+    const displaced = second.filter(({ name, blob }) => !kept.has(blob) && was.get(name) !== blob);
+    return [...merged, ...displaced.map((file) => ({ ...file, name: takeUnusedName(file.name, taken) }))];
   }
 
   content(base: Snapshot | null, first: Snapshot, second: Snapshot): { body: Body; encrypted: boolean } {
@@ -93,7 +112,7 @@ export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side)
     event: field('event'),
     released: silent.elements(was.released, one.released, other.released, (occurrence) => occurrence),
     tasks: noticed.elements(was.tasks, one.tasks, other.tasks, (task) => task.id),
-    attachments: noticed.elements(was.attachments, one.attachments, other.attachments, (file) => file.name),
+    attachments: noticed.attachments(was.attachments, one.attachments, other.attachments),
     mentions: encrypted ? [] : silent.elements(was.mentions, one.mentions, other.mentions, ([target]) => target),
     source: field('source', silent),
     conflict: field('conflict', silent),

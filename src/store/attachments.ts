@@ -1,6 +1,6 @@
-import { posix } from 'node:path';
 import { UserError } from '../model/errors.js';
 import type { IncomingAttachment } from '../model/incoming.js';
+import { fileNameKey, takeUnusedName } from '../model/namesakes.js';
 import { ROOT, type Attachment, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from './document.js';
@@ -12,15 +12,15 @@ import { applyEdit, readNote, requireLive } from './notes.js';
 /** Changes the note's text in the same step, to show the attachments that came or no longer those that went. */
 export type Rewrite = (body: string, attachments: readonly Attachment[]) => string;
 
-/** Names that some file systems cannot tell apart are the same name. */
-const keyOf = (name: string) => name.normalize('NFC').toLowerCase();
-
 export function attachmentsOf(document: Document, note: NoteId): readonly Attachment[] {
   return readNote(document, note).state.attachments;
 }
 
 export function findAttachment(attachments: readonly Attachment[], name: string): Attachment | undefined {
-  return attachments.find((each) => each.name === name) ?? attachments.find((each) => keyOf(each.name) === keyOf(name));
+  return (
+    attachments.find((each) => each.name === name) ??
+    attachments.find((each) => fileNameKey(each.name) === fileNameKey(name))
+  );
 }
 
 export function requireAttachment(document: Document, note: NoteId, name: string): Attachment {
@@ -35,14 +35,6 @@ export function requireAttachment(document: Document, note: NoteId, name: string
 /** The one way out for an attachment's content. Each piece is read when it is asked for. */
 export function readAttachment(document: Document, note: NoteId, attachment: Attachment): Iterable<Uint8Array> {
   return readContent(document.sql, readNote(document, note), attachment);
-}
-
-function unusedName(wanted: string, taken: ReadonlySet<string>): string {
-  const { ext } = posix.parse(wanted);
-  const stem = wanted.slice(0, wanted.length - ext.length);
-  let name = wanted;
-  for (let number = 2; taken.has(keyOf(name)); number++) name = `${stem}-${number}${ext}`;
-  return name;
 }
 
 function* counted(pieces: Iterable<Uint8Array>, progress: Progress): Generator<Uint8Array> {
@@ -66,11 +58,10 @@ export async function addAttachments(
     const head = readNote(document, note);
     const key = keyToWrite(head);
     const earlier = head.state.attachments;
-    const taken = new Set(earlier.map(({ name }) => keyOf(name)));
+    const taken = new Set(earlier.map(({ name }) => fileNameKey(name)));
     const added: Attachment[] = [];
     for (const file of files) {
-      const name = unusedName(file.name.normalize('NFC'), taken);
-      taken.add(keyOf(name));
+      const name = takeUnusedName(file.name.normalize('NFC'), taken);
       added.push(await storeContent(change.sql, key, name, counted(file.read(), progress), progress));
     }
     const edit = { attachments: [...earlier, ...added], body: rewrite?.(head.body.text(), added) };

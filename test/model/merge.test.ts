@@ -53,6 +53,15 @@ test.each([
   expect(merged({}, first, second).conflict).toEqual(['1', '2']);
 });
 
+test.each([
+  ['a free name', ['a.png:1'], ['a.png:2'], ['a.png:1', 'a-2.png:2']],
+  ['past names in use', ['a.png:1', 'A-2.png:3'], ['a.png:2'], ['a.png:1', 'A-2.png:3', 'a-3.png:2']],
+  ['once', ['a.png:1', 'a-2.png:2'], ['a.png:2', 'a-2.png:1'], ['a.png:1', 'a-2.png:2']],
+])('an attachment that loses its name is kept: %s', (_, ...lists) => {
+  const [first, second, result] = lists.map((list) => ({ attachments: list.map((each) => file(...each.split(':'))) }));
+  expect(merged({}, first, second)).toMatchObject(result);
+});
+
 test('with no base, different bodies are both kept and equal ones are one', () => {
   const withBodies = (first, second) =>
     flat(mergeSnapshots(null, side('1', { body: first }), side('2', { body: second })));

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { Progress } from '../../src/model/progress.js';
 import { moveNotes } from '../../src/store/arrange.js';
-import { addNote } from '../../src/store/notes.js';
+import { waysToSettle } from '../../src/store/conflicts.js';
+import { addNote, readNote } from '../../src/store/notes.js';
 import { removeNotes } from '../../src/store/removal.js';
 import { emptyTrash } from '../../src/store/trash.js';
 import { PackWriter } from '../../src/sync/pack.js';
@@ -62,6 +63,19 @@ test('edits that collide are both kept, and counted', async () => {
   for (const document of [other, one]) expect(await sync(document)).toMatchObject({ conflicts: 1 });
   expect(noteAt(one, 'A')).toEqual(noteAt(other, 'A'));
   expect(noteAt(one, 'A').body).toMatch(/tea\n=+\ncoffee|coffee\n=+\ntea/);
+});
+
+test('two files of one name both stay, however the conflict is settled', async () => {
+  const { one, other } = await twoDevices('A');
+  const note = idOf(one, 'A');
+  await attach(one, note, 'scan.pdf', 'Front');
+  await attach(other, note, 'scan.pdf', 'Back');
+  await syncAll(one, other, one);
+  expect(noteAt(one, 'A')).toEqual(noteAt(other, 'A'));
+  for (const { state } of Object.values(waysToSettle(one, readNote(one, note)))) {
+    expect(state.attachments.map(({ name }) => name)).toEqual(['scan.pdf', 'scan-2.pdf']);
+    expect(state.attachments.map(({ blob }) => String(blobContent(one, blob))).sort()).toEqual(['Back', 'Front']);
+  }
 });
 
 test('packs that come out of order, cut short and twice leave the sync incomplete until all is there', async () => {

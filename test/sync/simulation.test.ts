@@ -23,8 +23,12 @@ const STORY_ROUNDS = 50;
 const MOST_CALM_ROUNDS = 8;
 const ROUNDS = Number(process.env.NOTEX_ROUNDS ?? 300);
 const FIRST_SEED = Number(process.env.NOTEX_SEED ?? 1);
-/** A change waits for an erased attachment; a caught-up revision arrives before the one whose text it has. */
-const RARE_STORIES = process.env.NOTEX_SEED ? [] : [203, 336];
+const RARE = {
+  'a change waits for an erased attachment': 203,
+  'a caught-up revision arrives before the one whose text it has': 336,
+  'a decrypted attachment meets its original, which a caught-up revision has dropped': 904,
+};
+const RARE_STORIES = process.env.NOTEX_SEED ? [] : Object.values(RARE);
 const SEEDS = [
   ...Array.from({ length: Math.ceil(ROUNDS / STORY_ROUNDS) }, (_, index) => FIRST_SEED + index),
   ...RARE_STORIES,
