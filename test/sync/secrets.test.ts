@@ -82,6 +82,22 @@ describe.each([
     expect(titles.sort()).toEqual(['Diary', 'Journal']);
   });
 
+  test('the sides of a conflict that the encrypting device has not seen keep no word alive', async () => {
+    const devices = await withDiary();
+    const { one, other, id, found } = devices;
+    edit(one, 'Diary', { color: '#ff0000' });
+    await sync(one);
+    edit(other, 'Diary', { color: '#0000ff' });
+    expect(await sync(other)).toMatchObject({ conflicts: 1 });
+    await encrypt(one, id);
+    await syncAll(...order(devices));
+    expect(found()).toEqual(['', '', '']);
+    for (const document of [one, other]) {
+      await unlock(document, id);
+      expect([noteAt(document, 'Diary').body, await problemsOf(document)]).toEqual(['buffalo', []]);
+    }
+  });
+
   test('text and files that were added meanwhile are kept, and encrypted at the next unlock', async () => {
     const devices = await withDiary();
     const { one, other, id, found } = devices;

@@ -24,6 +24,7 @@ const MOST_CALM_ROUNDS = 8;
 const ROUNDS = Number(process.env.NOTEX_ROUNDS ?? 300);
 const FIRST_SEED = Number(process.env.NOTEX_SEED ?? 1);
 const RARE = {
+  'a plain version is a side of a conflict': 182,
   'a change waits for an erased attachment': 203,
   'a caught-up revision arrives before the one whose text it has': 336,
   'a decrypted attachment meets its original, which a caught-up revision has dropped': 904,

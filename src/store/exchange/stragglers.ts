@@ -81,7 +81,8 @@ export function exposedVersions(sql: Sql, note: NoteId): RevisionId[] {
   const ways = new Set(waysInto(head));
   // An edit that was made plain is still to be encrypted. The next unlock does that, and erases all before it.
   if (ways.has(PLAIN)) return [];
-  const shown = [note, ...headsOf(sql, note), ...(head.state.conflict ?? [])];
+  // The sides of a conflict are not spared, as they are not when a note is encrypted here.
+  const shown = [note, ...headsOf(sql, note)];
   const safe = new Set<RevisionId>();
   const exposed: RevisionId[] = [];
   for (const version of revisionsOf(sql, note)) {
