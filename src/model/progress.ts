@@ -2,6 +2,7 @@ import { UserError } from './errors.js';
 
 // Short enough that a key pressed meanwhile is answered within a frame.
 const SLICE_MS = 10;
+const REPORT_WAITING_MS = 50;
 
 export class Cancelled extends UserError {
   constructor() {
@@ -37,10 +38,23 @@ export class Progress {
 
   async advance(steps = 1): Promise<void> {
     this.done += steps;
+    this.stopIfCancelled();
     if (performance.now() - this.sliceStart < SLICE_MS) return;
     this.report(this);
     await new Promise((resolve) => setImmediate(resolve));
-    if (this.cancelled && !this.committed) throw new Cancelled();
+    this.stopIfCancelled();
     this.sliceStart = performance.now();
+  }
+
+  /** Waits for work that goes on elsewhere. A cancellation counts however shortly before its end it came. */
+  async waitFor(work: Promise<unknown>): Promise<void> {
+    const ended = work.then(() => true);
+    const pause = () => new Promise<false>((resolve) => setTimeout(resolve, REPORT_WAITING_MS, false));
+    while (!(await Promise.race([ended, pause()]))) await this.advance(0);
+    await this.advance(0);
+  }
+
+  private stopIfCancelled(): void {
+    if (this.cancelled && !this.committed) throw new Cancelled();
   }
 }

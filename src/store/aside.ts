@@ -5,8 +5,6 @@ import { BUSY_TIMEOUT_MS, driverPath } from './connection.js';
 import type { Document } from './document.js';
 import type { SqlValue } from './sql.js';
 
-const CANCEL_CHECK_MS = 50;
-
 const PROGRAM = `
   const { driver, address, options, isEncrypted, text, parameters } = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
   process.env.SQLITE_USE_URI = '1';
@@ -62,13 +60,12 @@ export async function runAside(
       parameters,
     }),
   );
-  const ended = new Promise<true>((resolve) => child.on('close', () => resolve(true)).on('error', () => resolve(true)));
-  const pause = () => new Promise<false>((resolve) => setTimeout(resolve, CANCEL_CHECK_MS, false));
+  const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
 
   progress.begin(null);
   process.once('exit', stop);
   try {
-    while (!(await Promise.race([ended, pause()]))) await progress.advance(0);
+    await progress.waitFor(ended);
   } finally {
     process.off('exit', stop);
     stop();

@@ -7,7 +7,6 @@ import { nodeChildProcess, nodeCrypto } from './built-ins.js';
 import { publishNew } from './new-name.js';
 import { isInstalled } from './programs.js';
 
-const CANCEL_CHECK_MS = 50;
 /** Whatever gpg.conf says, no key is looked for on the network. */
 const ALWAYS = ['--batch', '--disable-dirmngr', '--no-auto-key-locate', '--no-auto-key-retrieve', '--status-fd', '3'];
 
@@ -39,10 +38,9 @@ async function gpg(options: readonly string[], progress: Progress, output: numbe
     stdio: [process.stdin.isTTY ? 'inherit' : 'ignore', output, 'pipe', 'pipe'],
   });
   const [printed, messages, report] = [collect(child.stdout), collect(child.stderr), collect(child.stdio[3])];
-  const ended = new Promise<true>((done, fail) => child.on('close', () => done(true)).on('error', fail));
-  const pause = () => new Promise<false>((done) => setTimeout(done, CANCEL_CHECK_MS, false));
+  const ended = new Promise((done, fail) => child.on('close', done).on('error', fail));
   try {
-    while (!(await Promise.race([ended, pause()]))) await progress.advance(0);
+    await progress.waitFor(ended);
   } finally {
     child.kill();
     await ended;

@@ -1,6 +1,8 @@
-import { chmodSync, linkSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, linkSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SLOW_MOTION } from '../support/cancelling.js';
 import { documentWith, idOf, outlineOf } from '../support/documents.js';
+import { start } from '../support/program.js';
 import { outlined, refusal, SILENT } from './support.js';
 
 describe('mv', () => {
@@ -74,12 +76,13 @@ test.each([
   ['Backing up', ['backup', 'copy.notex']],
   ['Compacting', ['compact']],
 ])('%s shows on a terminal, and Ctrl-C cancels it', async (label, args) => {
-  const { onTerminal, outline } = await outlined(`A(${Array.from({ length: 5000 }, (_, number) => number)})`);
+  const { document, home, outline } = await outlined(`A(${Array.from({ length: 500 }, (_, number) => number)})`);
   const before = outline();
-  const program = onTerminal(...args);
+  const program = start(home, [...args, '--doc', document.path], { env: SLOW_MOTION });
   await program.see(label);
   program.write('\x03');
   expect((await program.exited()).exitCode).toBe(1);
   expect(program.text().trim()).toBe('notex: Cancelled. Nothing was changed.');
   expect(outline()).toBe(before);
+  expect(readdirSync(home).filter((name) => /^copy|^\.notex-/.test(name))).toEqual([]);
 });

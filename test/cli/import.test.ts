@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { SLOW_MOTION } from '../support/cancelling.js';
 import { start } from '../support/program.js';
 import { newDocument, SILENT } from './support.js';
 
@@ -40,7 +41,7 @@ test('a bad file is named, and is a failure only if nothing else was read', () =
 test('progress shows on a terminal only, and Ctrl-C takes everything back', async () => {
   const { home, file, run, titles } = withVault();
   for (let number = 0; number < 3000; number++) file(`vault/${number}.md`, `Note ${number}`);
-  const program = start(home, ['import', 'vault']);
+  const program = start(home, ['import', 'vault'], { env: SLOW_MOTION });
   await program.see(/Importing: [\d,]+ of 3,000/);
   program.write('\x03');
   expect((await program.exited()).exitCode).toBe(1);

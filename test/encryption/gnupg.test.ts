@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { Cancelled, Progress } from '../../src/model/progress.js';
 import { decryptFile, encryptFile, listRecipients } from '../../src/system/gnupg.js';
+import { cancelledWhen } from '../support/cancelling.js';
 import { folderWith, processEnvironment } from '../support/documents.js';
 import { runCommand, startOn } from '../support/interface.js';
 
@@ -133,8 +134,8 @@ describe('GnuPG', () => {
   });
 
   test('cancelling leaves nothing', async () => {
-    const { path, files } = fileWith(randomBytes(30_000_000));
-    const progress = new Progress(() => files().length > 1 && progress.cancel());
+    const { path, files } = fileWith('Plan');
+    const progress = cancelledWhen(() => files().length > 1);
     await expect(encryptFile(path, 'anna', progress)).rejects.toThrow(Cancelled);
     expect(files()).toEqual(['plan.txt']);
   });

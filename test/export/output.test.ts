@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { linkSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Cancelled, Progress } from '../../src/model/progress.js';
+import { Cancelled } from '../../src/model/progress.js';
+import { cancelledWhen } from '../support/cancelling.js';
 import { Document } from '../../src/store/document.js';
 import { createNote, editNote } from '../../src/store/notes.js';
 import { attach, documentWith, folderWith, idOf } from '../support/documents.js';
@@ -9,14 +10,6 @@ import { exportTo, filesIn, TREE_FORMATS } from './support.js';
 
 const contents = (folder) =>
   Object.fromEntries(filesIn(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
-
-/** Cancels once the first note has been written. */
-class Cancelling extends Progress {
-  async advance(steps = 1) {
-    await super.advance(steps);
-    if (this.done > 1) throw new Cancelled();
-  }
-}
 
 describe.each(TREE_FORMATS)('%s', (format) => {
   const earlier = format === 'markdown' ? { 'out/A.md': 'earlier' } : { out: 'earlier' };
@@ -34,7 +27,7 @@ describe.each(TREE_FORMATS)('%s', (format) => {
   test('a cancelled export leaves things as they were', async () => {
     const [document, folder] = [await documentWith('A(B), C'), folderWith(earlier)];
     for (const name of ['out', 'new']) {
-      const options = { path: join(folder, name), force: true, progress: new Cancelling() };
+      const options = { path: join(folder, name), force: true, progress: cancelledWhen(({ done }) => done > 0) };
       await expect(exportTo(document, format, options)).rejects.toThrow(Cancelled);
     }
     expect([contents(folder), readdirSync(folder), document.isBusy]).toEqual([earlier, ['out'], false]);

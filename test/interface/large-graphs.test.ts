@@ -1,3 +1,4 @@
+import { SLOW_MOTION } from '../support/cancelling.js';
 import { countRows, outlineOf } from '../support/documents.js';
 import { goTo, holding, openInterface, quit, seeActive, seeOutline, seeWindow, startOn } from '../support/interface.js';
 
@@ -32,7 +33,7 @@ test('twenty levels of double parents, a million paths, are browsed, copied and 
   await program.see('41 notes went to the trash.');
 });
 
-test('a chain 10,000 deep is followed to its end and reopened there; copying it shows progress, and Esc cancels', async () => {
+test('a chain 10,000 deep is followed to its end and reopened there, copied and deleted', async () => {
   const { program, document, home } = await startOn(numbered(10_000, (step) => `Step ${step}(`).join(''));
   goTo(program, 'Step 10000');
   await seeActive(program, { title: holding('Step 9999'), cursor: 'Step 10000' });
@@ -41,16 +42,21 @@ test('a chain 10,000 deep is followed to its end and reopened there; copying it 
   const next = await openInterface(home, [document.path]);
   next.press('F3', 'Left');
   await seeActive(next, { form: 'Lists', cursor: 'Step 9999' });
-  const revisions = countRows(document, 'revision');
   goTo(next, 'Step 1');
   next.press('F5', 'Enter', 'Enter');
-  await next.see('Copying', / of 10,000/, 'Esc cancels');
-  next.press('Esc');
-  await next.see('Cancelled. Nothing was changed.');
-  await seeActive(next, { titles: ['Step 1'], footer: '1/1' });
-  expect(countRows(document, 'revision')).toBe(revisions);
-
+  await next.see('Copied 10,000 notes.');
   next.press('F8', 'Enter');
   await next.see('10,000 notes went to the trash.');
-  expect(outlineOf(document)).toBe('');
+  await seeActive(next, { titles: ['Step 1'], footer: '1/1' });
+});
+
+test('a long copy shows progress, and Esc cancels it', async () => {
+  const { program, document } = await startOn(`A(${numbered(199, String)})`, { env: SLOW_MOTION });
+  const revisions = countRows(document, 'revision');
+  program.press('F5', 'Enter', 'Enter');
+  await program.see('Copying', 'Esc cancels');
+  program.press('Esc');
+  await program.see('Cancelled. Nothing was changed.');
+  await seeActive(program, { titles: ['A'], footer: '1/1' });
+  expect(countRows(document, 'revision')).toBe(revisions);
 });

@@ -17,3 +17,14 @@ test('past the point of no return, work goes on and is reported', async () => {
   while (reports.length < 2) await progress.advance();
   expect(reports[1]).toBe(progress.done);
 });
+
+test('a cancellation stops the very next step', async () => {
+  const progress = new Progress();
+  progress.cancel();
+  await expect(progress.advance()).rejects.toThrow(Cancelled);
+});
+
+test('a cancellation just before the end of work elsewhere still counts', async () => {
+  const progress = new Progress();
+  await expect(progress.waitFor(Promise.resolve().then(() => progress.cancel()))).rejects.toThrow(Cancelled);
+});

@@ -7,6 +7,7 @@ import { appendLink, writeLink } from '../../src/store/links.js';
 import { findRow, readTree } from '../../src/store/lists.js';
 import { addNote, createNote, editNote, readNote } from '../../src/store/notes.js';
 import { removeNotes } from '../../src/store/removal.js';
+import { cancelledWhen } from '../support/cancelling.js';
 import { documentWith, doubleParents, idOf, outlineOf, recordsOf, updateState } from '../support/documents.js';
 
 const link = (document, titles, list) => {
@@ -109,7 +110,7 @@ describe('large shapes', () => {
     document.change(null, (change) => {
       for (let depth = 0; depth < 12_000; depth++) last = createNote(change, { parent: last }, {}).note;
     });
-    const impatient = new Progress((progress) => progress.total !== null && progress.cancel());
+    const impatient = cancelledWhen(({ total }) => total !== null);
     const placement = { parent: ROOT, id: idOf(document, 'Top') };
     await expect(removeNotes(document, [placement], 'here', impatient)).rejects.toThrow('Nothing was changed');
     expect(pathTo(document.sql, last)).toHaveLength(12_002);
