@@ -1,8 +1,9 @@
+import { UserError } from '../model/errors.js';
 import { chooseSide } from '../model/merge-text.js';
 import { mergeSnapshots } from '../model/merge.js';
 import { newBody, sameValue, type NoteId, type NoteState, type Snapshot } from '../model/note.js';
 import type { Document } from './document.js';
-import { writeNote } from './heads.js';
+import { readHead, writeNote } from './heads.js';
 import { commonAncestor, findRevision, type Revision } from './revisions.js';
 
 const COLLIDING = [
@@ -31,6 +32,16 @@ function fieldsOfSecond({ sql }: Document, { note, state }: Revision): Partial<N
     (name) => sameValue(state[name], kept[name]) && !(state.encrypted && name === 'attachments'),
   );
   return Object.fromEntries(lost.map((name) => [name, other[name]]));
+}
+
+/** The text holds both its versions, and both attachments stay. Any other field's second value is only in the history. */
+export function requireHistoryErasable(document: Document, id: NoteId): void {
+  const head = readHead(document.sql, id);
+  const second = { ...head.state, ...fieldsOfSecond(document, head) };
+  if (COLLIDING.every((name) => name === 'attachments' || sameValue(head.state[name], second[name]))) return;
+  throw new UserError('"{title}" has a conflict, and encrypting would erase one of its versions. Settle it first.', {
+    title: head.state.title,
+  });
 }
 
 /** The note as it would be with each side of its conflict, and with both. All that did merge is in each. */

@@ -16,6 +16,7 @@ import {
   seePanels,
   startOn,
 } from '../support/interface.js';
+import { notex } from '../support/program.js';
 
 async function bodyUnder(password, document, title) {
   await unlockNote(document, idOf(document, title), password, new Progress());
@@ -148,6 +149,29 @@ test('a sync brings a conflict, whose two versions stand side by side until one 
   program.press('Enter');
   const settled = { body: 'Meet on Friday\n\nBring tea and cake', conflict: null };
   await eventually(program, () => expect(noteAt(document, 'Plan')).toMatchObject(settled));
+});
+
+test('a note whose title has two versions is encrypted only once that is settled', async () => {
+  const { document, home } = await homeWith('Plan');
+  const [id, other, folder] = [idOf(document, 'Plan'), await documentWith(), folderWith({ password: 'sesame' })];
+  const sync = (device) => syncDocument(device, { folder }, new Progress());
+  for (const device of [document, other]) await sync(device);
+  editNote(other, id, { title: 'Theirs' });
+  editNote(document, id, { title: 'Mine' });
+  for (const device of [other, document]) await sync(device);
+  const encrypt = () =>
+    notex(home, ['encrypt', id, '-d', document.path, '--note-password-file', join(folder, 'password')]);
+  expect(encrypt()).toMatchObject({ status: 1, stderr: expect.stringContaining('Settle it first') });
+
+  const program = await openInterface(home, [document.path]);
+  program.press('Ctrl-Y');
+  await program.see('has a conflict');
+  program.press('Enter', 'Alt-K');
+  await program.see('Mine', 'Theirs');
+  program.press('Enter');
+  await program.gone('Another version');
+  await quit(program);
+  expect(encrypt().status).toBe(0);
 });
 
 test('with automatic sync, quitting sends and starting receives', async () => {
