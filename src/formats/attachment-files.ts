@@ -67,8 +67,9 @@ export function fileNameFor(name: string): string {
   const safe = name.replace(/[/\\\p{Cc}]/gu, '_').replace(/^\.{0,2}$/, '$&_');
   const extension = extname(safe).slice(0, LONGEST_EXTENSION);
   if (Buffer.byteLength(safe) <= LONGEST_NAME_BYTES) return safe;
-  const { read } = new TextEncoder().encodeInto(safe, Buffer.alloc(LONGEST_NAME_BYTES - Buffer.byteLength(extension)));
-  return safe.slice(0, read) + extension;
+  const start = Buffer.from(safe).subarray(0, LONGEST_NAME_BYTES - Buffer.byteLength(extension));
+  // As a stream, so that a character that was cut in two is left out.
+  return new TextDecoder().decode(start, { stream: true }) + extension;
 }
 
 function refuseExisting(path: string): void {

@@ -71,6 +71,7 @@ test('odd names are only names', async () => {
 
   expect(['', '.', '..', 'a\nb\\c'].map(fileNameFor)).toEqual(['_', '._', '.._', 'a_b_c']);
   expect(fileNameFor(`${'я'.repeat(300)}.pdf`)).toBe(`${'я'.repeat(118)}.pdf`);
+  expect(fileNameFor(`a${'я'.repeat(300)}.pdf`)).toBe(`a${'я'.repeat(117)}.pdf`);
 });
 
 test('a file is replaced only with --force, and never the document or what is no file', async () => {
