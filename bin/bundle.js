@@ -4,6 +4,9 @@ const { Script } = process.getBuiltinModule('node:vm');
 const { crc32 } = process.getBuiltinModule('node:zlib');
 
 const CHECKSUM_BYTES = 4;
+// A later V8 may not know the flag for the young heap, and would say so all over the screen.
+const LAST_KNOWN_V8 = 14;
+const USUAL_GROWTH = 2;
 
 // V8 checks only the length of the source, and may crash on damaged code.
 const checksum = (source, code) => crc32(code, crc32(source));
@@ -29,6 +32,10 @@ function fileReader() {
 const readSource = fileReader();
 const readCode = fileReader();
 
+function setYoungHeapGrowth(factor) {
+  process.getBuiltinModule('node:v8').setFlagsFromString(`--semi-space-growth-factor=${factor}`);
+}
+
 function compile(name, source, cachedData) {
   return new Script(`(function (module, require, __filename) {${source}\n})`, { filename: name, cachedData });
 }
@@ -40,6 +47,7 @@ function compile(name, source, cachedData) {
 class Bundle {
   #folder;
   #modules = new Map();
+  #isHeapHeld = false;
 
   constructor(folder) {
     this.#folder = join(folder);
@@ -59,7 +67,17 @@ class Bundle {
 
   script(name) {
     const source = readSource(`${this.#folder}/${name}`);
-    return compile(name, source, this.#cachedCode(name, source));
+    // V8 takes compiled code only under the flags that it was made with.
+    if (this.#isHeapHeld) setYoungHeapGrowth(USUAL_GROWTH);
+    const script = compile(name, source, this.#cachedCode(name, source));
+    if (this.#isHeapHeld) setYoungHeapGrowth(1);
+    return script;
+  }
+
+  /** Keeps V8's young heap at its present size. In time it would grow to 32 MiB or more, nearly all of it garbage. */
+  holdYoungHeap() {
+    this.#isHeapHeld = parseInt(process.versions.v8) <= LAST_KNOWN_V8;
+    if (this.#isHeapHeld) setYoungHeapGrowth(1);
   }
 
   /** The cache appears whole or not at all. */

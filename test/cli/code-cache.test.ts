@@ -24,14 +24,28 @@ function replaceWithFolder(path) {
   mkdirSync(path);
 }
 
-test('V8 accepts the compiled code of every file of a build', () => {
+test.each([false, true])('V8 accepts the compiled code of every file of a build (heap held: %s)', (isHeld) => {
   const { root } = install();
   // In a process of its own, since jest runs with other flags.
   const check = `
     const bundle = new (require('./bin/bundle.js').Bundle)('dist');
+    if (${isHeld}) bundle.holdYoungHeap();
     const names = fs.readdirSync('dist').filter((name) => name.endsWith('.cjs'));
     JSON.stringify([...new Set(names.map((name) => bundle.script(name).cachedDataRejected))])`;
   expect(execFileSync(process.execPath, ['-p', check], { cwd: root, encoding: 'utf8' })).toBe('[false]\n');
+});
+
+test('a young heap that is held stays small, also after more code is loaded', () => {
+  const sizeAfterWork = (prepare) => {
+    const work = `
+      const bundle = new (require('./bin/bundle.js').Bundle)('dist');
+      ${prepare};
+      bundle.script('main.cjs');
+      const kept = Array.from({ length: 2e6 }, (_, number) => ({ number }));
+      String(v8.getHeapSpaceStatistics().find((space) => space.space_name === 'new_space').space_size)`;
+    return Number(execFileSync(process.execPath, ['-p', work], { encoding: 'utf8' }));
+  };
+  expect(sizeAfterWork('bundle.holdYoungHeap()')).toBeLessThan(sizeAfterWork('') / 2);
 });
 
 test.each([
