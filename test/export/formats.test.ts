@@ -77,19 +77,15 @@ describe.each(TREE_FORMATS)('%s', (format) => {
   });
 });
 
-test.each(['html', 'opml'])(
-  'a chain 10,000 deep takes room in proportion in %s',
-  async (format) => {
-    const document = await documentWith();
-    document.change(null, (change) => {
-      for (let depth = 0, parent = ROOT; depth < 10_000; depth++)
-        parent = createNote(change, { parent }, { title: 'x' }).note;
-    });
-    const { path, exported } = await exportTo(document, format);
-    expect([exported, statSync(path).size < 10_000 * 600]).toEqual([10_000, true]);
-  },
-  60_000,
-);
+test.each(['html', 'opml'])('a chain 10,000 deep takes room in proportion in %s', async (format) => {
+  const document = await documentWith();
+  document.change(null, (change) => {
+    for (let depth = 0, parent = ROOT; depth < 10_000; depth++)
+      parent = createNote(change, { parent }, { title: 'x' }).note;
+  });
+  const { path, exported } = await exportTo(document, format);
+  expect([exported, statSync(path).size < 10_000 * 600]).toEqual([10_000, true]);
+});
 
 test('HTML has contents that lead to each note, and text stays text', async () => {
   const document = await documentWith('B(Inner), A');

@@ -101,7 +101,7 @@ describe('the folder', () => {
     const { path } = await exportTo(document, 'markdown');
     expect(filesIn(path).filter((name) => name.length < 200)).toHaveLength(10_000);
     expect(contentOf((await importBack(path)).document)).toEqual(contentOf(document));
-  }, 120_000);
+  });
 });
 
 describe('importing back', () => {

@@ -155,23 +155,19 @@ async function build({ notes, links }) {
 test.each([
   ['markdown', 20261221, 25],
   ['zip', 7, 10],
-])(
-  'a %s export imports back as the same document',
-  async (format, seed, numRuns) => {
-    const roundTrip = async (planned) => {
-      const original = await build(planned);
-      const { path, exported, warnings, read } = await exportTo(original, format);
-      const back = await importBack(path);
-      expect([exported, back.imported, back.folders]).toEqual([planned.notes.length, planned.notes.length, 0]);
-      expect([...warnings, ...back.warnings]).toEqual([]);
-      expect(contentOf(back.document)).toEqual(contentOf(original));
-      expect(await problemsOf(back.document)).toEqual([]);
-      expect(await importPaths(back.document, [path])).toMatchObject({ imported: 0, updated: 0 });
-      const noteFiles = format === 'zip' ? [] : filesIn(path).filter((name) => !name.includes('.assets/'));
-      for (const name of noteFiles) expect(parse(read(name).split('\n---\n')[0])).toHaveProperty('notex');
-      for (const each of [original, back.document]) each.close();
-    };
-    await fc.assert(fc.asyncProperty(plan, roundTrip), { seed, numRuns, endOnFailure: true });
-  },
-  120_000,
-);
+])('a %s export imports back as the same document', async (format, seed, numRuns) => {
+  const roundTrip = async (planned) => {
+    const original = await build(planned);
+    const { path, exported, warnings, read } = await exportTo(original, format);
+    const back = await importBack(path);
+    expect([exported, back.imported, back.folders]).toEqual([planned.notes.length, planned.notes.length, 0]);
+    expect([...warnings, ...back.warnings]).toEqual([]);
+    expect(contentOf(back.document)).toEqual(contentOf(original));
+    expect(await problemsOf(back.document)).toEqual([]);
+    expect(await importPaths(back.document, [path])).toMatchObject({ imported: 0, updated: 0 });
+    const noteFiles = format === 'zip' ? [] : filesIn(path).filter((name) => !name.includes('.assets/'));
+    for (const name of noteFiles) expect(parse(read(name).split('\n---\n')[0])).toHaveProperty('notex');
+    for (const each of [original, back.document]) each.close();
+  };
+  await fc.assert(fc.asyncProperty(plan, roundTrip), { seed, numRuns, endOnFailure: true });
+});

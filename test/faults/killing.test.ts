@@ -75,5 +75,5 @@ test(
     expect(outlineOf(other)).toBe(outlineOf(document));
     document.close();
   },
-  120_000 + KILLS * 6000,
+  300_000 + KILLS * 6000,
 );

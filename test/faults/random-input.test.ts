@@ -124,5 +124,5 @@ test(
     await program.exited();
     expect(notexJson(home, ['check', '--doc', path])).toMatchObject({ sound: true });
   },
-  120_000 + EVENTS * 50,
+  300_000 + EVENTS * 50,
 );

@@ -37,7 +37,7 @@ beforeAll(async () => {
     addErasedRows(document, count);
   }
   notes = readNotes(document);
-}, 120_000);
+});
 
 test.each([
   ['no condition', [], COUNT],

@@ -92,4 +92,4 @@ test('a word or a phrase in more notes than one step takes is found in them all'
     return search.count;
   });
   expect(counts).toEqual([10_050, 5025, 0]);
-}, 60_000);
+});
