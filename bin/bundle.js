@@ -13,7 +13,7 @@ const checksum = (source, code) => crc32(code, crc32(source));
 
 /** Reads files into one buffer, so each result lasts until the next. Fresh memory for each would double the time. */
 function fileReader() {
-  let buffer = Buffer.allocUnsafeSlow(2 ** 20);
+  let buffer = Buffer.allocUnsafeSlow(2 ** 21);
   return (path) => {
     const file = fs.openSync(path);
     try {
@@ -36,8 +36,13 @@ function setYoungHeapGrowth(factor) {
   process.getBuiltinModule('node:v8').setFlagsFromString(`--semi-space-growth-factor=${factor}`);
 }
 
+/** The source of a function that runs a file. */
+function asFunction(source) {
+  return `(function (module, require, __filename) {${source}\n})`;
+}
+
 function compile(name, source, cachedData) {
-  return new Script(`(function (module, require, __filename) {${source}\n})`, { filename: name, cachedData });
+  return new Script(asFunction(source), { filename: name, cachedData });
 }
 
 /**
@@ -47,6 +52,8 @@ function compile(name, source, cachedData) {
 class Bundle {
   #folder;
   #modules = new Map();
+  /** Files that came inside another, as functions. */
+  #carried = {};
   #isHeapHeld = false;
 
   constructor(folder) {
@@ -57,9 +64,10 @@ class Bundle {
   /** Runs a file, once, and gives its exports. */
   load(name) {
     if (!this.#modules.has(name)) {
-      const loaded = { exports: {} };
+      const loaded = { exports: {}, carry: (files) => Object.assign(this.#carried, files) };
       const require = (path) => (path.startsWith('./') ? this.load(path.slice(2)) : module.require(path));
-      this.script(name).runInThisContext()(loaded, require, `${this.#folder}/${name}`);
+      const run = this.#carried[name] ?? this.script(name).runInThisContext();
+      run(loaded, require, `${this.#folder}/${name}`);
       this.#modules.set(name, loaded.exports);
     }
     return this.#modules.get(name);
@@ -112,4 +120,4 @@ class Bundle {
   }
 }
 
-module.exports = { Bundle };
+module.exports = { asFunction, Bundle };

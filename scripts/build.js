@@ -1,9 +1,10 @@
 import { build, transform } from 'esbuild';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Bundle } from '../bin/bundle.js';
 import { noticesOf } from './notices.js';
+import { withStartPacked } from './packing.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 // Tests name another program and folder, to have it bundled in the same way.
@@ -87,14 +88,18 @@ const { outputFiles, metafile } = await build({
   splitting: true,
   format: 'esm',
   mainFields: ['module', 'main'],
-  external: ['better-sqlite3-multiple-ciphers'],
+  // SQLite's driver needs it only when it is not told where its compiled part is.
+  external: ['bindings'],
   plugins: [leanBlessed, lateLibraries],
 });
 
 const folder = resolve(root, outdir);
 if (outdir === 'dist') rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder, { recursive: true });
-await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await toCommonJs(text))));
+const converted = outputFiles.map(async ({ path, text }) => [basename(path), await toCommonJs(text)]);
+for (const [name, code] of withStartPacked(new Map(await Promise.all(converted)), metafile.outputs)) {
+  writeFileSync(resolve(folder, name), code);
+}
 const late = await build({
   ...OUTPUT,
   absWorkingDir: root,

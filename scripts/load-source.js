@@ -19,7 +19,7 @@ export async function loadSource(path) {
     format: 'esm',
     platform: 'node',
     mainFields: ['module', 'main'],
-    external: ['better-sqlite3-multiple-ciphers'],
+    external: ['bindings'],
     plugins: [withoutBlessed],
     banner: { js: `const require = process.getBuiltinModule('module').createRequire(${JSON.stringify(root)});` },
   });

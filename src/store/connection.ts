@@ -1,4 +1,4 @@
-import type Database from 'better-sqlite3-multiple-ciphers';
+import Database from 'better-sqlite3-multiple-ciphers';
 import { accessSync, closeSync, constants, existsSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
@@ -30,16 +30,16 @@ export function driverPath(): string {
 }
 
 export function connect(address: string, options: Database.Options): Database.Database {
-  // The driver reads this once, as it loads.
+  // The driver reads this once, as its compiled part loads.
   process.env.SQLITE_USE_URI = '1';
-  const Driver = createRequire(import.meta.url)(driverPath()) as typeof Database;
-  // The driver would search for it, which takes longer than opening the document.
-  const usual = join(driverPath(), '../../build/Release/better_sqlite3.node');
-  return new Driver(address, {
-    timeout: BUSY_TIMEOUT_MS,
-    ...(existsSync(usual) && { nativeBinding: usual }),
-    ...options,
-  });
+  // The rest of the driver is in the bundle, from where it could not find that part.
+  const nativeBinding = join(driverPath(), '../../build/Release/better_sqlite3.node');
+  if (!existsSync(nativeBinding)) {
+    throw new UserError('SQLite was not built when notex was installed. Install notex again with {option}.', {
+      option: '--allow-scripts=better-sqlite3-multiple-ciphers',
+    });
+  }
+  return new Database(address, { timeout: BUSY_TIMEOUT_MS, nativeBinding, ...options });
 }
 
 function checkFormat(path: string, format: number): void {

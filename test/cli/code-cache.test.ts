@@ -11,7 +11,9 @@ function install() {
   writeFileSync(join(root, 'package.json'), '{ "type": "module", "version": "7.7.7" }');
   const dist = join(root, 'dist');
   const { cacheFolder } = new Bundle(dist);
-  const run = (word) => spawnSync(process.execPath, [join(root, 'bin/notex.js'), word], { encoding: 'utf8' });
+  const env = { ...process.env, NOTEX_HOME: root };
+  const run = (...words) =>
+    spawnSync(process.execPath, [join(root, 'bin/notex.js'), ...words], { encoding: 'utf8', env });
   return { root, dist, cacheFolder, run };
 }
 
@@ -72,4 +74,32 @@ test('code compiled from another source of the same length is not run', () => {
   const { dist, run } = install();
   rewrite(join(dist, 'main.cjs'), (source) => source.toString().replace('`notex: ', '`NOTEX: '));
   expect(run('--no-such-option').stderr).toMatch(/^NOTEX: /);
+});
+
+test('the start of the interface reads two files', () => {
+  const { root, dist } = install();
+  const start = readdirSync(dist).find((name) => name.startsWith('start-'));
+  const check = `
+    const bundle = new (require('./bin/bundle.js').Bundle)('dist');
+    const [read, script] = [[], bundle.script.bind(bundle)];
+    bundle.script = (name) => (read.push(name), script(name));
+    bundle.load('main.cjs');
+    bundle.load('${start}');
+    console.log(JSON.stringify(read));
+    process.exit()`;
+  const output = execFileSync(process.execPath, ['-e', check], { cwd: root, env: { NOTEX_HOME: root } });
+  expect(JSON.parse(output)).toEqual(['main.cjs', start]);
+});
+
+test('an install whose SQLite was not built says what to do, and makes no document', () => {
+  const { root, run } = install();
+  const driver = 'node_modules/better-sqlite3-multiple-ciphers';
+  for (const name of ['lib', 'package.json']) cpSync(join(driver, name), join(root, driver, name), { recursive: true });
+  expect(run('init', join(root, 'new.notex'))).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(
+      /^notex: SQLite was not built .* --allow-scripts=better-sqlite3-multiple-ciphers\.\n$/,
+    ),
+  });
+  expect(readdirSync(root).filter((name) => name.includes('new.notex'))).toEqual([]);
 });
