@@ -185,6 +185,9 @@ test('Ctrl-C in the other program ends only that one', async () => {
   await program.see('editor:SIGINT');
   program.press('F3');
   await program.see('editor:SIGINT F3');
+  // The turn of the event loop that read F3 may still take a signal for the editor's. The next key has a later turn.
+  program.press('F4');
+  await program.see('editor:SIGINT F3 F4');
   program.kill('SIGINT');
   expect((await program.exited()).exitCode).toBe(130);
 });
