@@ -2,6 +2,7 @@
 
 import { t } from '../i18n/translate.js';
 import { type DateOrder, readDate } from '../model/dates.js';
+import { detach } from '../model/detach.js';
 import { instantOccurrence, localZone, MINUTE, wallAt, wallText } from '../model/event-time.js';
 import type { ImportItem, IncomingAttachment, IncomingNote } from '../model/incoming.js';
 import { writeRuns } from '../model/markdown-writer.js';
@@ -9,7 +10,6 @@ import { mentionTarget } from '../model/mentions.js';
 import { AttachmentNames } from './attachment-names.js';
 import { appendLeftover } from './markdown/note-text.js';
 import { attachmentUrl } from './markdown/own-links.js';
-import { detach } from './text/detach.js';
 
 export interface LinkedNote {
   readonly title: string;

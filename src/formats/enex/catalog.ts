@@ -1,7 +1,7 @@
+import { detach } from '../../model/detach.js';
 import { fold } from '../../model/fold.js';
 import { oneLine } from '../../model/note.js';
 import type { LinkedNote } from '../note-extras.js';
-import { detach } from '../text/detach.js';
 import type { XmlElement } from '../xml.js';
 import { field } from './scan.js';
 

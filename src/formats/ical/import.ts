@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
+import { detach } from '../../model/detach.js';
 import { UserError } from '../../model/errors.js';
 import type { ImportItem, IncomingNote } from '../../model/incoming.js';
 import { MAX_ARCHIVE_ENTRY_BYTES, MAX_IMPORT_DEPTH } from '../../model/limits.js';
@@ -9,7 +10,6 @@ import type { ReadOptions, SourcePath } from '../format.js';
 import { skippedItem } from '../markdown/walk.js';
 import { NoteExtras, placeOf } from '../note-extras.js';
 import { guessWarning } from '../text/decode.js';
-import { detach } from '../text/detach.js';
 import { readBody } from './import-body.js';
 import { type CalendarText, type Part, readComponent, recodeCalendar, splitCalendars } from './import-components.js';
 import { type Calendar, Entry, timeOf } from './import-entry.js';

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
+import { detach } from '../../model/detach.js';
 import type { IncomingAttachment } from '../../model/incoming.js';
 import { mentionTarget } from '../../model/mentions.js';
 import { AttachmentNames } from '../attachment-names.js';
-import { detach } from '../text/detach.js';
 import type { Files } from './disk.js';
 import { type FoundLink, replaceLinks } from './find-links.js';
 import type { LinkTargets, Lookup } from './link-targets.js';

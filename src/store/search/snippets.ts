@@ -1,3 +1,4 @@
+import { detach } from '../../model/detach.js';
 import type { NoteId } from '../../model/note.js';
 import { findingSnippet, snippetOf } from '../../model/snippet.js';
 import { readBodyText } from '../bodies.js';
@@ -5,9 +6,6 @@ import { IS_LONG } from '../schema.js';
 import type { Sql } from '../sql.js';
 import { readKeys } from './key-set.js';
 import { piecesOf } from './reading.js';
-
-/** A copy: V8 would keep a whole piece of the text for the sake of a slice of it. */
-const detached = (text: string) => Buffer.from(text).toString();
 
 /** The snippets of one search in one document. Those of long notes are made ahead, in steps, so that no frame waits. */
 export class Snippets {
@@ -27,7 +25,7 @@ export class Snippets {
     const body = this.sql.value<string | null>('SELECT body FROM note WHERE key = ?', key);
     if (!body) return;
     yield;
-    this.byBody.set(body, detached(yield* findingSnippet(piecesOf(this.sql, body), this.terms)));
+    this.byBody.set(body, detach(yield* findingSnippet(piecesOf(this.sql, body), this.terms)));
   }
 
   of(id: NoteId): string {
