@@ -7,6 +7,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { readWholeOutput } from './pseudo-terminal.js';
 import { chordBytes, mouseBytes } from './xterm-input.js';
 
 const NOTEX = fileURLToPath(new URL('../../bin/notex.js', import.meta.url));
@@ -99,7 +100,7 @@ export class Program {
   #heldBack = '';
   #exit;
   #ended;
-  #isHungUp = false;
+  #isClosed = false;
   #watchers = new Set();
   #modes = { cursorVisible: true, sgrMouse: false, modifyOtherKeys: 0, kittyKeyboard: 0 };
 
@@ -108,7 +109,7 @@ export class Program {
     this.#terminal = terminal;
     this.#watchModes();
     terminal.onData((reply) => this.write(reply));
-    child.onData((data) => this.#receive(data));
+    readWholeOutput(child, { onText: (text) => this.#receive(text), onClose: () => (this.#isClosed = true) });
     this.#ended = new Promise((resolve) => {
       child.onExit(({ exitCode, signal }) => {
         terminal.write(this.#heldBack, () => {
@@ -125,7 +126,7 @@ export class Program {
   }
 
   write(raw) {
-    if (!this.#exit && !this.#isHungUp) this.#child.write(raw);
+    if (!this.#isClosed) this.#child.write(raw);
   }
 
   press(...chords) {
@@ -236,7 +237,6 @@ export class Program {
 
   /** Takes the terminal away, as a closed window or a broken connection does. */
   hangUp() {
-    this.#isHungUp = true;
     this.#child.destroy();
   }
 
