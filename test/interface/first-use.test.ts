@@ -51,7 +51,7 @@ test('each panel comes back with its form, cursor, branches and share of the scr
   program.press('Right', 'Down', 'Right', 'End', 'Ctrl-Q', 'Ctrl-F1', 'Tab');
   program.press('F3', 'F3', 'Up', 'Right', 'Down', 'Left', 'Up');
   const tree = { titles: ['A', '  B', '    C', '  D', 'E', 'G'], cursor: 'G', width: 48 };
-  await seePanels(program, tree, { title: 'Parents of C', isActive: true });
+  await seePanels(program, tree, { title: 'Parents of C', cursor: 'B', isActive: true });
   const left = panelsOf(program);
   await quit(program);
   await seePanels(await openInterface(home), ...left);
@@ -61,7 +61,7 @@ test('a long note comes back at the place where it was being read', async () => 
   const body = Array.from({ length: 100 }, (_, index) => `Paragraph ${index}.`).join('\n\n');
   const { program, home } = await startOn('Short, Long', { bodies: { Long: body } });
   program.press('Down', 'Enter', 'PageDown', 'PageDown', 'Down');
-  await program.see('Paragraph 25.');
+  await seePanels(program, { cursor: 'Long' }, { footer: '38-56/202' });
   const { rows } = panelsOf(program)[1];
   await quit(program);
   await seePanels(await openInterface(home), { cursor: 'Long' }, { isActive: true, rows });
