@@ -1,3 +1,4 @@
+import { DISPUTABLE_FIELDS, noteDisputes, openDisputes } from './disputes.js';
 import { fold } from './fold.js';
 import { mergeText } from './merge-text.js';
 import { fileNameKey, takeUnusedName } from './namesakes.js';
@@ -115,9 +116,21 @@ export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side)
     attachments: noticed.attachments(was.attachments, one.attachments, other.attachments),
     mentions: encrypted ? [] : silent.elements(was.mentions, one.mentions, other.mentions, ([target]) => target),
     source: field('source', silent),
-    conflict: field('conflict', silent),
+    // A new conflict beats the settling of an older one.
+    conflict: silent.value(was.conflict ?? undefined, one.conflict ?? undefined, other.conflict ?? undefined) ?? null,
     trashed: mergeTrashed(base, first, second),
     encrypted,
   };
-  return { state: noticed.collided ? { ...state, conflict: [first.id, second.id] } : state, body };
+  const conflict = noticed.collided ? [first.id, second.id] : state.conflict;
+  if (!conflict) return { state, body };
+
+  const swapped = {
+    ...state,
+    ...Object.fromEntries(DISPUTABLE_FIELDS.map((key) => [key, silent.value(was[key], other[key], one[key])])),
+    tasks: silent.elements(was.tasks, other.tasks, one.tasks, (task) => task.id),
+  };
+  const earlier = silent.elements(openDisputes(was), openDisputes(one), openDisputes(other), (dispute) =>
+    JSON.stringify(dispute),
+  );
+  return { state: noteDisputes({ ...state, conflict }, swapped, earlier), body };
 }

@@ -57,6 +57,13 @@ export interface Trashed {
   readonly reason: 'deleted' | 'orphaned' | 'withdrawn' | 'erased';
 }
 
+/** The values that collided in one field, or in the task with the id `task`. The first is the one that is shown. */
+export interface Dispute {
+  readonly field: 'title' | 'date' | 'color' | 'background' | 'number' | 'function' | 'event' | 'tasks';
+  readonly task?: string;
+  readonly values: readonly unknown[];
+}
+
 /** Everything about a note at one revision, but for its body. */
 export interface NoteState {
   readonly title: string;
@@ -80,6 +87,7 @@ export interface NoteState {
   readonly source: { readonly name: string; readonly digest: string } | null;
   /** The revisions whose changes collided, until the user settles it. */
   readonly conflict: readonly string[] | null;
+  readonly disputes?: readonly Dispute[] | undefined;
   readonly trashed: Trashed | null;
   /** The body is then in envelopes, and with it the mentions and the names of the attachments. */
   readonly encrypted: boolean;
@@ -107,6 +115,7 @@ export const BLANK_STATE: NoteState = {
   mentions: [],
   source: null,
   conflict: null,
+  disputes: undefined,
   trashed: null,
   encrypted: false,
 };

@@ -94,23 +94,36 @@ const shaped =
     value !== null &&
     Object.entries(fields).every(([name, test]) => test(Reflect.get(value, name)));
 
-/** As far as merging and the derived tables rely on it. */
-const isState = shaped({
+const FIELDS = {
   title: isText,
   date: isText,
-  created: isWhole,
-  tags: listOf(isText),
   color: orNull(isText),
   background: orNull(isText),
   number: orNull(isText),
   function: orNull(isText),
   event: orNull(shaped({ start: isText })),
+};
+const isTask = shaped({ id: isText });
+const isDispute: Test = (value) =>
+  Object.entries({ ...FIELDS, tasks: isTask }).some(([name, test]) =>
+    shaped({
+      field: (field) => field === name,
+      values: (values) => Array.isArray(values) && values.length > 1 && values.every(test),
+    })(value),
+  );
+
+/** As far as merging and the derived tables rely on it. */
+const isState = shaped({
+  ...FIELDS,
+  created: isWhole,
+  tags: listOf(isText),
   released: listOf(isText),
-  tasks: listOf(shaped({ id: isText })),
+  tasks: listOf(isTask),
   attachments: listOf(shaped({ name: isText, blob: isText })),
   mentions: listOf(listOf(isText)),
   source: orNull(shaped({ name: isText })),
   conflict: orNull(listOf(isText)),
+  disputes: (value) => value === undefined || listOf(isDispute)(value),
   trashed: orNull(shaped({ at: isWhole })),
 });
 

@@ -1,4 +1,5 @@
 import { describeError } from '../i18n/describe-error.js';
+import { SETTLED } from '../model/disputes.js';
 import { UserError } from '../model/errors.js';
 import { newBody, ROOT, type Attachment, type NoteId } from '../model/note.js';
 import type { Progress } from '../model/progress.js';
@@ -103,7 +104,7 @@ class Copier {
     });
     const attachments: Attachment[] = [];
     for (const attachment of state.attachments) attachments.push(await this.copyAttachment(attachment));
-    const copied = { ...state, mentions, attachments, source: null, conflict: null };
+    const copied = { ...state, mentions, attachments, source: null, ...SETTLED };
     writeNote(this.change, copy, { state: copied, body: newBody(body.text()) }, { time });
     copySort(source, id, destination, copy);
   }

@@ -1,5 +1,6 @@
 import { t } from '../i18n/translate.js';
 import { localDate } from '../model/dates.js';
+import { SETTLED } from '../model/disputes.js';
 import { UserError } from '../model/errors.js';
 import { hasConflictMarks } from '../model/merge-text.js';
 import {
@@ -29,7 +30,10 @@ import { bindMentions, bindMentionsOf } from './mentions.js';
 import { findRevision, type Revision } from './revisions.js';
 import type { Sql } from './sql.js';
 
-type Editable = Omit<NoteState, 'created' | 'mentions' | 'source' | 'conflict' | 'trashed' | 'encrypted' | 'seal'>;
+type Editable = Omit<
+  NoteState,
+  'created' | 'mentions' | 'source' | 'conflict' | 'disputes' | 'trashed' | 'encrypted' | 'seal'
+>;
 
 /** The fields to set. One that is absent stays as it is. */
 export interface NoteEdit extends Partial<Editable> {
@@ -63,10 +67,10 @@ export function applyEdit(sql: Sql, { state, body }: Snapshot, edit: NoteEdit): 
   const fields = { ...set, title: cleanTitle(set.title), tags: cleanTags(set.tags), number: numberAfter(state, edit) };
   if (text === undefined) return { state: fields, body };
   // Saving a text that no longer holds both versions is what settles a conflict.
-  const conflict = hasConflictMarks(text) ? state.conflict : null;
-  if (text === body.text()) return { state: { ...fields, conflict }, body };
+  const saved = hasConflictMarks(text) ? fields : { ...fields, ...SETTLED };
+  if (text === body.text()) return { state: saved, body };
   const written = newBody(text);
-  return { state: { ...fields, conflict, mentions: bindMentions(sql, text, state.mentions) }, body: written };
+  return { state: { ...saved, mentions: bindMentions(sql, text, state.mentions) }, body: written };
 }
 
 function blankNote(time: number): Snapshot {

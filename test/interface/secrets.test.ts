@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Progress } from '../../src/model/progress.js';
 import { Document } from '../../src/store/document.js';
 import { encryptNote, unlockNote } from '../../src/store/encryption/notes.js';
-import { editNote } from '../../src/store/notes.js';
+import { editNote, readNote } from '../../src/store/notes.js';
 import { syncDocument } from '../../src/sync/sync.js';
 import { documentWith, folderWith, idOf, noteAt } from '../support/documents.js';
 import {
@@ -151,27 +151,31 @@ test('a sync brings a conflict, whose two versions stand side by side until one 
   await eventually(program, () => expect(noteAt(document, 'Plan')).toMatchObject(settled));
 });
 
-test('a note whose title has two versions is encrypted only once that is settled', async () => {
+test('three titles of a note outlast its encryption, and are offered in turn', async () => {
   const { document, home } = await homeWith('Plan');
-  const [id, other, folder] = [idOf(document, 'Plan'), await documentWith(), folderWith({ password: 'sesame' })];
+  const [id, folder] = [idOf(document, 'Plan'), folderWith({ password: 'sesame' })];
+  const devices = [document, await documentWith(), await documentWith()];
+  const titles = ['Alpha', 'Bravo', 'Delta'];
   const sync = (device) => syncDocument(device, { folder }, new Progress());
-  for (const device of [document, other]) await sync(device);
-  editNote(other, id, { title: 'Theirs' });
-  editNote(document, id, { title: 'Mine' });
-  for (const device of [other, document]) await sync(device);
-  const encrypt = () =>
-    notex(home, ['encrypt', id, '-d', document.path, '--note-password-file', join(folder, 'password')]);
-  expect(encrypt()).toMatchObject({ status: 1, stderr: expect.stringContaining('Settle it first') });
+  for (const device of devices) await sync(device);
+  devices.forEach((device, index) => editNote(device, id, { title: titles[index] }));
+  for (const device of devices.toReversed()) await sync(device);
+  const password = ['--note-password-file', join(folder, 'password')];
+  expect(notex(home, ['encrypt', id, '-d', document.path, ...password]).status).toBe(0);
 
   const program = await openInterface(home, [document.path]);
-  program.press('Ctrl-Y');
-  await program.see('has a conflict');
-  program.press('Enter', 'Alt-K');
-  await program.see('Mine', 'Theirs');
-  program.press('Enter');
-  await program.gone('Another version');
-  await quit(program);
-  expect(encrypt().status).toBe(0);
+  const offered = () => [...program.text().matchAll(/Title: (\w+)/g)].map(([, title]) => title);
+  program.press('Alt-K');
+  await program.see('Password');
+  program.type('sesame\n');
+  await program.see('Another version');
+  const [first, second] = offered();
+  const third = titles.find((title) => title !== first && title !== second);
+  program.press('Tab', 'Enter');
+  await program.until(() => offered().join() === [second, third].join());
+  program.press('Tab', 'Enter');
+  await program.see('The conflict is settled.');
+  expect(readNote(document, id).state).toMatchObject({ title: third, conflict: null, disputes: undefined });
 });
 
 test('with automatic sync, quitting sends and starting receives', async () => {

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { chooseValues } from '../../src/model/disputes.js';
 import { mergeSnapshots } from '../../src/model/merge.js';
 import { BLANK_STATE, newBody } from '../../src/model/note.js';
 
@@ -51,6 +52,29 @@ test.each([
   [{ tasks: [{ id: 't', name: 'a' }] }, { tasks: [{ id: 't', name: 'b' }] }],
 ])('%j against %j marks the note with both revisions', (first, second) => {
   expect(merged({}, first, second).conflict).toEqual(['1', '2']);
+});
+
+describe('the values that collided', () => {
+  const disputing = (...values) => ({ title: values[0], conflict: ['x', 'y'], disputes: [{ field: 'title', values }] });
+  const SETTLED = { conflict: null, disputes: undefined };
+
+  test.each([
+    ['are kept', { title: 'o' }, { title: 'a' }, { title: 'b' }, ['a', 'b']],
+    ['are joined by a third', { title: 'o' }, { title: 'c' }, disputing('a', 'b'), ['c', 'a', 'b']],
+    ['of two conflicts are joined', { title: 'o' }, disputing('a', 'b'), disputing('a', 'c'), ['a', 'b', 'c']],
+    ['outlast a change that has not seen them', { title: 'a' }, { title: 'c' }, disputing('a', 'b'), ['c', 'b']],
+    ['outlast the settling of an older conflict', { conflict: ['v', 'w'] }, SETTLED, disputing('a', 'b'), ['a', 'b']],
+    ['go with a change that has seen them', disputing('a', 'b'), { title: 'c' }, { tags: ['t'] }, undefined],
+    ['go when they are settled', disputing('a', 'b'), SETTLED, { tags: ['t'] }, undefined],
+  ])('%s', (_, base, first, second, values) => {
+    expect(merged(base, first, second).disputes).toEqual(values && [{ field: 'title', values }]);
+  });
+
+  test('of a task leave the other tasks as they have become', () => {
+    const tasks = (...names) => ({ tasks: names.map((name, index) => ({ id: `${index}`, name })) });
+    const note = merged(tasks('o', 'o'), tasks('a', 'o'), tasks('b', 'o'));
+    expect(chooseValues({ ...note, ...tasks('a', 'later') }, 1)).toMatchObject({ ...tasks('b', 'later'), ...SETTLED });
+  });
 });
 
 test.each([

@@ -134,6 +134,10 @@ test.each([
   ['of an unknown kind of record', packOf([REVISION, { kind: 'letter', id: 'x' }])],
   ['of a state that is no JSON', packOf([{ ...REVISION, state: '{' }])],
   ['of a state of another shape', packOf([{ ...REVISION, state: '{"tags":7}' }])],
+  [
+    'of a dispute about what is no title',
+    packOf([{ ...REVISION, state: '{"disputes":[{"field":"title","values":["a",7]}]}' }]),
+  ],
 ])('a file with the right hash that is %s is named and passed over', async (_, bytes) => {
   const { one, other, folder } = await withNews();
   const path = plantPack(folder, bytes);

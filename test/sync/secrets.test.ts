@@ -1,6 +1,7 @@
 import { INBOX } from '../../src/model/note.js';
 import { Progress } from '../../src/model/progress.js';
 import { attachmentsOf, readAttachment } from '../../src/store/attachments.js';
+import { waysToSettle } from '../../src/store/conflicts.js';
 import { abandonedDrafts, keepDraft } from '../../src/store/drafts.js';
 import { encryptNote, unlockNote } from '../../src/store/encryption/notes.js';
 import { changePassword } from '../../src/store/maintenance.js';
@@ -34,6 +35,11 @@ async function withDiary() {
 }
 
 const secretsIn = (text) => [...new Set(text.match(SECRETS))].sort().join(' ');
+
+function offered(document, id, field) {
+  const { first, second } = waysToSettle(document, readNote(document, id));
+  return [first.state[field], second.state[field]].sort();
+}
 
 function filesOf(document, id) {
   const read = (file) => Buffer.concat([...readAttachment(document, id, file)]).toString();
@@ -82,7 +88,7 @@ describe.each([
     expect(titles.sort()).toEqual(['Diary', 'Journal']);
   });
 
-  test('the sides of a conflict that the encrypting device has not seen keep no word alive', async () => {
+  test('the sides of a conflict that the encrypting device has not seen keep their values, and no word', async () => {
     const devices = await withDiary();
     const { one, other, id, found } = devices;
     edit(one, 'Diary', { color: '#ff0000' });
@@ -95,7 +101,21 @@ describe.each([
     for (const document of [one, other]) {
       await unlock(document, id);
       expect([noteAt(document, 'Diary').body, await problemsOf(document)]).toEqual(['buffalo', []]);
+      expect(offered(document, id, 'color')).toEqual(['#0000ff', '#ff0000']);
     }
+  });
+
+  test('both titles outlast the unlock that encrypts a text written meanwhile', async () => {
+    const devices = await withDiary();
+    const { one, other, id, found } = devices;
+    await encrypt(one, id);
+    edit(other, 'Diary', { title: 'Journal', body: 'echidna' });
+    await syncAll(...order(devices));
+    expect(await unlock(other, id)).toMatchObject({ wasMixed: true });
+    await syncAll(other, one);
+    await unlock(one, id);
+    expect(found()).toEqual(['', '', '']);
+    for (const document of [one, other]) expect(offered(document, id, 'title')).toEqual(['Diary', 'Journal']);
   });
 
   test('text and files that were added meanwhile are kept, and encrypted at the next unlock', async () => {

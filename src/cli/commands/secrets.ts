@@ -1,6 +1,5 @@
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
-import { requireHistoryErasable } from '../../store/conflicts.js';
 import { decryptNote, encryptNote, requireEncryptable } from '../../store/encryption/notes.js';
 import { changePassword } from '../../store/maintenance.js';
 import { readNote } from '../../store/notes.js';
@@ -25,7 +24,6 @@ const encrypt = command({
     const document = await context.writableDocument();
     const id = resolveReference(document, ref);
     requireEncryptable(document, id);
-    requireHistoryErasable(document, id);
     const { title, encrypted } = readNote(document, id).state;
     await unlock(document, id, passwords, 'required');
     const password = await passwords.choose(title, 'new-password-file', encrypted ? undefined : 'note-password-file');

@@ -1,6 +1,5 @@
 import { t } from '../../i18n/translate.js';
 import type { NoteId } from '../../model/note.js';
-import { requireHistoryErasable } from '../../store/conflicts.js';
 import type { Document } from '../../store/document.js';
 import { decryptNote, encryptNote, unlockNote, WrongNotePassword } from '../../store/encryption/notes.js';
 import { isLocked } from '../../store/encryption/opening.js';
@@ -49,7 +48,6 @@ export async function confirmPlainCopy(host: Host, document: Document, id: NoteI
 }
 
 async function encrypt(host: Host, document: Document, id: NoteId, text: string): Promise<void> {
-  requireHistoryErasable(document, id);
   const password = await askNewPassword(host, { title: t('Encrypt'), text, action: t('Encrypt') });
   if (password === null) return;
   await host.withProgress(t('Encrypting'), (progress) => encryptNote(document, id, password, progress));

@@ -75,5 +75,7 @@ export async function showConflict(host: Host, document: Document, id: NoteId): 
   );
   if (answer === null || answer === 'edit') return answer && host.runNamed('note.edit');
   settleConflict(document, note, ways[answer]);
+  // A field that had three values has two left.
+  if (ways[answer].state.disputes) return showConflict(host, document, id);
   return reportDone(host, t('The conflict is settled.'));
 }

@@ -81,7 +81,7 @@ export function exposedVersions(sql: Sql, note: NoteId): RevisionId[] {
   const ways = new Set(waysInto(head));
   // An edit that was made plain is still to be encrypted. The next unlock does that, and erases all before it.
   if (ways.has(PLAIN)) return [];
-  // The sides of a conflict are not spared, as they are not when a note is encrypted here.
+  // The sides of a conflict need not be spared: the head has their values.
   const shown = [note, ...headsOf(sql, note)];
   const safe = new Set<RevisionId>();
   const exposed: RevisionId[] = [];
