@@ -1,3 +1,4 @@
+import { openDisputes } from '../../../src/model/disputes.js';
 import { plainSecretOf } from '../../../src/model/sealed.js';
 import { deriveKey } from '../../../src/store/encryption/cipher.js';
 import { openValue, recipeOf } from '../../../src/store/encryption/envelope.js';
@@ -21,9 +22,8 @@ async function wordsOf({ state, body }): Promise<string[]> {
   const secrets = state.encrypted ? await Promise.all(body.text().split('\n').map(secretOf)) : [{ text: body.text() }];
   const nameOf = ({ name }) => secrets.map(({ files }) => files?.[name]?.name).find(Boolean) ?? name;
   const { title, tags, tasks, released, attachments } = state;
-  return wordsIn(
-    JSON.stringify([title, tags, tasks, released, attachments.map(nameOf), secrets.map(({ text }) => text)]),
-  );
+  const fields = [title, tags, tasks, released, attachments.map(nameOf), openDisputes(state)];
+  return wordsIn(JSON.stringify([fields, secrets.map(({ text }) => text)]));
 }
 
 export const notesOf = ({ sql }): string[] => sql.values('SELECT id FROM note ORDER BY id');
@@ -62,8 +62,7 @@ export class Edits {
     const shown = await shownWords(document);
     const lost = [];
     for (const [word, note] of this.written) {
-      // Of two titles that collide, the note shows one and its history has the other.
-      const mayBePast = this.replaced.has(word) || word.startsWith('title');
+      const mayBePast = this.replaced.has(word);
       if (shown.has(word) || (mayBePast && this.erasedNotes.has(note))) continue;
       const past = mayBePast ? revisionsOf(document.sql, note) : [];
       if (!(await Promise.all(past.map(wordsOf))).flat().includes(word)) lost.push(`${word} of ${note}`);
