@@ -7,7 +7,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readWholeOutput } from './pseudo-terminal.js';
+import { inputWriter, readWholeOutput } from './pseudo-terminal.js';
 import { chordBytes, mouseBytes } from './xterm-input.js';
 
 const NOTEX = fileURLToPath(new URL('../../bin/notex.js', import.meta.url));
@@ -100,16 +100,17 @@ export class Program {
   #heldBack = '';
   #exit;
   #ended;
-  #isClosed = false;
+  #send;
   #watchers = new Set();
   #modes = { cursorVisible: true, sgrMouse: false, modifyOtherKeys: 0, kittyKeyboard: 0 };
 
   constructor(child, terminal) {
     this.#child = child;
     this.#terminal = terminal;
+    this.#send = inputWriter(child);
     this.#watchModes();
     terminal.onData((reply) => this.write(reply));
-    readWholeOutput(child, { onText: (text) => this.#receive(text), onClose: () => (this.#isClosed = true) });
+    readWholeOutput(child, (text) => this.#receive(text));
     this.#ended = new Promise((resolve) => {
       child.onExit(({ exitCode, signal }) => {
         terminal.write(this.#heldBack, () => {
@@ -126,7 +127,7 @@ export class Program {
   }
 
   write(raw) {
-    if (!this.#isClosed) this.#child.write(raw);
+    this.#send(raw);
   }
 
   press(...chords) {

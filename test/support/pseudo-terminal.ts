@@ -1,11 +1,11 @@
-import { readSync } from 'node:fs';
+import { readSync, writeSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
 
 /**
  * Hands on all that a node-pty child writes. Left alone, node-pty loses the last output of a program that has ended:
  * its stream stops at the first short read after the hang-up, or is destroyed by a timer 200 ms after the exit.
  */
-export function readWholeOutput(child, { onText, onClose }) {
+export function readWholeOutput(child, onText) {
   const stream = child._socket;
   const destroy = stream._destroy.bind(stream);
   // One decoder serves the stream and the rest, since a character may be split between them.
@@ -13,11 +13,28 @@ export function readWholeOutput(child, { onText, onClose }) {
   stream.setEncoding('latin1');
   child.onData((bytes) => onText(decoder.write(Buffer.from(bytes, 'latin1'))));
   stream._destroy = (error, done) => {
-    // Input that still waits would go to a closed descriptor, or to the next file that gets its number.
-    child._writeStream._writeQueue.length = 0;
-    onClose();
     onText(decoder.end(readRest(child.fd)));
     destroy(error, done);
+  };
+}
+
+/** node-pty writes on another thread, which may get there after the descriptor is closed and its number used again. */
+export function inputWriter({ _socket: stream, fd }) {
+  let waiting = Buffer.alloc(0);
+  const flush = () => {
+    if (stream.destroyed) return;
+    try {
+      waiting = waiting.subarray(writeSync(fd, waiting));
+    } catch (error) {
+      if (error.code === 'EIO') return;
+      if (error.code !== 'EAGAIN') throw error;
+    }
+    if (waiting.length > 0) setImmediate(flush);
+  };
+  return (raw) => {
+    const isIdle = waiting.length === 0;
+    waiting = Buffer.concat([waiting, Buffer.from(raw)]);
+    if (isIdle) flush();
   };
 }
 
