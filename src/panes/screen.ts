@@ -61,6 +61,7 @@ export class Screen implements Desk {
   private work: { readonly title: string; readonly progress: Progress; isShown: boolean } | null = null;
   private isStale = false;
   private isFrameDue = false;
+  private hasUndrawnKey = false;
 
   constructor(
     document: Document,
@@ -206,6 +207,9 @@ export class Screen implements Desk {
 
   private dispatch(event: InputEvent): unknown {
     this.attempt(() => this.catchUp());
+    // Drawing is what places things for the mouse, and a slow connection delivers a key and a click together.
+    if (event.type !== 'mouse') this.hasUndrawnKey = true;
+    else if (this.hasUndrawnKey) this.terminal.draw((canvas) => this.paint(canvas));
     const overlay = this.overlays.at(-1);
     if (isTooSmall(this.terminal) && (overlay || !this.isSafeUnseen(event))) return undefined;
     if (overlay) return overlay.input(this.withClipboard(event));
@@ -280,6 +284,7 @@ export class Screen implements Desk {
   }
 
   private paint(screen: Canvas): void {
+    this.hasUndrawnKey = false;
     const canvas = screen.sub(0, 0, screen.width, screen.height, theme.base).fill();
     if (!checkSize(canvas)) return;
     paintDesk(canvas, this, this.bars, this.message ?? this.reminders.notice);

@@ -1,5 +1,6 @@
 import { holding, panelsOf, runCommand, seeActive, seePanels, startOn } from '../support/interface.js';
 import { notexJson } from '../support/program.js';
+import { chordBytes, mouseBytes } from '../support/xterm-input.js';
 
 const OUTLINE = 'Home(Garden, Budget), Work(Talks, Budget), Ideas';
 const bodies = { Home: 'Where we live.', Work: 'Where we earn.', Ideas: 'None **so** far.', Budget: 'Too small.' };
@@ -113,9 +114,9 @@ test('a loop is marked in the tree, and leads back to where the note is open', a
 
 test('the mouse chooses a row, opens it, goes back and scrolls', async () => {
   const { program } = await startOn(OUTLINE, { bodies });
-  program.press('F3');
   const { x, y } = program.find('Work');
-  program.click(x, y);
+  // In one piece, as a slow connection delivers them: the click is for a form that has not been drawn yet.
+  program.write(chordBytes('F3') + mouseBytes('press', { x, y }) + mouseBytes('release', { x, y }));
   await seePanels(program, { form: 'Lists', cursor: 'Work' }, { text: holding('Where we earn.') });
   program.doubleClick(x + 1, y);
   await seePanels(program, { titles: ['..', 'Talks', 'Budget'] });
