@@ -1,13 +1,14 @@
-import { sameValue, type Dispute, type NoteState, type Task } from './note.js';
+import { DISPUTABLE_FIELDS, sameValue, type Dispute, type NoteState, type Task } from './note.js';
 
 // A conflict carries the values that collided, because encrypting a note erases the revisions that they came from.
 
-export const DISPUTABLE_FIELDS = ['title', 'date', 'color', 'background', 'number', 'function', 'event'] as const;
-
 export const SETTLED = { conflict: null, disputes: undefined } as const satisfies Partial<NoteState>;
 
-function shownValue(state: NoteState, { field, task }: Omit<Dispute, 'values'>): unknown {
-  return field === 'tasks' ? state.tasks.find(({ id }) => id === task) : state[field];
+type Subject = Omit<Dispute, 'values'>;
+
+function valuesShownIn(state: NoteState): (subject: Subject) => unknown {
+  const tasks = new Map<string | undefined, Task>(state.tasks.map((task) => [task.id, task]));
+  return ({ field, task }) => (field === 'tasks' ? tasks.get(task) : state[field]);
 }
 
 function withValue(state: NoteState, { field, task }: Dispute, value: unknown): NoteState {
@@ -17,7 +18,8 @@ function withValue(state: NoteState, { field, task }: Dispute, value: unknown): 
 
 /** Changing a field answers the dispute about it. */
 export function openDisputes(state: NoteState): Dispute[] {
-  return (state.disputes ?? []).filter((dispute) => sameValue(shownValue(state, dispute), dispute.values[0]));
+  const shown = valuesShownIn(state);
+  return (state.disputes ?? []).filter((dispute) => sameValue(shown(dispute), dispute.values[0]));
 }
 
 function withDisputes(state: NoteState, disputes: readonly Dispute[]): NoteState {
@@ -27,12 +29,13 @@ function withDisputes(state: NoteState, disputes: readonly Dispute[]): NoteState
 
 /** Records where `merged` differs from `swapped`, the merge with its sides exchanged, and the values that lost `earlier`. */
 export function noteDisputes(merged: NoteState, swapped: NoteState, earlier: readonly Dispute[]): NoteState {
-  const subjects: Omit<Dispute, 'values'>[] = [
+  const subjects: Subject[] = [
     ...DISPUTABLE_FIELDS.map((field) => ({ field })),
     ...merged.tasks.map(({ id }) => ({ field: 'tasks' as const, task: id })),
   ];
+  const sides = [merged, swapped].map(valuesShownIn);
   const disputes = subjects.map((subject) => {
-    const rivals = [shownValue(merged, subject), shownValue(swapped, subject)];
+    const rivals = sides.map((shown) => shown(subject));
     const carried = earlier
       .filter(({ field, task }) => field === subject.field && task === subject.task)
       .flatMap(({ values }) => values.slice(1));

@@ -1,9 +1,10 @@
-import { DISPUTABLE_FIELDS, noteDisputes, openDisputes } from './disputes.js';
+import { noteDisputes, openDisputes } from './disputes.js';
 import { fold } from './fold.js';
 import { mergeText } from './merge-text.js';
 import { fileNameKey, takeUnusedName } from './namesakes.js';
 import {
   BLANK_STATE,
+  DISPUTABLE_FIELDS,
   sameBody,
   sameSnapshot,
   sameValue,

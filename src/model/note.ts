@@ -57,9 +57,12 @@ export interface Trashed {
   readonly reason: 'deleted' | 'orphaned' | 'withdrawn' | 'erased';
 }
 
+export const DISPUTABLE_FIELDS = ['title', 'date', 'color', 'background', 'number', 'function', 'event'] as const;
+export type DisputableField = (typeof DISPUTABLE_FIELDS)[number];
+
 /** The values that collided in one field, or in the task with the id `task`. The first is the one that is shown. */
 export interface Dispute {
-  readonly field: 'title' | 'date' | 'color' | 'background' | 'number' | 'function' | 'event' | 'tasks';
+  readonly field: DisputableField | 'tasks';
   readonly task?: string;
   readonly values: readonly unknown[];
 }

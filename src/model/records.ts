@@ -1,4 +1,4 @@
-import { BLANK_STATE, type NoteState } from './note.js';
+import { BLANK_STATE, type DisputableField, type NoteState } from './note.js';
 
 // What sync exchanges. Taking in a record twice, or records in any order, has the same result.
 
@@ -94,7 +94,7 @@ const shaped =
     value !== null &&
     Object.entries(fields).every(([name, test]) => test(Reflect.get(value, name)));
 
-const FIELDS = {
+const FIELDS: Record<DisputableField, Test> = {
   title: isText,
   date: isText,
   color: orNull(isText),
