@@ -7,8 +7,8 @@ import { inProject } from './paths.js';
 import { importStream } from './shapes.js';
 
 const DECIDING_FILES = [
-  'src/store/schema.ts',
-  'src/store/search/indexing.ts',
+  'src/store/db/schema.ts',
+  'src/store/derived/indexing.ts',
   'bench/support/corpus.js',
   'bench/support/shapes.js',
 ];

@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
-import { decodeText, encodingNamed, guessWarning } from '../formats/text/decode.js';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
-import { MAX_BODY_BYTES } from '../model/limits.js';
+import { MAX_BODY_BYTES } from '../model/note/limits.js';
+import { decodeText, encodingNamed, guessWarning } from '../system/text/decode.js';
 import { asUsage, type Options, type Values } from './command.js';
 import { warn } from './output.js';
 

@@ -11,9 +11,9 @@ const attachments = () => import('./commands/attachments.js');
 const sync = () => import('./commands/sync.js');
 const schedule = () => import('./commands/schedule.js');
 const tasks = () => import('./commands/tasks.js');
-const exchange = () => import('./commands/exchange.js');
+const exchange = () => import('./commands/transfer.js');
 const secrets = () => import('./commands/secrets.js');
-const upkeep = () => import('./commands/upkeep.js');
+const upkeep = () => import('./commands/maintenance.js');
 const shell = () => import('./commands/shell.js');
 
 /**

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
+import { openDefaultDocument } from '../api/workspace.js';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
-import { openDefaultDocument } from '../store/default-document.js';
-import { Document, documentName, PasswordNeeded, WrongPassword } from '../store/document.js';
+import { Document, documentName, PasswordNeeded, WrongPassword } from '../store/document/document.js';
 import { expandPath } from '../system/directories.js';
 import { readWorkspace } from '../system/workspace.js';
 import { warn } from './output.js';

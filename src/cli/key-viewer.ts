@@ -1,5 +1,5 @@
 import { plural, t } from '../i18n/translate.js';
-import { countCharacters } from '../model/note.js';
+import { countCharacters } from '../model/note/note.js';
 import { allCommandGroups } from '../panes/command-table.js';
 import type { Canvas } from '../terminal/canvas.js';
 import type { Chord, InputEvent } from '../terminal/events.js';

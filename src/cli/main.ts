@@ -4,8 +4,8 @@ import { expandPath } from '../system/directories.js';
 import { useLanguage } from '../system/language.js';
 import { readSettings } from '../system/settings.js';
 import { UsageError } from './command.js';
-import { readInvocation } from './invocation.js';
 import { print, warn } from './output.js';
+import { readInvocation } from './parsing/invocation.js';
 
 // Each branch loads its own code, so that no start pays for another's.
 async function main(words: readonly string[]): Promise<void> {
@@ -23,15 +23,15 @@ async function main(words: readonly string[]): Promise<void> {
       return runCommand(invocation.command, invocation.values);
     }
     case 'help': {
-      const { commandHelp, programHelp } = await import('./help.js');
+      const { commandHelp, programHelp } = await import('./parsing/help.js');
       return print(await (invocation.command ? commandHelp(invocation.command) : programHelp()));
     }
     case 'family': {
-      const { familyHelp } = await import('./help.js');
+      const { familyHelp } = await import('./parsing/help.js');
       return print(await familyHelp(invocation.family));
     }
     case 'complete': {
-      const { completions } = await import('./complete.js');
+      const { completions } = await import('./parsing/complete.js');
       return print(await completions(invocation.words));
     }
     case 'version': {

@@ -1,13 +1,13 @@
 // Scripts rely on these fields. Add to them freely, but never rename one.
-import { tasksJson } from '../formats/task-json.js';
-import { isoInstant } from '../model/dates.js';
-import { ROOT, type NoteId } from '../model/note.js';
-import type { Document } from '../store/document.js';
-import { isLocked } from '../store/encryption/opening.js';
-import { parentsOf } from '../store/graph.js';
-import { findRow, type NoteRow } from '../store/lists.js';
-import { mentionedBy } from '../store/mentions.js';
-import { readNote } from '../store/notes.js';
+import { ROOT, type NoteId } from '../model/note/note.js';
+import { tasksJson } from '../model/tasks/json.js';
+import { isoInstant } from '../model/time/dates.js';
+import { parentsOf } from '../store/derived/graph.js';
+import type { Document } from '../store/document/document.js';
+import { mentionedBy } from '../store/edits/mentions.js';
+import { readNote } from '../store/edits/notes.js';
+import { isLocked } from '../store/encryption/seal.js';
+import { findRow, type NoteRow } from '../store/queries/lists.js';
 
 export function rowJson({ id, title, date, tags, children, encrypted, conflict }: NoteRow) {
   return { id, title, date, tags, children, encrypted, conflict };

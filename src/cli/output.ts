@@ -1,6 +1,6 @@
 import { t } from '../i18n/translate.js';
-import { localDate, localTime, useClock } from '../model/dates.js';
 import { errorCode } from '../model/errors.js';
+import { localDate, localTime, useClock } from '../model/time/dates.js';
 import { readSettings } from '../system/settings.js';
 import { harmless } from '../terminal/harmless.js';
 

@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
-import { decodeText } from '../formats/text/decode.js';
 import { describeError } from '../i18n/describe-error.js';
 import { UserError } from '../model/errors.js';
 import { Cancelled } from '../model/progress.js';
 import { expandPath } from '../system/directories.js';
+import { decodeText } from '../system/text/decode.js';
 import { harmless } from '../terminal/harmless.js';
 
 const MOST_BYTES = 64 * 1024;

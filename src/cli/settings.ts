@@ -1,5 +1,5 @@
 import { t } from '../i18n/translate.js';
-import { readDate, useClock } from '../model/dates.js';
+import { readDate, useClock } from '../model/time/dates.js';
 import { readSettings, type Settings } from '../system/settings.js';
 import { UsageError } from './command.js';
 import { warn } from './output.js';

@@ -1,9 +1,9 @@
 import { t } from '../i18n/translate.js';
-import type { NoteId } from '../model/note.js';
-import type { Document } from '../store/document.js';
-import { isLocked } from '../store/encryption/opening.js';
-import { readNote } from '../store/notes.js';
-import { resolveReference } from '../store/references.js';
+import type { NoteId } from '../model/note/note.js';
+import type { Document } from '../store/document/document.js';
+import { readNote } from '../store/edits/notes.js';
+import { isLocked } from '../store/encryption/seal.js';
+import { resolveReference } from '../store/queries/references.js';
 import type { Context } from './context.js';
 import { warn } from './output.js';
 import type { Passwords } from './passwords.js';
@@ -28,7 +28,7 @@ export async function unlock(document: Document, id: NoteId, passwords: Password
   if (!isLocked(note)) return;
   const { title } = note.state;
   const pending = await firstPasswords(passwords, title, need);
-  const { unlockNote } = await import('../store/encryption/notes.js');
+  const { unlockNote } = await import('../store/edits/encryption.js');
   for (let password = pending.shift(); password !== undefined; password = pending.shift()) {
     const { wasMixed, needsAnother } = await withProgress(t('Unlocking'), (progress) =>
       unlockNote(document, id, password, progress),

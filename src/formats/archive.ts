@@ -1,7 +1,7 @@
 import { closeSync, constants, openSync } from 'node:fs';
 import { Inflate } from 'pako';
 import { UserError } from '../model/errors.js';
-import { MAX_ARCHIVE_ENTRY_BYTES } from '../model/limits.js';
+import { MAX_ARCHIVE_ENTRY_BYTES } from '../model/note/limits.js';
 import { nodeZlib } from '../system/built-ins.js';
 import { readDirectory, readPacked, type ZipRecord } from './zip-directory.js';
 

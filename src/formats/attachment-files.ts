@@ -12,11 +12,11 @@ import {
 } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { errorCode, UserError } from '../model/errors.js';
-import type { Attachment, NoteId } from '../model/note.js';
+import type { Attachment, NoteId } from '../model/note/note.js';
 import type { Progress } from '../model/progress.js';
-import { addAttachments, readAttachment, type Rewrite } from '../store/attachments.js';
-import type { Document } from '../store/document.js';
-import { randomId } from '../store/ids.js';
+import { randomId } from '../store/db/ids.js';
+import type { Document } from '../store/document/document.js';
+import { addAttachments, readAttachment, type Rewrite } from '../store/edits/attachments.js';
 import { publishNew } from '../system/new-name.js';
 import { readInPieces } from './markdown/disk.js';
 

@@ -1,6 +1,6 @@
-import type { DateOrder } from '../model/dates.js';
-import type { ImportStream } from '../model/incoming.js';
-import type { Document } from '../store/document.js';
+import type { ImportStream } from '../model/note/incoming.js';
+import type { DateOrder } from '../model/time/dates.js';
+import type { Document } from '../store/document/document.js';
 
 export interface ReadOptions {
   readonly format?: string;

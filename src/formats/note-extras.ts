@@ -1,12 +1,12 @@
 /** What the notes of Evernote and Joplin have in common besides their text. */
 
 import { t } from '../i18n/translate.js';
-import { type DateOrder, readDate } from '../model/dates.js';
-import { detach } from '../model/detach.js';
-import { instantOccurrence, localZone, MINUTE, wallAt, wallText } from '../model/event-time.js';
-import type { ImportItem, IncomingAttachment, IncomingNote } from '../model/incoming.js';
-import { writeRuns } from '../model/markdown-writer.js';
-import { mentionTarget } from '../model/mentions.js';
+import { writeRuns } from '../markdown/writer.js';
+import type { ImportItem, IncomingAttachment, IncomingNote } from '../model/note/incoming.js';
+import { mentionTarget } from '../model/note/mentions.js';
+import { detach } from '../model/text/detach.js';
+import { type DateOrder, readDate } from '../model/time/dates.js';
+import { instantOccurrence, localZone, MINUTE, wallAt, wallText } from '../model/time/event-time.js';
 import { AttachmentNames } from './attachment-names.js';
 import { appendLeftover } from './markdown/note-text.js';
 import { attachmentUrl } from './markdown/own-links.js';

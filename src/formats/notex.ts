@@ -1,14 +1,14 @@
 import { UserError } from '../model/errors.js';
-import type { ImportItem, IncomingPlace } from '../model/incoming.js';
-import { ROOT, type NoteId } from '../model/note.js';
-import { readBlob } from '../store/blobs.js';
-import { topsOf } from '../store/branches.js';
-import { Document } from '../store/document.js';
-import { childrenOf, walk } from '../store/graph.js';
-import { readHead } from '../store/heads.js';
-import { bindMentions } from '../store/mentions.js';
-import { sortOf } from '../store/preferences.js';
-import { resolveReference } from '../store/references.js';
+import type { ImportItem, IncomingPlace } from '../model/note/incoming.js';
+import { ROOT, type NoteId } from '../model/note/note.js';
+import { childrenOf, walk } from '../store/derived/graph.js';
+import { Document } from '../store/document/document.js';
+import { readHead } from '../store/document/heads.js';
+import { sortOf } from '../store/document/preferences.js';
+import { bindMentions } from '../store/edits/mentions.js';
+import { resolveReference } from '../store/queries/references.js';
+import { readBlob } from '../store/records/blobs.js';
+import { topsOf } from '../store/tree/branches.js';
 import type { Format } from './format.js';
 
 /** Branches of another document as a stream, so that importing them again updates them. Encrypted notes stay so. */

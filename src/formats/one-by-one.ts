@@ -1,6 +1,6 @@
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
-import type { ImportItem } from '../model/incoming.js';
+import type { ImportItem } from '../model/note/incoming.js';
 
 /** Reads files in turn. One that fails is named and counted, and does not stop the others. */
 export async function* readEach<File extends { readonly given: string }>(

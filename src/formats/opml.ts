@@ -1,14 +1,14 @@
 import { t } from '../i18n/translate.js';
-import { readDate } from '../model/dates.js';
+import { writeRuns } from '../markdown/writer.js';
 import { UserError } from '../model/errors.js';
-import type { ImportItem, IncomingNote } from '../model/incoming.js';
-import { writeRuns } from '../model/markdown-writer.js';
-import { derivedId } from '../store/ids.js';
+import type { ImportItem, IncomingNote } from '../model/note/incoming.js';
+import { readDate } from '../model/time/dates.js';
+import { derivedId } from '../store/db/ids.js';
+import { guessWarning } from '../system/text/decode.js';
 import type { Format, ReadOptions, SourcePath } from './format.js';
 import { htmlToMarkdown } from './html/to-markdown.js';
 import { readInPieces } from './markdown/disk.js';
 import { readEach } from './one-by-one.js';
-import { guessWarning } from './text/decode.js';
 import { readHtmlTree, readXml, textOf, type XmlAttributes } from './xml.js';
 
 // The text of an outline may be HTML. Only a tag that is closed again is taken for it, so `<script>` or `a<b` stay text.

@@ -1,18 +1,18 @@
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { describeError } from '../i18n/describe-error.js';
 import { UserError } from '../model/errors.js';
-import type { ImportItem, ImportStream } from '../model/incoming.js';
+import type { ImportItem, ImportStream } from '../model/note/incoming.js';
+import { encodingNamed } from '../system/text/decode.js';
 import { enexFormat } from './enex/format.js';
 import type { Format, Reading, ReadOptions, SourcePath } from './format.js';
 import { icalFormat } from './ical/format.js';
 import { jexFormat } from './jex/format.js';
 import { markdownFormat, textFormat, zipFormat } from './markdown/import.js';
 import { isImportedWith } from './markdown/paths.js';
+import { mynotexFormat } from './mynotex/format.js';
 import { notexFormat } from './notex.js';
 import { odtFormat } from './odt/import.js';
 import { opmlFormat } from './opml.js';
-import { mynotexFormat } from './mynotex/format.js';
-import { encodingNamed } from './text/decode.js';
 import { tomboyFormat } from './tomboy.js';
 
 /** The first format that recognizes a path reads it. */

@@ -1,6 +1,6 @@
 // V8 would let garbage grow to several times what is in use, past what an import or an export may take.
 import { setFlagsFromString } from 'node:v8';
-import type { ImportItem, ImportStream } from '../model/incoming.js';
+import type { ImportItem, ImportStream } from '../model/note/incoming.js';
 
 /** Returns the way back. */
 function tighten(): () => void {

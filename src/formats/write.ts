@@ -1,8 +1,8 @@
 import { extname, resolve } from 'node:path';
 import { UserError } from '../model/errors.js';
-import type { NoteId } from '../model/note.js';
+import type { NoteId } from '../model/note/note.js';
 import type { Progress } from '../model/progress.js';
-import type { Document } from '../store/document.js';
+import type { Document } from '../store/document/document.js';
 import type { Exported, Exporter, ExportOptions } from './export/exporter.js';
 import { checkOutput } from './export/output.js';
 

@@ -2,8 +2,8 @@
 
 import type { Parser, ParserOptions } from 'htmlparser2';
 import { UserError } from '../model/errors.js';
-import { MAX_BODY_BYTES, MAX_IMPORT_DEPTH } from '../model/limits.js';
-import { decodeXml, type XmlOptions } from './text/decode-xml.js';
+import { MAX_BODY_BYTES, MAX_IMPORT_DEPTH } from '../model/note/limits.js';
+import { decodeXml, type XmlOptions } from '../system/text/decode-xml.js';
 
 export type XmlAttributes = Readonly<Partial<Record<string, string>>>;
 

@@ -1,10 +1,10 @@
 import type { BoundCommand } from '../keymap/command.js';
-import type { NoteId } from '../model/note.js';
+import type { NoteId } from '../model/note/note.js';
 import type { Progress } from '../model/progress.js';
-import type { Document } from '../store/document.js';
-import type { NoteRow } from '../store/lists.js';
-import type { Destination } from '../store/notes.js';
-import type { Path } from '../store/paths.js';
+import type { Document } from '../store/document/document.js';
+import type { Destination } from '../store/edits/notes.js';
+import type { NoteRow } from '../store/queries/lists.js';
+import type { Path } from '../store/queries/paths.js';
 import type { Clipboard } from '../system/clipboard.js';
 import type { Settings } from '../system/settings.js';
 import type { Canvas } from '../terminal/canvas.js';

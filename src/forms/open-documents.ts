@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { Document, PasswordNeeded } from '../store/document.js';
+import { Document, PasswordNeeded } from '../store/document/document.js';
 
 /** For a failure to open a document: if it only needs its password, it comes back locked. */
 export function lockedInstead(error: unknown): Document {

@@ -1,8 +1,8 @@
 import { t } from '../i18n/translate.js';
-import type { NoteId } from '../model/note.js';
-import type { Document } from '../store/document.js';
-import { shortestPath } from '../store/paths.js';
-import { notesWithTitlePart } from '../store/titles.js';
+import type { NoteId } from '../model/note/note.js';
+import { notesWithTitlePart } from '../store/derived/titles.js';
+import type { Document } from '../store/document/document.js';
+import { shortestPath } from '../store/queries/paths.js';
 import type { Overlays } from '../widgets/overlay.js';
 import { pick } from '../widgets/picker.js';
 import { breadcrumbs, titleById } from './wording.js';

@@ -1,9 +1,9 @@
 import { plural, t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
-import { cleanTags } from '../model/note.js';
-import { quote } from '../model/query.js';
-import type { Document } from '../store/document.js';
-import { countTags, replaceTag, type TagCount } from '../store/tags.js';
+import { cleanTags } from '../model/note/note.js';
+import { quote } from '../model/query/query.js';
+import type { Document } from '../store/document/document.js';
+import { countTags, replaceTag, type TagCount } from '../store/edits/tags.js';
 import { labelled, message } from '../widgets/controls.js';
 import { confirm } from '../widgets/dialog.js';
 import { Field } from '../widgets/field.js';

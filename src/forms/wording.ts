@@ -1,10 +1,10 @@
 import { plural, t } from '../i18n/translate.js';
-import { localDate, localTime } from '../model/dates.js';
-import { ROOT, type NoteId } from '../model/note.js';
-import type { TotalFunction } from '../model/numbers.js';
-import type { Document } from '../store/document.js';
-import { findRow, type NoteRow } from '../store/lists.js';
-import type { Path } from '../store/paths.js';
+import { ROOT, type NoteId } from '../model/note/note.js';
+import type { TotalFunction } from '../model/note/numbers.js';
+import { localDate, localTime } from '../model/time/dates.js';
+import type { Document } from '../store/document/document.js';
+import { findRow, type NoteRow } from '../store/queries/lists.js';
+import type { Path } from '../store/queries/paths.js';
 import { truncate } from '../terminal/width.js';
 
 const CRUMBS = 12;

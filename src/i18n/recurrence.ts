@@ -1,4 +1,4 @@
-import { spellRepeat } from '../model/recurrence-words.js';
+import { spellRepeat } from '../model/time/recurrence-words.js';
 import { plural, t } from './translate.js';
 
 /** A repeat rule in the user's language, or the rule itself if it has no simple name. */

@@ -1,6 +1,6 @@
 import { showCharacterCounts } from '../forms/wording.js';
 import { useBindings } from '../keymap/command.js';
-import { useClock } from '../model/dates.js';
+import { useClock } from '../model/time/dates.js';
 import type { Settings } from '../system/settings.js';
 import type { ColorDepth } from '../terminal/style.js';
 import { spacing } from '../widgets/markdown/spacing.js';

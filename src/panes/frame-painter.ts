@@ -3,8 +3,8 @@ import { t } from '../i18n/translate.js';
 import type { Canvas } from '../terminal/canvas.js';
 import { drawCentred } from '../widgets/paragraph.js';
 import { theme } from '../widgets/theme.js';
+import type { Desk } from './app.js';
 import type { Bars, Message } from './bars.js';
-import type { Desk } from './desk.js';
 
 const SMALLEST = { width: 40, height: 10 };
 

@@ -4,7 +4,7 @@ import { textWidth } from '../terminal/width.js';
 import { showPager, type Line } from '../widgets/pager.js';
 import { wrapWords } from '../widgets/paragraph.js';
 import { theme } from '../widgets/theme.js';
-import type { Desk } from './desk.js';
+import type { Desk } from './app.js';
 import { fullLabel } from './menus.js';
 
 /** The keys that work in the active form, in this terminal. Plain cursor motions come last, as most can be guessed. */

@@ -8,7 +8,7 @@ import { confirm } from '../widgets/dialog.js';
 import { drawWindow } from '../widgets/frame.js';
 import { drawCentred } from '../widgets/paragraph.js';
 import { matching, pick } from '../widgets/picker.js';
-import type { Desk } from './desk.js';
+import type { Desk } from './app.js';
 import { fullLabel } from './menus.js';
 
 interface Entry {

@@ -4,9 +4,9 @@ import type { Point } from '../terminal/canvas.js';
 import type { Chord } from '../terminal/events.js';
 import { MenuOverlay, type Menu, type MenuItem } from '../widgets/menu.js';
 import { matching, pick } from '../widgets/picker.js';
+import type { Desk } from './app.js';
 import { menuTitles } from './bars.js';
 import { recentFileCommands } from './commands/documents.js';
-import type { Desk } from './desk.js';
 
 /** The key to show beside a command: none, if here that key would run another. */
 function keyBeside(desk: Desk, all: readonly BoundCommand[], bound: BoundCommand): Chord | undefined {

@@ -5,7 +5,7 @@ import type { ListForm } from '../forms/lists/list-form.js';
 import { markOf, sameMark, type Mark } from '../forms/lists/marks.js';
 import { shortTitle } from '../forms/wording.js';
 import { t } from '../i18n/translate.js';
-import type { Target } from '../store/order.js';
+import type { Target } from '../store/tree/order.js';
 import type { MouseEvent } from '../terminal/events.js';
 
 interface Aim {

@@ -1,9 +1,9 @@
 import type { Form, Host } from '../forms/form.js';
 import { Navigation } from '../forms/lists/navigation.js';
 import { describeError } from '../i18n/describe-error.js';
-import type { NoteId } from '../model/note.js';
-import type { Document } from '../store/document.js';
-import { lockNote, unlockedNotes } from '../store/encryption/notes.js';
+import type { NoteId } from '../model/note/note.js';
+import type { Document } from '../store/document/document.js';
+import { lockNote, unlockedNotes } from '../store/edits/encryption.js';
 import { asObject, type JsonObject } from '../system/json-file.js';
 import type { Canvas, Point, Rect } from '../terminal/canvas.js';
 import { drawFrame } from '../widgets/frame.js';

@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
+import { makeCurrent, openDefaultDocument } from '../api/workspace.js';
 import { lockedInstead } from '../forms/open-documents.js';
-import { makeCurrent, openDefaultDocument } from '../store/default-document.js';
-import { Document } from '../store/document.js';
+import { Document } from '../store/document/document.js';
 import { useLanguage } from '../system/language.js';
 import { readSettings, settingsFile } from '../system/settings.js';
 import { requireTerminal } from '../terminal/terminal.js';
-import { welcome } from './documents.js';
-import { Screen } from './screen.js';
+import { welcome } from './documents/documents.js';
+import { Screen } from './screen-manager.js';
 import { wayBack } from './session.js';
 
 async function openDocument(path: string | undefined): Promise<Document> {

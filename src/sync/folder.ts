@@ -16,7 +16,7 @@ import {
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { errorCode, UserError } from '../model/errors.js';
-import { derivedId } from '../store/ids.js';
+import { derivedId } from '../store/db/ids.js';
 import { hashOf } from './pack.js';
 
 const MARKER = 'notex-sync.json';

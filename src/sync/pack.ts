@@ -1,7 +1,7 @@
 import { UserError } from '../model/errors.js';
-import { isRecord, type SyncRecord } from '../model/records.js';
+import { isRecord, type SyncRecord } from '../model/note/records.js';
+import { randomId } from '../store/db/ids.js';
 import { decrypt, encrypt, type Key } from '../store/encryption/cipher.js';
-import { randomId } from '../store/ids.js';
 import { nodeCrypto, nodeZlib } from '../system/built-ins.js';
 import { asObject } from '../system/json-file.js';
 

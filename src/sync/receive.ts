@@ -1,7 +1,7 @@
+import type { SyncRecord } from '../model/note/records.js';
 import { Cancelled, type Progress } from '../model/progress.js';
-import type { SyncRecord } from '../model/records.js';
-import type { Absorber } from '../store/exchange/incoming.js';
-import type { Ledger } from '../store/exchange/ledger.js';
+import type { Ledger } from '../store/records/ledger.js';
+import type { Absorber } from '../store/replication/incoming.js';
 import type { PackFile, SyncFolder } from './folder.js';
 import type { FolderKeys } from './keys.js';
 import { NewerFormat, PackReader } from './pack.js';

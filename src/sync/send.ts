@@ -1,8 +1,8 @@
-import { ROOT, type NoteId } from '../model/note.js';
-import type { SyncRecord } from '../model/records.js';
-import type { KnownPack, RecordName } from '../store/exchange/ledger.js';
-import { dueRecords } from '../store/exchange/outgoing.js';
-import type { Sql } from '../store/sql.js';
+import { ROOT, type NoteId } from '../model/note/note.js';
+import type { SyncRecord } from '../model/note/records.js';
+import type { Sql } from '../store/db/sql.js';
+import type { KnownPack, RecordName } from '../store/records/ledger.js';
+import { dueRecords } from '../store/replication/outgoing.js';
 import type { PackFile } from './folder.js';
 import { FULL_PACK_BYTES, PackWriter } from './pack.js';
 import type { Exchange } from './receive.js';

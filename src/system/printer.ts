@@ -1,5 +1,5 @@
 import { UserError } from '../model/errors.js';
-import { oneLine } from '../model/note.js';
+import { oneLine } from '../model/note/note.js';
 import { nodeChildProcess } from './built-ins.js';
 import type { Settings } from './settings.js';
 

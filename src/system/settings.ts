@@ -1,8 +1,8 @@
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { readChord } from '../model/chords.js';
-import { readColorPair } from '../model/colors.js';
-import type { DateOrder } from '../model/dates.js';
+import { readColorPair } from '../model/note/colors.js';
+import type { DateOrder } from '../model/time/dates.js';
 import { ownFile } from './directories.js';
 import { asStrings, isObject, readObject, writeJson } from './json-file.js';
 import { LANGUAGE_TAG } from './language.js';

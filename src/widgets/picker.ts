@@ -1,5 +1,5 @@
 import { t } from '../i18n/translate.js';
-import { findFolded, fold } from '../model/fold.js';
+import { findFolded, fold } from '../model/text/fold.js';
 import { contains, type Canvas } from '../terminal/canvas.js';
 import type { Chord, InputEvent, MouseEvent } from '../terminal/events.js';
 import type { Span, Style } from '../terminal/style.js';

@@ -3,10 +3,10 @@ import { createHash } from 'node:crypto';
 import { linkSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileNameFor } from '../../src/formats/attachment-files.js';
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { addAttachments, attachmentsOf, readAttachment, removeAttachment } from '../../src/store/attachments.js';
-import { encryptNote, unlockNote } from '../../src/store/encryption/notes.js';
+import { addAttachments, attachmentsOf, readAttachment, removeAttachment } from '../../src/store/edits/attachments.js';
+import { encryptNote, unlockNote } from '../../src/store/edits/encryption.js';
 import {
   attach,
   blobContent,

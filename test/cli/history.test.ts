@@ -1,5 +1,5 @@
-import { versionsOf } from '../../src/store/history.js';
-import { editNote } from '../../src/store/notes.js';
+import { versionsOf } from '../../src/store/edits/history.js';
+import { editNote } from '../../src/store/edits/notes.js';
 import { idOf } from '../support/documents.js';
 import { outlined, refusal, SILENT } from './support.js';
 

@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { addNote, editNote } from '../../src/store/notes.js';
+import { addNote, editNote } from '../../src/store/edits/notes.js';
 import { idOf } from '../support/documents.js';
 import { start } from '../support/program.js';
 import { newDocument, outlined, refusal, SILENT } from './support.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { COMMAND_NAMES } from '../../src/cli/command-table.js';
-import { readInvocation } from '../../src/cli/invocation.js';
+import { readInvocation } from '../../src/cli/parsing/invocation.js';
 import { allCommandGroups } from '../../src/panes/command-table.js';
 import { makeHome, notex, start } from '../support/program.js';
 import { newDocument, SILENT } from './support.js';

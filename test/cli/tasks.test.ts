@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ICAL from 'ical.js';
-import { editNote } from '../../src/store/notes.js';
+import { editNote } from '../../src/store/edits/notes.js';
 import { idOf } from '../support/documents.js';
 import { notex } from '../support/program.js';
 import { giveTasks } from '../support/tasks.js';

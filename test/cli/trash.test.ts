@@ -1,4 +1,4 @@
-import { countTrash } from '../../src/store/trash.js';
+import { countTrash } from '../../src/store/tree/trash.js';
 import { idOf } from '../support/documents.js';
 import { outlined, refusal, SILENT } from './support.js';
 

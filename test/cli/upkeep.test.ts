@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { dropDraft, keepDraft } from '../../src/store/drafts.js';
-import { addNote, editNote } from '../../src/store/notes.js';
+import { dropDraft, keepDraft } from '../../src/store/document/drafts.js';
+import { addNote, editNote } from '../../src/store/edits/notes.js';
 import { idOf, openDocument, outlineOf } from '../support/documents.js';
 import { outlined, SILENT } from './support.js';
 

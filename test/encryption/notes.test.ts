@@ -2,20 +2,20 @@ import forge from 'node-forge';
 import { randomBytes, scryptSync } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { copyNotes, transferNotes } from '../../src/store/copy.js';
+import { readHead } from '../../src/store/document/heads.js';
+import { decryptNote, lockNote } from '../../src/store/edits/encryption.js';
+import { restoreVersion, versionsOf } from '../../src/store/edits/history.js';
+import { editNote, readNote } from '../../src/store/edits/notes.js';
 import { deriveKey } from '../../src/store/encryption/cipher.js';
 import { readContent } from '../../src/store/encryption/contents.js';
 import { openValue, recipeOf } from '../../src/store/encryption/envelope.js';
-import { decryptNote, lockNote } from '../../src/store/encryption/notes.js';
-import { Locked } from '../../src/store/encryption/opening.js';
+import { Locked } from '../../src/store/encryption/seal.js';
 import { decryptStream, encryptStream } from '../../src/store/encryption/streams.js';
-import { readHead } from '../../src/store/heads.js';
-import { restoreVersion, versionsOf } from '../../src/store/history.js';
-import { backUp } from '../../src/store/maintenance.js';
-import { editNote, readNote } from '../../src/store/notes.js';
-import { takeStep } from '../../src/store/undo.js';
+import { backUp } from '../../src/store/maintenance/files.js';
+import { copyNotes, transferNotes } from '../../src/store/tree/copy.js';
+import { takeStep } from '../../src/store/tree/undo.js';
 import {
   attach,
   blobContent,

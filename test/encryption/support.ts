@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Progress } from '../../src/model/progress.js';
-import { encryptNote, unlockNote } from '../../src/store/encryption/notes.js';
+import { encryptNote, unlockNote } from '../../src/store/edits/encryption.js';
 import { idOf } from '../support/documents.js';
 
 export const encrypt = (document, title, password = 'sesame') =>

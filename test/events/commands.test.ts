@@ -1,4 +1,4 @@
-import { editNote } from '../../src/store/notes.js';
+import { editNote } from '../../src/store/edits/notes.js';
 import { newDocument, outlined, refusal } from '../cli/support.js';
 import { idOf, noteAt, recordsOf } from '../support/documents.js';
 import { notexJson } from '../support/program.js';

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Progress } from '../../src/model/progress.js';
-import { encryptNote } from '../../src/store/encryption/notes.js';
-import { findRow } from '../../src/store/lists.js';
+import { encryptNote } from '../../src/store/edits/encryption.js';
+import { findRow } from '../../src/store/queries/lists.js';
 import { idOf, noteAt } from '../support/documents.js';
 import {
   eventually,

@@ -1,7 +1,7 @@
-import { localTime, useClock } from '../../src/model/dates.js';
-import { readZone, startOf } from '../../src/model/event-time.js';
-import { checkRepeat, earliestOpen, firstOccurrence, occurrencesBetween } from '../../src/model/event.js';
-import { readLead, readRepeat, spellLead, spellRepeat } from '../../src/model/recurrence-words.js';
+import { localTime, useClock } from '../../src/model/time/dates.js';
+import { readZone, startOf } from '../../src/model/time/event-time.js';
+import { checkRepeat, earliestOpen, firstOccurrence, occurrencesBetween } from '../../src/model/time/event.js';
+import { readLead, readRepeat, spellLead, spellRepeat } from '../../src/model/time/recurrence-words.js';
 import { eventOf, inZone, ZONES } from './support.js';
 
 const listed = (event, from = '1970-01-01', before = '9999-01-01', released = []) =>

@@ -1,4 +1,4 @@
-import { editNote } from '../../src/store/notes.js';
+import { editNote } from '../../src/store/edits/notes.js';
 import { idOf, processEnvironment } from '../support/documents.js';
 
 export const ZONES = ['UTC', 'Europe/Berlin', 'America/Chicago', 'Asia/Kolkata', 'Pacific/Auckland'];

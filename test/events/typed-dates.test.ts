@@ -1,7 +1,7 @@
 import { readFields, spellFields } from '../../src/forms/schedule/event-fields.js';
-import { firstOccurrence } from '../../src/model/event.js';
-import { readTypedDate } from '../../src/model/typed-date.js';
-import { readAlarmTime } from '../../src/panes/alarm-dialog.js';
+import { firstOccurrence } from '../../src/model/time/event.js';
+import { readTypedDate } from '../../src/model/time/typed-date.js';
+import { readAlarmTime } from '../../src/panes/reminders/alarm-dialog.js';
 import { eventOf, inZone, ZONES } from './support.js';
 
 describe.each(ZONES)('on Wednesday 10 March 2027 at 15:00:20 in %s', (zone) => {

@@ -1,12 +1,12 @@
 import AdmZip from 'adm-zip';
 import { statSync } from 'node:fs';
 import { SaxesParser } from 'saxes';
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { BLANK_TASK } from '../../src/model/tasks.js';
-import { encryptNote, unlockNote } from '../../src/store/encryption/notes.js';
-import { createNote, editNote } from '../../src/store/notes.js';
-import { setSort } from '../../src/store/preferences.js';
+import { BLANK_TASK } from '../../src/model/tasks/tasks.js';
+import { setSort } from '../../src/store/document/preferences.js';
+import { encryptNote, unlockNote } from '../../src/store/edits/encryption.js';
+import { createNote, editNote } from '../../src/store/edits/notes.js';
 import { attach, documentWith, doubleParents, idOf } from '../support/documents.js';
 import { add, exportTo, filesIn, TREE_FORMATS } from './support.js';
 

@@ -2,14 +2,14 @@ import AdmZip from 'adm-zip';
 import { existsSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse, stringify } from 'yaml';
-import { INBOX, ROOT } from '../../src/model/note.js';
+import { INBOX, ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { BLANK_TASK } from '../../src/model/tasks.js';
-import { readAttachment } from '../../src/store/attachments.js';
-import { encryptNote, unlockNote } from '../../src/store/encryption/notes.js';
-import { readHead, writeNote } from '../../src/store/heads.js';
-import { createNote, editNote, ensureInbox, readNote } from '../../src/store/notes.js';
-import { takeStep } from '../../src/store/undo.js';
+import { BLANK_TASK } from '../../src/model/tasks/tasks.js';
+import { readHead, writeNote } from '../../src/store/document/heads.js';
+import { readAttachment } from '../../src/store/edits/attachments.js';
+import { encryptNote, unlockNote } from '../../src/store/edits/encryption.js';
+import { createNote, editNote, ensureInbox, readNote } from '../../src/store/edits/notes.js';
+import { takeStep } from '../../src/store/tree/undo.js';
 import {
   attach,
   documentWith,

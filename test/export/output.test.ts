@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { linkSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Cancelled } from '../../src/model/progress.js';
+import { Document } from '../../src/store/document/document.js';
+import { createNote, editNote } from '../../src/store/edits/notes.js';
 import { cancelledWhen } from '../support/cancelling.js';
-import { Document } from '../../src/store/document.js';
-import { createNote, editNote } from '../../src/store/notes.js';
 import { attach, documentWith, folderWith, idOf } from '../support/documents.js';
 import { exportTo, filesIn, TREE_FORMATS } from './support.js';
 

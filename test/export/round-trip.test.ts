@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { markdownLink } from '../../src/model/escape-markdown.js';
-import { cleanTags, ROOT } from '../../src/model/note.js';
-import { FUNCTIONS } from '../../src/model/numbers.js';
-import { SORT_FIELDS } from '../../src/model/sort.js';
-import { readHead, writeNote } from '../../src/store/heads.js';
-import { appendLink } from '../../src/store/links.js';
-import { applyEdit, createNote } from '../../src/store/notes.js';
-import { setSort } from '../../src/store/preferences.js';
+import { markdownLink } from '../../src/markdown/escape.js';
+import { cleanTags, ROOT } from '../../src/model/note/note.js';
+import { FUNCTIONS } from '../../src/model/note/numbers.js';
+import { SORT_FIELDS } from '../../src/model/note/sort.js';
+import { readHead, writeNote } from '../../src/store/document/heads.js';
+import { appendLink } from '../../src/store/document/links.js';
+import { setSort } from '../../src/store/document/preferences.js';
+import { applyEdit, createNote } from '../../src/store/edits/notes.js';
 import { attach, documentWith, importPaths, problemsOf } from '../support/documents.js';
 import { contentOf, exportTo, filesIn, importBack } from './support.js';
 

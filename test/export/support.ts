@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { exportNotes } from '../../src/formats/write.js';
-import { mentionTargets } from '../../src/model/mentions.js';
-import { ROOT } from '../../src/model/note.js';
+import { mentionTargets } from '../../src/model/note/mentions.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { childrenOf, walk } from '../../src/store/graph.js';
-import { readHead } from '../../src/store/heads.js';
-import { resolveMention } from '../../src/store/mentions.js';
-import { addNote } from '../../src/store/notes.js';
-import { sortOf } from '../../src/store/preferences.js';
+import { childrenOf, walk } from '../../src/store/derived/graph.js';
+import { readHead } from '../../src/store/document/heads.js';
+import { sortOf } from '../../src/store/document/preferences.js';
+import { resolveMention } from '../../src/store/edits/mentions.js';
+import { addNote } from '../../src/store/edits/notes.js';
 import { blobContent, documentWith, folderWith, importPaths } from '../support/documents.js';
 
 export const TREE_FORMATS = ['markdown', 'zip', 'html', 'opml', 'csv', 'json'];

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { Progress } from '../../src/model/progress.js';
-import { checkDocument } from '../../src/store/check.js';
-import { Document } from '../../src/store/document.js';
+import { Document } from '../../src/store/document/document.js';
+import { checkDocument } from '../../src/store/maintenance/check.js';
 import { documentWith, folderWith, noteAt, outlineOf } from '../support/documents.js';
 import { documentIn } from '../support/interface.js';
 import { makeHome, notexJson } from '../support/program.js';

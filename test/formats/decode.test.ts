@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { decodeText } from '../../src/formats/text/decode.js';
+import { decodeText } from '../../src/system/text/decode.js';
 
 const RUSSIAN = 'Столы ставим в пятницу, ёлку убираем.\n';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { firstOccurrence } from '../../src/model/event.js';
+import { firstOccurrence } from '../../src/model/time/event.js';
 import {
   blobContent,
   documentWith,

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { writeCalendar } from '../../src/formats/ical/write.js';
 import { readSources } from '../../src/formats/read.js';
-import { localZone } from '../../src/model/event-time.js';
-import { openOccurrences } from '../../src/model/event.js';
-import { editNote } from '../../src/store/notes.js';
+import { localZone } from '../../src/model/time/event-time.js';
+import { openOccurrences } from '../../src/model/time/event.js';
+import { editNote } from '../../src/store/edits/notes.js';
 import { blobContent, documentWith, folderWith, idOf, importPaths, noteAt, outlineOf } from '../support/documents.js';
 import { makeHome, notexJson } from '../support/program.js';
 

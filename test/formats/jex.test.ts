@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { firstOccurrence } from '../../src/model/event.js';
+import { firstOccurrence } from '../../src/model/time/event.js';
 import {
   blobContent,
   documentWith,

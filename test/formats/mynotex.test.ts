@@ -14,9 +14,9 @@ import {
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Progress } from '../../src/model/progress.js';
-import { readAttachment } from '../../src/store/attachments.js';
-import { decryptNote, lockNote, unlockNote, WrongNotePassword } from '../../src/store/encryption/notes.js';
-import { readHead } from '../../src/store/heads.js';
+import { readHead } from '../../src/store/document/heads.js';
+import { readAttachment } from '../../src/store/edits/attachments.js';
+import { decryptNote, lockNote, unlockNote, WrongNotePassword } from '../../src/store/edits/encryption.js';
 import {
   blobContent,
   documentWith,

@@ -1,8 +1,8 @@
-import { resize } from '../../src/formats/pictures/bitmap.js';
-import { decodeThumbnail } from '../../src/formats/pictures/decode.js';
-import { readPictureHeader } from '../../src/formats/pictures/header.js';
 import { halfBlocks } from '../../src/forms/attachments/half-blocks.js';
 import { sizeOnScreen } from '../../src/forms/attachments/pictures.js';
+import { resize } from '../../src/system/pictures/bitmap.js';
+import { decodeThumbnail } from '../../src/system/pictures/decode.js';
+import { readPictureHeader } from '../../src/system/pictures/header.js';
 import { bitmapOf, jpegOf, lettersOf, pngClaiming, pngOf } from '../support/pictures.js';
 
 test.each([

@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { leadInWords, repeatInWords } from '../../src/i18n/recurrence.js';
 import { plural, useCatalogue } from '../../src/i18n/translate.js';
-import { readColor, readColorPair } from '../../src/model/colors.js';
-import { readLead, readRepeat } from '../../src/model/recurrence-words.js';
+import { readColor, readColorPair } from '../../src/model/note/colors.js';
+import { readLead, readRepeat } from '../../src/model/time/recurrence-words.js';
 import { makeHome } from '../support/program.js';
 
 const russian = JSON.parse(readFileSync('locales/ru.json', 'utf8'));

@@ -1,4 +1,4 @@
-import { countTrash } from '../../src/store/trash.js';
+import { countTrash } from '../../src/store/tree/trash.js';
 import { outlineOf, recordsOf } from '../support/documents.js';
 import {
   documentIn,

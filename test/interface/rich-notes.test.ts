@@ -1,4 +1,4 @@
-import { editNote } from '../../src/store/notes.js';
+import { editNote } from '../../src/store/edits/notes.js';
 import { idOf, noteAt } from '../support/documents.js';
 import {
   copiedTexts,

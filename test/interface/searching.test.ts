@@ -1,4 +1,4 @@
-import { addNote, editNote } from '../../src/store/notes.js';
+import { addNote, editNote } from '../../src/store/edits/notes.js';
 import { theme } from '../../src/widgets/theme.js';
 import { idOf, noteAt } from '../support/documents.js';
 import {

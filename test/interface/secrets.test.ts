@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Progress } from '../../src/model/progress.js';
-import { Document } from '../../src/store/document.js';
-import { encryptNote, unlockNote } from '../../src/store/encryption/notes.js';
-import { editNote, readNote } from '../../src/store/notes.js';
+import { Document } from '../../src/store/document/document.js';
+import { encryptNote, unlockNote } from '../../src/store/edits/encryption.js';
+import { editNote, readNote } from '../../src/store/edits/notes.js';
 import { syncDocument } from '../../src/sync/sync.js';
 import { documentWith, folderWith, idOf, noteAt } from '../support/documents.js';
 import {

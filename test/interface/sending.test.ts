@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { addNote, editNote } from '../../src/store/notes.js';
+import { addNote, editNote } from '../../src/store/edits/notes.js';
 import { attach, folderWith, idOf } from '../support/documents.js';
 import {
   copiedTexts,

@@ -1,5 +1,5 @@
-import { editNote } from '../../src/store/notes.js';
-import { countTrash } from '../../src/store/trash.js';
+import { editNote } from '../../src/store/edits/notes.js';
+import { countTrash } from '../../src/store/tree/trash.js';
 import { idOf, noteAt, outlineOf } from '../support/documents.js';
 import {
   goTo,

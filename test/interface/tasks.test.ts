@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { addDays, addMonths, today } from '../../src/model/task-days.js';
-import { readPlan, readTasksOf } from '../../src/store/tasks.js';
+import { addDays, addMonths, today } from '../../src/model/tasks/days.js';
+import { readPlan, readTasksOf } from '../../src/store/edits/tasks.js';
 import { theme } from '../../src/widgets/theme.js';
 import { idOf, noteAt } from '../support/documents.js';
 import {

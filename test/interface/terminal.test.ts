@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { editNote } from '../../src/store/notes.js';
+import { editNote } from '../../src/store/edits/notes.js';
 import { NOTEX } from '../cli/support.js';
 import { countRows, idOf, noteAt } from '../support/documents.js';
 import {

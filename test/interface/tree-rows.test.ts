@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { Ticks } from '../../src/forms/lists/marks.js';
 import { TreeForm } from '../../src/forms/lists/tree.js';
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { isListed, isLive } from '../../src/store/graph.js';
-import { appendLink } from '../../src/store/links.js';
-import { readWholeList } from '../../src/store/lists.js';
-import { createNote } from '../../src/store/notes.js';
-import { setSort } from '../../src/store/preferences.js';
-import { removeNotes } from '../../src/store/removal.js';
+import { isListed, isLive } from '../../src/store/derived/graph.js';
+import { appendLink } from '../../src/store/document/links.js';
+import { setSort } from '../../src/store/document/preferences.js';
+import { createNote } from '../../src/store/edits/notes.js';
+import { readWholeList } from '../../src/store/queries/lists.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
 import { documentWith } from '../support/documents.js';
 
 const context = { seat: { host: { say: () => undefined } }, ticks: new Ticks() };

@@ -1,5 +1,5 @@
-import { localDate } from '../../src/model/dates.js';
-import { editNote } from '../../src/store/notes.js';
+import { localDate } from '../../src/model/time/dates.js';
+import { editNote } from '../../src/store/edits/notes.js';
 import { idOf, noteAt } from '../support/documents.js';
 import { eventually, holding, seeActive, seePanels, startOn } from '../support/interface.js';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { isoInstant, localDate, localTime, readDate } from '../../src/model/dates.js';
+import { isoInstant, localDate, localTime, readDate } from '../../src/model/time/dates.js';
 
 const local = (hours = 0, minutes = 0, seconds = 0) => new Date(2026, 2, 4, hours, minutes, seconds).getTime();
 const utc = (hours, minutes = 0, seconds = 0, thousandths = 0) =>

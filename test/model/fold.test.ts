@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { findFolded, fold } from '../../src/model/fold.js';
-import { titleKey } from '../../src/model/sort.js';
+import { titleKey } from '../../src/model/note/sort.js';
+import { findFolded, fold } from '../../src/model/text/fold.js';
 
 test.each([
   ['Соль', 'соль'],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { readBody } from '../../src/formats/rich-text/body.js';
-import { writeMarkdown, writeRuns } from '../../src/model/markdown-writer.js';
+import { writeMarkdown, writeRuns } from '../../src/markdown/writer.js';
 
 const STYLES = ['bold', 'italic', 'underline', 'strike', 'highlight'];
 const item = (text, marker, depth = 0, done?) => ({ runs: [{ text }], item: { depth, marker, done } });

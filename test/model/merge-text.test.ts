@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { diffLines, hasConflictMarks, mergeText } from '../../src/model/merge-text.js';
+import { diffLines, hasConflictMarks, mergeText } from '../../src/model/merge/merge-text.js';
 
 const SEEDED = { seed: 1, numRuns: 500 };
 const lines = fc.array(fc.constantFrom('a', 'b', 'c', ''), { maxLength: 8 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { chooseValues } from '../../src/model/disputes.js';
-import { mergeSnapshots } from '../../src/model/merge.js';
-import { BLANK_STATE, newBody } from '../../src/model/note.js';
+import { chooseValues } from '../../src/model/merge/disputes.js';
+import { mergeSnapshots } from '../../src/model/merge/merge.js';
+import { BLANK_STATE, newBody } from '../../src/model/note/note.js';
 
 const SEEDED = { seed: 1, numRuns: 500 };
 const DELETED = { at: 5, reason: 'deleted' };

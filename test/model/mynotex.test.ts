@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { readTasks } from '../../src/formats/mynotex/tasks.js';
 import { readBody } from '../../src/formats/rich-text/body.js';
-import { convertMarkup } from '../../src/model/mynotex/convert.js';
-import { AddressBook } from '../../src/model/mynotex/links.js';
-import { outlineTasks } from '../../src/model/tasks.js';
+import { convertMarkup } from '../../src/markdown/mynotex/convert.js';
+import { AddressBook } from '../../src/markdown/mynotex/links.js';
+import { outlineTasks } from '../../src/model/tasks/tasks.js';
 
 const font = (color = '000000', size = 11, face = 'Sans') => `<font color="#${color}" size="${size}" face="${face}">`;
 const markup = (text) => `${font()}<p align=left>${text}</p></font>`;

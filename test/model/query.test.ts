@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { matcherOf, normalize, parseQuery, quote, termsOf } from '../../src/model/query.js';
+import { matcherOf, normalize, parseQuery, quote, termsOf } from '../../src/model/query/query.js';
 
 const text = (value, field = 'any', mode = 'contains') => ({
   kind: 'text',

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { checkboxTasks } from '../../src/model/task-checkboxes.js';
-import { addMonths } from '../../src/model/task-days.js';
-import { addMissing, insertTasks, moveTask, newTask, removeTask } from '../../src/model/task-edits.js';
-import { readField, withChange } from '../../src/model/task-fields.js';
-import { readTasks, spellTable } from '../../src/model/task-table.js';
-import { durationOf, outlineTasks, planTasks } from '../../src/model/tasks.js';
+import { checkboxTasks } from '../../src/markdown/task-checkboxes.js';
+import { addMonths } from '../../src/model/tasks/days.js';
+import { addMissing, insertTasks, moveTask, newTask, removeTask } from '../../src/model/tasks/edits.js';
+import { readField, withChange } from '../../src/model/tasks/fields.js';
+import { readTasks, spellTable } from '../../src/model/tasks/table.js';
+import { durationOf, outlineTasks, planTasks } from '../../src/model/tasks/tasks.js';
 import { outlineOfTasks, tasksFrom } from '../support/tasks.js';
 
 const outline = (...tasks) =>

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../../src/model/note.js';
-import { readTree } from '../../src/store/lists.js';
+import { ROOT } from '../../src/model/note/note.js';
+import { readTree } from '../../src/store/queries/lists.js';
 import { documentWith, importPaths, noteAt } from '../support/documents.js';
 import { notexJson, makeHome } from '../support/program.js';
 

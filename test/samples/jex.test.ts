@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { ROOT } from '../../src/model/note.js';
-import { readTree } from '../../src/store/lists.js';
+import { ROOT } from '../../src/model/note/note.js';
+import { readTree } from '../../src/store/queries/lists.js';
 import { blobContent, documentWith, followMention, importPaths, noteAt, problemsOf } from '../support/documents.js';
 
 async function imported(name, counts) {

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../../src/model/note.js';
-import { readTree } from '../../src/store/lists.js';
-import { mentionedBy } from '../../src/store/mentions.js';
+import { ROOT } from '../../src/model/note/note.js';
+import { mentionedBy } from '../../src/store/edits/mentions.js';
+import { readTree } from '../../src/store/queries/lists.js';
 import { documentWith, followMention, idOf, importPaths, noteAt, recordsOf } from '../support/documents.js';
 
 const FOLDER = join(process.env.NOTEX_SAMPLES, 'public/markdown');

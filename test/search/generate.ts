@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { fold } from '../../src/model/fold.js';
+import { fold } from '../../src/model/text/fold.js';
 import { containing, dated, equalTo, not, startingWith, tagged } from './plain-scan.js';
 
 const SYLLABLES = [

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { Progress } from '../../src/model/progress.js';
-import { addNote, editNote } from '../../src/store/notes.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { emptyTrash } from '../../src/store/trash.js';
+import { addNote, editNote } from '../../src/store/edits/notes.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
+import { emptyTrash } from '../../src/store/tree/trash.js';
 import { outlined } from '../cli/support.js';
 import { attach } from '../support/documents.js';
 import { documentOf, titlesFound } from '../support/search.js';

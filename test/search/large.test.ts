@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { createNote } from '../../src/store/notes.js';
+import { createNote } from '../../src/store/edits/notes.js';
 import { documentWith } from '../support/documents.js';
 import { hitsOf } from '../support/search.js';
 import { note, query } from './generate.js';

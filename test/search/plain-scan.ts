@@ -1,7 +1,7 @@
 // What a search must find, worked out from the notes' records without the index, the parser or its matcher.
-import { fold } from '../../src/model/fold.js';
-import { readTree } from '../../src/store/lists.js';
-import { readNote } from '../../src/store/notes.js';
+import { fold } from '../../src/model/text/fold.js';
+import { readNote } from '../../src/store/edits/notes.js';
+import { readTree } from '../../src/store/queries/lists.js';
 import { hitsOf } from '../support/search.js';
 
 const flat = (text) => fold(text).split(/\s+/).join(' ');

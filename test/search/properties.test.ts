@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { Progress } from '../../src/model/progress.js';
-import { addNote, editNote } from '../../src/store/notes.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { emptyTrash, readTrash, restoreNotes } from '../../src/store/trash.js';
-import { nextStep, takeStep } from '../../src/store/undo.js';
+import { addNote, editNote } from '../../src/store/edits/notes.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
+import { emptyTrash, readTrash, restoreNotes } from '../../src/store/tree/trash.js';
+import { nextStep, takeStep } from '../../src/store/tree/undo.js';
 import { attach, problemsOf } from '../support/documents.js';
 import { documentOf, hitsOf } from '../support/search.js';
 import { note, query, title } from './generate.js';

@@ -1,7 +1,7 @@
-import { findFolded } from '../../src/model/fold.js';
-import { parseQuery } from '../../src/model/query.js';
-import { BLANK_TASK } from '../../src/model/tasks.js';
-import { editNote } from '../../src/store/notes.js';
+import { parseQuery } from '../../src/model/query/query.js';
+import { BLANK_TASK } from '../../src/model/tasks/tasks.js';
+import { findFolded } from '../../src/model/text/fold.js';
+import { editNote } from '../../src/store/edits/notes.js';
 import { Search } from '../../src/store/search/hits.js';
 import { attach, documentWith, idOf, updateState } from '../support/documents.js';
 import { documentOf, hitsOf, titlesFound } from '../support/search.js';

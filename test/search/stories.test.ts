@@ -1,5 +1,5 @@
-import { ROOT } from '../../src/model/note.js';
-import { addNote } from '../../src/store/notes.js';
+import { ROOT } from '../../src/model/note/note.js';
+import { addNote } from '../../src/store/edits/notes.js';
 import { documentWith } from '../support/documents.js';
 import { titlesFound } from '../support/search.js';
 

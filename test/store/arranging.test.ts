@@ -1,13 +1,13 @@
 import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { BLANK_TASK } from '../../src/model/tasks.js';
-import { moveNotes } from '../../src/store/arrange.js';
-import { copyNotes, transferNotes } from '../../src/store/copy.js';
-import { editNote } from '../../src/store/notes.js';
-import { shiftNotes } from '../../src/store/order.js';
-import { setSort } from '../../src/store/preferences.js';
+import { BLANK_TASK } from '../../src/model/tasks/tasks.js';
+import { setSort } from '../../src/store/document/preferences.js';
+import { editNote } from '../../src/store/edits/notes.js';
+import { moveNotes } from '../../src/store/tree/arrange.js';
+import { copyNotes, transferNotes } from '../../src/store/tree/copy.js';
+import { shiftNotes } from '../../src/store/tree/order.js';
 import {
   attach,
   blobContent,

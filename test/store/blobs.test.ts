@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Progress } from '../../src/model/progress.js';
-import { hasBlob, storeBlob } from '../../src/store/blobs.js';
+import { hasBlob, storeBlob } from '../../src/store/records/blobs.js';
 import { blobContent, countRows, documentWith } from '../support/documents.js';
 
 const CHUNK = 256 * 1024;

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { hostname } from 'node:os';
-import { ROOT } from '../../src/model/note.js';
-import { abandonedDrafts, dropDraft, keepDraft } from '../../src/store/drafts.js';
+import { ROOT } from '../../src/model/note/note.js';
+import { abandonedDrafts, dropDraft, keepDraft } from '../../src/store/document/drafts.js';
 import { documentWith, openDocument, recordsOf } from '../support/documents.js';
 
 const draft = (title) => ({ origin: { parent: ROOT }, title, changes: [{ from: 0, to: 0, insert: 'Привет' }] });

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
-import { INBOX, ROOT } from '../../src/model/note.js';
+import { INBOX, ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { linkNotes } from '../../src/store/arrange.js';
-import { childrenOf, isLive, parentsOf, pathTo, walk } from '../../src/store/graph.js';
-import { appendLink, writeLink } from '../../src/store/links.js';
-import { findRow, readTree } from '../../src/store/lists.js';
-import { addNote, createNote, editNote, readNote } from '../../src/store/notes.js';
-import { removeNotes } from '../../src/store/removal.js';
+import { childrenOf, isLive, parentsOf, pathTo, walk } from '../../src/store/derived/graph.js';
+import { appendLink, writeLink } from '../../src/store/document/links.js';
+import { addNote, createNote, editNote, readNote } from '../../src/store/edits/notes.js';
+import { findRow, readTree } from '../../src/store/queries/lists.js';
+import { linkNotes } from '../../src/store/tree/arrange.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
 import { cancelledWhen } from '../support/cancelling.js';
 import { documentWith, doubleParents, idOf, outlineOf, recordsOf, updateState } from '../support/documents.js';
 

@@ -1,8 +1,8 @@
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { importNotes } from '../../src/store/import.js';
-import { editNote, readNote } from '../../src/store/notes.js';
-import { removeNotes } from '../../src/store/removal.js';
+import { editNote, readNote } from '../../src/store/edits/notes.js';
+import { importNotes } from '../../src/store/tree/import.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
 import { countRows, documentWith, followMention, idOf, noteAt, outlineOf, recordsOf } from '../support/documents.js';
 
 const note = (title, fields = {}) => ({

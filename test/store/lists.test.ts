@@ -1,10 +1,10 @@
 import { jest } from '@jest/globals';
-import { ROOT } from '../../src/model/note.js';
-import { SORT_FIELDS } from '../../src/model/sort.js';
-import { positionsBefore, writeLink } from '../../src/store/links.js';
-import { firstWithPrefix, indexInList, readList, readTree, readWholeList } from '../../src/store/lists.js';
-import { editNote } from '../../src/store/notes.js';
-import { bookmarkOf, setBookmark, setSort } from '../../src/store/preferences.js';
+import { ROOT } from '../../src/model/note/note.js';
+import { SORT_FIELDS } from '../../src/model/note/sort.js';
+import { positionsBefore, writeLink } from '../../src/store/document/links.js';
+import { bookmarkOf, setBookmark, setSort } from '../../src/store/document/preferences.js';
+import { editNote } from '../../src/store/edits/notes.js';
+import { firstWithPrefix, indexInList, readList, readTree, readWholeList } from '../../src/store/queries/lists.js';
 import { countRows, documentWith, idOf, openDocument, outlineOf, updateState } from '../support/documents.js';
 
 const NOTES = {

@@ -1,11 +1,11 @@
-import { fold } from '../../src/model/fold.js';
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { matcherOf, parseQuery } from '../../src/model/query.js';
-import { importNotes } from '../../src/store/import.js';
-import { addNote } from '../../src/store/notes.js';
+import { matcherOf, parseQuery } from '../../src/model/query/query.js';
+import { fold } from '../../src/model/text/fold.js';
+import { isVocabularyWhole } from '../../src/store/derived/indexing.js';
+import { addNote } from '../../src/store/edits/notes.js';
 import { Search } from '../../src/store/search/hits.js';
-import { isVocabularyWhole } from '../../src/store/search/indexing.js';
+import { importNotes } from '../../src/store/tree/import.js';
 import { documentWith } from '../support/documents.js';
 import { titlesFound } from '../support/search.js';
 

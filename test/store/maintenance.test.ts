@@ -1,10 +1,10 @@
 import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { dropDraft, keepDraft } from '../../src/store/drafts.js';
-import { backUp, compact, sizeOnDisk } from '../../src/store/maintenance.js';
-import { addNote, createNote } from '../../src/store/notes.js';
+import { dropDraft, keepDraft } from '../../src/store/document/drafts.js';
+import { addNote, createNote } from '../../src/store/edits/notes.js';
+import { backUp, compact, sizeOnDisk } from '../../src/store/maintenance/files.js';
 import { documentWith, folderWith, openDocument, outlineOf, problemsOf, recordsOf } from '../support/documents.js';
 
 describe('a backup', () => {

@@ -1,12 +1,12 @@
-import { localDate } from '../../src/model/dates.js';
-import { MAX_BODY_BYTES } from '../../src/model/limits.js';
-import { INBOX, ROOT } from '../../src/model/note.js';
+import { MAX_BODY_BYTES } from '../../src/model/note/limits.js';
+import { INBOX, ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { headsOf, writeNote } from '../../src/store/heads.js';
-import { findRow } from '../../src/store/lists.js';
-import { addNote, editNote, readNote } from '../../src/store/notes.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { findHeads, revisionsOf } from '../../src/store/revisions.js';
+import { localDate } from '../../src/model/time/dates.js';
+import { headsOf, writeNote } from '../../src/store/document/heads.js';
+import { addNote, editNote, readNote } from '../../src/store/edits/notes.js';
+import { findRow } from '../../src/store/queries/lists.js';
+import { findHeads, revisionsOf } from '../../src/store/records/revisions.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
 import { countRows, documentWith, idOf, noteAt, openDocument, outlineOf, recordsOf } from '../support/documents.js';
 
 const plainBodies = (document) => document.sql.values("SELECT content FROM body WHERE typeof(content) = 'text'");

@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { UserError } from '../../src/model/errors.js';
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { linkNotes, moveNotes } from '../../src/store/arrange.js';
-import { copyNotes } from '../../src/store/copy.js';
-import { childrenOf, walk } from '../../src/store/graph.js';
-import { restoreVersion, versionsOf } from '../../src/store/history.js';
-import { addNote, editNote, readNote } from '../../src/store/notes.js';
-import { shiftNotes } from '../../src/store/order.js';
-import { setSort } from '../../src/store/preferences.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { emptyTrash, readTrash, restoreNotes } from '../../src/store/trash.js';
-import { nextStep, takeStep } from '../../src/store/undo.js';
+import { childrenOf, walk } from '../../src/store/derived/graph.js';
+import { setSort } from '../../src/store/document/preferences.js';
+import { restoreVersion, versionsOf } from '../../src/store/edits/history.js';
+import { addNote, editNote, readNote } from '../../src/store/edits/notes.js';
+import { linkNotes, moveNotes } from '../../src/store/tree/arrange.js';
+import { copyNotes } from '../../src/store/tree/copy.js';
+import { shiftNotes } from '../../src/store/tree/order.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
+import { emptyTrash, readTrash, restoreNotes } from '../../src/store/tree/trash.js';
+import { nextStep, takeStep } from '../../src/store/tree/undo.js';
 import { countRows, documentWith, openDocument, problemsOf, recordsOf } from '../support/documents.js';
 import { Model, Refused } from './support/model.js';
 

@@ -1,11 +1,11 @@
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { findRows } from '../../src/store/lists.js';
-import { mentionedBy } from '../../src/store/mentions.js';
-import { addNote, editNote } from '../../src/store/notes.js';
-import { pathOf, resolveReference, resolveTrashed } from '../../src/store/references.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { notesWithTitlePart } from '../../src/store/titles.js';
+import { notesWithTitlePart } from '../../src/store/derived/titles.js';
+import { mentionedBy } from '../../src/store/edits/mentions.js';
+import { addNote, editNote } from '../../src/store/edits/notes.js';
+import { findRows } from '../../src/store/queries/lists.js';
+import { pathOf, resolveReference, resolveTrashed } from '../../src/store/queries/references.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
 import { documentWith, followMention, idOf, noteAt } from '../support/documents.js';
 
 const titlesOf = (document, ids) => findRows(document, ids).map(({ title }) => title);

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { addNote, createNote, editNote } from '../../src/store/notes.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { repairDocument } from '../../src/store/repair.js';
-import { nextStep, takeStep } from '../../src/store/undo.js';
+import { addNote, createNote, editNote } from '../../src/store/edits/notes.js';
+import { repairDocument } from '../../src/store/maintenance/repair.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
+import { nextStep, takeStep } from '../../src/store/tree/undo.js';
 import {
   attach,
   countRows,

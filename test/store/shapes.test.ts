@@ -1,13 +1,13 @@
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { moveNotes } from '../../src/store/arrange.js';
-import { copyNotes, transferNotes } from '../../src/store/copy.js';
-import { childrenOf } from '../../src/store/graph.js';
-import { readTree } from '../../src/store/lists.js';
-import { shiftNotes } from '../../src/store/order.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { countTrash, readTrash, restoreNotes } from '../../src/store/trash.js';
-import { takeStep } from '../../src/store/undo.js';
+import { childrenOf } from '../../src/store/derived/graph.js';
+import { readTree } from '../../src/store/queries/lists.js';
+import { moveNotes } from '../../src/store/tree/arrange.js';
+import { copyNotes, transferNotes } from '../../src/store/tree/copy.js';
+import { shiftNotes } from '../../src/store/tree/order.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
+import { countTrash, readTrash, restoreNotes } from '../../src/store/tree/trash.js';
+import { takeStep } from '../../src/store/tree/undo.js';
 import { countRows, documentWith, doubleParents, idOf, placementAt, problemsOf } from '../support/documents.js';
 
 const MOST_STATEMENTS_PER_NOTE = 100;

@@ -1,13 +1,13 @@
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { changeTask } from '../../src/model/task-edits.js';
-import { encryptNote, lockNote } from '../../src/store/encryption/notes.js';
-import { findRow } from '../../src/store/lists.js';
-import { editNote } from '../../src/store/notes.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { repairDocument } from '../../src/store/repair.js';
-import { countDiary, editTasks, readDiary, resourcesInUse, unfinishedTasks } from '../../src/store/tasks.js';
-import { takeStep } from '../../src/store/undo.js';
+import { changeTask } from '../../src/model/tasks/edits.js';
+import { encryptNote, lockNote } from '../../src/store/edits/encryption.js';
+import { editNote } from '../../src/store/edits/notes.js';
+import { countDiary, editTasks, readDiary, resourcesInUse, unfinishedTasks } from '../../src/store/edits/tasks.js';
+import { repairDocument } from '../../src/store/maintenance/repair.js';
+import { findRow } from '../../src/store/queries/lists.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
+import { takeStep } from '../../src/store/tree/undo.js';
 import { documentWith, idOf, problemsOf } from '../support/documents.js';
 import { giveTasks } from '../support/tasks.js';
 

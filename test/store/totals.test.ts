@@ -1,12 +1,12 @@
-import { readNumber } from '../../src/model/numbers.js';
+import { readNumber } from '../../src/model/note/numbers.js';
 import { Progress } from '../../src/model/progress.js';
-import { linkNotes } from '../../src/store/arrange.js';
-import { checkDocument } from '../../src/store/check.js';
-import { findRow } from '../../src/store/lists.js';
-import { addNote, editNote } from '../../src/store/notes.js';
-import { setSort } from '../../src/store/preferences.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { takeStep } from '../../src/store/undo.js';
+import { setSort } from '../../src/store/document/preferences.js';
+import { addNote, editNote } from '../../src/store/edits/notes.js';
+import { checkDocument } from '../../src/store/maintenance/check.js';
+import { findRow } from '../../src/store/queries/lists.js';
+import { linkNotes } from '../../src/store/tree/arrange.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
+import { takeStep } from '../../src/store/tree/undo.js';
 import { documentWith, idOf, noteAt, outlineOf } from '../support/documents.js';
 import { makeHome, notex, notexJson } from '../support/program.js';
 

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { deflateRawSync } from 'node:zlib';
-import { INBOX, ROOT } from '../../src/model/note.js';
+import { INBOX, ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { keepDraft } from '../../src/store/drafts.js';
-import { addNote, createNote, editNote, readNote } from '../../src/store/notes.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { emptyTrash, readTrash, restoreNotes } from '../../src/store/trash.js';
-import { nextStep, takeStep } from '../../src/store/undo.js';
+import { keepDraft } from '../../src/store/document/drafts.js';
+import { addNote, createNote, editNote, readNote } from '../../src/store/edits/notes.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
+import { emptyTrash, readTrash, restoreNotes } from '../../src/store/tree/trash.js';
+import { nextStep, takeStep } from '../../src/store/tree/undo.js';
 import {
   attach,
   blobContent,

@@ -1,12 +1,12 @@
-import { ROOT } from '../../src/model/note.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
-import { moveNotes } from '../../src/store/arrange.js';
-import { readHead, setTrashed, writeNote } from '../../src/store/heads.js';
-import { restoreVersion, versionsOf } from '../../src/store/history.js';
-import { addNote, createNote, editNote } from '../../src/store/notes.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { emptyTrash } from '../../src/store/trash.js';
-import { describeStep, nextStep, takeStep } from '../../src/store/undo.js';
+import { readHead, setTrashed, writeNote } from '../../src/store/document/heads.js';
+import { restoreVersion, versionsOf } from '../../src/store/edits/history.js';
+import { addNote, createNote, editNote } from '../../src/store/edits/notes.js';
+import { moveNotes } from '../../src/store/tree/arrange.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
+import { emptyTrash } from '../../src/store/tree/trash.js';
+import { describeStep, nextStep, takeStep } from '../../src/store/tree/undo.js';
 import {
   documentWith,
   folderWith,

@@ -1,6 +1,6 @@
 import { copyFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { editNote } from '../../src/store/notes.js';
+import { editNote } from '../../src/store/edits/notes.js';
 import { textWidth } from '../../src/terminal/width.js';
 import { theme } from '../../src/widgets/theme.js';
 import { documentWith, idOf, openDocument, outlineOf } from './documents.js';

@@ -1,6 +1,6 @@
-import { parseQuery } from '../../src/model/query.js';
+import { parseQuery } from '../../src/model/query/query.js';
+import { createNote } from '../../src/store/edits/notes.js';
 import { Search } from '../../src/store/search/hits.js';
-import { createNote } from '../../src/store/notes.js';
 import { documentWith } from './documents.js';
 
 /** Every hit in order, each with its snippet at hand. */

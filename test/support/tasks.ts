@@ -1,8 +1,8 @@
-import { insertTasks } from '../../src/model/task-edits.js';
-import { readTasks } from '../../src/model/task-table.js';
-import { planTasks } from '../../src/model/tasks.js';
-import { withChange } from '../../src/model/task-fields.js';
-import { editTasks } from '../../src/store/tasks.js';
+import { insertTasks } from '../../src/model/tasks/edits.js';
+import { withChange } from '../../src/model/tasks/fields.js';
+import { readTasks } from '../../src/model/tasks/table.js';
+import { planTasks } from '../../src/model/tasks/tasks.js';
+import { editTasks } from '../../src/store/edits/tasks.js';
 import { idOf } from './documents.js';
 
 /** Tasks from an outline such as `a, -b, --c, d`, with a dash for each level. A task's id is its name. */

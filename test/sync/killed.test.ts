@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Progress } from '../../src/model/progress.js';
-import { encryptNote } from '../../src/store/encryption/notes.js';
+import { encryptNote } from '../../src/store/edits/encryption.js';
 import {
   attach,
   documentWith,

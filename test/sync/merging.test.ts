@@ -3,11 +3,11 @@ import { copyFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'n
 import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { Progress } from '../../src/model/progress.js';
-import { moveNotes } from '../../src/store/arrange.js';
-import { waysToSettle } from '../../src/store/conflicts.js';
-import { addNote, readNote } from '../../src/store/notes.js';
-import { removeNotes } from '../../src/store/removal.js';
-import { emptyTrash } from '../../src/store/trash.js';
+import { waysToSettle } from '../../src/store/edits/conflicts.js';
+import { addNote, readNote } from '../../src/store/edits/notes.js';
+import { moveNotes } from '../../src/store/tree/arrange.js';
+import { removeNotes } from '../../src/store/tree/removal.js';
+import { emptyTrash } from '../../src/store/tree/trash.js';
 import { PackWriter } from '../../src/sync/pack.js';
 import {
   attach,

@@ -8,13 +8,13 @@ import { useCheapKeys } from './support/cheap-keys.js';
 import { Random } from './support/random.js';
 
 // Starting a process for each VACUUM would take most of the time.
-jest.unstable_mockModule('../../src/store/aside.js', () => ({
+jest.unstable_mockModule('../../src/store/db/subprocess.js', () => ({
   runAside: async ({ sql }, text) => (text === 'VACUUM' ? (sql.run(text), []) : sql.values(text)),
 }));
 const { blobContent, problemsOf } = await import('../support/documents.js');
-const { readHead } = await import('../../src/store/heads.js');
-const { randomId } = await import('../../src/store/ids.js');
-const { revisionsOf } = await import('../../src/store/revisions.js');
+const { readHead } = await import('../../src/store/document/heads.js');
+const { randomId } = await import('../../src/store/db/ids.js');
+const { revisionsOf } = await import('../../src/store/records/revisions.js');
 const { textOfDocument, textOfFolder } = await import('./support/files.js');
 const { notesOf, wordsIn } = await import('./support/words.js');
 const { World } = await import('./support/world.js');

@@ -3,7 +3,7 @@ import { toggleAlignment } from '../../src/widgets/formatting/alignment.js';
 import { deleteParagraph, moveParagraph } from '../../src/widgets/formatting/arranging.js';
 import { indent } from '../../src/widgets/formatting/indent.js';
 import { cycleList } from '../../src/widgets/formatting/lists.js';
-import { MARKS } from '../../src/model/markdown/marks.js';
+import { MARKS } from '../../src/markdown/marks.js';
 import { joinLines, toggleHeading, toggleTitleHeading } from '../../src/widgets/formatting/paragraphs.js';
 import { toggleStyle } from '../../src/widgets/formatting/styles.js';
 import { RopeText } from '../../src/widgets/text-area/rope-text.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { colorMark, MARKS, NO_STYLES } from '../../src/markdown/marks.js';
 import { linkAtCursor } from '../../src/widgets/formatting/link-at.js';
-import { colorMark, MARKS, NO_STYLES } from '../../src/model/markdown/marks.js';
 import { restyle, toggleStyle } from '../../src/widgets/formatting/styles.js';
 import { Typist } from '../../src/widgets/formatting/typist.js';
 import { Rendering } from '../../src/widgets/markdown/rendering.js';

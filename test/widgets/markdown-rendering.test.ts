@@ -1,4 +1,4 @@
-import { markdownParser } from '../../src/model/markdown-syntax.js';
+import { markdownParser } from '../../src/markdown/syntax.js';
 import { MarkdownView } from '../../src/widgets/markdown/view.js';
 import { theme } from '../../src/widgets/theme.js';
 import { paper } from '../support/paper.js';

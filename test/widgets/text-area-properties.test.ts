@@ -1,6 +1,6 @@
 import { undo } from '@codemirror/commands';
 import fc from 'fast-check';
-import { applyChanges } from '../../src/model/text-change.js';
+import { applyChanges } from '../../src/model/text/text-change.js';
 import { splitGraphemes } from '../../src/widgets/text-area/boundaries.js';
 import { textCommands, textMotions } from '../../src/widgets/text-area/commands.js';
 import { editor } from '../support/text-area.js';

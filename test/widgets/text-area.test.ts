@@ -1,5 +1,5 @@
 import { jest } from '@jest/globals';
-import { applyChanges } from '../../src/model/text-change.js';
+import { applyChanges } from '../../src/model/text/text-change.js';
 import { editor, numberedLines } from '../support/text-area.js';
 
 // Typing joins into undo steps by the clock.

@@ -1,6 +1,6 @@
+import { makeCurrent } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
-import { makeCurrent } from '../../store/default-document.js';
-import { Document, documentName } from '../../store/document.js';
+import { Document, documentName } from '../../store/document/document.js';
 import { expandPath } from '../../system/directories.js';
 import { command, requireFileName } from '../command.js';
 import { asLines, warn } from '../output.js';

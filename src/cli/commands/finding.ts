@@ -1,12 +1,12 @@
 import { plural, t } from '../../i18n/translate.js';
-import { findFolded } from '../../model/fold.js';
+import { BY_HAND, SORT_FIELDS, type ListSort, type SortField } from '../../model/note/sort.js';
 import type { Progress } from '../../model/progress.js';
-import { parseQuery, type Query } from '../../model/query.js';
-import { BY_HAND, SORT_FIELDS, type ListSort, type SortField } from '../../model/sort.js';
-import type { Document } from '../../store/document.js';
-import { notesNamed } from '../../store/references.js';
+import { parseQuery, type Query } from '../../model/query/query.js';
+import { findFolded } from '../../model/text/fold.js';
+import type { Document } from '../../store/document/document.js';
+import { countTags } from '../../store/edits/tags.js';
+import { notesNamed } from '../../store/queries/references.js';
 import { Search, type Hit } from '../../store/search/hits.js';
-import { countTags } from '../../store/tags.js';
 import { command, UsageError } from '../command.js';
 import { rowJson } from '../note-json.js';
 import { asLines, idColumn, warn, type Output } from '../output.js';

@@ -1,8 +1,8 @@
 import { t } from '../../i18n/translate.js';
-import { isoInstant } from '../../model/dates.js';
-import { restoreVersion, versionsOf } from '../../store/history.js';
-import { resolveReference } from '../../store/references.js';
-import { describeStep, takeStep, type Travel } from '../../store/undo.js';
+import { isoInstant } from '../../model/time/dates.js';
+import { restoreVersion, versionsOf } from '../../store/edits/history.js';
+import { resolveReference } from '../../store/queries/references.js';
+import { describeStep, takeStep, type Travel } from '../../store/tree/undo.js';
 import { command, type Result } from '../command.js';
 import type { Context } from '../context.js';
 import { noteJson } from '../note-json.js';

@@ -1,11 +1,11 @@
 import { plural, t } from '../../i18n/translate.js';
-import { ROOT } from '../../model/note.js';
-import { STATE_BOXES } from '../../model/task-fields.js';
-import type { Document } from '../../store/document.js';
-import { readTree, readWholeList, type NoteRow } from '../../store/lists.js';
-import { summarize } from '../../store/maintenance.js';
-import { readNote } from '../../store/notes.js';
-import { pathOf, resolveReference } from '../../store/references.js';
+import { ROOT } from '../../model/note/note.js';
+import { STATE_BOXES } from '../../model/tasks/fields.js';
+import type { Document } from '../../store/document/document.js';
+import { readNote } from '../../store/edits/notes.js';
+import { summarize } from '../../store/maintenance/files.js';
+import { readTree, readWholeList, type NoteRow } from '../../store/queries/lists.js';
+import { pathOf, resolveReference } from '../../store/queries/references.js';
 import { command } from '../command.js';
 import { noteJson, rowJson, type NoteJson } from '../note-json.js';
 import { asLines, idColumn } from '../output.js';

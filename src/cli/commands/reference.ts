@@ -1,14 +1,14 @@
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
-import { fold } from '../../model/fold.js';
-import { ROOT, type NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { parentsOf } from '../../store/graph.js';
-import { versionsOf } from '../../store/history.js';
-import { readNote } from '../../store/notes.js';
-import type { Placement } from '../../store/outcome.js';
-import { pathOf, resolveReference } from '../../store/references.js';
-import type { Revision } from '../../store/revisions.js';
+import { ROOT, type NoteId } from '../../model/note/note.js';
+import { fold } from '../../model/text/fold.js';
+import { parentsOf } from '../../store/derived/graph.js';
+import type { Placement } from '../../store/document/batch.js';
+import type { Document } from '../../store/document/document.js';
+import { versionsOf } from '../../store/edits/history.js';
+import { readNote } from '../../store/edits/notes.js';
+import { pathOf, resolveReference } from '../../store/queries/references.js';
+import type { Revision } from '../../store/records/revisions.js';
 import type { Argument } from '../command.js';
 import { atMost, idColumn, timeColumn } from '../output.js';
 

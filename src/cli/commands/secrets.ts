@@ -1,9 +1,9 @@
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
-import { decryptNote, encryptNote, requireEncryptable } from '../../store/encryption/notes.js';
-import { changePassword } from '../../store/maintenance.js';
-import { readNote } from '../../store/notes.js';
-import { resolveReference } from '../../store/references.js';
+import { decryptNote, encryptNote, requireEncryptable } from '../../store/edits/encryption.js';
+import { readNote } from '../../store/edits/notes.js';
+import { changePassword } from '../../store/maintenance/files.js';
+import { resolveReference } from '../../store/queries/references.js';
 import { command } from '../command.js';
 import { noteJson } from '../note-json.js';
 import { asLines } from '../output.js';

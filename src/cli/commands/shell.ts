@@ -21,7 +21,7 @@ const completion = command({
   options: {},
   examples: ['notex completion >> ~/.bashrc'],
   async run() {
-    const { completionScript } = await import('../yargs.js');
+    const { completionScript } = await import('../parsing/yargs.js');
     const script = await completionScript();
     return { json: () => script, text: () => script };
   },

@@ -1,5 +1,5 @@
 import { plural, t } from '../../i18n/translate.js';
-import { readSyncState } from '../../store/exchange/ledger.js';
+import { readSyncState } from '../../store/records/ledger.js';
 import { syncDocument } from '../../sync/sync.js';
 import { expandPath } from '../../system/directories.js';
 import { readSettings } from '../../system/settings.js';

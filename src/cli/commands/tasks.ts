@@ -1,8 +1,7 @@
-import { tasksJson } from '../../formats/task-json.js';
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
-import type { NoteId, Task } from '../../model/note.js';
-import { changeTask, insertTasks, newTask, removeTask } from '../../model/task-edits.js';
+import type { NoteId, Task } from '../../model/note/note.js';
+import { changeTask, insertTasks, newTask, removeTask } from '../../model/tasks/edits.js';
 import {
   readField,
   STATE_BOXES,
@@ -10,12 +9,13 @@ import {
   TASK_FIELDS,
   type TaskChange,
   type TaskField,
-} from '../../model/task-fields.js';
-import { outlineTasks, type PlannedTask } from '../../model/tasks.js';
-import type { Document } from '../../store/document.js';
-import { randomId } from '../../store/ids.js';
-import { resolveReference } from '../../store/references.js';
-import { editTasks, readPlan, readTasksOf } from '../../store/tasks.js';
+} from '../../model/tasks/fields.js';
+import { tasksJson } from '../../model/tasks/json.js';
+import { outlineTasks, type PlannedTask } from '../../model/tasks/tasks.js';
+import { randomId } from '../../store/db/ids.js';
+import type { Document } from '../../store/document/document.js';
+import { editTasks, readPlan, readTasksOf } from '../../store/edits/tasks.js';
+import { resolveReference } from '../../store/queries/references.js';
 import { asUsage, command, UsageError, type Result, type Values } from '../command.js';
 import { asLines } from '../output.js';
 import { dateOption } from '../settings.js';

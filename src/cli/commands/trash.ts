@@ -1,10 +1,10 @@
 import { plural, t } from '../../i18n/translate.js';
-import { isoInstant } from '../../model/dates.js';
-import { ROOT } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { pathOf, resolveReference, resolveTrashed } from '../../store/references.js';
-import { removeNotes } from '../../store/removal.js';
-import { countTrash, emptyTrash, readTrash, restoreNotes, type TrashRow } from '../../store/trash.js';
+import { ROOT } from '../../model/note/note.js';
+import { isoInstant } from '../../model/time/dates.js';
+import type { Document } from '../../store/document/document.js';
+import { pathOf, resolveReference, resolveTrashed } from '../../store/queries/references.js';
+import { removeNotes } from '../../store/tree/removal.js';
+import { countTrash, emptyTrash, readTrash, restoreNotes, type TrashRow } from '../../store/tree/trash.js';
 import { command } from '../command.js';
 import { confirm } from '../confirm.js';
 import { rowJson } from '../note-json.js';

@@ -1,11 +1,11 @@
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
-import { fold } from '../../model/fold.js';
-import { cleanTags, INBOX, type NoteId } from '../../model/note.js';
-import { FUNCTIONS, readNumber } from '../../model/numbers.js';
-import type { Document } from '../../store/document.js';
-import { addNote, editNote, readNote, type NoteEdit } from '../../store/notes.js';
-import { resolveReference } from '../../store/references.js';
+import { cleanTags, INBOX, type NoteId } from '../../model/note/note.js';
+import { FUNCTIONS, readNumber } from '../../model/note/numbers.js';
+import { fold } from '../../model/text/fold.js';
+import type { Document } from '../../store/document/document.js';
+import { addNote, editNote, readNote, type NoteEdit } from '../../store/edits/notes.js';
+import { resolveReference } from '../../store/queries/references.js';
 import { editExternally } from '../../system/external-editor.js';
 import { BODY_OPTIONS, decodeBody, readBody } from '../body.js';
 import { command, UsageError } from '../command.js';

@@ -1,6 +1,6 @@
-import { detach } from '../../model/detach.js';
-import { fold } from '../../model/fold.js';
-import { oneLine } from '../../model/note.js';
+import { oneLine } from '../../model/note/note.js';
+import { detach } from '../../model/text/detach.js';
+import { fold } from '../../model/text/fold.js';
 import type { LinkedNote } from '../note-extras.js';
 import type { XmlElement } from '../xml.js';
 import { field } from './scan.js';

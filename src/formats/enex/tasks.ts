@@ -1,8 +1,8 @@
 import { generateNKeysBetween } from 'fractional-indexing';
 import { t } from '../../i18n/translate.js';
-import { localZone, wallAt, wallText } from '../../model/event-time.js';
-import { oneLine, type Task } from '../../model/note.js';
-import { BLANK_TASK } from '../../model/tasks.js';
+import { oneLine, type Task } from '../../model/note/note.js';
+import { BLANK_TASK } from '../../model/tasks/tasks.js';
+import { localZone, wallAt, wallText } from '../../model/time/event-time.js';
 import type { NoteExtras } from '../note-extras.js';
 import { childElements, type XmlElement } from '../xml.js';
 import { field } from './scan.js';

@@ -1,6 +1,6 @@
-import { isoInstant } from '../../model/dates.js';
-import { ROOT } from '../../model/note.js';
-import { findRow } from '../../store/lists.js';
+import { ROOT } from '../../model/note/note.js';
+import { isoInstant } from '../../model/time/dates.js';
+import { findRow } from '../../store/queries/lists.js';
 import { type Job, notesWithoutFiles, type OpenNote, taskList, textExporter } from './job.js';
 import { parentsWithin } from './tree.js';
 

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { UserError } from '../../model/errors.js';
-import { ROOT } from '../../model/note.js';
-import { topsOf } from '../../store/branches.js';
-import { copyNotes } from '../../store/copy.js';
-import { Document } from '../../store/document.js';
-import { parentsOf } from '../../store/graph.js';
+import { ROOT } from '../../model/note/note.js';
+import { parentsOf } from '../../store/derived/graph.js';
+import { Document } from '../../store/document/document.js';
+import { topsOf } from '../../store/tree/branches.js';
+import { copyNotes } from '../../store/tree/copy.js';
 import type { Exporter } from './exporter.js';
 import { writeByName } from './output.js';
 

@@ -1,6 +1,6 @@
-import type { NoteId } from '../../model/note.js';
+import type { NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
-import type { Document } from '../../store/document.js';
+import type { Document } from '../../store/document/document.js';
 
 export interface ExportOptions {
   /** Replace the file that is there; in a folder, the files of the same names. */

@@ -1,7 +1,7 @@
 import { t } from '../../i18n/translate.js';
-import { readBlob } from '../../store/blobs.js';
-import { findRow } from '../../store/lists.js';
-import { resolveMention } from '../../store/mentions.js';
+import { resolveMention } from '../../store/edits/mentions.js';
+import { findRow } from '../../store/queries/lists.js';
+import { readBlob } from '../../store/records/blobs.js';
 import { writeHtmlArticle } from '../html/article.js';
 import { escapeHtml } from '../html/escape.js';
 import { writeHtmlPage } from '../html/page.js';

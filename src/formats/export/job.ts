@@ -1,11 +1,11 @@
 import { plural, t } from '../../i18n/translate.js';
-import { mentionTargets } from '../../model/mentions.js';
-import type { NoteId, NoteState, Task } from '../../model/note.js';
+import { mentionTargets } from '../../model/note/mentions.js';
+import type { NoteId, NoteState, Task } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
-import { planTasks } from '../../model/tasks.js';
-import type { Document } from '../../store/document.js';
-import { readHead } from '../../store/heads.js';
-import { resolveMention } from '../../store/mentions.js';
+import { planTasks } from '../../model/tasks/tasks.js';
+import type { Document } from '../../store/document/document.js';
+import { readHead } from '../../store/document/heads.js';
+import { resolveMention } from '../../store/edits/mentions.js';
 import type { Sink } from '../rich-text/rich-text.js';
 import { withTightHeap } from '../tight-heap.js';
 import type { Exporter, ExportOptions } from './exporter.js';

@@ -1,6 +1,6 @@
-import { isoInstant } from '../../model/dates.js';
-import { ROOT } from '../../model/note.js';
-import { tasksJson } from '../task-json.js';
+import { ROOT } from '../../model/note/note.js';
+import { tasksJson } from '../../model/tasks/json.js';
+import { isoInstant } from '../../model/time/dates.js';
 import { type Job, mentionsOf, notesWithoutFiles, type OpenNote, textExporter } from './job.js';
 
 /** Where a field is also in what `show --json` prints, it has the same name and meaning. */

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { attachmentNameIn } from '../../model/markdown/links.js';
-import { mentionTarget } from '../../model/mentions.js';
-import { type FoundLink, replaceLinks } from '../markdown/find-links.js';
+import { type FoundLink, replaceLinks } from '../../markdown/find-links.js';
+import { attachmentNameIn } from '../../markdown/links.js';
+import { mentionTarget } from '../../model/note/mentions.js';
 import { fileUrl, restoreLinks, usualSpellings } from '../markdown/own-links.js';
 
 /** Where the links of a note lead in the export. Paths are from the note's folder. */

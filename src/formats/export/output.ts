@@ -15,7 +15,7 @@ import {
 import { dirname, join } from 'node:path';
 import { UserError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
-import { randomId } from '../../store/ids.js';
+import { randomId } from '../../store/db/ids.js';
 import type { ExportOptions } from './exporter.js';
 
 // An export is as private as its document.

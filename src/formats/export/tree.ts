@@ -1,7 +1,7 @@
-import { ROOT, type NoteId } from '../../model/note.js';
+import { ROOT, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
-import type { Document } from '../../store/document.js';
-import { findRow, readWholeList } from '../../store/lists.js';
+import type { Document } from '../../store/document/document.js';
+import { findRow, readWholeList } from '../../store/queries/lists.js';
 
 export interface Place {
   /** Null at the top of the export. */

@@ -1,4 +1,4 @@
-import type { Alignment } from '../../model/markdown/html.js';
+import type { Alignment } from '../../markdown/html.js';
 import { readRichText } from '../rich-text/note.js';
 import type { Block, Line, List, Marks, NoteSources, Picture, PlainNote, Sink, Table } from '../rich-text/rich-text.js';
 import { escapeHtml } from './escape.js';

@@ -1,5 +1,5 @@
-import { type Alignment, colorsOf, INLINE_TAGS } from '../../model/markdown/html.js';
-import type { TextStyle } from '../../model/markdown-writer.js';
+import { type Alignment, colorsOf, INLINE_TAGS } from '../../markdown/html.js';
+import type { TextStyle } from '../../markdown/writer.js';
 import type { XmlElement } from '../xml.js';
 
 const MORE_TAGS = new Map<string, TextStyle>([

@@ -1,5 +1,5 @@
-import { escapeMarkdown } from '../../model/escape-markdown.js';
-import type { Alignment } from '../../model/markdown/html.js';
+import { escapeMarkdown } from '../../markdown/escape.js';
+import type { Alignment } from '../../markdown/html.js';
 import {
   type ListItem,
   type Paragraph,
@@ -7,7 +7,7 @@ import {
   type TextStyle,
   writeMarkdown,
   writeRuns,
-} from '../../model/markdown-writer.js';
+} from '../../markdown/writer.js';
 import { childElement, textOf, type XmlElement, type XmlNode } from '../xml.js';
 import { alignmentOf, cssValue, styleInside } from './styles.js';
 import { isGrid, outsideCells, writeTable } from './tables.js';

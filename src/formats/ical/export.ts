@@ -1,6 +1,6 @@
-import { childrenOf, gather } from '../../store/graph.js';
-import { readHead } from '../../store/heads.js';
-import { readDiary } from '../../store/tasks.js';
+import { childrenOf, gather } from '../../store/derived/graph.js';
+import { readHead } from '../../store/document/heads.js';
+import { readDiary } from '../../store/edits/tasks.js';
 import type { Exporter } from '../export/exporter.js';
 import { warnOfEncrypted } from '../export/job.js';
 import { writeFileInSteps } from '../export/output.js';

@@ -1,10 +1,10 @@
 /** The text of an entry's note: its description, and then a line for each fact that notex has no field for. */
 
 import { t } from '../../i18n/translate.js';
-import { escapeMarkdown } from '../../model/escape-markdown.js';
-import { DAY, MINUTE } from '../../model/event-time.js';
-import { type StyledRun, writeRuns } from '../../model/markdown-writer.js';
-import { spellLead } from '../../model/recurrence-words.js';
+import { escapeMarkdown } from '../../markdown/escape.js';
+import { type StyledRun, writeRuns } from '../../markdown/writer.js';
+import { DAY, MINUTE } from '../../model/time/event-time.js';
+import { spellLead } from '../../model/time/recurrence-words.js';
 import { fileNameOf } from '../attachment-names.js';
 import { htmlToMarkdown } from '../html/to-markdown.js';
 import type { NoteExtras } from '../note-extras.js';

@@ -1,9 +1,9 @@
 /** Zones, whether they have an IANA name or only the offsets of a VTIMEZONE. */
 
-import { DAY, instantOf, LAST_WALL, MINUTE, offsetAt, wallAt } from '../../model/event-time.js';
 import { lateLibrary } from '../../model/late-library.js';
-import { parseRule } from '../../model/recurrence-rule.js';
-import { patternWalls } from '../../model/recurrence.js';
+import { DAY, instantOf, LAST_WALL, MINUTE, offsetAt, wallAt } from '../../model/time/event-time.js';
+import { parseRule } from '../../model/time/recurrence-rule.js';
+import { patternWalls } from '../../model/time/recurrence.js';
 import type { Component } from './import-components.js';
 import { readOffset, readTime } from './import-values.js';
 

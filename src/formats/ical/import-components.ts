@@ -3,7 +3,7 @@
 import { isUtf8 } from 'node:buffer';
 import ICAL from 'ical.js';
 import { UserError } from '../../model/errors.js';
-import { decodeText } from '../text/decode.js';
+import { decodeText } from '../../system/text/decode.js';
 
 export interface Property {
   /** In lower case, as are the names of the parameters. */

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
-import { DAY, LAST_WALL, MINUTE, wallDate, wallText } from '../../model/event-time.js';
-import { oneLine } from '../../model/note.js';
+import { oneLine } from '../../model/note/note.js';
+import { DAY, LAST_WALL, MINUTE, wallDate, wallText } from '../../model/time/event-time.js';
 import type { Clock } from './import-clocks.js';
 import { type Component, type Part, type Property, readComponent } from './import-components.js';
 import { type Duration, readDuration, readTime } from './import-values.js';

@@ -1,8 +1,8 @@
 /** The entries that share a UID, as notes. */
 
 import { t } from '../../i18n/translate.js';
-import { wallText } from '../../model/event-time.js';
-import { sameValue } from '../../model/note.js';
+import { sameValue } from '../../model/note/note.js';
+import { wallText } from '../../model/time/event-time.js';
 import { SHOWN } from './import-body.js';
 import { type Entry, type Moment, timeOf } from './import-entry.js';
 import { Series } from './import-series.js';

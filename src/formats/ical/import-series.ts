@@ -1,10 +1,10 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { DAY, fixedTime, wallDate, wallText } from '../../model/event-time.js';
-import { checkRepeat, MOST_OCCURRENCES, openOccurrences } from '../../model/event.js';
-import type { NoteEvent } from '../../model/note.js';
-import { cleanRule, parseRule } from '../../model/recurrence-rule.js';
-import { patternWalls } from '../../model/recurrence.js';
+import type { NoteEvent } from '../../model/note/note.js';
+import { DAY, fixedTime, wallDate, wallText } from '../../model/time/event-time.js';
+import { checkRepeat, MOST_OCCURRENCES, openOccurrences } from '../../model/time/event.js';
+import { cleanRule, parseRule } from '../../model/time/recurrence-rule.js';
+import { patternWalls } from '../../model/time/recurrence.js';
 import { type Entry, type Moment, timeOf } from './import-entry.js';
 import { endingAt, midnightOf, readTime, withoutParts } from './import-values.js';
 import { UTC } from './import-zones.js';

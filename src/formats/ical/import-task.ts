@@ -1,8 +1,8 @@
 import { t } from '../../i18n/translate.js';
-import { localDate } from '../../model/dates.js';
-import { wallDate } from '../../model/event-time.js';
-import type { Task } from '../../model/note.js';
-import { BLANK_TASK } from '../../model/tasks.js';
+import type { Task } from '../../model/note/note.js';
+import { BLANK_TASK } from '../../model/tasks/tasks.js';
+import { localDate } from '../../model/time/dates.js';
+import { wallDate } from '../../model/time/event-time.js';
 import { type Entry, type Moment, timeOf } from './import-entry.js';
 import { UTC } from './import-zones.js';
 

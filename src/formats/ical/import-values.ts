@@ -1,7 +1,7 @@
 /** Times, lengths of time and repeat rules as RFC 5545 spells them. */
 
 import ICAL from 'ical.js';
-import { DAY, MINUTE, readWall, wallText } from '../../model/event-time.js';
+import { DAY, MINUTE, readWall, wallText } from '../../model/time/event-time.js';
 
 export interface WrittenTime {
   readonly wall: number;

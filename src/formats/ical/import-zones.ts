@@ -1,4 +1,4 @@
-import { localZone, readZone } from '../../model/event-time.js';
+import { localZone, readZone } from '../../model/time/event-time.js';
 import { type Clock, DefinedClock, namedClock } from './import-clocks.js';
 import { type CalendarText, type Component, readComponent } from './import-components.js';
 import { readOffset } from './import-values.js';

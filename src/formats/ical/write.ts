@@ -1,7 +1,7 @@
 import ical, { escape, foldLines, formatDate, ICalAlarmType, type ICalCalendar } from 'ical-generator';
 import { tzlib_get_ical_block as zoneBlock } from 'timezones-ical-library';
 import { t } from '../../i18n/translate.js';
-import type { NoteEvent, NoteId, Task } from '../../model/note.js';
+import type { NoteEvent, NoteId, Task } from '../../model/note/note.js';
 
 export interface CalendarTask {
   readonly note: NoteId;

@@ -1,14 +1,14 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { detach } from '../../model/detach.js';
 import { UserError } from '../../model/errors.js';
-import type { ImportItem } from '../../model/incoming.js';
+import type { ImportItem } from '../../model/note/incoming.js';
+import { detach } from '../../model/text/detach.js';
+import { decodeText, guessWarning } from '../../system/text/decode.js';
 import { fileNameOf } from '../attachment-names.js';
 import type { ReadOptions } from '../format.js';
 import { checkBodySize } from '../markdown/disk.js';
 import { skippedItem } from '../markdown/walk.js';
 import { placeOf } from '../note-extras.js';
-import { decodeText, guessWarning } from '../text/decode.js';
 import { type Item, parseItem } from './item.js';
 import { listTar, readWhole, type TarEntry } from './tar.js';
 

@@ -1,10 +1,10 @@
 import { closeSync, openSync } from 'node:fs';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { localDate } from '../../model/dates.js';
 import { UserError } from '../../model/errors.js';
-import type { ImportItem, IncomingNote } from '../../model/incoming.js';
-import { BLANK_TASK } from '../../model/tasks.js';
+import type { ImportItem, IncomingNote } from '../../model/note/incoming.js';
+import { BLANK_TASK } from '../../model/tasks/tasks.js';
+import { localDate } from '../../model/time/dates.js';
 import type { ReadOptions, SourcePath } from '../format.js';
 import { skippedItem } from '../markdown/walk.js';
 import { NoteExtras, placeOf, reminderAt, withDetails } from '../note-extras.js';

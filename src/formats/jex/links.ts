@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { t } from '../../i18n/translate.js';
+import { forEachLink, type FoundLink } from '../../markdown/find-links.js';
 import { readExtent } from '../extents.js';
 import { htmlToMarkdown, rewriteHtml } from '../html/to-markdown.js';
-import { forEachLink, type FoundLink } from '../markdown/find-links.js';
 import type { LinkedNote, NoteExtras } from '../note-extras.js';
 import { readHtmlTree } from '../xml.js';
 import type { Archive } from './archive.js';

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { detach } from '../../model/detach.js';
-import type { IncomingAttachment } from '../../model/incoming.js';
-import { mentionTarget } from '../../model/mentions.js';
+import { type FoundLink, replaceLinks } from '../../markdown/find-links.js';
+import type { IncomingAttachment } from '../../model/note/incoming.js';
+import { mentionTarget } from '../../model/note/mentions.js';
+import { detach } from '../../model/text/detach.js';
 import { AttachmentNames } from '../attachment-names.js';
 import type { Files } from './disk.js';
-import { type FoundLink, replaceLinks } from './find-links.js';
 import type { LinkTargets, Lookup } from './link-targets.js';
 import { attachmentUrl } from './own-links.js';
 import { NOTE_EXTENSION, sourceOf } from './paths.js';

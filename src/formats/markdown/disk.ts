@@ -10,7 +10,7 @@ import {
   type Stats,
 } from 'node:fs';
 import { UserError } from '../../model/errors.js';
-import { MAX_BODY_BYTES } from '../../model/limits.js';
+import { MAX_BODY_BYTES } from '../../model/note/limits.js';
 import type { DiskPath } from './paths.js';
 
 export type Listed = Pick<Dirent<DiskPath>, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>;

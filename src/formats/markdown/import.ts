@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { join, posix } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
-import { detach } from '../../model/detach.js';
-import type { ImportItem, IncomingNote } from '../../model/incoming.js';
-import { MAX_BODY_BYTES } from '../../model/limits.js';
-import type { NoteId } from '../../model/note.js';
+import type { ImportItem, IncomingNote } from '../../model/note/incoming.js';
+import { MAX_BODY_BYTES } from '../../model/note/limits.js';
+import type { NoteId } from '../../model/note/note.js';
+import { detach } from '../../model/text/detach.js';
+import { type DecodedText, decodeText, guessWarning } from '../../system/text/decode.js';
 import type { Format, Reading, ReadOptions, SourcePath } from '../format.js';
-import { type DecodedText, decodeText, guessWarning } from '../text/decode.js';
 import { inTightHeap } from '../tight-heap.js';
 import { NoteLinks } from './bind-links.js';
 import { checkBodySize, type Files, type FileTimes } from './disk.js';

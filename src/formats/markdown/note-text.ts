@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
-import { type DateOrder, readDate, type ReadDate } from '../../model/dates.js';
-import { detach } from '../../model/detach.js';
+import { detach } from '../../model/text/detach.js';
+import { type DateOrder, readDate, type ReadDate } from '../../model/time/dates.js';
 import { type Field, listOf, splitFrontMatter, textOf, withoutComment } from './front-matter.js';
 import { OWN_KEY, type OwnFields, parseJson, readOwnFields } from './own-fields.js';
 

@@ -3,11 +3,11 @@
 import { createHash } from 'node:crypto';
 import * as v from 'valibot';
 import { parse } from 'yaml';
-import { fixedTime, isDate, readWall } from '../../model/event-time.js';
-import { type NoteState, sameValue } from '../../model/note.js';
-import { FUNCTIONS } from '../../model/numbers.js';
-import { SORT_FIELDS } from '../../model/sort.js';
-import { BLANK_TASK } from '../../model/tasks.js';
+import { type NoteState, sameValue } from '../../model/note/note.js';
+import { FUNCTIONS } from '../../model/note/numbers.js';
+import { SORT_FIELDS } from '../../model/note/sort.js';
+import { BLANK_TASK } from '../../model/tasks/tasks.js';
+import { fixedTime, isDate, readWall } from '../../model/time/event-time.js';
 
 export const OWN_KEY = 'notex';
 /** The YAML parser is not linear on every input. JSON can be of any length. */

@@ -1,6 +1,6 @@
 /** The links in a file that notex has exported: they lead to files there, and are spelled as before on the way back. */
 
-import { replaceLinks } from './find-links.js';
+import { replaceLinks } from '../../markdown/find-links.js';
 
 /** A path as a link's destination. Letters of any script stay readable. */
 export function fileUrl(path: string): string {

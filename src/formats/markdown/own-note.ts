@@ -1,8 +1,8 @@
 import { t } from '../../i18n/translate.js';
-import { detach } from '../../model/detach.js';
 import { UserError } from '../../model/errors.js';
-import type { IncomingNote, IncomingPlace } from '../../model/incoming.js';
-import type { NoteId } from '../../model/note.js';
+import type { IncomingNote, IncomingPlace } from '../../model/note/incoming.js';
+import type { NoteId } from '../../model/note/note.js';
+import { detach } from '../../model/text/detach.js';
 import type { NoteLinks } from './bind-links.js';
 import type { LinkTargets } from './link-targets.js';
 import { checksumOf, type OwnFields } from './own-fields.js';

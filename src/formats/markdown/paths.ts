@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { sep } from 'node:path';
 import { UserError } from '../../model/errors.js';
-import { MAX_IMPORT_DEPTH } from '../../model/limits.js';
-import { decodeText } from '../text/decode.js';
+import { MAX_IMPORT_DEPTH } from '../../model/note/limits.js';
+import { decodeText } from '../../system/text/decode.js';
 
 /** Bytes only where a name is not valid UTF-8, which a string could not hold. */
 export type DiskPath = string | Buffer;

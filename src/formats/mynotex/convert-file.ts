@@ -1,10 +1,10 @@
 import { extname, resolve } from 'node:path';
-import type { DateOrder } from '../../model/dates.js';
-import { ROOT } from '../../model/note.js';
+import { ROOT } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
-import { Document } from '../../store/document.js';
-import { importNotes } from '../../store/import.js';
-import { writeNewFile } from '../../store/new-file.js';
+import type { DateOrder } from '../../model/time/dates.js';
+import { writeNewFile } from '../../store/db/new-file.js';
+import { Document } from '../../store/document/document.js';
+import { importNotes } from '../../store/tree/import.js';
 import { readSources } from '../read.js';
 
 /** The document beside a MyNotex file that it is converted to. */

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
+import { pictureNameOf } from '../../markdown/mynotex/convert.js';
 import { UserError } from '../../model/errors.js';
-import type { IncomingAttachment } from '../../model/incoming.js';
-import { pictureNameOf } from '../../model/mynotex/convert.js';
+import type { IncomingAttachment } from '../../model/note/incoming.js';
 import { readArchive } from '../archive.js';
 import { readInPieces } from '../markdown/disk.js';
 

@@ -1,7 +1,7 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { UserError } from '../../model/errors.js';
-import type { ImportItem } from '../../model/incoming.js';
-import { ForeignDatabase } from '../../store/foreign.js';
+import type { ImportItem } from '../../model/note/incoming.js';
+import { ForeignDatabase } from '../../store/db/foreign.js';
 import type { Format, SourcePath } from '../format.js';
 
 const TABLES = ['Subjects', 'Notes'];

@@ -1,8 +1,8 @@
 import { generateKeyBetween } from 'fractional-indexing';
 import { t } from '../../i18n/translate.js';
-import { readDate } from '../../model/dates.js';
-import { oneLine, type Task } from '../../model/note.js';
-import { derivedId } from '../../store/ids.js';
+import { oneLine, type Task } from '../../model/note/note.js';
+import { readDate } from '../../model/time/dates.js';
+import { derivedId } from '../../store/db/ids.js';
 
 const NOTES_FIELD = 11;
 const STATES = new Map<string, Task['state']>([

@@ -1,5 +1,5 @@
-import { localDate, readDate } from '../../model/dates.js';
-import type { SqlValue } from '../../store/sql.js';
+import { localDate, readDate } from '../../model/time/dates.js';
+import type { SqlValue } from '../../store/db/sql.js';
 
 const DAY = 86_400_000;
 /** The days from 1899-12-30, where MyNotex starts counting, to the years 1000 and 10000. */

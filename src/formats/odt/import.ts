@@ -1,14 +1,14 @@
 import { basename, extname } from 'node:path';
 import { t } from '../../i18n/translate.js';
-import { readDate } from '../../model/dates.js';
+import { markdownLink } from '../../markdown/escape.js';
 import { UserError } from '../../model/errors.js';
-import { markdownLink } from '../../model/escape-markdown.js';
-import type { ImportItem, IncomingAttachment } from '../../model/incoming.js';
+import type { ImportItem, IncomingAttachment } from '../../model/note/incoming.js';
+import { readDate } from '../../model/time/dates.js';
+import { guessWarning } from '../../system/text/decode.js';
 import { readArchive } from '../archive.js';
 import type { Format, ReadOptions, SourcePath } from '../format.js';
 import { htmlElement, htmlToMarkdown, markdownNode } from '../html/to-markdown.js';
 import { readEach } from '../one-by-one.js';
-import { guessWarning } from '../text/decode.js';
 import { childElement, childElements, readXmlTree, textOf, type XmlElement, type XmlNode } from '../xml.js';
 import { OdtStyles } from './styles.js';
 import { OdtReader } from './to-html.js';

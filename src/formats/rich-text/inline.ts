@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import { unescape } from 'node:querystring';
 import { t } from '../../i18n/translate.js';
-import { lettersOf } from '../../model/headings.js';
+import { lettersOf } from '../../markdown/headings.js';
 import {
   type Alignment,
   type Alignments,
@@ -11,10 +11,10 @@ import {
   isBlockTag,
   pairedTags,
   readTag,
-} from '../../model/markdown/html.js';
-import { destinationOf, mentionText, normalLabel, pictureName, withScheme } from '../../model/markdown/links.js';
-import { HIDDEN_MARKS } from '../../model/markdown/nodes.js';
-import { mentionTarget } from '../../model/mentions.js';
+} from '../../markdown/html.js';
+import { destinationOf, mentionText, normalLabel, pictureName, withScheme } from '../../markdown/links.js';
+import { HIDDEN_MARKS } from '../../markdown/nodes.js';
+import { mentionTarget } from '../../model/note/mentions.js';
 import type { Marks, NoteSources, Picture, Run } from './rich-text.js';
 
 export interface InlineSetting {

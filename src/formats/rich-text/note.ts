@@ -1,7 +1,7 @@
 import { t } from '../../i18n/translate.js';
-import type { Alignment } from '../../model/markdown/html.js';
-import type { Task } from '../../model/note.js';
-import { durationOf, type OutlinedTask, planTasks } from '../../model/tasks.js';
+import type { Alignment } from '../../markdown/html.js';
+import type { Task } from '../../model/note/note.js';
+import { durationOf, type OutlinedTask, planTasks } from '../../model/tasks/tasks.js';
 import { readBody } from './body.js';
 import { type Block, type NoteSources, plainLine, type PlainNote, type RichText } from './rich-text.js';
 

@@ -1,4 +1,4 @@
-import type { Alignment } from '../../model/markdown/html.js';
+import type { Alignment } from '../../markdown/html.js';
 import type { AlignedLine } from './inline.js';
 import type { Block, Line, List } from './rich-text.js';
 

@@ -1,5 +1,5 @@
-import type { Alignment, Emphasis } from '../../model/markdown/html.js';
-import type { NoteState } from '../../model/note.js';
+import type { Alignment, Emphasis } from '../../markdown/html.js';
+import type { NoteState } from '../../model/note/note.js';
 
 /** What is sent or exported of a note. */
 export interface PlainNote extends Pick<NoteState, 'title' | 'tags' | 'tasks'> {

@@ -1,11 +1,11 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { plural, t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
-import { ROOT, type NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { inListOrder } from '../../store/order.js';
-import type { Outcome, Placement } from '../../store/outcome.js';
-import { shortestPath } from '../../store/paths.js';
+import { ROOT, type NoteId } from '../../model/note/note.js';
+import type { Outcome, Placement } from '../../store/document/batch.js';
+import type { Document } from '../../store/document/document.js';
+import { shortestPath } from '../../store/queries/paths.js';
+import { inListOrder } from '../../store/tree/order.js';
 import type { Host } from '../form.js';
 import type { ListForm } from '../lists/list-form.js';
 import type { Mark } from '../lists/marks.js';

@@ -1,5 +1,5 @@
 import type { Command, CommandGroup } from '../../keymap/command.js';
-import { readColorPair } from '../../model/colors.js';
+import { readColorPair } from '../../model/note/colors.js';
 import type { ListForm } from '../lists/list-form.js';
 import { carried } from '../lists/marks.js';
 import { askColors, colorChosen } from './colors.js';

@@ -1,6 +1,6 @@
 import { plural, t } from '../../i18n/translate.js';
-import { parentsOf } from '../../store/graph.js';
-import { planRemoval, removeNotes, type Reach, type Removal } from '../../store/removal.js';
+import { parentsOf } from '../../store/derived/graph.js';
+import { planRemoval, removeNotes, type Reach, type Removal } from '../../store/tree/removal.js';
 import { Choice, GAP, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { theme } from '../../widgets/theme.js';

@@ -1,10 +1,10 @@
 import { plural, t } from '../../i18n/translate.js';
-import { linkNotes } from '../../store/arrange.js';
-import { copyNotes, transferNotes, type CopyDepth } from '../../store/copy.js';
-import type { Document } from '../../store/document.js';
-import type { Target } from '../../store/order.js';
-import type { Outcome } from '../../store/outcome.js';
-import { shortestPath } from '../../store/paths.js';
+import type { Outcome } from '../../store/document/batch.js';
+import type { Document } from '../../store/document/document.js';
+import { shortestPath } from '../../store/queries/paths.js';
+import { linkNotes } from '../../store/tree/arrange.js';
+import { copyNotes, transferNotes, type CopyDepth } from '../../store/tree/copy.js';
+import type { Target } from '../../store/tree/order.js';
 import { truncateStart } from '../../terminal/width.js';
 import { Checkbox, Choice, GAP, message, type Control, type Option } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';

@@ -1,8 +1,15 @@
 import { plural, t } from '../../i18n/translate.js';
-import type { NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { shortestPath } from '../../store/paths.js';
-import { countTrash, emptyTrash, formerParents, readTrash, restoreNotes, type TrashRow } from '../../store/trash.js';
+import type { NoteId } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
+import { shortestPath } from '../../store/queries/paths.js';
+import {
+  countTrash,
+  emptyTrash,
+  formerParents,
+  readTrash,
+  restoreNotes,
+  type TrashRow,
+} from '../../store/tree/trash.js';
 import { message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { pick } from '../../widgets/picker.js';

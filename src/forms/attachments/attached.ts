@@ -3,15 +3,15 @@ import { dirname } from 'node:path';
 import { attachFiles, fileNameFor, saveAttachment } from '../../formats/attachment-files.js';
 import { plural, t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
-import type { Attachment, NoteId } from '../../model/note.js';
+import type { Attachment, NoteId } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
 import {
   attachmentsOf,
   readAttachment,
   removeAttachment,
   requireAttachment,
   type Rewrite,
-} from '../../store/attachments.js';
-import type { Document } from '../../store/document.js';
+} from '../../store/edits/attachments.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { openOutside } from '../../system/opener.js';
 import { writeTemporaryFile } from '../../system/temporary.js';

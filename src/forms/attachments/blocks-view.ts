@@ -1,8 +1,8 @@
-import { forEachLink } from '../../formats/markdown/find-links.js';
 import { t } from '../../i18n/translate.js';
-import { attachmentNameIn } from '../../model/markdown/links.js';
-import type { Attachment } from '../../model/note.js';
-import { findAttachment } from '../../store/attachments.js';
+import { forEachLink } from '../../markdown/find-links.js';
+import { attachmentNameIn } from '../../markdown/links.js';
+import type { Attachment } from '../../model/note/note.js';
+import { findAttachment } from '../../store/edits/attachments.js';
 import { spellBytes } from '../wording.js';
 import { markupFor } from './markup.js';
 

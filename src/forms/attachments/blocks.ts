@@ -1,9 +1,9 @@
-import type { Range } from '../../model/fold.js';
-import { markdownLink } from '../../model/escape-markdown.js';
-import { attachmentNameIn } from '../../model/markdown/links.js';
-import type { Attachment } from '../../model/note.js';
-import { findAttachment } from '../../store/attachments.js';
-import { readTag } from '../../model/markdown/html.js';
+import { markdownLink } from '../../markdown/escape.js';
+import { readTag } from '../../markdown/html.js';
+import { attachmentNameIn } from '../../markdown/links.js';
+import type { Attachment } from '../../model/note/note.js';
+import type { Range } from '../../model/text/fold.js';
+import { findAttachment } from '../../store/edits/attachments.js';
 import { markupFor, sizedMarkup } from './markup.js';
 
 /** A line that is nothing but one attachment. */

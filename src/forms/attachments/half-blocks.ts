@@ -1,4 +1,4 @@
-import { resize, type Bitmap, type Dimensions } from '../../formats/pictures/bitmap.js';
+import { resize, type Bitmap, type Dimensions } from '../../system/pictures/bitmap.js';
 import type { Capabilities } from '../../terminal/capabilities.js';
 import type { Color, Span } from '../../terminal/style.js';
 import { COLOR_CHOICES, lightness, type Rgb } from './palettes.js';

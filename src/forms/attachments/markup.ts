@@ -1,4 +1,4 @@
-import { markdownLink } from '../../model/escape-markdown.js';
+import { markdownLink } from '../../markdown/escape.js';
 
 const SCHEME = 'attachment';
 

@@ -1,11 +1,11 @@
-import { fitWithin, type Dimensions } from '../../formats/pictures/bitmap.js';
-import { readPictureHeader, type PictureHeader } from '../../formats/pictures/header.js';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { attachmentNameIn } from '../../model/markdown/links.js';
-import type { Attachment, NoteId } from '../../model/note.js';
-import { findAttachment, readAttachment } from '../../store/attachments.js';
-import type { Document } from '../../store/document.js';
+import { attachmentNameIn } from '../../markdown/links.js';
+import type { Attachment, NoteId } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
+import { findAttachment, readAttachment } from '../../store/edits/attachments.js';
+import { fitWithin, type Dimensions } from '../../system/pictures/bitmap.js';
+import { readPictureHeader, type PictureHeader } from '../../system/pictures/header.js';
 import { detectCapabilities } from '../../terminal/capabilities.js';
 import type { Span } from '../../terminal/style.js';
 import type { Figure, FigureMaker } from '../../widgets/markdown/passage.js';

@@ -1,6 +1,6 @@
-import type { Bitmap } from '../../formats/pictures/bitmap.js';
-import type { PictureHeader } from '../../formats/pictures/header.js';
 import { describeError } from '../../i18n/describe-error.js';
+import type { Bitmap } from '../../system/pictures/bitmap.js';
+import type { PictureHeader } from '../../system/pictures/header.js';
 import { Recent } from './recent.js';
 
 /** Each takes 400 kB at most. */
@@ -39,7 +39,7 @@ export class Thumbnails {
     const stopper = new AbortController();
     this.running?.stopper.abort();
     this.running = { key, stopper };
-    const result = await import('../../formats/pictures/decoder-process.js')
+    const result = await import('../../system/pictures/decoder-process.js')
       .then(({ decodeAside }) => decodeAside(order.header, order.read(), stopper.signal))
       .catch(describeError);
     if (stopper.signal.aborted) return;

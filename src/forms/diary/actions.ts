@@ -1,13 +1,12 @@
 import { dirname } from 'node:path';
 import { t } from '../../i18n/translate.js';
-import { readDate } from '../../model/dates.js';
 import { UserError } from '../../model/errors.js';
-import type { NoteId } from '../../model/note.js';
-import { addMonths, today } from '../../model/task-days.js';
-import { changeTask } from '../../model/task-edits.js';
-import { nextState, readDay } from '../../model/task-fields.js';
-import type { Document } from '../../store/document.js';
-import { shortestPath } from '../../store/paths.js';
+import type { NoteId } from '../../model/note/note.js';
+import { addMonths, today } from '../../model/tasks/days.js';
+import { changeTask } from '../../model/tasks/edits.js';
+import { nextState, readDay } from '../../model/tasks/fields.js';
+import { readDate } from '../../model/time/dates.js';
+import type { Document } from '../../store/document/document.js';
 import {
   editTasks,
   readDiary,
@@ -15,7 +14,8 @@ import {
   type DateRange,
   type OpenTask,
   type TaskFilter,
-} from '../../store/tasks.js';
+} from '../../store/edits/tasks.js';
+import { shortestPath } from '../../store/queries/paths.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { labelled, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';

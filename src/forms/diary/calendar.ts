@@ -1,4 +1,4 @@
-import { addDays, monthOf, weekdayOf } from '../../model/task-days.js';
+import { addDays, monthOf, weekdayOf } from '../../model/tasks/days.js';
 import type { Canvas, Point } from '../../terminal/canvas.js';
 import type { Style } from '../../terminal/style.js';
 import { textWidth } from '../../terminal/width.js';

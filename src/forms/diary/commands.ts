@@ -1,6 +1,6 @@
 import type { Command, CommandGroup } from '../../keymap/command.js';
-import { addDays, addMonths, monthOf, today } from '../../model/task-days.js';
-import type { DateRange, OpenTask } from '../../store/tasks.js';
+import { addDays, addMonths, monthOf, today } from '../../model/tasks/days.js';
+import type { DateRange, OpenTask } from '../../store/edits/tasks.js';
 import {
   advance,
   askDates,

@@ -1,8 +1,8 @@
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand } from '../../keymap/command.js';
-import { ROOT, type NoteId } from '../../model/note.js';
-import { addMonths, monthOf, today } from '../../model/task-days.js';
-import type { Document } from '../../store/document.js';
+import { ROOT, type NoteId } from '../../model/note/note.js';
+import { addMonths, monthOf, today } from '../../model/tasks/days.js';
+import type { Document } from '../../store/document/document.js';
 import {
   countDiary,
   dueDays,
@@ -11,7 +11,7 @@ import {
   readDiary,
   type OpenTask,
   type TaskFilter,
-} from '../../store/tasks.js';
+} from '../../store/edits/tasks.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import { truncate } from '../../terminal/width.js';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { EXPORT_FORMATS, exportNotes } from '../../formats/write.js';
 import { t } from '../../i18n/translate.js';
-import { ROOT } from '../../model/note.js';
-import { removeBranches } from '../../store/branches.js';
+import { ROOT } from '../../model/note/note.js';
+import { removeBranches } from '../../store/tree/branches.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { Checkbox, Choice, GAP, labelled, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';

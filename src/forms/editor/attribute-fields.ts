@@ -1,7 +1,7 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { UserError } from '../../model/errors.js';
-import type { NoteState } from '../../model/note.js';
-import type { NoteEdit } from '../../store/notes.js';
+import type { NoteState } from '../../model/note/note.js';
+import type { NoteEdit } from '../../store/edits/notes.js';
 import type { Settings } from '../../system/settings.js';
 import { Field } from '../../widgets/field.js';
 import { ATTRIBUTES, type Attribute, type Typed } from './attributes.js';

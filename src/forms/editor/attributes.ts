@@ -1,11 +1,11 @@
 import { t } from '../../i18n/translate.js';
-import { readColor } from '../../model/colors.js';
-import { readDate } from '../../model/dates.js';
 import { groupDigits, UserError } from '../../model/errors.js';
-import { fold } from '../../model/fold.js';
-import { cleanTags, type NoteState } from '../../model/note.js';
-import { FUNCTIONS, readNumber } from '../../model/numbers.js';
-import type { NoteEdit } from '../../store/notes.js';
+import { readColor } from '../../model/note/colors.js';
+import { cleanTags, type NoteState } from '../../model/note/note.js';
+import { FUNCTIONS, readNumber } from '../../model/note/numbers.js';
+import { fold } from '../../model/text/fold.js';
+import { readDate } from '../../model/time/dates.js';
+import type { NoteEdit } from '../../store/edits/notes.js';
 import type { Settings } from '../../system/settings.js';
 import { describeField, EVENT_FIELDS, readField, spellFields } from '../schedule/event-fields.js';
 import { functionName } from '../wording.js';

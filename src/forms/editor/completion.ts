@@ -1,9 +1,9 @@
 import type { EditorState } from '@codemirror/state';
-import { fold } from '../../model/fold.js';
-import type { Document } from '../../store/document.js';
-import { mentionOf } from '../../store/mention-text.js';
-import { countTags } from '../../store/tags.js';
-import { notesWithTitlePart } from '../../store/titles.js';
+import { fold } from '../../model/text/fold.js';
+import { notesWithTitlePart } from '../../store/derived/titles.js';
+import type { Document } from '../../store/document/document.js';
+import { countTags } from '../../store/edits/tags.js';
+import { mentionOf } from '../../store/queries/mention-text.js';
 import { editCommand } from '../../widgets/formatting/edit.js';
 import { Line } from '../../widgets/formatting/lines.js';
 import { matching } from '../../widgets/picker.js';

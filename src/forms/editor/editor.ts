@@ -1,10 +1,10 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { cleanTags, ROOT, type NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import type { StoredDraft } from '../../store/drafts.js';
-import { isLocked } from '../../store/encryption/opening.js';
-import { readNote, type Destination } from '../../store/notes.js';
+import { cleanTags, ROOT, type NoteId } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
+import type { StoredDraft } from '../../store/document/drafts.js';
+import { readNote, type Destination } from '../../store/edits/notes.js';
+import { isLocked } from '../../store/encryption/seal.js';
 import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
 import type { Direction } from '../../widgets/virtual-list.js';

@@ -1,15 +1,15 @@
 import type { StateCommand } from '@codemirror/state';
 import { t } from '../../i18n/translate.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
-import { readColor } from '../../model/colors.js';
-import { localDate } from '../../model/dates.js';
+import { colorMark, type Mark, MARKS, NO_STYLES, type StyleName } from '../../markdown/marks.js';
+import { readColor } from '../../model/note/colors.js';
+import { localDate } from '../../model/time/dates.js';
 import type { Point } from '../../terminal/canvas.js';
 import { toggleAlignment } from '../../widgets/formatting/alignment.js';
 import { deleteParagraph, moveParagraph } from '../../widgets/formatting/arranging.js';
 import { indent, outdent } from '../../widgets/formatting/indent.js';
 import { linkAtCursor } from '../../widgets/formatting/link-at.js';
 import { cycleList, renumberLists, toggleCheckbox, toggleDone, toggleList } from '../../widgets/formatting/lists.js';
-import { colorMark, type Mark, MARKS, NO_STYLES, type StyleName } from '../../model/markdown/marks.js';
 import { joinLines, toggleHeading, toggleTitleHeading } from '../../widgets/formatting/paragraphs.js';
 import type { Pen } from '../../widgets/formatting/pen.js';
 import type { Typist } from '../../widgets/formatting/typist.js';

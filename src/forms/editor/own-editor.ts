@@ -1,9 +1,9 @@
-import { decodeText } from '../../formats/text/decode.js';
 import { t } from '../../i18n/translate.js';
-import type { NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { editNote, readNote } from '../../store/notes.js';
+import type { NoteId } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
+import { editNote, readNote } from '../../store/edits/notes.js';
 import { editExternally } from '../../system/external-editor.js';
+import { decodeText } from '../../system/text/decode.js';
 import type { Host } from '../form.js';
 
 /** Hands a note's text to `$VISUAL` or `$EDITOR`, and saves what comes back. */

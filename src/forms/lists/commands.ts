@@ -1,6 +1,6 @@
 import type { CommandGroup } from '../../keymap/command.js';
-import { isLocked } from '../../store/encryption/opening.js';
-import { readNote } from '../../store/notes.js';
+import { readNote } from '../../store/edits/notes.js';
+import { isLocked } from '../../store/encryption/seal.js';
 import type { ListForm } from './list-form.js';
 import { TreeForm } from './tree.js';
 

@@ -1,4 +1,4 @@
-import type { Path } from '../../store/paths.js';
+import type { Path } from '../../store/queries/paths.js';
 
 const MOST_REMEMBERED = 200;
 

@@ -1,8 +1,8 @@
 import { groupDigits } from '../../model/errors.js';
-import type { NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { isListed } from '../../store/graph.js';
-import { findRow, indexInList, readList, type Direction, type NoteRow } from '../../store/lists.js';
+import type { NoteId } from '../../model/note/note.js';
+import { isListed } from '../../store/derived/graph.js';
+import type { Document } from '../../store/document/document.js';
+import { findRow, indexInList, readList, type Direction, type NoteRow } from '../../store/queries/lists.js';
 
 const MOST_REMEMBERED = 5000;
 

@@ -1,9 +1,9 @@
 import { t } from '../../i18n/translate.js';
 import { groupDigits } from '../../model/errors.js';
-import { ROOT, type NoteId } from '../../model/note.js';
-import { findRow, firstWithPrefix, type NoteRow } from '../../store/lists.js';
-import type { Destination } from '../../store/notes.js';
-import { repairPath, type Path } from '../../store/paths.js';
+import { ROOT, type NoteId } from '../../model/note/note.js';
+import type { Destination } from '../../store/edits/notes.js';
+import { findRow, firstWithPrefix, type NoteRow } from '../../store/queries/lists.js';
+import { repairPath, type Path } from '../../store/queries/paths.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import type { ListRow, Place } from '../form.js';
 import { breadcrumbs } from '../wording.js';

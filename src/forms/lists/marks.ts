@@ -1,6 +1,6 @@
-import type { NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { isListed, isLive } from '../../store/graph.js';
+import type { NoteId } from '../../model/note/note.js';
+import { isListed, isLive } from '../../store/derived/graph.js';
+import type { Document } from '../../store/document/document.js';
 import type { Host, ListRow } from '../form.js';
 
 /** A row that a command is to act on. */

@@ -1,10 +1,10 @@
 import { t } from '../../i18n/translate.js';
-import { fold } from '../../model/fold.js';
-import { ROOT, type NoteId } from '../../model/note.js';
-import { parentsOf } from '../../store/graph.js';
-import { findRows } from '../../store/lists.js';
-import type { Destination } from '../../store/notes.js';
-import { repairPath, shortestPath, type Path } from '../../store/paths.js';
+import { ROOT, type NoteId } from '../../model/note/note.js';
+import { fold } from '../../model/text/fold.js';
+import { parentsOf } from '../../store/derived/graph.js';
+import type { Destination } from '../../store/edits/notes.js';
+import { findRows } from '../../store/queries/lists.js';
+import { repairPath, shortestPath, type Path } from '../../store/queries/paths.js';
 import { arraySource, type Direction } from '../../widgets/virtual-list.js';
 import type { ListRow, Place } from '../form.js';
 import { shortTitle, titleOf } from '../wording.js';

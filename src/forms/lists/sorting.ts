@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
-import { BY_HAND, SORT_FIELDS, type ListSort, type SortField } from '../../model/sort.js';
+import { BY_HAND, SORT_FIELDS, type ListSort, type SortField } from '../../model/note/sort.js';
 import { Checkbox, Choice, GAP } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import type { ListForm } from './list-form.js';

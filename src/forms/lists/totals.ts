@@ -1,6 +1,6 @@
 import type { Command, CommandGroup } from '../../keymap/command.js';
-import { FUNCTIONS, type TotalFunction } from '../../model/numbers.js';
-import { editNote } from '../../store/notes.js';
+import { FUNCTIONS, type TotalFunction } from '../../model/note/numbers.js';
+import { editNote } from '../../store/edits/notes.js';
 import type { ListForm } from './list-form.js';
 
 const LABELS: Record<TotalFunction | 'none', string> = {

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
-import { diffLines } from '../../model/merge-text.js';
-import { oneLine, type NoteState, type Snapshot, type Task } from '../../model/note.js';
+import { diffLines } from '../../model/merge/merge-text.js';
+import { oneLine, type NoteState, type Snapshot, type Task } from '../../model/note/note.js';
 import type { Style } from '../../terminal/style.js';
 import type { Line } from '../../widgets/pager.js';
 import { wrapWords } from '../../widgets/paragraph.js';

@@ -1,13 +1,13 @@
 import { unescape } from 'node:querystring';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
+import { attachmentNameIn } from '../../markdown/links.js';
 import { UserError } from '../../model/errors.js';
-import { attachmentNameIn } from '../../model/markdown/links.js';
-import type { NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { resolveMention } from '../../store/mentions.js';
-import { repairPath, shortestPath } from '../../store/paths.js';
-import type { Revision } from '../../store/revisions.js';
+import type { NoteId } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
+import { resolveMention } from '../../store/edits/mentions.js';
+import { repairPath, shortestPath } from '../../store/queries/paths.js';
+import type { Revision } from '../../store/records/revisions.js';
 import type { LinkTarget } from '../../widgets/markdown/view.js';
 import type { Host, Seat } from '../form.js';
 

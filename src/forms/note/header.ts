@@ -1,8 +1,8 @@
 import { plural, t } from '../../i18n/translate.js';
-import { spellValue } from '../../model/numbers.js';
-import { parentsOf } from '../../store/graph.js';
-import { readList } from '../../store/lists.js';
-import { readPlan } from '../../store/tasks.js';
+import { spellValue } from '../../model/note/numbers.js';
+import { parentsOf } from '../../store/derived/graph.js';
+import { readPlan } from '../../store/edits/tasks.js';
+import { readList } from '../../store/queries/lists.js';
 import type { Span } from '../../terminal/style.js';
 import { theme } from '../../widgets/theme.js';
 import type { ListRow } from '../form.js';

@@ -1,8 +1,8 @@
 import { t } from '../../i18n/translate.js';
-import type { NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { restoreVersion, versionsOf } from '../../store/history.js';
-import type { Revision } from '../../store/revisions.js';
+import type { NoteId } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
+import { restoreVersion, versionsOf } from '../../store/edits/history.js';
+import type { Revision } from '../../store/records/revisions.js';
 import { contains, type Canvas } from '../../terminal/canvas.js';
 import type { InputEvent } from '../../terminal/events.js';
 import { truncate } from '../../terminal/width.js';

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
-import { isLocked } from '../../store/encryption/opening.js';
-import type { Revision } from '../../store/revisions.js';
+import { isLocked } from '../../store/encryption/seal.js';
+import type { Revision } from '../../store/records/revisions.js';
 import type { ViewContent } from '../../widgets/markdown/view.js';
 import { withAttachments } from '../attachments/blocks-view.js';
 import { figuresOf } from '../attachments/pictures.js';

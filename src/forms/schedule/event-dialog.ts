@@ -1,11 +1,11 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
-import { earliestOpen, type Scheduled } from '../../model/event.js';
-import { BLANK_STATE, SCHEDULE, type NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { scheduledOf } from '../../store/events.js';
-import { addNote, editNote } from '../../store/notes.js';
+import { BLANK_STATE, SCHEDULE, type NoteId } from '../../model/note/note.js';
+import { earliestOpen, type Scheduled } from '../../model/time/event.js';
+import type { Document } from '../../store/document/document.js';
+import { scheduledOf } from '../../store/edits/events.js';
+import { addNote, editNote } from '../../store/edits/notes.js';
 import { readWorkspace } from '../../system/workspace.js';
 import { GAP, labelled, type Control } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';

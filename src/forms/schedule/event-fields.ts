@@ -1,8 +1,9 @@
 import { leadInWords, repeatInWords } from '../../i18n/recurrence.js';
 import { t } from '../../i18n/translate.js';
-import type { DateOrder } from '../../model/dates.js';
 import { UserError } from '../../model/errors.js';
-import { fixedTime, isDate, isOverdue, localZone, wallText } from '../../model/event-time.js';
+import type { NoteEvent } from '../../model/note/note.js';
+import type { DateOrder } from '../../model/time/dates.js';
+import { fixedTime, isDate, isOverdue, localZone, wallText } from '../../model/time/event-time.js';
 import {
   checkRepeat,
   earliestOpen,
@@ -11,10 +12,9 @@ import {
   openOccurrences,
   withEvent,
   type Scheduled,
-} from '../../model/event.js';
-import type { NoteEvent } from '../../model/note.js';
-import { readLead, readRepeat, spellLead, spellRepeat } from '../../model/recurrence-words.js';
-import { readTypedDate } from '../../model/typed-date.js';
+} from '../../model/time/event.js';
+import { readLead, readRepeat, spellLead, spellRepeat } from '../../model/time/recurrence-words.js';
+import { readTypedDate } from '../../model/time/typed-date.js';
 import { spellOccurrence } from './wording.js';
 
 export type EventField = 'when' | 'repeat' | 'lead';

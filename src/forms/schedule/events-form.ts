@@ -1,12 +1,12 @@
 import { plural, t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
 import { groupDigits } from '../../model/errors.js';
-import { isOverdue } from '../../model/event-time.js';
-import { SCHEDULE } from '../../model/note.js';
-import { EventList, type ListedEvent } from '../../store/event-lists.js';
-import { releaseOne, scheduledOf, takeBack } from '../../store/events.js';
-import type { Destination } from '../../store/notes.js';
-import { shortestPath } from '../../store/paths.js';
+import { SCHEDULE } from '../../model/note/note.js';
+import { isOverdue } from '../../model/time/event-time.js';
+import { releaseOne, scheduledOf, takeBack } from '../../store/edits/events.js';
+import type { Destination } from '../../store/edits/notes.js';
+import { EventList, type ListedEvent } from '../../store/queries/event-lists.js';
+import { shortestPath } from '../../store/queries/paths.js';
 import { truncateStart } from '../../terminal/width.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import { reportDone } from '../arranging/chosen.js';

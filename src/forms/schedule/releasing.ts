@@ -1,8 +1,8 @@
 import { plural, t } from '../../i18n/translate.js';
-import type { Occurrence } from '../../model/event-time.js';
-import type { NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { findRow } from '../../store/lists.js';
+import type { NoteId } from '../../model/note/note.js';
+import type { Occurrence } from '../../model/time/event-time.js';
+import type { Document } from '../../store/document/document.js';
+import { findRow } from '../../store/queries/lists.js';
 import { spellOccurrence } from './wording.js';
 
 /** What a release did, and what comes next. */

@@ -1,9 +1,9 @@
 import { leadInWords, repeatInWords } from '../../i18n/recurrence.js';
 import { t } from '../../i18n/translate.js';
-import { localDate, localTime } from '../../model/dates.js';
-import { isDate, isOverdue, startOf, type Occurrence } from '../../model/event-time.js';
-import { leadOf, ruleOf } from '../../model/event.js';
-import type { NoteEvent } from '../../model/note.js';
+import type { NoteEvent } from '../../model/note/note.js';
+import { localDate, localTime } from '../../model/time/dates.js';
+import { isDate, isOverdue, startOf, type Occurrence } from '../../model/time/event-time.js';
+import { leadOf, ruleOf } from '../../model/time/event.js';
 import type { Span } from '../../terminal/style.js';
 import { theme } from '../../widgets/theme.js';
 

@@ -1,4 +1,4 @@
-import { RANGE_FIELDS, type Query } from '../../model/query.js';
+import { RANGE_FIELDS, type Query } from '../../model/query/query.js';
 
 /** The first part such as `date:soon`, which was meant as a condition but is looked for as text. */
 export function unreadCondition(query: Query): string | undefined {

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
-import { parseQuery, quote, RANGE_FIELDS } from '../../model/query.js';
+import { parseQuery, quote, RANGE_FIELDS } from '../../model/query/query.js';
 import { Checkbox, labelled } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';

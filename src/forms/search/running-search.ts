@@ -1,6 +1,6 @@
-import type { Query } from '../../model/query.js';
-import { BY_HAND, type ListSort } from '../../model/sort.js';
-import type { Document } from '../../store/document.js';
+import { BY_HAND, type ListSort } from '../../model/note/sort.js';
+import type { Query } from '../../model/query/query.js';
+import type { Document } from '../../store/document/document.js';
 import { Search } from '../../store/search/hits.js';
 import type { Host } from '../form.js';
 

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
-import { WrongPassword, type Document } from '../../store/document.js';
-import { changePassword } from '../../store/maintenance.js';
+import { WrongPassword, type Document } from '../../store/document/document.js';
+import { changePassword } from '../../store/maintenance/files.js';
 import { Choice, GAP } from '../../widgets/controls.js';
 import type { Host } from '../form.js';
 import { askNewPassword, askPassword } from './passwords.js';

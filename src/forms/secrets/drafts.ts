@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import type { Draft } from '../../store/drafts.js';
+import type { Draft } from '../../store/document/drafts.js';
 import { openDraftByPassword } from '../../store/encryption/drafts.js';
 import type { Overlays } from '../../widgets/overlay.js';
 import { askPassword } from './passwords.js';

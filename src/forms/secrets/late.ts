@@ -1,7 +1,7 @@
-import type { NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import type { StoredDraft } from '../../store/drafts.js';
-import { findRow } from '../../store/lists.js';
+import type { NoteId } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
+import type { StoredDraft } from '../../store/document/drafts.js';
+import { findRow } from '../../store/queries/lists.js';
 import type { Host } from '../form.js';
 
 // Most notes are not encrypted, and for those the dialogs are never loaded.

@@ -1,9 +1,9 @@
 import { t } from '../../i18n/translate.js';
-import type { NoteId } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import { decryptNote, encryptNote, unlockNote, WrongNotePassword } from '../../store/encryption/notes.js';
-import { isLocked } from '../../store/encryption/opening.js';
-import { readNote } from '../../store/notes.js';
+import type { NoteId } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
+import { decryptNote, encryptNote, unlockNote, WrongNotePassword } from '../../store/edits/encryption.js';
+import { readNote } from '../../store/edits/notes.js';
+import { isLocked } from '../../store/encryption/seal.js';
 import { Choice, GAP, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import type { Host } from '../form.js';

@@ -2,8 +2,8 @@ import { t } from '../../i18n/translate.js';
 import { GAP, labelled, message, type Control } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
-import { theme } from '../../widgets/theme.js';
 import type { Overlays } from '../../widgets/overlay.js';
+import { theme } from '../../widgets/theme.js';
 
 function secretField(): Field {
   const field = new Field();

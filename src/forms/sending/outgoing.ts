@@ -1,7 +1,7 @@
 import type { NoteSources, PlainNote } from '../../formats/rich-text/rich-text.js';
+import { resolveMention } from '../../store/edits/mentions.js';
+import { readNote } from '../../store/edits/notes.js';
 import { readContent } from '../../store/encryption/contents.js';
-import { resolveMention } from '../../store/mentions.js';
-import { readNote } from '../../store/notes.js';
 import type { ListRow, Seat } from '../form.js';
 import { contentsOf } from '../note/header.js';
 import { titleById, titleOf } from '../wording.js';

@@ -1,7 +1,7 @@
 import { fitColumns } from '../../formats/rich-text/columns.js';
 import { readRichText } from '../../formats/rich-text/note.js';
 import type { Block, Line, List, NoteSources, PlainNote, Table } from '../../formats/rich-text/rich-text.js';
-import type { Alignment } from '../../model/markdown/html.js';
+import type { Alignment } from '../../markdown/html.js';
 import { harmless } from '../../terminal/harmless.js';
 import { textWidth } from '../../terminal/width.js';
 import { wrapWords } from '../../widgets/paragraph.js';

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
-import { readColorPair } from '../../model/colors.js';
-import { sameValue } from '../../model/note.js';
+import { readColorPair } from '../../model/note/colors.js';
+import { sameValue } from '../../model/note/note.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { knownLanguages } from '../../system/language.js';
 import { isValidSetting, readSettings, settingsFile, type Settings } from '../../system/settings.js';

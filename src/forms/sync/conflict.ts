@@ -1,8 +1,8 @@
 import { t } from '../../i18n/translate.js';
-import type { NoteId, Snapshot } from '../../model/note.js';
-import { settleConflict, timesOfSides, waysToSettle } from '../../store/conflicts.js';
-import type { Document } from '../../store/document.js';
-import { readNote } from '../../store/notes.js';
+import type { NoteId, Snapshot } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
+import { settleConflict, timesOfSides, waysToSettle } from '../../store/edits/conflicts.js';
+import { readNote } from '../../store/edits/notes.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { InputEvent } from '../../terminal/events.js';
 import { drawFrame } from '../../widgets/frame.js';

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
-import type { Document } from '../../store/document.js';
-import { hasUnsent, readSyncState } from '../../store/exchange/ledger.js';
+import type { Document } from '../../store/document/document.js';
+import { hasUnsent, readSyncState } from '../../store/records/ledger.js';
 import { spellMoment } from '../wording.js';
 
 /** A few words on how a document stands with its sync folder. Empty if it has none. */

@@ -1,7 +1,7 @@
 import { t } from '../../i18n/translate.js';
-import type { NoteId, Task } from '../../model/note.js';
-import { checkboxTasks } from '../../model/task-checkboxes.js';
-import { addDays, addMonths, today } from '../../model/task-days.js';
+import { checkboxTasks } from '../../markdown/task-checkboxes.js';
+import type { NoteId, Task } from '../../model/note/note.js';
+import { addDays, addMonths, today } from '../../model/tasks/days.js';
 import {
   addMissing,
   changeTask,
@@ -12,13 +12,13 @@ import {
   shiftDates,
   type Move,
   type Spot,
-} from '../../model/task-edits.js';
-import { nextState, readField, type TaskChange, type TaskField } from '../../model/task-fields.js';
-import { readTasks, spellTable } from '../../model/task-table.js';
-import { durationOf, type PlannedTask } from '../../model/tasks.js';
-import type { Document } from '../../store/document.js';
-import { randomId } from '../../store/ids.js';
-import { readNote } from '../../store/notes.js';
+} from '../../model/tasks/edits.js';
+import { nextState, readField, type TaskChange, type TaskField } from '../../model/tasks/fields.js';
+import { readTasks, spellTable } from '../../model/tasks/table.js';
+import { durationOf, type PlannedTask } from '../../model/tasks/tasks.js';
+import { randomId } from '../../store/db/ids.js';
+import type { Document } from '../../store/document/document.js';
+import { readNote } from '../../store/edits/notes.js';
 import { message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import type { VirtualList } from '../../widgets/virtual-list.js';

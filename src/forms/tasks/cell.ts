@@ -1,9 +1,9 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import type { DateOrder } from '../../model/dates.js';
-import type { Task } from '../../model/note.js';
-import { changeTask, insertTasks, newTask, type Spot } from '../../model/task-edits.js';
-import { readField, spellField, withChange, type TaskChange, type TaskField } from '../../model/task-fields.js';
+import type { Task } from '../../model/note/note.js';
+import { changeTask, insertTasks, newTask, type Spot } from '../../model/tasks/edits.js';
+import { readField, spellField, withChange, type TaskChange, type TaskField } from '../../model/tasks/fields.js';
+import type { DateOrder } from '../../model/time/dates.js';
 import { Field } from '../../widgets/field.js';
 import { cellText, dayInWords, fieldName } from './wording.js';
 

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
-import { TASK_FIELDS, type TaskField } from '../../model/task-fields.js';
-import type { PlannedTask } from '../../model/tasks.js';
+import { TASK_FIELDS, type TaskField } from '../../model/tasks/fields.js';
+import type { PlannedTask } from '../../model/tasks/tasks.js';
 import { textWidth } from '../../terminal/width.js';
 import { cellText, fieldName } from './wording.js';
 

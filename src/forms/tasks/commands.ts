@@ -1,6 +1,6 @@
 import type { Command, CommandGroup } from '../../keymap/command.js';
-import type { Task } from '../../model/note.js';
-import { groupOf } from '../../model/task-edits.js';
+import type { Task } from '../../model/note/note.js';
+import { groupOf } from '../../model/tasks/edits.js';
 import {
   adoptCheckboxes,
   belowCursor,

@@ -1,7 +1,7 @@
 import { t } from '../../i18n/translate.js';
-import { today } from '../../model/task-days.js';
-import { TASK_FIELDS, type TaskField } from '../../model/task-fields.js';
-import type { PlannedTask } from '../../model/tasks.js';
+import { today } from '../../model/tasks/days.js';
+import { TASK_FIELDS, type TaskField } from '../../model/tasks/fields.js';
+import type { PlannedTask } from '../../model/tasks/tasks.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import { textWidth, truncate } from '../../terminal/width.js';
 import type { Field } from '../../widgets/field.js';

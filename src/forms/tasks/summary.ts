@@ -1,7 +1,7 @@
 import { plural, t } from '../../i18n/translate.js';
 import { groupDigits } from '../../model/errors.js';
-import { today } from '../../model/task-days.js';
-import { isOverdue, planTotals, type PlannedTask } from '../../model/tasks.js';
+import { today } from '../../model/tasks/days.js';
+import { isOverdue, planTotals, type PlannedTask } from '../../model/tasks/tasks.js';
 
 export function countTasks(count: number): string {
   return plural(count, '{count} task', '{count} tasks');

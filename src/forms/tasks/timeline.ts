@@ -1,6 +1,6 @@
-import type { Task } from '../../model/note.js';
-import { daysBetween } from '../../model/task-days.js';
-import type { PlannedTask } from '../../model/tasks.js';
+import type { Task } from '../../model/note/note.js';
+import { daysBetween } from '../../model/tasks/days.js';
+import type { PlannedTask } from '../../model/tasks/tasks.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import { theme } from '../../widgets/theme.js';
 import { taskStyle } from './wording.js';

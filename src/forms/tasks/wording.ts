@@ -1,9 +1,9 @@
 import { t } from '../../i18n/translate.js';
 import { groupDigits } from '../../model/errors.js';
-import { oneLine, type Task } from '../../model/note.js';
-import { weekdayOf } from '../../model/task-days.js';
-import { spellField, type TaskField } from '../../model/task-fields.js';
-import { isOverdue } from '../../model/tasks.js';
+import { oneLine, type Task } from '../../model/note/note.js';
+import { weekdayOf } from '../../model/tasks/days.js';
+import { spellField, type TaskField } from '../../model/tasks/fields.js';
+import { isOverdue } from '../../model/tasks/tasks.js';
 import type { Style } from '../../terminal/style.js';
 import { truncate } from '../../terminal/width.js';
 import { theme } from '../../widgets/theme.js';

@@ -1,5 +1,5 @@
 import type { CommandGroup } from '../../keymap/command.js';
-import type { Desk } from '../desk.js';
+import type { Desk } from '../app.js';
 import { isNotEditing, isOnNote } from './conditions.js';
 
 async function show(desk: Desk): Promise<void> {

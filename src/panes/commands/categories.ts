@@ -1,5 +1,5 @@
 import type { CommandGroup } from '../../keymap/command.js';
-import type { Desk } from '../desk.js';
+import type { Desk } from '../app.js';
 
 const isAway = ({ panels }: Desk) => !panels.active.navigation.isMain;
 

@@ -1,9 +1,9 @@
 import { ensureUnlocked } from '../../forms/secrets/late.js';
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { countTrash } from '../../store/trash.js';
-import { describeStep, nextStep, takeStep, type Travel } from '../../store/undo.js';
-import type { Desk } from '../desk.js';
+import { countTrash } from '../../store/tree/trash.js';
+import { describeStep, nextStep, takeStep, type Travel } from '../../store/tree/undo.js';
+import type { Desk } from '../app.js';
 import { isNotEditing, isOnNote } from './conditions.js';
 
 const trash = () => import('../../forms/arranging/trash.js');

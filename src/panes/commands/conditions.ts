@@ -1,6 +1,6 @@
-import { ROOT } from '../../model/note.js';
-import type { Document } from '../../store/document.js';
-import type { Desk } from '../desk.js';
+import { ROOT } from '../../model/note/note.js';
+import type { Document } from '../../store/document/document.js';
+import type { Desk } from '../app.js';
 
 export function isNotEditing({ panels }: Desk): boolean {
   return panels.active.editor === null || panels.active.form.fillsScreen === true;

@@ -1,11 +1,11 @@
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type Command, type CommandGroup } from '../../keymap/command.js';
-import type { Document } from '../../store/document.js';
+import type { Document } from '../../store/document/document.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { addToWorkspace, readWorkspace } from '../../system/workspace.js';
 import { truncateStart } from '../../terminal/width.js';
-import type { Desk } from '../desk.js';
-import { closeDocument, closeIfUnused, reloadDocument, showDocument } from '../documents.js';
+import type { Desk } from '../app.js';
+import { closeDocument, closeIfUnused, reloadDocument, showDocument } from '../documents/documents.js';
 import type { Panel } from '../panel.js';
 import { activeDocument } from './conditions.js';
 
@@ -13,7 +13,7 @@ const RECENT_IN_MENU = 5;
 
 const quickPicker = () => import('../../forms/documents/quick-picker.js');
 const detailedPicker = () => import('../../forms/documents/detailed-picker.js');
-const upkeep = () => import('../../forms/documents/upkeep.js');
+const upkeep = () => import('../../forms/documents/maintenance.js');
 
 type Chooser = (desk: Desk, current: Document) => Promise<Document | null>;
 

@@ -3,7 +3,7 @@ import { NOTE_FORM_KINDS, NOTE_FORMS, type NoteFormKind } from '../../forms/note
 import { t } from '../../i18n/translate.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
 import { EDITOR_KINDS, type EditorKind } from '../../system/settings.js';
-import type { Desk } from '../desk.js';
+import type { Desk } from '../app.js';
 import { isNotEditing } from './conditions.js';
 
 const LIST_LABELS: Record<LinkFormKind, string> = { tree: 'Tree', lists: 'Lists', parents: 'Parents' };

@@ -2,11 +2,11 @@ import { pickNote } from '../../forms/pick-note.js';
 import { shortTitle } from '../../forms/wording.js';
 import { t } from '../../i18n/translate.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
-import { ROOT } from '../../model/note.js';
-import { shortestPath } from '../../store/paths.js';
-import { bookmarkOf, setBookmark } from '../../store/preferences.js';
+import { ROOT } from '../../model/note/note.js';
+import { bookmarkOf, setBookmark } from '../../store/document/preferences.js';
+import { shortestPath } from '../../store/queries/paths.js';
 import { MenuOverlay } from '../../widgets/menu.js';
-import type { Desk } from '../desk.js';
+import type { Desk } from '../app.js';
 import { isOnNote } from './conditions.js';
 
 const DIGITS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 0];

@@ -1,9 +1,9 @@
 import { ensureUnlocked, mayLeavePlain } from '../../forms/secrets/late.js';
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { mentionOf } from '../../store/mention-text.js';
-import { readNote } from '../../store/notes.js';
-import type { Desk } from '../desk.js';
+import { readNote } from '../../store/edits/notes.js';
+import { mentionOf } from '../../store/queries/mention-text.js';
+import type { Desk } from '../app.js';
 import { isNotEditing, isOnNote } from './conditions.js';
 
 const currentRow = ({ panels }: Desk) => panels.active.navigator.current;

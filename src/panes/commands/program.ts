@@ -1,8 +1,8 @@
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { syncOnClosing } from '../auto-sync.js';
-import type { Desk } from '../desk.js';
-import { recoverText } from '../drafts.js';
+import type { Desk } from '../app.js';
+import { syncOnClosing } from '../documents/auto-sync.js';
+import { recoverText } from '../documents/drafts.js';
 import { showHelp } from '../help.js';
 import { openContextMenu, openMenuBar, openPalette } from '../menus.js';
 

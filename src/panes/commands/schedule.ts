@@ -1,7 +1,7 @@
 import { releaseMessage } from '../../forms/schedule/releasing.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { releaseOverdue } from '../../store/events.js';
-import type { Desk } from '../desk.js';
+import { releaseOverdue } from '../../store/edits/events.js';
+import type { Desk } from '../app.js';
 import { isOnNote } from './conditions.js';
 
 async function showEvents({ panels: { active } }: Desk, name: 'schedule' | 'released'): Promise<void> {
@@ -71,7 +71,7 @@ export const scheduleCommands: CommandGroup<Desk> = {
       id: 'schedule.alarm',
       label: 'Alarm…',
       menu: 'Tools',
-      run: async (desk) => (await import('../alarm-dialog.js')).setAlarm(desk),
+      run: async (desk) => (await import('../reminders/alarm-dialog.js')).setAlarm(desk),
     },
   ],
 };

@@ -1,9 +1,9 @@
 import type { CommandGroup } from '../../keymap/command.js';
-import { isLocked } from '../../store/encryption/opening.js';
-import { readNote } from '../../store/notes.js';
-import type { Desk } from '../desk.js';
-import { welcome } from '../documents.js';
-import { hasOpenSecrets, lockAll } from '../locking.js';
+import { readNote } from '../../store/edits/notes.js';
+import { isLocked } from '../../store/encryption/seal.js';
+import type { Desk } from '../app.js';
+import { welcome } from '../documents/documents.js';
+import { hasOpenSecrets, lockAll } from '../documents/locking.js';
 import { activeDocument, isOnNote } from './conditions.js';
 
 const gnupg = () => import('../../forms/secrets/gnupg.js');

@@ -2,7 +2,7 @@ import type { WayName } from '../../forms/sending/ways.js';
 import { t } from '../../i18n/translate.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
 import { MenuOverlay } from '../../widgets/menu.js';
-import type { Desk } from '../desk.js';
+import type { Desk } from '../app.js';
 import { isOnNote } from './conditions.js';
 
 function sending(way: WayName, label: string): Command<Desk> {

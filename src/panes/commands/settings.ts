@@ -1,5 +1,5 @@
 import type { CommandGroup } from '../../keymap/command.js';
-import type { Desk } from '../desk.js';
+import type { Desk } from '../app.js';
 
 export const settingsCommands: CommandGroup<Desk> = {
   title: 'Settings',

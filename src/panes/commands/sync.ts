@@ -1,9 +1,9 @@
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { conflictedNotes } from '../../store/conflicts.js';
-import { readSyncState } from '../../store/exchange/ledger.js';
-import { shortestPath } from '../../store/paths.js';
-import type { Desk } from '../desk.js';
+import { conflictedNotes } from '../../store/edits/conflicts.js';
+import { shortestPath } from '../../store/queries/paths.js';
+import { readSyncState } from '../../store/records/ledger.js';
+import type { Desk } from '../app.js';
 import { activeDocument, isNotEditing } from './conditions.js';
 
 const syncing = () => import('../../forms/sync/syncing.js');

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import type { Desk } from '../desk.js';
+import type { Desk } from '../app.js';
 import { isOnNote } from './conditions.js';
 
 async function openGrid(desk: Desk): Promise<void> {

@@ -1,5 +1,5 @@
 import { UserError } from '../../model/errors.js';
-import type { Secret } from '../../model/sealed.js';
+import type { Secret } from '../../model/note/sealed.js';
 import { nodeCrypto } from '../../system/built-ins.js';
 
 export const IV_BYTES = 12;

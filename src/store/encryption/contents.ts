@@ -1,10 +1,10 @@
-import type { Attachment, Snapshot } from '../../model/note.js';
+import type { Attachment, Snapshot } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
-import { readBlob, storeBlob } from '../blobs.js';
-import { randomId } from '../ids.js';
-import type { Sql } from '../sql.js';
+import { randomId } from '../db/ids.js';
+import type { Sql } from '../db/sql.js';
+import { readBlob, storeBlob } from '../records/blobs.js';
 import type { Key } from './cipher.js';
-import { LABEL, Locked, openingOf } from './opening.js';
+import { LABEL, Locked, openingOf } from './seal.js';
 import { decryptStream, encryptStream } from './streams.js';
 
 /** An attachment's own bytes. `note` is the version, as `readNote` gives it, that has the attachment. */

@@ -1,6 +1,6 @@
 import { UserError } from '../../model/errors.js';
-import type { Snapshot } from '../../model/note.js';
-import type { Draft } from '../drafts.js';
+import type { Snapshot } from '../../model/note/note.js';
+import type { Draft } from '../document/drafts.js';
 import { deriveKey } from './cipher.js';
 import { keyToWrite } from './contents.js';
 import { openValue, recipeOf, sealValue } from './envelope.js';

@@ -1,5 +1,5 @@
 import { UserError } from '../../model/errors.js';
-import { inChunks } from '../blobs.js';
+import { inChunks } from '../records/blobs.js';
 import { decrypt, encrypt, IV_BYTES, TAG_BYTES, type Key } from './cipher.js';
 
 const SEGMENT_BYTES = 64 * 1024;

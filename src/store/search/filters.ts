@@ -1,9 +1,9 @@
-import type { KINDS, RangeTest, Test, TextTest } from '../../model/query.js';
-import type { Document } from '../document.js';
-import { valueOf } from '../entries.js';
-import { notesNamed } from '../references.js';
-import type { SqlValue } from '../sql.js';
-import { KeySet, rangesUpTo, readKeys, type Steps } from './key-set.js';
+import type { KINDS, RangeTest, Test, TextTest } from '../../model/query/query.js';
+import type { SqlValue } from '../db/sql.js';
+import { valueOf } from '../derived/entries.js';
+import { KeySet, rangesUpTo, readKeys, type Steps } from '../derived/key-set.js';
+import type { Document } from '../document/document.js';
+import { notesNamed } from '../queries/references.js';
 
 const ROWS_AT_ONCE = 10_000;
 const AFTER_ALL_TEXT = '\u{10ffff}';

@@ -1,11 +1,11 @@
-import type { NoteId } from '../../model/note.js';
+import type { NoteId } from '../../model/note/note.js';
+import { BY_HAND, type ListSort, type SortField } from '../../model/note/sort.js';
 import type { Progress } from '../../model/progress.js';
-import { termsOf, type Query } from '../../model/query.js';
-import { BY_HAND, type ListSort, type SortField } from '../../model/sort.js';
-import type { Document } from '../document.js';
-import { valueOf } from '../entries.js';
-import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../lists.js';
-import { inBatches } from './key-set.js';
+import { termsOf, type Query } from '../../model/query/query.js';
+import { valueOf } from '../derived/entries.js';
+import { inBatches } from '../derived/key-set.js';
+import type { Document } from '../document/document.js';
+import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../queries/lists.js';
 import { DocumentSearch } from './search.js';
 import { Snippets } from './snippets.js';
 

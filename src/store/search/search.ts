@@ -1,12 +1,12 @@
-import type { Query } from '../../model/query.js';
-import type { Document } from '../document.js';
-import type { Sql } from '../sql.js';
+import type { Query } from '../../model/query/query.js';
+import type { Sql } from '../db/sql.js';
+import { collect, inBatches, KeySet, readKeys, type Steps } from '../derived/key-set.js';
+import { LABELS_AT_ONCE, readLabels, type Labels } from '../derived/labels.js';
+import { bestOfNewest, holdingPhrases } from '../derived/word-index.js';
+import type { Document } from '../document/document.js';
 import { notesPassing } from './filters.js';
-import { collect, inBatches, KeySet, readKeys, type Steps } from './key-set.js';
-import { LABELS_AT_ONCE, readLabels, type Labels } from './labels.js';
 import { bodyPasses } from './reading.js';
 import { TextLookup } from './text-lookup.js';
-import { bestOfNewest, holdingPhrases } from './word-index.js';
 
 /** So many of the newest hits are put in order of merit. The others follow, newest first. */
 const MOST_RANKED = 500;

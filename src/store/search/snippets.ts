@@ -1,10 +1,10 @@
-import { detach } from '../../model/detach.js';
-import type { NoteId } from '../../model/note.js';
-import { findingSnippet, snippetOf } from '../../model/snippet.js';
-import { readBodyText } from '../bodies.js';
-import { IS_LONG } from '../schema.js';
-import type { Sql } from '../sql.js';
-import { readKeys } from './key-set.js';
+import { findingSnippet, snippetOf } from '../../markdown/snippet.js';
+import type { NoteId } from '../../model/note/note.js';
+import { detach } from '../../model/text/detach.js';
+import { IS_LONG } from '../db/schema.js';
+import type { Sql } from '../db/sql.js';
+import { readKeys } from '../derived/key-set.js';
+import { readBodyText } from '../records/bodies.js';
 import { piecesOf } from './reading.js';
 
 /** The snippets of one search in one document. Those of long notes are made ahead, in steps, so that no frame waits. */

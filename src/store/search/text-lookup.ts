@@ -1,11 +1,11 @@
-import { matcherOf, type TextTest } from '../../model/query.js';
-import { LONG_WORD, partsOf, type WordPart } from '../../model/words.js';
-import type { Sql } from '../sql.js';
-import { collect, KeySet, type Steps } from './key-set.js';
-import { LabelLookup } from './labels.js';
+import { matcherOf, type TextTest } from '../../model/query/query.js';
+import { LONG_WORD, partsOf, type WordPart } from '../../model/query/words.js';
+import type { Sql } from '../db/sql.js';
+import { collect, KeySet, type Steps } from '../derived/key-set.js';
+import { LabelLookup } from '../derived/labels.js';
+import { wordsAround, type Words } from '../derived/vocabulary.js';
+import { holdingPhrases, holdingWord } from '../derived/word-index.js';
 import { bodyPasses } from './reading.js';
-import { wordsAround, type Words } from './vocabulary.js';
-import { holdingPhrases, holdingWord } from './word-index.js';
 
 /** Reading a note and looking through it costs about as much as asking the index for this many words. */
 const LOOKUPS_PER_NOTE = 2;

@@ -1,5 +1,5 @@
 import type { StateCommand } from '@codemirror/state';
-import { type Alignment, Alignments, readTag } from '../../model/markdown/html.js';
+import { type Alignment, Alignments, readTag } from '../../markdown/html.js';
 import { type Edit, editCommand } from './edit.js';
 import { blockAround, eachOf, Line, type Lines, linesIn } from './lines.js';
 

@@ -1,11 +1,11 @@
 import type { SyntaxNodeRef } from '@lezer/common';
 import type { Text } from '@codemirror/state';
-import type { Range } from '../../model/fold.js';
-import { readingParser } from '../../model/markdown/dialect.js';
-import { isBlockTag, readTag } from '../../model/markdown/html.js';
+import { readingParser } from '../../markdown/dialect.js';
+import { isBlockTag, readTag } from '../../markdown/html.js';
+import { LEAD, type Mark, type Marks, STYLE_OF_NODE, styleOfTag, type StyleName } from '../../markdown/marks.js';
+import type { Range } from '../../model/text/fold.js';
 import { snapOutward, splitGraphemes } from '../text-area/boundaries.js';
 import { eachOf, type Line, linesIn } from './lines.js';
-import { LEAD, type Mark, type Marks, STYLE_OF_NODE, styleOfTag, type StyleName } from '../../model/markdown/marks.js';
 
 /** What is styled as one: a character, or a mention, an address or a piece of code. */
 export interface Atom extends Range {

@@ -1,8 +1,8 @@
 import type { Text } from '@codemirror/state';
+import { CONFLICT_MARKER } from '../../markdown/dialect.js';
+import { FRONT_MATTER } from '../../markdown/nodes.js';
 import { UserError } from '../../model/errors.js';
-import type { Range } from '../../model/fold.js';
-import { CONFLICT_MARKER } from '../../model/markdown/dialect.js';
-import { FRONT_MATTER } from '../../model/markdown/nodes.js';
+import type { Range } from '../../model/text/fold.js';
 import { type Direction, lineEnd } from '../text-area/boundaries.js';
 import { fenceAfterLine, fenceBefore } from '../text-area/fences.js';
 import type { Edit } from './edit.js';

@@ -1,8 +1,8 @@
 import type { EditorState } from '@codemirror/state';
-import type { Range } from '../../model/fold.js';
+import { LEAD } from '../../markdown/marks.js';
+import type { Range } from '../../model/text/fold.js';
 import type { LinkTarget } from '../markdown/passage.js';
 import { Rendering } from '../markdown/rendering.js';
-import { LEAD } from '../../model/markdown/marks.js';
 import { stretchesAt } from './atoms.js';
 
 const LINK = /!?\[[^[\]]*\]\([^()]*(?:\([^()]*\)[^()]*)*\)/g;

@@ -1,7 +1,7 @@
 import type { EditorState } from '@codemirror/state';
+import { hasMark, type Mark, type Marks, restyled, type Restyling } from '../../markdown/marks.js';
 import type { TextArea } from '../text-area/text-area.js';
 import { editCommand } from './edit.js';
-import { hasMark, type Mark, type Marks, restyled, type Restyling } from '../../model/markdown/marks.js';
 import { breakLine, marksBetweenWords, restyle, toggleStyle, typeStyled } from './styles.js';
 
 const CLOSING_MARKS = /^(?:\*|~~|<\/\w+>)+/;

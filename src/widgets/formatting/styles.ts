@@ -1,8 +1,8 @@
 import type { EditorState, StateCommand } from '@codemirror/state';
+import { hasMark, type Mark, type Marks, restyled, type Restyling } from '../../markdown/marks.js';
 import { type Atom, isVisible, type Stretch, stretchesAt } from './atoms.js';
 import { type Edit, editCommand } from './edit.js';
-import { hasMark, type Mark, type Marks, restyled, type Restyling } from '../../model/markdown/marks.js';
-import { rewrite } from './spelling.js';
+import { rewrite } from './serialize.js';
 
 const LETTER = /^[\p{L}\p{N}_]/u;
 

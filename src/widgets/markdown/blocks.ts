@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
-import { CONFLICT_MARKER, readingParser } from '../../model/markdown/dialect.js';
-import { codeLines, FRONT_MATTER, isEmptyTask, lineStart } from '../../model/markdown/nodes.js';
+import { CONFLICT_MARKER, readingParser } from '../../markdown/dialect.js';
+import { codeLines, FRONT_MATTER, isEmptyTask, lineStart } from '../../markdown/nodes.js';
 import { textWidth } from '../../terminal/width.js';
 import type { Excerpt } from './excerpt.js';
 import { type InlineLine, type InlineSetting, readInline } from './inline.js';

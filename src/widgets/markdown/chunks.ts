@@ -1,5 +1,5 @@
-import type { Range } from '../../model/fold.js';
-import { Regions } from '../../model/markdown/regions.js';
+import { Regions } from '../../markdown/regions.js';
+import type { Range } from '../../model/text/fold.js';
 
 const CELL = 2048;
 /** How many cells may pass in wait for a better kind of cut. */

@@ -1,6 +1,6 @@
-import type { Range } from '../../model/fold.js';
+import { lineEnd } from '../../markdown/regions.js';
+import type { Range } from '../../model/text/fold.js';
 import type { Chunks } from './chunks.js';
-import { lineEnd } from '../../model/markdown/regions.js';
 
 /** A chunk made ready to parse alone. */
 export interface Excerpt {

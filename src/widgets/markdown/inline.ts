@@ -1,9 +1,9 @@
 import type { SyntaxNode } from '@lezer/common';
 import { t } from '../../i18n/translate.js';
-import { type Alignments, decodeEntity, isBlockTag, pairedTags, readTag } from '../../model/markdown/html.js';
-import { destinationOf, mentionText, pictureName, withScheme } from '../../model/markdown/links.js';
-import { HIDDEN_MARKS } from '../../model/markdown/nodes.js';
-import { mentionTarget } from '../../model/mentions.js';
+import { type Alignments, decodeEntity, isBlockTag, pairedTags, readTag } from '../../markdown/html.js';
+import { destinationOf, mentionText, pictureName, withScheme } from '../../markdown/links.js';
+import { HIDDEN_MARKS } from '../../markdown/nodes.js';
+import { mentionTarget } from '../../model/note/mentions.js';
 import type { Excerpt } from './excerpt.js';
 import { lookOf } from './looks.js';
 import type { Alignment, LinkTarget, Look, Piece } from './passage.js';

@@ -1,4 +1,4 @@
-import { colorsOf, type Emphasis, INLINE_TAGS, type Tag } from '../../model/markdown/html.js';
+import { colorsOf, type Emphasis, INLINE_TAGS, type Tag } from '../../markdown/html.js';
 import type { Look } from './passage.js';
 
 const LOOKS: Readonly<Record<Emphasis, Look[number]>> = {

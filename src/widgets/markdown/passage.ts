@@ -1,5 +1,5 @@
-import type { Range } from '../../model/fold.js';
-import type { Alignment } from '../../model/markdown/html.js';
+import type { Alignment } from '../../markdown/html.js';
+import type { Range } from '../../model/text/fold.js';
 import type { Span, Style } from '../../terminal/style.js';
 import type { Theme } from '../theme.js';
 

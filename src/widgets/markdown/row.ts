@@ -1,4 +1,4 @@
-import type { Range } from '../../model/fold.js';
+import type { Range } from '../../model/text/fold.js';
 import { graphemeWidth } from '../../terminal/width.js';
 import type { Figure, Look } from './passage.js';
 import { characters, measure, type Segment } from './wrap.js';

@@ -1,4 +1,4 @@
-import { findFolded, fold, type Range } from '../../model/fold.js';
+import { findFolded, fold, type Range } from '../../model/text/fold.js';
 import type { Link, Passage } from './passage.js';
 import { HEADER, type Position, type Rendering } from './rendering.js';
 

@@ -1,4 +1,4 @@
-import type { Range } from '../../model/fold.js';
+import type { Range } from '../../model/text/fold.js';
 import { compare, type Position, type Rendering } from './rendering.js';
 import { columnOf } from './row.js';
 import type { Viewport } from './viewport.js';

@@ -1,6 +1,6 @@
-import type { Range } from '../../model/fold.js';
-import { Alignments, readTag } from '../../model/markdown/html.js';
-import { linkDefinitions, normalLabel } from '../../model/markdown/links.js';
+import { Alignments, readTag } from '../../markdown/html.js';
+import { linkDefinitions, normalLabel } from '../../markdown/links.js';
+import type { Range } from '../../model/text/fold.js';
 import type { Chunks } from './chunks.js';
 
 /** How far from a chunk the things that affect it are looked for. */

@@ -1,4 +1,4 @@
-import type { Range } from '../../model/fold.js';
+import type { Range } from '../../model/text/fold.js';
 import { truncate } from '../../terminal/width.js';
 import type { TableBlock, TableRow } from './passage.js';
 import type { Ornament, Row } from './row.js';

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common';
-import { cellsOf, columnAlignments } from '../../model/markdown/nodes.js';
+import { cellsOf, columnAlignments } from '../../markdown/nodes.js';
 import { TABLE_SAMPLE } from './excerpt.js';
 import { type InlineSetting, readInline } from './inline.js';
 import type { Look, Margin, PassageWriter, Piece } from './passage.js';

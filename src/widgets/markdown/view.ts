@@ -1,4 +1,4 @@
-import type { Range } from '../../model/fold.js';
+import type { Range } from '../../model/text/fold.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import { wheelRows } from '../overlay.js';

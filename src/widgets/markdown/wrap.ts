@@ -1,4 +1,4 @@
-import type { Range } from '../../model/fold.js';
+import type { Range } from '../../model/text/fold.js';
 import { graphemes, graphemeWidth } from '../../terminal/width.js';
 import type { Alignment } from './passage.js';
 

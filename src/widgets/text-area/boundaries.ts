@@ -1,5 +1,5 @@
 import type { Text } from '@codemirror/state';
-import type { Range } from '../../model/fold.js';
+import type { Range } from '../../model/text/fold.js';
 import { graphemes } from '../../terminal/width.js';
 
 export type Direction = 1 | -1;

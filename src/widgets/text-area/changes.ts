@@ -1,6 +1,6 @@
 import { type ChangeDesc, ChangeSet, type Text } from '@codemirror/state';
 import { diffArrays } from 'diff';
-import type { TextChange } from '../../model/text-change.js';
+import type { TextChange } from '../../model/text/text-change.js';
 
 const MOST_DIFFERING_LINES = 400;
 

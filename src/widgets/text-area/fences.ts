@@ -1,7 +1,7 @@
 import type { Text } from '@codemirror/state';
-import type { Range } from '../../model/fold.js';
-import { breakOffset, type Rope, sliceOf } from './rope.js';
+import type { Range } from '../../model/text/fold.js';
 import { RopeText } from './rope-text.js';
+import { breakOffset, type Rope, sliceOf } from './rope.js';
 
 /** The open code fence: its marker, indented as in the text. Outside a fence it is `''`. */
 export type Fence = string;

@@ -1,6 +1,6 @@
 import type { Text } from '@codemirror/state';
-import { findFolded, type Range } from '../../model/fold.js';
-import type { TextChange } from '../../model/text-change.js';
+import { findFolded, type Range } from '../../model/text/fold.js';
+import type { TextChange } from '../../model/text/text-change.js';
 import { snap, snapOutward } from './boundaries.js';
 
 const PIECE = 8192;

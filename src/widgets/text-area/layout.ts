@@ -1,5 +1,5 @@
 import type { ChangeDesc, Text } from '@codemirror/state';
-import type { Range } from '../../model/fold.js';
+import type { Range } from '../../model/text/fold.js';
 import { graphemeWidth } from '../../terminal/width.js';
 import { lineEnd, snap, splitGraphemes } from './boundaries.js';
 

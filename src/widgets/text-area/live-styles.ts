@@ -1,6 +1,6 @@
 import type { Text } from '@codemirror/state';
-import type { Range } from '../../model/fold.js';
-import { markdownParser } from '../../model/markdown-syntax.js';
+import { markdownParser } from '../../markdown/syntax.js';
+import type { Range } from '../../model/text/fold.js';
 import type { Style } from '../../terminal/style.js';
 import { theme, type Theme } from '../theme.js';
 import { fenceAfterLine, fenceBefore } from './fences.js';

@@ -1,5 +1,5 @@
 import type { Text } from '@codemirror/state';
-import type { Range } from '../../model/fold.js';
+import type { Range } from '../../model/text/fold.js';
 import { type Direction, lineEnd, stepGrapheme, stepWord } from './boundaries.js';
 import type { Place } from './layout.js';
 import type { Viewport } from './viewport.js';

@@ -1,5 +1,5 @@
 import type { Text } from '@codemirror/state';
-import type { Range } from '../../model/fold.js';
+import type { Range } from '../../model/text/fold.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import { theme } from '../theme.js';
 import { snap, splitGraphemes } from './boundaries.js';

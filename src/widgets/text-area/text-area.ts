@@ -6,8 +6,8 @@ import {
   Transaction,
   type TransactionSpec,
 } from '@codemirror/state';
-import { fold, type Range } from '../../model/fold.js';
-import type { TextChange } from '../../model/text-change.js';
+import { fold, type Range } from '../../model/text/fold.js';
+import type { TextChange } from '../../model/text/text-change.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import { wheelRows } from '../overlay.js';

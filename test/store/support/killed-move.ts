@@ -1,10 +1,10 @@
 // Moves the source's first note to the destination, and kills itself just before its n-th statement that writes.
 // If it gets to the end, it prints those statements.
-import { ROOT } from '../../../src/model/note.js';
+import { ROOT } from '../../../src/model/note/note.js';
 import { Progress } from '../../../src/model/progress.js';
-import { transferNotes } from '../../../src/store/copy.js';
-import { Document } from '../../../src/store/document.js';
-import { childrenOf } from '../../../src/store/graph.js';
+import { childrenOf } from '../../../src/store/derived/graph.js';
+import { Document } from '../../../src/store/document/document.js';
+import { transferNotes } from '../../../src/store/tree/copy.js';
 
 const [from, to, fatal] = process.argv.slice(2);
 const [source, destination] = [from, to].map(Document.open);

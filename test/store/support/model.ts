@@ -1,5 +1,5 @@
 // What arranging should do, said as plainly as possible: it copies everything and searches everything at each step.
-import { INBOX, ROOT } from '../../../src/model/note.js';
+import { INBOX, ROOT } from '../../../src/model/note/note.js';
 
 export class Refused extends Error {}
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Progress } from '../../../src/model/progress.js';
-import { editNote } from '../../../src/store/notes.js';
+import { editNote } from '../../../src/store/edits/notes.js';
 import { syncDocument } from '../../../src/sync/sync.js';
 import { documentWith, folderWith, idOf } from '../../support/documents.js';
 

@@ -1,7 +1,7 @@
 // Syncs a document, and kills itself just before its n-th step that writes. If it gets to the end, it prints the steps.
 import fs from 'node:fs';
 import { Progress } from '../../../src/model/progress.js';
-import { Document } from '../../../src/store/document.js';
+import { Document } from '../../../src/store/document/document.js';
 import { syncDocument } from '../../../src/sync/sync.js';
 
 const [path, folder, fatal] = process.argv.slice(2);

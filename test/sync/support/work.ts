@@ -1,15 +1,15 @@
 // What a user does on one device. Each action gets a word to write, which has never been used.
-import { ROOT } from '../../../src/model/note.js';
+import { ROOT } from '../../../src/model/note/note.js';
 import { Progress } from '../../../src/model/progress.js';
-import { linkNotes, moveNotes } from '../../../src/store/arrange.js';
-import { addAttachments, removeAttachment } from '../../../src/store/attachments.js';
-import { decryptNote, encryptNote, lockNote, unlockNote } from '../../../src/store/encryption/notes.js';
-import { childrenOf } from '../../../src/store/graph.js';
-import { addNote, editNote, readNote } from '../../../src/store/notes.js';
-import { shiftNotes } from '../../../src/store/order.js';
-import { removeNotes } from '../../../src/store/removal.js';
-import { emptyTrash, readTrash, restoreNotes } from '../../../src/store/trash.js';
-import { takeStep } from '../../../src/store/undo.js';
+import { childrenOf } from '../../../src/store/derived/graph.js';
+import { addAttachments, removeAttachment } from '../../../src/store/edits/attachments.js';
+import { decryptNote, encryptNote, lockNote, unlockNote } from '../../../src/store/edits/encryption.js';
+import { addNote, editNote, readNote } from '../../../src/store/edits/notes.js';
+import { linkNotes, moveNotes } from '../../../src/store/tree/arrange.js';
+import { shiftNotes } from '../../../src/store/tree/order.js';
+import { removeNotes } from '../../../src/store/tree/removal.js';
+import { emptyTrash, readTrash, restoreNotes } from '../../../src/store/tree/trash.js';
+import { takeStep } from '../../../src/store/tree/undo.js';
 import { NOTE_PASSWORDS } from './words.js';
 
 const MOST_NOTES = 14;

@@ -1,0 +1,137 @@
+import { fileNameKey, takeUnusedName } from '../note/namesakes.js';
+import {
+  BLANK_STATE,
+  DISPUTABLE_FIELDS,
+  sameBody,
+  sameSnapshot,
+  sameValue,
+  type Attachment,
+  type Body,
+  type NoteState,
+  type Snapshot,
+} from '../note/note.js';
+import { joinSealed } from '../note/sealed.js';
+import { fold } from '../text/fold.js';
+import { noteDisputes, openDisputes } from './disputes.js';
+import { mergeText } from './merge-text.js';
+
+/** Part of a merge's id. Raise it whenever the same inputs would give another result. */
+export const MERGE_VERSION = 1;
+
+export interface Side extends Snapshot {
+  /** Its revision, which a conflict names so that both versions can be found. */
+  readonly id: string;
+}
+
+/** One three-way merge, which remembers whether anything collided. */
+class Merger {
+  collided = false;
+
+  /** The side that changed; if both did, the first, unless it removed what the second changed. */
+  value<T>(base: T, first: T, second: T): T {
+    if (sameValue(first, second) || sameValue(base, second)) return first;
+    if (sameValue(base, first) || first === undefined) return second;
+    if (second !== undefined) this.collided = true;
+    return first;
+  }
+
+  elements<T>(
+    base: readonly T[],
+    first: readonly T[],
+    second: readonly T[],
+    keyOf: (element: T) => string,
+  ): readonly T[] {
+    if (sameValue(base, first)) return second;
+    const [was, one, other] = [base, first, second].map((list) => new Map(list.map((item) => [keyOf(item), item])));
+    const keys = new Set([...first, ...second].map(keyOf));
+    const merged = [...keys].map((key) => this.value(was?.get(key), one?.get(key), other?.get(key)));
+    return merged.filter((element) => element !== undefined);
+  }
+
+  /** A file that loses its name to another stays under a new one: a later merge may well remove the other. */
+  attachments(base: readonly Attachment[], first: readonly Attachment[], second: readonly Attachment[]) {
+    const merged = this.elements(base, first, second, (file) => file.name);
+    const [kept, was] = [new Set(merged.map(({ blob }) => blob)), new Map(base.map(({ name, blob }) => [name, blob]))];
+    const taken = new Set(merged.map(({ name }) => fileNameKey(name)));
+    const displaced = second.filter(({ name, blob }) => !kept.has(blob) && was.get(name) !== blob);
+    return [...merged, ...displaced.map((file) => ({ ...file, name: takeUnusedName(file.name, taken) }))];
+  }
+
+  content(base: Snapshot | null, first: Snapshot, second: Snapshot): { body: Body; encrypted: boolean } {
+    const of = ({ body, state }: Snapshot) => ({ body, encrypted: state.encrypted });
+    if (base && sameBody(base.body, second.body)) return of(first);
+    if (base && sameBody(base.body, first.body)) return of(second);
+    if (sameBody(first.body, second.body)) return of(first);
+    const encrypted = first.state.encrypted || second.state.encrypted;
+    const older = base && !base.state.encrypted ? base.body.text() : null;
+    const { text, collided } = encrypted
+      ? { text: joinSealed(base, first, second), collided: true }
+      : mergeText(older, first.body.text(), second.body.text());
+    this.collided ||= collided;
+    return { body: { id: null, text: () => text }, encrypted };
+  }
+}
+
+/** Whether anything differs but for being in the trash. */
+export function isEdited(base: Snapshot, side: Snapshot): boolean {
+  return !sameSnapshot(base, { state: { ...side.state, trashed: base.state.trashed }, body: side.body });
+}
+
+/** An edit beats a deletion made at the same time. */
+function mergeTrashed(base: Snapshot | null, first: Snapshot, second: Snapshot): NoteState['trashed'] {
+  const [one, other] = [first.state.trashed, second.state.trashed];
+  if ((one === null) === (other === null)) return sameValue(base?.state.trashed, one) ? other : one;
+  const live = one === null ? first : second;
+  return !base || base.state.trashed !== null || isEdited(base, live) ? null : (one ?? other);
+}
+
+/**
+ * Merges two descendants of `base`, which is null when they have none or it was erased. Pure, so that every device
+ * gets the same result; it serves sync, two processes on one file, and undo.
+ */
+export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side): Snapshot {
+  if (first.state.trashed?.reason === 'erased') return second;
+  if (second.state.trashed?.reason === 'erased') return first;
+
+  const [was, one, other] = [base?.state ?? BLANK_STATE, first.state, second.state];
+  const noticed = new Merger();
+  // For what the user did not write, either side will do.
+  const silent = new Merger();
+  const field = <Key extends keyof NoteState>(key: Key, by = noticed) => by.value(was[key], one[key], other[key]);
+  // Each device names and dates a fixed note, such as Inbox, when it first needs it.
+  const naming = base && was.created === 0 ? silent : noticed;
+
+  const { body, encrypted } = noticed.content(base, first, second);
+  const state: NoteState = {
+    title: field('title', naming),
+    date: field('date', naming),
+    created: field('created', silent),
+    tags: silent.elements(was.tags, one.tags, other.tags, fold),
+    color: field('color'),
+    background: field('background'),
+    number: field('number'),
+    function: field('function'),
+    event: field('event'),
+    released: silent.elements(was.released, one.released, other.released, (occurrence) => occurrence),
+    tasks: noticed.elements(was.tasks, one.tasks, other.tasks, (task) => task.id),
+    attachments: noticed.attachments(was.attachments, one.attachments, other.attachments),
+    mentions: encrypted ? [] : silent.elements(was.mentions, one.mentions, other.mentions, ([target]) => target),
+    source: field('source', silent),
+    // A new conflict beats the settling of an older one.
+    conflict: silent.value(was.conflict ?? undefined, one.conflict ?? undefined, other.conflict ?? undefined) ?? null,
+    trashed: mergeTrashed(base, first, second),
+    encrypted,
+  };
+  const conflict = noticed.collided ? [first.id, second.id] : state.conflict;
+  if (!conflict) return { state, body };
+
+  const swapped = {
+    ...state,
+    ...Object.fromEntries(DISPUTABLE_FIELDS.map((key) => [key, silent.value(was[key], other[key], one[key])])),
+    tasks: silent.elements(was.tasks, other.tasks, one.tasks, (task) => task.id),
+  };
+  const earlier = silent.elements(openDisputes(was), openDisputes(one), openDisputes(other), (dispute) =>
+    JSON.stringify(dispute),
+  );
+  return { state: noteDisputes({ ...state, conflict }, swapped, earlier), body };
+}

@@ -1,0 +1,95 @@
+import { releaseMessage } from '../../forms/schedule/releasing.js';
+import { spellOccurrence } from '../../forms/schedule/wording.js';
+import { titleById } from '../../forms/wording.js';
+import { plural, t } from '../../i18n/translate.js';
+import { localTime } from '../../model/time/dates.js';
+import { MINUTE } from '../../model/time/event-time.js';
+import { releaseOverdue } from '../../store/edits/events.js';
+import { snooze, type Reminder } from '../../store/queries/event-reminders.js';
+import { shortestPath } from '../../store/queries/paths.js';
+import { truncate } from '../../terminal/width.js';
+import { Choice, GAP, labelled, message } from '../../widgets/controls.js';
+import { showDialog } from '../../widgets/dialog.js';
+import type { Overlays } from '../../widgets/overlay.js';
+import { Selector } from '../../widgets/selector.js';
+import { theme } from '../../widgets/theme.js';
+import type { Desk } from '../app.js';
+
+const MOST_LISTED = 8;
+
+/** An event's reminder, or the time of the alarm. */
+export type Ringing = Reminder | number;
+
+export function spellRinging(item: Ringing): string {
+  if (typeof item === 'number') return `${t('Alarm')} · ${localTime(item)}`;
+  return `${truncate(titleById(item.document, item.note), 36)} · ${spellOccurrence(item.occurrence)}`;
+}
+
+function snoozeAll(desk: Desk, items: readonly Ringing[], minutes: number): void {
+  const now = Date.now();
+  const until = now + minutes * MINUTE;
+  const reminders = items.filter((item) => typeof item !== 'number');
+  for (const document of new Set(reminders.map((reminder) => reminder.document))) {
+    const own = reminders.filter((reminder) => reminder.document === document);
+    snooze(document, own, until, now);
+  }
+  if (reminders.length < items.length) desk.reminders.setAlarm(until);
+  desk.say(t('Snoozed until {time}.', { time: localTime(until) }));
+}
+
+function release(desk: Desk, item: Ringing): void {
+  if (typeof item === 'number') return desk.reminders.setAlarm(null);
+  const { document, note } = item;
+  desk.say(releaseMessage(document, note, releaseOverdue(document, note, Date.now())), 'good');
+}
+
+async function goTo({ panels: { active } }: Desk, { document, note }: Reminder): Promise<void> {
+  const { editor } = active.notePanel;
+  if (editor && !(await editor.leave())) return;
+  active.jumpTo({ document, path: shortestPath(document, note) });
+  active.showList();
+}
+
+/** Shows what is due, and does what the user chooses. True if they may want to go on to the rest. */
+export async function answerReminders(desk: Desk, overlays: Overlays, items: readonly Ringing[]): Promise<boolean> {
+  const [first] = items;
+  if (first === undefined) return false;
+  const listed = items.slice(0, MOST_LISTED).map((value) => ({ value, label: spellRinging(value) }));
+  const choice = new Choice(listed, first);
+  const minutes = new Selector<string>(
+    {
+      5: t('5 minutes'),
+      10: t('10 minutes'),
+      30: t('30 minutes'),
+      60: t('1 hour'),
+      180: t('3 hours'),
+      1440: t('1 day'),
+    },
+    '10',
+  );
+  const more = items.length - listed.length;
+  const hasEvent = items.some((item) => typeof item !== 'number');
+  const answer = await showDialog(overlays, {
+    title: items.length === 1 ? t('Reminder') : plural(items.length, '{count} reminder', '{count} reminders'),
+    controls: [
+      items.length === 1 ? message(spellRinging(first), { bold: true }) : choice,
+      ...(more > 0 ? [message(t('and {more} more', { more }), theme.muted)] : []),
+      GAP,
+      ...labelled([t('Snooze for'), minutes]),
+      message(t('Alt with its first letter presses a button.'), theme.muted),
+    ],
+    buttons: [
+      { label: t('Snooze'), value: 'snooze' },
+      ...(items.length > 1 ? [{ label: t('All snooze'), value: 'all' } as const] : []),
+      { label: hasEvent ? t('Release') : t('Turn off'), value: 'release' },
+      ...(hasEvent ? [{ label: t('Go to'), value: 'go' } as const] : []),
+      { label: t('Later'), value: null },
+    ],
+  });
+  const { value: chosen } = choice;
+  if (answer === 'release') release(desk, chosen);
+  else if (answer === 'go' && typeof chosen !== 'number') await goTo(desk, chosen);
+  else if (answer === 'snooze' || answer === 'all')
+    snoozeAll(desk, answer === 'all' ? items : [chosen], Number(minutes.value));
+  return answer === 'release' || answer === 'snooze';
+}

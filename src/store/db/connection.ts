@@ -1,0 +1,232 @@
+import Database from 'better-sqlite3-multiple-ciphers';
+import { accessSync, closeSync, constants, existsSync, openSync, readSync, rmSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { errorCode, UserError } from '../../model/errors.js';
+import { isDamage } from './damage.js';
+import { APPLICATION_ID, FORMAT, MIGRATIONS } from './schema.js';
+import { Sql } from './sql.js';
+
+export const BUSY_TIMEOUT_MS = 5000;
+const CACHE_KIB = { usual: 8 * 1024, large: 64 * 1024 };
+const PAGE_BYTES = 4096;
+const HEADER = { magic: 'SQLite format 3\0', formatAt: 60, applicationAt: 68 };
+
+export class PasswordNeeded extends UserError {
+  constructor(readonly path: string) {
+    super('{path} is encrypted, and needs its password.', { path });
+  }
+}
+
+export class WrongPassword extends UserError {
+  constructor(readonly path: string) {
+    super('Wrong password for {path}, or it is not a notex document.', { path });
+  }
+}
+
+export function driverPath(): string {
+  return createRequire(import.meta.url).resolve('better-sqlite3-multiple-ciphers');
+}
+
+export function connect(address: string, options: Database.Options): Database.Database {
+  // The driver reads this once, as its compiled part loads.
+  process.env.SQLITE_USE_URI = '1';
+  // The rest of the driver is in the bundle, from where it could not find that part.
+  const nativeBinding = join(driverPath(), '../../build/Release/better_sqlite3.node');
+  if (!existsSync(nativeBinding)) {
+    throw new UserError('SQLite was not built when notex was installed. Install notex again with {option}.', {
+      option: '--allow-scripts=better-sqlite3-multiple-ciphers',
+    });
+  }
+  return new Database(address, { timeout: BUSY_TIMEOUT_MS, nativeBinding, ...options });
+}
+
+function checkFormat(path: string, format: number): void {
+  if (format <= FORMAT) return;
+  throw new UserError(
+    '{path} was written by a newer notex (format {format}; this one reads up to {known}). Update notex to open it.',
+    { path, format, known: FORMAT },
+  );
+}
+
+/** Judges a file by its first bytes, because SQLite may write to a file merely on opening it. */
+function kindOfFile(path: string): 'plain' | 'encrypted' {
+  const stats = statSync(path);
+  if (stats.isDirectory()) throw new UserError('{path} is a folder, not a notex document.', { path });
+  const page = Buffer.alloc(PAGE_BYTES);
+  if (stats.isFile()) {
+    const file = openSync(path, 'r');
+    readSync(file, page, 0, PAGE_BYTES, 0);
+    closeSync(file);
+  }
+  const isSqlite = page.toString('latin1', 0, HEADER.magic.length) === HEADER.magic;
+  if (!isSqlite && stats.size % PAGE_BYTES === 0 && looksRandom(page)) return 'encrypted';
+  if (!isSqlite || page.readInt32BE(HEADER.applicationAt) !== APPLICATION_ID) throw notADocument(path);
+  checkFormat(path, page.readInt32BE(HEADER.formatAt));
+  return 'plain';
+}
+
+function notADocument(path: string): UserError {
+  if (/\.notex$/i.test(path)) {
+    return new UserError(
+      '{path} is not a notex document, or its start is damaged. If it was one, restore it from a backup.',
+      { path },
+    );
+  }
+  return new UserError('{path} is not a notex document. To bring notes in from other files, use "notex import".', {
+    path,
+  });
+}
+
+/** Text uses few byte values, and the headers of pictures and archives have many zeros. Chance does either once in 10¹². */
+function looksRandom(page: Buffer): boolean {
+  return new Set(page).size >= 250 && page.subarray(0, 32).filter((byte) => byte === 0).length < 8;
+}
+
+/** The address that makes SQLite read or write a file under `password`. It must never leave memory. */
+export function addressOf(path: string, password: string | null, isImmutable = false): string {
+  const key = Buffer.from(password?.normalize('NFC') ?? '').toString('hex');
+  const cipher = password === null ? 'key=' : `cipher=sqlcipher&legacy=4&hexkey=${key}`;
+  return `${pathToFileURL(path).href}?${cipher}${isImmutable ? '&immutable=1' : ''}`;
+}
+
+function checkPassword(connection: Database.Database, path: string): void {
+  let application: unknown;
+  try {
+    application = connection.pragma('application_id', { simple: true });
+  } catch (error) {
+    throw errorCode(error) === 'SQLITE_NOTADB' ? new WrongPassword(path) : error;
+  }
+  if (application !== APPLICATION_ID) throw notADocument(path);
+}
+
+/** Leaves the journal out of it, which a connection with the wrong key must not get to replay. */
+function tryPassword(path: string, password: string): void {
+  const connection = connect(addressOf(path, password, true), { readonly: true, fileMustExist: true });
+  try {
+    checkPassword(connection, path);
+  } catch (error) {
+    // The file may well be incomplete without its journal.
+    if (!isDamage(error)) throw error;
+  } finally {
+    connection.close();
+  }
+}
+
+/** Where a document's successor is written, until it takes the document's place. */
+export function successorOf(path: string): string {
+  return join(dirname(path), `.${basename(path)}-next`);
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    // The journal is a file beside the document.
+    accessSync(dirname(path), constants.W_OK);
+  } catch {
+    return false;
+  }
+  // The administrator may write to anything, but a file marked read-only is meant to be so.
+  return (statSync(path).mode & 0o222) !== 0;
+}
+
+function prepareForWriting(connection: Database.Database): void {
+  connection.exec(`
+    PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
+    PRAGMA secure_delete = ON; PRAGMA journal_size_limit = ${16 * 1024 * 1024};
+  `);
+  if (formatOf(connection) === FORMAT) return;
+  const migrate = connection.transaction(() => {
+    for (const migration of MIGRATIONS.slice(formatOf(connection))) connection.exec(migration);
+    connection.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT};`);
+  });
+  migrate.immediate();
+}
+
+function formatOf(connection: Database.Database): number {
+  return connection.pragma('user_version', { simple: true }) as number;
+}
+
+export interface OpenDatabase {
+  readonly sql: Sql;
+  /** Null if the file needed none. */
+  readonly password: string | null;
+}
+
+/** Opens the document at an absolute path; read-only if it cannot be written. */
+export function openDatabase(path: string, given: string | null): OpenDatabase {
+  const isEncrypted = kindOfFile(path) === 'encrypted';
+  if (isEncrypted && given === null) throw new PasswordNeeded(path);
+  if (isEncrypted && given === '') throw new WrongPassword(path);
+  const password = isEncrypted ? given : null;
+  const hasJournal = existsSync(`${path}-wal`);
+  if (password !== null && (hasJournal || existsSync(`${path}-journal`))) tryPassword(path, password);
+  const readonly = !isWritable(path);
+  // Unless it is immutable, even a reader has to make journal files beside the document.
+  const connection = connect(addressOf(path, password, readonly && !hasJournal), { readonly, fileMustExist: true });
+  try {
+    if (isEncrypted) checkPassword(connection, path);
+    // The journal can hold a later format than the header says.
+    checkFormat(path, formatOf(connection));
+    connection.exec(`PRAGMA temp_store = MEMORY; PRAGMA cache_size = -${CACHE_KIB.usual}`);
+    if (!readonly) prepareForWriting(connection);
+    // This reads the schema, so that damage to it shows here and not at some later step.
+    connection.prepare('SELECT 1 FROM sqlite_schema');
+  } catch (error) {
+    connection.close();
+    if (!isDamage(error)) throw error;
+    throw new UserError(
+      '{path} is damaged and cannot be opened. Restore it from a backup, or open another with "notex FILE".',
+      { path },
+    );
+  }
+  // A change of password that was killed may have left a copy without one.
+  if (!readonly) rmSync(successorOf(path), { force: true });
+  return { sql: new Sql(connection), password };
+}
+
+/** For work that writes all over the indexes, whose pages would otherwise go to the journal again and again. */
+export async function withLargeCache<Result>({ connection }: Sql, work: () => Promise<Result>): Promise<Result> {
+  connection.pragma(`cache_size = -${CACHE_KIB.large}`);
+  try {
+    return await work();
+  } finally {
+    if (connection.open) connection.pragma(`cache_size = -${CACHE_KIB.usual}`);
+  }
+}
+
+/** An empty document that is only in memory. */
+export function blankDatabase(): Sql {
+  const sql = new Sql(connect(':memory:', {}));
+  for (const migration of MIGRATIONS) sql.connection.exec(migration);
+  return sql;
+}
+
+/** One more connection to the same file, only for reading. */
+export function openReader({ connection }: Sql): Sql {
+  return new Sql(connect(connection.name, { readonly: true, fileMustExist: true }));
+}
+
+const SCHEMA_PARTS = 'SELECT name, sql FROM sqlite_schema';
+
+/** The names of the tables, indexes and triggers that are missing, or not as a new document has them. */
+export function damagedSchemaParts(sql: Sql): string[] {
+  const model = blankDatabase();
+  try {
+    const partsOf = (of: Sql) => of.rows<{ name: string; sql: string | null }>(SCHEMA_PARTS);
+    const found = new Map(partsOf(sql).map((part) => [part.name, part.sql]));
+    return partsOf(model).flatMap((part) => (found.get(part.name) === part.sql ? [] : [part.name]));
+  } finally {
+    model.connection.close();
+  }
+}
+
+/** Makes an empty database in a new file that only its owner can read. */
+export function createDatabase(path: string, password: string | null): Sql {
+  closeSync(openSync(path, 'wx', 0o600));
+  const connection = connect(addressOf(path, password), {});
+  connection.pragma('temp_store = MEMORY');
+  prepareForWriting(connection);
+  return new Sql(connection);
+}

@@ -1,0 +1,78 @@
+import { UserError } from '../../model/errors.js';
+import type { Progress } from '../../model/progress.js';
+import { nodeChildProcess } from '../../system/built-ins.js';
+import type { Document } from '../document/document.js';
+import { BUSY_TIMEOUT_MS, driverPath } from './connection.js';
+import type { SqlValue } from './sql.js';
+
+const PROGRAM = `
+  const { driver, address, options, isEncrypted, text, parameters } = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
+  process.env.SQLITE_USE_URI = '1';
+  try {
+    const connection = new (require(driver))(address, options);
+    // Temporary files are not encrypted.
+    if (isEncrypted) connection.exec('PRAGMA temp_store = MEMORY');
+    if (!options.readonly) connection.exec('PRAGMA synchronous = FULL; PRAGMA secure_delete = ON');
+    const statement = connection.prepare(text);
+    const values = statement.reader ? statement.pluck().all(parameters) : (statement.run(parameters), []);
+    connection.close();
+    console.log(JSON.stringify({ values }));
+  } catch ({ code, message }) {
+    console.log(JSON.stringify({ code, message }));
+  }`;
+
+interface Answer {
+  readonly values?: SqlValue[];
+  readonly code?: string;
+  readonly message?: string;
+}
+
+/**
+ * Runs one long statement, such as VACUUM, in a process of its own: SQLite cannot pause it, and only a process can be
+ * stopped in the middle. Returns the first column of its rows.
+ */
+export async function runAside(
+  document: Document,
+  text: string,
+  parameters: readonly string[],
+  progress: Progress,
+): Promise<SqlValue[]> {
+  // Detached, so that Ctrl-C reaches only this process, which reports it as a cancellation.
+  const child = nodeChildProcess().spawn(process.execPath, ['-e', PROGRAM], {
+    stdio: ['pipe', 'pipe', 'ignore'],
+    detached: true,
+    windowsHide: true,
+  });
+  const options = { readonly: document.isReadOnly, fileMustExist: true, timeout: BUSY_TIMEOUT_MS };
+  const stop = () => child.kill('SIGKILL');
+  let output = '';
+  child.stdout.setEncoding('utf8').on('data', (chunk: string) => (output += chunk));
+  child.stdin.on('error', stop);
+  const isEncrypted = document.password !== null;
+  // The address holds the password, so it goes through a pipe: arguments can be read by other users.
+  child.stdin.end(
+    JSON.stringify({
+      driver: driverPath(),
+      address: document.sql.connection.name,
+      options,
+      isEncrypted,
+      text,
+      parameters,
+    }),
+  );
+  const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
+
+  progress.begin(null);
+  process.once('exit', stop);
+  try {
+    await progress.waitFor(ended);
+  } finally {
+    process.off('exit', stop);
+    stop();
+    await ended;
+  }
+  if (output === '') throw new UserError('The work was stopped before its end, perhaps for lack of memory.');
+  const { values, code, message } = JSON.parse(output) as Answer;
+  if (!values) throw Object.assign(new Error(message), { code });
+  return values;
+}

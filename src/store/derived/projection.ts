@@ -1,0 +1,112 @@
+import { mentionTargets, noteAddresses, titlesMeant } from '../../model/note/mentions.js';
+import type { NoteState, Snapshot, Trashed } from '../../model/note/note.js';
+import { titleKey } from '../../model/note/sort.js';
+import { planTasks, planTotals } from '../../model/tasks/tasks.js';
+import { fold } from '../../model/text/fold.js';
+import type { Sql } from '../db/sql.js';
+import { swapCurrentBody } from '../records/bodies.js';
+import type { Revision, RevisionId } from '../records/revisions.js';
+import { hideNote, refreshSortValues, showNote } from './entries.js';
+import { projectEvent } from './event-rows.js';
+import { labelsOf, replaceIndexedBody } from './indexing.js';
+import { projectTasks } from './task-rows.js';
+
+/** Orders the trash by time, and within one deletion puts what the user chose above what went with it. */
+function trashOrder({ trashed }: NoteState): number | null {
+  if (trashed?.reason === 'deleted') return trashed.at * 2 + 1;
+  return trashed?.reason === 'orphaned' ? trashed.at * 2 : null;
+}
+
+/** The reverse of `trashOrder`. */
+export function trashedOf(order: number | null): Trashed | null {
+  return order === null ? null : { at: Math.floor(order / 2), reason: order % 2 === 1 ? 'deleted' : 'orphaned' };
+}
+
+export function columnsOf({ note, state, body, time }: Revision, heads: readonly RevisionId[]) {
+  return {
+    id: note,
+    heads: heads.join(' '),
+    live: Number(state.trashed === null),
+    title: state.title,
+    folded_title: fold(state.title),
+    title_key: titleKey(state.title),
+    date: state.date,
+    created: state.created,
+    modified: time,
+    tags: state.tags.join(','),
+    color: state.color,
+    background: state.background,
+    number: state.number,
+    function: state.function,
+    event: Number(state.event !== null),
+    tasks: state.tasks.length,
+    completion: planTotals(planTasks(state.tasks))?.completion ?? 0,
+    attachments: state.attachments.length,
+    conflict: Number(state.conflict !== null),
+    encrypted: Number(state.encrypted),
+    body: body.id === '' || state.encrypted ? null : body.id,
+    source: state.source?.name ?? null,
+    trash_order: trashOrder(state),
+  };
+}
+
+/** The mentions that were written before any note had such a title. */
+export function unboundTargets({ state, body }: Snapshot): string[] {
+  if (state.encrypted) return [];
+  const bound = new Map(state.mentions);
+  const text = body.text();
+  return [...new Set([...mentionTargets(text), ...noteAddresses(text)])].filter((target) => !bound.has(target));
+}
+
+/** Stands for the note's id in the table of mentions, while a mention knows only a title. */
+export function awaitedTitle(title: string): string {
+  return `[[${fold(title)}]]`;
+}
+
+export function mentionRows(head: Snapshot): string[] {
+  return [
+    ...head.state.mentions.map(([, note]) => note),
+    ...unboundTargets(head).flatMap(titlesMeant).map(awaitedTitle),
+  ];
+}
+
+let upsert: string | undefined;
+
+function upsertOf(names: readonly string[]): string {
+  const changing = [...names.filter((name) => name !== 'id'), 'characters'];
+  return `
+    INSERT INTO note (${names.join()}, characters)
+    VALUES (${names.map((name) => `@${name}`).join()}, coalesce((SELECT characters FROM body WHERE id = @body), 0))
+    ON CONFLICT (id) DO UPDATE SET ${changing.map((name) => `${name} = excluded.${name}`).join()}`;
+}
+
+/** Brings everything derived from a note in line with its head: its row, its list entries, its tags and mentions. */
+export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]): void {
+  const before = sql.row<{ key: number; live: number; body: string | null; isCounted: number }>(
+    'SELECT key, live, body, coalesce(number, function) NOT NULL AS isCounted FROM note WHERE id = ?',
+    head.note,
+  );
+  const columns = columnsOf(head, heads);
+  const inserted = sql.insert((upsert ??= upsertOf(Object.keys(columns))), columns);
+  const key = before?.key ?? inserted;
+
+  sql.run('REPLACE INTO label VALUES (?, ?, ?, ?)', key, ...labelsOf(head.state));
+  if ((before?.body ?? null) !== columns.body) replaceIndexedBody(sql, key, Boolean(before?.body));
+  if (before?.isCounted || (columns.number ?? columns.function) !== null)
+    sql.run('INSERT OR IGNORE INTO untotalled VALUES (?)', key);
+  if (before) {
+    if (before.body !== columns.body) swapCurrentBody(sql, before.body, head.body);
+    sql.run('DELETE FROM tag WHERE note = ?', key);
+    sql.run('DELETE FROM task WHERE note = ?', key);
+    sql.run('DELETE FROM occurrence WHERE note = ?', key);
+    sql.run('DELETE FROM mention WHERE note = ?', key);
+  }
+  if (!columns.live) return hideNote(sql, key);
+
+  if (before?.live) refreshSortValues(sql, key);
+  else showNote(sql, head.note);
+  projectTasks(sql, key, head.state);
+  projectEvent(sql, key, head.state);
+  for (const tag of head.state.tags) sql.run('INSERT OR IGNORE INTO tag VALUES (?, ?, ?)', key, fold(tag), tag);
+  for (const target of mentionRows(head)) sql.run('INSERT OR IGNORE INTO mention VALUES (?, ?)', key, target);
+}

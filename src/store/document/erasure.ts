@@ -1,0 +1,135 @@
+import { describeError } from '../../i18n/describe-error.js';
+import { UserError } from '../../model/errors.js';
+import type { Attachment, NoteId } from '../../model/note/note.js';
+import type { Progress } from '../../model/progress.js';
+import { derivedId } from '../db/ids.js';
+import type { Sql } from '../db/sql.js';
+import { runAside } from '../db/subprocess.js';
+import { purgeIndex } from '../derived/indexing.js';
+import { Ledger } from '../records/ledger.js';
+import { findRevision } from '../records/revisions.js';
+import type { Document } from './document.js';
+import { withoutBase, type Draft } from './drafts.js';
+import { headsOf } from './heads.js';
+import type { Change } from './undo-log.js';
+
+const ATTACHED_BLOBS = `
+  SELECT file.value ->> 'blob' FROM revision, json_each(revision.state, '$.attachments') file
+  WHERE revision.state LIKE '%"attachments":%'`;
+
+export function isErased(sql: Sql, id: string): boolean {
+  return sql.value('SELECT 1 FROM erasure WHERE id = ?', id) !== undefined;
+}
+
+/** Recorded when a revision is erased, so that a merge can still tell its attachments from those added since. */
+export function attachmentId(revision: string, { name, blob }: Attachment): string {
+  return derivedId(revision, name, blob);
+}
+
+export function recordErasure(sql: Sql, kind: 'revision' | 'blob', id: string): void {
+  sql.run('INSERT OR IGNORE INTO erasure (id, kind) VALUES (?, ?)', id, kind);
+}
+
+/** Takes earlier versions of notes out of the document for good. Their place in the ancestry stays. */
+export class Eraser {
+  private readonly blobs = new Set<string>();
+  private readonly notes = new Set<NoteId>();
+  private readonly ledger: Ledger;
+
+  constructor(private readonly change: Change) {
+    this.ledger = new Ledger(change.sql);
+  }
+
+  /** All but the note's present head, and the blank first revision of a fixed note. Its drafts go too. */
+  erasePast(note: NoteId): void {
+    const { sql } = this.change;
+    const heads = headsOf(sql, note);
+    const past = sql.values<string>(
+      'SELECT id FROM revision WHERE note = ? AND id != note AND id NOT IN (SELECT id FROM erasure)',
+      note,
+    );
+    this.notes.add(note);
+    sql.run("DELETE FROM draft WHERE content ->> '$.origin.note' = ?", note);
+    for (const id of past) if (!heads.includes(id)) this.erase(note, id);
+  }
+
+  erase(note: NoteId, revision: string): void {
+    const { sql } = this.change;
+    this.notes.add(note);
+    for (const file of findRevision(sql, revision)?.state.attachments ?? []) {
+      this.blobs.add(file.blob);
+      recordErasure(sql, 'blob', attachmentId(revision, file));
+    }
+    // One that is sealed cannot be read here, and stays as it is.
+    const drafts = `
+      SELECT id, content FROM draft WHERE content ->> '$.origin.revision' = ? AND content ->> '$.sealed' IS NULL`;
+    for (const { id, content } of sql.rows<{ id: string; content: string }>(drafts, revision)) {
+      sql.run(
+        'UPDATE draft SET content = ? WHERE id = ?',
+        JSON.stringify(withoutBase(JSON.parse(content) as Draft)),
+        id,
+      );
+    }
+    eraseRevision(sql, revision);
+    recordErasure(sql, 'revision', revision);
+    this.ledger.retire('revision', revision);
+  }
+
+  /** The need to wipe is recorded with the erasure, so that it is not forgotten if the program is stopped in between. */
+  noteTraces(): void {
+    this.change.sql.run("REPLACE INTO preference (name, value) VALUES ('traces', 'true')");
+  }
+
+  /** Drops what only the erased versions needed: attachments, steps of undo, and words in the index. */
+  async finish(progress: Progress): Promise<void> {
+    const { sql } = this.change;
+    if (this.notes.size === 0) return;
+    this.noteTraces();
+    if (this.blobs.size > 0) for (const blob of sql.values<string>(ATTACHED_BLOBS)) this.blobs.delete(blob);
+    for (const blob of this.blobs) {
+      sql.run('DELETE FROM blob WHERE id = ?', blob);
+      recordErasure(sql, 'blob', blob);
+      this.ledger.retire('chunk', blob);
+    }
+    const notes = JSON.stringify([...this.notes]);
+    // Undoing what is left of a note's creation would only take it out of its list.
+    sql.run(
+      `DELETE FROM action_link WHERE (action, child) IN
+         (SELECT action, note FROM action_note WHERE before IS NULL AND note IN (SELECT value FROM json_each(?)))`,
+      notes,
+    );
+    sql.run('DELETE FROM action_note WHERE note IN (SELECT value FROM json_each(?))', notes);
+    dropEmptySteps(sql);
+    await purgeIndex(sql, progress);
+  }
+}
+
+export function dropEmptySteps(sql: Sql): void {
+  sql.run(`
+    DELETE FROM action WHERE NOT EXISTS (SELECT 1 FROM action_note WHERE action = key)
+      AND NOT EXISTS (SELECT 1 FROM action_link WHERE action = key)`);
+}
+
+export function eraseRevision(sql: Sql, id: string): void {
+  const body = sql.value<string | null>('SELECT body FROM revision WHERE id = ?', id) ?? null;
+  sql.run('UPDATE revision SET state = NULL, body = NULL WHERE id = ?', id);
+  sql.run('DELETE FROM body WHERE id = ? AND NOT EXISTS (SELECT 1 FROM revision WHERE body = ?)', body, body);
+}
+
+/**
+ * Follows the commit of an erasure, and does nothing if there was none. SQLite zeroes what is deleted, but not the copies
+ * that it left when it moved rows between pages, nor old pages in the journal. Only writing the file anew is rid of those.
+ */
+export async function wipeTraces(document: Document, progress: Progress): Promise<void> {
+  if (document.sql.value("SELECT 1 FROM preference WHERE name = 'traces'") === undefined) return;
+  progress.passPointOfNoReturn();
+  try {
+    await runAside(document, 'VACUUM', [], progress);
+    if (!document.sql.emptyJournal()) throw new UserError('Another program is reading the document.');
+    document.sql.run("DELETE FROM preference WHERE name = 'traces'");
+  } catch (error) {
+    throw new UserError('The text is erased, but traces of it may remain in the file until it is compacted. {cause}', {
+      cause: describeError(error),
+    });
+  }
+}

@@ -1,0 +1,90 @@
+import { UserError } from '../../model/errors.js';
+import { MERGE_VERSION, mergeSnapshots } from '../../model/merge/merge.js';
+import { sameSnapshot, type NoteId, type Snapshot, type Trashed } from '../../model/note/note.js';
+import { derivedId, randomId } from '../db/ids.js';
+import type { Sql } from '../db/sql.js';
+import { project } from '../derived/projection.js';
+import { compressBody } from '../records/bodies.js';
+import {
+  commonAncestor,
+  findRevision,
+  insertRevision,
+  readRevision,
+  splitIds,
+  type Revision,
+  type RevisionId,
+} from '../records/revisions.js';
+import type { Change } from './undo-log.js';
+
+export function headsOf(sql: Sql, id: NoteId): RevisionId[] {
+  return splitIds(sql.value<string>('SELECT heads FROM note WHERE id = ?', id) ?? '');
+}
+
+/** The note as it is now, whether live or in the trash. */
+export function readHead(sql: Sql, id: NoteId): Revision {
+  const [head] = headsOf(sql, id);
+  if (head === undefined) throw new UserError('There is no note with the id {id}.', { id });
+  return readRevision(sql, head);
+}
+
+/** Merges a note's heads in id order, and makes the result the note. Heads with equal content write nothing. */
+export function settleHeads(sql: Sql, revisions: readonly Revision[]): Revision {
+  const [first, ...others] = revisions.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  if (!first) throw new Error('A note needs a head');
+  let head = first;
+  let heads = [first.id];
+  const bodies = new Set(revisions.map(({ body }) => body.id));
+  for (const other of others) {
+    const parents = [...heads, other.id].sort();
+    if (sameSnapshot(head, other)) {
+      heads = parents;
+      continue;
+    }
+    const ancestor = commonAncestor(sql, head.note, heads, [other.id]);
+    const base = ancestor === undefined ? null : findRevision(sql, ancestor);
+    const { state, body } = mergeSnapshots(base, head, other);
+    const id = derivedId(...parents, base?.id ?? '', String(MERGE_VERSION));
+    head = insertRevision(sql, { id, note: head.note, parents, time: Math.max(head.time, other.time), state, body });
+    heads = [id];
+    bodies.add(head.body.id);
+  }
+  project(sql, head, heads);
+  // A body that went into a merge is superseded without ever having been current.
+  for (const body of bodies) if (body !== head.body.id) compressBody(sql, body);
+  return head;
+}
+
+export interface WriteOptions {
+  /** The revision that the content was made from. If the note has moved on since, the two are merged. */
+  readonly base?: RevisionId | undefined;
+  readonly time?: number | undefined;
+  /** Without this, a plain text cannot be written over an encrypted one. */
+  readonly decrypts?: boolean;
+}
+
+/** The one way that a note changes: a new revision. Returns the note as it then is. */
+export function writeNote(change: Change, id: NoteId, given: Snapshot, options: WriteOptions = {}): Revision {
+  const next = given.state.seal?.seal(given) ?? given;
+  const { sql } = change;
+  const { base, time = change.time } = options;
+  const heads = headsOf(sql, id);
+  const isStale = base !== undefined && !heads.includes(base);
+  const uncovers = !next.state.encrypted && !isStale && !options.decrypts && next.state.trashed?.reason !== 'erased';
+  if (uncovers && heads.length > 0 && sql.value('SELECT encrypted FROM note WHERE id = ?', id) === 1) {
+    throw new UserError('"{title}" is encrypted, so it was left as it is.', { title: next.state.title });
+  }
+  const parents = isStale ? [base] : heads;
+  const written = insertRevision(sql, { id: randomId(), note: id, parents, time, state: next.state, body: next.body });
+  const rivals = isStale ? heads.map((head) => readRevision(sql, head)) : [];
+  // An edit brings back a note that was deleted meanwhile, though its list may be gone.
+  if (rivals.some((rival) => rival.state.trashed)) change.maybeOrphans.add(id);
+  const head = settleHeads(sql, [written, ...rivals]);
+  change.journal?.recordNote(id, heads[0] ?? null, head.id);
+  return head;
+}
+
+/** Puts a note in the trash, or takes it out. That is no change to the note itself, so its time stays. */
+export function setTrashed(change: Change, id: NoteId, trashed: Trashed | null): void {
+  const { state, body, time } = readHead(change.sql, id);
+  writeNote(change, id, { state: { ...state, trashed }, body }, { time });
+}

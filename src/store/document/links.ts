@@ -1,0 +1,61 @@
+import { generateKeyBetween, generateNKeysBetween } from 'fractional-indexing';
+import type { NoteId } from '../../model/note/note.js';
+import type { Sql } from '../db/sql.js';
+import { ADOPTED_POSITION, hideLink, KEY_OF_ID, showLink } from '../derived/entries.js';
+import type { Change } from './undo-log.js';
+
+/** Null when the link was removed, and undefined when there never was one. */
+export function linkPosition(sql: Sql, parent: NoteId, child: NoteId): string | null | undefined {
+  return sql.value('SELECT iif(present, position, NULL) FROM link WHERE parent = ? AND child = ?', parent, child);
+}
+
+/** The one way that a link changes: it gets a position, or null to remove it. Only what changes moves its clock. */
+export function writeLink(change: Change, parent: NoteId, child: NoteId, position: string | null): void {
+  const { sql } = change;
+  const before = linkPosition(sql, parent, child) ?? null;
+  if (position === null) {
+    sql.run(
+      'UPDATE link SET present = 0, presence_clock = presence_clock + 1 WHERE parent = ? AND child = ? AND present',
+      ...[parent, child],
+    );
+    hideLink(sql, parent, child);
+  } else {
+    sql.run(
+      `INSERT INTO link (parent, child, present, presence_clock, position, order_clock) VALUES (?, ?, 1, 1, ?, 1)
+       ON CONFLICT DO UPDATE SET
+         present = 1, presence_clock = presence_clock + (NOT present),
+         position = excluded.position, order_clock = order_clock + (position != excluded.position)`,
+      ...[parent, child, position],
+    );
+    showLink(sql, parent, child);
+  }
+  if (before !== position) change.journal?.recordLink(parent, child, before, position);
+}
+
+// Positions come from links rather than entries, so that a note in the trash keeps its place to itself.
+function positionBelow(sql: Sql, parent: NoteId, limit: string): string | null {
+  return sql.value<string>('SELECT max(position) FROM link WHERE parent = ? AND position < ?', parent, limit) ?? null;
+}
+
+export function appendLink(change: Change, parent: NoteId, child: NoteId): void {
+  const last = positionBelow(change.sql, parent, ADOPTED_POSITION);
+  writeLink(change, parent, child, generateKeyBetween(last, null));
+}
+
+/** New positions that put `children`, in order, just before `next`; at the end of the list if that is null. */
+export function positionsBefore(
+  sql: Sql,
+  parent: NoteId,
+  children: readonly NoteId[],
+  next: NoteId | null,
+): Map<NoteId, string> {
+  const upper = (next === null ? null : linkPosition(sql, parent, next)) ?? null;
+  // Two devices can give two notes one position. Nothing fits between those, so the earlier ones move down too.
+  const tied = sql.values<NoteId>(
+    `SELECT child_id FROM entry WHERE parent = ${KEY_OF_ID} AND position = ? AND child_id < ? ORDER BY child_id`,
+    ...[parent, upper, next],
+  );
+  const placed = [...tied.filter((id) => !children.includes(id)), ...children];
+  const keys = generateNKeysBetween(positionBelow(sql, parent, upper ?? ADOPTED_POSITION), upper, placed.length);
+  return new Map(placed.map((id, index) => [id, keys[index] ?? '']));
+}

@@ -1,0 +1,83 @@
+import { UserError } from '../../model/errors.js';
+import type { IncomingAttachment } from '../../model/note/incoming.js';
+import { fileNameKey, takeUnusedName } from '../../model/note/namesakes.js';
+import { ROOT, type Attachment, type NoteId } from '../../model/note/note.js';
+import type { Progress } from '../../model/progress.js';
+import type { Document } from '../document/document.js';
+import { writeNote } from '../document/heads.js';
+import { keyToWrite, readContent, storeContent } from '../encryption/contents.js';
+import { isLocked, Locked } from '../encryption/seal.js';
+import { applyEdit, readNote, requireLive } from './notes.js';
+
+/** Changes the note's text in the same step, to show the attachments that came or no longer those that went. */
+export type Rewrite = (body: string, attachments: readonly Attachment[]) => string;
+
+export function attachmentsOf(document: Document, note: NoteId): readonly Attachment[] {
+  return readNote(document, note).state.attachments;
+}
+
+export function findAttachment(attachments: readonly Attachment[], name: string): Attachment | undefined {
+  return (
+    attachments.find((each) => each.name === name) ??
+    attachments.find((each) => fileNameKey(each.name) === fileNameKey(name))
+  );
+}
+
+export function requireAttachment(document: Document, note: NoteId, name: string): Attachment {
+  const head = readNote(document, note);
+  const { attachments, title } = head.state;
+  if (isLocked(head)) throw new Locked(title);
+  const found = findAttachment(attachments, name);
+  if (!found) throw new UserError('"{title}" has no attachment named "{name}".', { title, name });
+  return found;
+}
+
+/** The one way out for an attachment's content. Each piece is read when it is asked for. */
+export function readAttachment(document: Document, note: NoteId, attachment: Attachment): Iterable<Uint8Array> {
+  return readContent(document.sql, readNote(document, note), attachment);
+}
+
+function* counted(pieces: Iterable<Uint8Array>, progress: Progress): Generator<Uint8Array> {
+  for (const piece of pieces) {
+    progress.done += piece.length;
+    yield piece;
+  }
+}
+
+/** Attaches all of `files` or none, as one step. A name that is taken gets a number. Progress counts bytes. */
+export async function addAttachments(
+  document: Document,
+  note: NoteId,
+  files: readonly IncomingAttachment[],
+  progress: Progress,
+  rewrite?: Rewrite,
+): Promise<Attachment[]> {
+  if (note === ROOT) throw new UserError('The root only holds the top list, and cannot have attachments.');
+  return document.changeInSteps({ kind: 'edit', subject: note }, async (change) => {
+    requireLive(change.sql, note);
+    const head = readNote(document, note);
+    const key = keyToWrite(head);
+    const earlier = head.state.attachments;
+    const taken = new Set(earlier.map(({ name }) => fileNameKey(name)));
+    const added: Attachment[] = [];
+    for (const file of files) {
+      const name = takeUnusedName(file.name.normalize('NFC'), taken);
+      added.push(await storeContent(change.sql, key, name, counted(file.read(), progress), progress));
+    }
+    const edit = { attachments: [...earlier, ...added], body: rewrite?.(head.body.text(), added) };
+    writeNote(change, note, applyEdit(change.sql, head, edit));
+    return added;
+  });
+}
+
+/** The content stays in the document, for undo and the history. */
+export function removeAttachment(document: Document, note: NoteId, name: string, rewrite?: Rewrite): Attachment {
+  return document.change({ kind: 'edit', subject: note }, (change) => {
+    requireLive(change.sql, note);
+    const removed = requireAttachment(document, note, name);
+    const head = readNote(document, note);
+    const attachments = head.state.attachments.filter((each) => each.name !== removed.name);
+    writeNote(change, note, applyEdit(change.sql, head, { attachments, body: rewrite?.(head.body.text(), [removed]) }));
+    return removed;
+  });
+}

@@ -1,0 +1,133 @@
+import { UserError } from '../../model/errors.js';
+import { newBody, ROOT, type Attachment, type NoteId, type Snapshot } from '../../model/note/note.js';
+import { mynotexPartsOf } from '../../model/note/sealed.js';
+import type { Progress } from '../../model/progress.js';
+import type { Document } from '../document/document.js';
+import { Eraser, wipeTraces } from '../document/erasure.js';
+import { readHead, writeNote } from '../document/heads.js';
+import type { Change } from '../document/undo-log.js';
+import { deriveKey, newRecipe, type Key } from '../encryption/cipher.js';
+import { keyToWrite, readContent, storeContent } from '../encryption/contents.js';
+import { openValue, recipeOf } from '../encryption/envelope.js';
+import { keyringOf, openingOf, outerState, sealSnapshot } from '../encryption/seal.js';
+import { readNote, requireLive } from './notes.js';
+
+async function withAttachmentsUnder(
+  { sql }: Change,
+  note: Snapshot,
+  key: Key | undefined,
+  progress: Progress,
+): Promise<Snapshot> {
+  const attachments: Attachment[] = [];
+  for (const attachment of note.state.attachments) {
+    const isAsWanted = openingOf(note)?.keyOf(attachment) === key;
+    attachments.push(
+      isAsWanted
+        ? attachment
+        : await storeContent(sql, key, attachment.name, readContent(sql, note, attachment), progress),
+    );
+  }
+  return { state: { ...note.state, attachments }, body: note.body };
+}
+
+/** Writes the note under `key`, and erases every version before that from the file. It cannot be undone. */
+async function sealForGood(document: Document, id: NoteId, key: Key, progress: Progress): Promise<void> {
+  await document.changeInSteps(null, async (change) => {
+    const note = readNote(document, id);
+    keyToWrite(note);
+    progress.begin(null);
+    const next = await withAttachmentsUnder(change, note, key, progress);
+    writeNote(change, id, openingOf(note)?.sealWith(key, next) ?? sealSnapshot(key, next));
+    const eraser = new Eraser(change);
+    eraser.erasePast(id);
+    await eraser.finish(progress);
+  });
+  await wipeTraces(document, progress);
+}
+
+export function requireEncryptable(document: Document, id: NoteId): void {
+  document.requireWritable();
+  if (id === ROOT) throw new UserError('The root cannot be encrypted. "notex password" protects the whole document.');
+  requireLive(document.sql, id);
+}
+
+/** Encrypts a note, or gives an unlocked one another password. It is locked afterwards. */
+export async function encryptNote(document: Document, id: NoteId, password: string, progress: Progress): Promise<void> {
+  requireEncryptable(document, id);
+  if (password === '') throw new UserError('The password is empty.');
+  await sealForGood(document, id, await deriveKey(password, newRecipe()), progress);
+  lockNote(document, id);
+}
+
+/** Makes an unlocked note a plain one. */
+export async function decryptNote(document: Document, id: NoteId, progress: Progress): Promise<void> {
+  await document.changeInSteps({ kind: 'decrypt', subject: id }, async (change) => {
+    const note = readNote(document, id);
+    const { title } = note.state;
+    if (!keyToWrite(note)) throw new UserError('"{title}" is not encrypted.', { title });
+    if (openingOf(note)?.unopened.length) {
+      throw new UserError('"{title}" also holds a version under another password. Give that one too.', { title });
+    }
+    const { state, body } = await withAttachmentsUnder(change, note, undefined, progress);
+    writeNote(
+      change,
+      id,
+      { state: { ...outerState(state), encrypted: false }, body: newBody(body.text()) },
+      { decrypts: true },
+    );
+  });
+  // Undoing this must give a locked note.
+  lockNote(document, id);
+}
+
+export class WrongNotePassword extends UserError {
+  constructor(title: string) {
+    super('Wrong password for "{title}", or its text is damaged.', { title });
+  }
+}
+
+export interface Unlocked {
+  /** It held a version from another device that was plain or under another key. That is now encrypted with the rest. */
+  readonly wasMixed: boolean;
+  /** It also holds a version that this password does not open. */
+  readonly needsAnother: boolean;
+}
+
+/** Lets `readNote` see into the note until `lockNote`. A wrong password changes nothing. */
+export async function unlockNote(
+  document: Document,
+  id: NoteId,
+  password: string,
+  progress: Progress,
+): Promise<Unlocked> {
+  const { state, body } = readHead(document.sql, id);
+  if (!state.encrypted) throw new UserError('"{title}" is not encrypted.', { title: state.title });
+  const lines = body.text().split('\n');
+  const keys: Key[] = [];
+  for (const recipe of new Set(lines.flatMap((line) => recipeOf(line) ?? []))) {
+    const key = await deriveKey(password, recipe);
+    if (lines.some((line) => recipeOf(line) === recipe && openValue(key, line))) keys.push(key);
+  }
+  const converting = lines.some(mynotexPartsOf)
+    ? await (await import('./mynotex-encryption.js')).keyFromMynotex(document.sql, lines, password)
+    : undefined;
+  if (converting) keys.push(converting);
+  if (keys.length === 0) throw new WrongNotePassword(state.title);
+
+  const keyring = keyringOf(document);
+  keyring.set(id, [...(keyring.get(id) ?? []), ...keys]);
+  const opening = openingOf(readNote(document, id));
+  const wasMixed = opening?.isMixed === true && !document.isReadOnly && !converting;
+  if ((wasMixed || (converting && !document.isReadOnly)) && opening?.key)
+    await sealForGood(document, id, opening.key, progress);
+  document.announceChange();
+  return { wasMixed, needsAnother: Boolean(opening?.unopened.length) };
+}
+
+export function lockNote(document: Document, id: NoteId): void {
+  if (keyringOf(document).delete(id)) document.announceChange();
+}
+
+export function unlockedNotes(document: Document): NoteId[] {
+  return [...keyringOf(document).keys()];
+}

@@ -1,0 +1,139 @@
+import { t } from '../../i18n/translate.js';
+import { UserError } from '../../model/errors.js';
+import { SETTLED } from '../../model/merge/disputes.js';
+import { hasConflictMarks } from '../../model/merge/merge-text.js';
+import {
+  BLANK_STATE,
+  cleanTags,
+  cleanTitle,
+  EMPTY_BODY,
+  INBOX,
+  newBody,
+  ROOT,
+  sameSnapshot,
+  SCHEDULE,
+  type NoteId,
+  type NoteState,
+  type Snapshot,
+} from '../../model/note/note.js';
+import { readNumber } from '../../model/note/numbers.js';
+import { localDate } from '../../model/time/dates.js';
+import { randomId } from '../db/ids.js';
+import type { Sql } from '../db/sql.js';
+import { isLive } from '../derived/graph.js';
+import { plantFixedNote, type Document } from '../document/document.js';
+import { headsOf, readHead, writeNote } from '../document/heads.js';
+import { appendLink } from '../document/links.js';
+import type { Change } from '../document/undo-log.js';
+import { openRevision } from '../encryption/seal.js';
+import { hasBlob } from '../records/blobs.js';
+import { findRevision, type Revision } from '../records/revisions.js';
+import { bindMentions, bindMentionsOf } from './mentions.js';
+
+type Editable = Omit<
+  NoteState,
+  'created' | 'mentions' | 'source' | 'conflict' | 'disputes' | 'trashed' | 'encrypted' | 'seal'
+>;
+
+/** The fields to set. One that is absent stays as it is. */
+export interface NoteEdit extends Partial<Editable> {
+  readonly body?: string;
+}
+
+/** An encrypted note reads as a plain one while it is unlocked. While it is locked, asking for its text is an error. */
+export function readNote(document: Document, id: NoteId): Revision {
+  return openRevision(document, readHead(document.sql, id));
+}
+
+export function requireLive(sql: Sql, id: NoteId): void {
+  if (isLive(sql, id)) return;
+  throw new UserError('The note "{title}" has been deleted.', { title: readHead(sql, id).state.title });
+}
+
+export function notInList(sql: Sql, id: NoteId): UserError {
+  return new UserError('"{title}" is not in that list.', { title: readHead(sql, id).state.title });
+}
+
+/** A title that is only a number sets the note's number, and takes it away again when it becomes words. */
+function numberAfter(state: NoteState, { number, title = state.title }: NoteEdit): string | null {
+  if (number !== undefined) return number;
+  if (title === state.title) return state.number;
+  return readNumber(title) ?? (readNumber(state.title) === state.number ? null : state.number);
+}
+
+export function applyEdit(sql: Sql, { state, body }: Snapshot, edit: NoteEdit): Snapshot {
+  const { body: text, ...given } = edit;
+  const set = { ...state, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
+  const fields = { ...set, title: cleanTitle(set.title), tags: cleanTags(set.tags), number: numberAfter(state, edit) };
+  if (text === undefined) return { state: fields, body };
+  // Saving a text that no longer holds both versions is what settles a conflict.
+  const saved = hasConflictMarks(text) ? fields : { ...fields, ...SETTLED };
+  if (text === body.text()) return { state: saved, body };
+  const written = newBody(text);
+  return { state: { ...saved, mentions: bindMentions(sql, text, state.mentions) }, body: written };
+}
+
+function blankNote(time: number): Snapshot {
+  return { state: { ...BLANK_STATE, created: time, date: localDate(time) }, body: EMPTY_BODY };
+}
+
+/** Makes Inbox or Schedule when it is first needed, and again if it was deleted. */
+function ensureFixedNote(change: Change, id: NoteId, title: string): NoteId {
+  const { sql } = change;
+  if (isLive(sql, id)) return id;
+  const isFirst = headsOf(sql, id).length === 0;
+  if (isFirst) plantFixedNote(sql, id);
+  const earlier = readHead(sql, id);
+  const fresh = earlier.state.created === 0 ? applyEdit(sql, blankNote(change.time), { title }) : earlier;
+  // To undo is to withdraw it, not to go back to its blank first revision.
+  if (isFirst) change.journal?.recordNote(id, null, earlier.id);
+  writeNote(change, id, { state: { ...fresh.state, trashed: null }, body: fresh.body });
+  appendLink(change, ROOT, id);
+  return id;
+}
+
+export function ensureInbox(change: Change): NoteId {
+  return ensureFixedNote(change, INBOX, t('Inbox'));
+}
+
+/** Where a new note goes: at the end of a list, or above a note as one more of its parents. */
+export type Destination = { readonly parent: NoteId } | { readonly child: NoteId };
+
+export function createNote(change: Change, where: Destination, content: NoteEdit, id = randomId()): Revision {
+  if ('parent' in where && where.parent === SCHEDULE) ensureFixedNote(change, SCHEDULE, t('Schedule'));
+  // If the list went while the note was being written, the words still get a home.
+  const parent = 'parent' in where && isLive(change.sql, where.parent) ? where.parent : ensureInbox(change);
+  const note = writeNote(change, id, applyEdit(change.sql, blankNote(change.time), content));
+  appendLink(change, parent, id);
+  if ('child' in where && where.child !== ROOT) appendLink(change, id, where.child);
+  return note;
+}
+
+export function addNote(document: Document, where: Destination, content: NoteEdit): Revision {
+  const id = randomId();
+  return document.change({ kind: 'add', subject: id }, (change) => createNote(change, where, content, id));
+}
+
+/** What was erased while a note was being edited cannot be referred to. Its text is at hand, and is stored again. */
+function afterErasure(sql: Sql, { state, body }: Snapshot): Snapshot {
+  const attachments = state.attachments.filter(({ blob }) => hasBlob(sql, blob));
+  return { state: { ...state, attachments }, body: newBody(body.text()) };
+}
+
+/** An edit that builds on the note, as appending does. It is worked out within the transaction that writes it. */
+export type RelativeEdit = (note: Snapshot) => NoteEdit;
+
+/** Changes a note. `base` is the revision that the user saw; what has changed since then is merged, not overwritten. */
+export function editNote(document: Document, id: NoteId, edit: NoteEdit | RelativeEdit, base?: Revision): Revision {
+  if (id === ROOT) throw new UserError('The root only holds the top list, and cannot be edited.');
+  return document.change({ kind: 'edit', subject: id }, (change) => {
+    const head = readNote(document, id);
+    const from = base && base.id !== head.id ? base : head;
+    const next = applyEdit(change.sql, from, typeof edit === 'function' ? edit(from) : edit);
+    if (sameSnapshot(from, next)) return head;
+    if (next.state.title !== from.state.title) bindMentionsOf(change, id);
+    const isErased = from !== head && !findRevision(change.sql, from.id);
+    const written = writeNote(change, id, isErased ? afterErasure(change.sql, next) : next, { base: from.id });
+    return openRevision(document, written);
+  });
+}

@@ -1,0 +1,101 @@
+import { UserError } from '../../model/errors.js';
+import { ROOT, type NoteId } from '../../model/note/note.js';
+import { fold } from '../../model/text/fold.js';
+import type { Sql } from '../db/sql.js';
+import { isListed, isLive, pathTo } from '../derived/graph.js';
+import { notesTitled } from '../derived/titles.js';
+import type { Document } from '../document/document.js';
+import { findRow } from './lists.js';
+
+const CANDIDATES_LISTED = 20;
+
+/** `/Projects/Congress` for the ids from the root to Congress. */
+function spellPath(document: Document, path: readonly NoteId[]): string {
+  const titles = path.slice(1).map((id) => findRow(document, id)?.title ?? '');
+  return `/${titles.join('/')}`;
+}
+
+export function pathOf(document: Document, id: NoteId): string {
+  return spellPath(document, pathTo(document.sql, id) ?? [ROOT, id]);
+}
+
+/** A title may itself hold a slash, so every way to divide the path is tried. */
+function notesAtPath(sql: Sql, path: string): NoteId[] {
+  const parts = path.replace(/^\/+|\/+$/g, '').split('/');
+  if (parts.join('') === '') return [ROOT];
+  // The notes that the first so many parts lead to.
+  const reached = new Map([[0, [ROOT]]]);
+  for (let end = 1; end <= parts.length; end++) {
+    const found = [...reached].flatMap(([start, parents]) => {
+      const title = parts.slice(start, end).join('/');
+      return notesTitled(sql, title, (id) => parents.some((parent) => isListed(sql, parent, id)));
+    });
+    if (found.length > 0) reached.set(end, [...new Set(found)]);
+  }
+  return reached.get(parts.length) ?? [];
+}
+
+function notesWithIdPrefix(sql: Sql, prefix: string, condition: string): NoteId[] {
+  if (prefix === '') return [];
+  return sql.values(`SELECT id FROM note WHERE id >= ? AND id < ? AND ${condition}`, prefix, `${prefix}~`);
+}
+
+function onlyOne(document: Document, reference: string, found: readonly NoteId[]): NoteId | undefined {
+  if (found.length < 2) return found[0];
+  const lines = found.slice(0, CANDIDATES_LISTED).map((id) => `  ${id}  ${pathOf(document, id)}`);
+  throw new UserError('"{reference}" could mean {count} notes. Use the id or the path of one:\n{candidates}', {
+    reference,
+    count: found.length,
+    candidates: [...lines, ...(found.length > lines.length ? ['  ...'] : [])].join('\n'),
+  });
+}
+
+function trashedCandidates(sql: Sql, reference: string): NoteId[] {
+  const titled = sql.values<NoteId>(
+    'SELECT id FROM note WHERE trash_order IS NOT NULL AND folded_title = ?',
+    fold(reference),
+  );
+  return titled.length > 0 ? titled : notesWithIdPrefix(sql, reference, 'trash_order IS NOT NULL');
+}
+
+/** The live notes that a person may mean: by id, by path, by title, or by the start of an id, in that order. */
+export function notesNamed({ sql }: Document, reference: string): NoteId[] {
+  const ways = [
+    () => (isLive(sql, reference) ? [reference] : []),
+    () => (reference.startsWith('/') ? notesAtPath(sql, reference) : []),
+    () => notesTitled(sql, reference.trim()),
+    () => (/^[^/]+\//.test(reference) ? notesAtPath(sql, reference) : []),
+    () => notesWithIdPrefix(sql, reference, "live AND id NOT IN ('root', 'inbox', 'schedule')"),
+  ];
+  for (const way of ways) {
+    const found = way();
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** The one live note that a reference names. */
+export function resolveReference(document: Document, reference: string): NoteId {
+  const { sql } = document;
+  // An unset variable in a script must not name some note that has no title.
+  if (reference.trim() === '') throw new UserError('Name a note by its id, path or title.');
+  const id = onlyOne(document, reference, notesNamed(document, reference));
+  if (id !== undefined) return id;
+  const [trashed] = trashedCandidates(sql, reference);
+  throw trashed === undefined
+    ? new UserError('No note has the id, path or title "{reference}". "notex ls --recursive" lists them.', {
+        reference,
+      })
+    : new UserError('"{reference}" is in the trash. "notex trash restore {id}" brings it back.', {
+        reference,
+        id: trashed,
+      });
+}
+
+export function resolveTrashed(document: Document, reference: string): NoteId {
+  const id = onlyOne(document, reference, trashedCandidates(document.sql, reference));
+  if (id !== undefined) return id;
+  throw new UserError('Nothing in the trash has the id or title "{reference}". "notex trash ls" lists it.', {
+    reference,
+  });
+}

@@ -1,0 +1,300 @@
+import { ROOT, type Attachment, type NoteId } from '../../model/note/note.js';
+import {
+  blobsOf,
+  mergeLinks,
+  sameLink,
+  type ErasedRecord,
+  type LinkRecord,
+  type RevisionRecord,
+  type SyncRecord,
+} from '../../model/note/records.js';
+import type { Progress } from '../../model/progress.js';
+import { hideLink, showLink } from '../derived/entries.js';
+import { childrenOf } from '../derived/graph.js';
+import { indexInSteps } from '../derived/indexing.js';
+import { Eraser, isErased, recordErasure } from '../document/erasure.js';
+import { headsOf, readHead, settleHeads, writeNote } from '../document/heads.js';
+import type { Change } from '../document/undo-log.js';
+import { hasBlob } from '../records/blobs.js';
+import { compressBody, storeBody } from '../records/bodies.js';
+import type { Ledger } from '../records/ledger.js';
+import { findHeads, readRevision, revisionsOf, splitIds } from '../records/revisions.js';
+import { IncomingBlobs } from './incoming-blobs.js';
+import { catchUpWithEncryption, exposedVersions } from './late-revisions.js';
+import { storedLink } from './outgoing.js';
+import { WaitingRoom } from './pending.js';
+
+type Version = RevisionRecord | ErasedRecord;
+
+export interface Intake {
+  /** Notes that have changed, or have been placed anew. */
+  readonly received: number;
+  /** Those of them that now have a conflict, and had none. */
+  readonly conflicts: number;
+  /** Records and notes for which something has not arrived yet. */
+  readonly waiting: number;
+}
+
+/**
+ * Takes records in, within one transaction. A revision joins its note only together with all its ancestors and its
+ * attachments, and an erasure only once a later version is there, so the document is whole whatever is missing.
+ */
+export class Absorber {
+  private readonly waiting: WaitingRoom;
+  private readonly blobs: IncomingBlobs;
+  private readonly eraser: Eraser;
+  /** The notes that have new revisions, with the bodies that those brought. */
+  private readonly revised = new Map<NoteId, string[]>();
+  /** Links that have been merged here, and so are in no pack yet. */
+  private readonly mergedLinks = new Set<string>();
+  private readonly placed = new Set<NoteId>();
+
+  constructor(
+    private readonly change: Change,
+    private readonly ledger: Ledger,
+    private readonly progress: Progress,
+  ) {
+    this.waiting = new WaitingRoom(change.sql);
+    this.blobs = new IncomingBlobs(change.sql, ledger, this.waiting);
+    this.eraser = new Eraser(change);
+  }
+
+  take(record: SyncRecord, pack: number): void {
+    const { sql } = this.change;
+    if (record.kind === 'link') {
+      if (this.takeLink(record)) this.ledger.hold(pack, record);
+      return;
+    }
+    this.ledger.hold(pack, record);
+    if (record.kind === 'chunk') this.blobs.take(record);
+    else if (record.kind === 'erased blob') recordErasure(sql, 'blob', record.id);
+    else if (record.kind === 'erased') this.takeErasure(record);
+    else if (isErased(sql, record.id) || (!this.has(record.id) && this.waiting.has('erased', record.id)))
+      this.ledger.markObsolete(pack);
+    else this.takeRevision(record);
+  }
+
+  /** Blobs that were erased here, while another device went on using them. */
+  get missedBlobs(): Set<string> {
+    const { sql } = this.change;
+    return new Set([...this.waiting.wantedBlobs].filter((blob) => isErased(sql, blob) && !hasBlob(sql, blob)));
+  }
+
+  /** With `givesUp`, a revision no longer waits for an attachment that was erased, and goes on without it. */
+  async finish(givesUp: boolean): Promise<Intake> {
+    const { change, waiting, progress } = this;
+    const { sql } = change;
+    const lost = new Set([...(givesUp ? this.missedBlobs : [])].filter((blob) => !this.blobs.isAtHand(blob)));
+    const delayed = waiting.subjectsOf('revision');
+    for (const note of delayed) await this.admitWaiting(note, lost);
+    progress.begin(this.revised.size);
+    let conflicts = 0;
+    // Erasures go first, so that a merge does not bring erased text back from a common ancestor.
+    const erasing = waiting.subjectsOf('erased');
+    for (const note of erasing) this.applyErasures(note);
+    for (const [note, bodies] of this.revised) {
+      conflicts += Number(this.settle(note, bodies));
+      await progress.advance();
+    }
+    if (lost.size > 0) for (const note of delayed) if (this.revised.has(note)) this.doWithout(note, lost);
+    for (const note of new Set([...erasing, ...this.revised.keys()])) {
+      for (const id of exposedVersions(sql, note)) this.eraser.erase(note, id);
+      await progress.advance(0);
+    }
+    for (const id of waiting.subjectsOf('link')) {
+      const link = waiting.find('link', id);
+      if (link && this.hasEnds(link)) this.admitLink(link);
+      await progress.advance(0);
+    }
+    await this.eraser.finish(progress);
+    this.dropStrays();
+    this.blobs.dropNeedless();
+    if (this.blobs.dropErased()) this.eraser.noteTraces();
+    await indexInSteps(sql, progress);
+
+    const unplaced = (id: NoteId) =>
+      sql.value(
+        'SELECT 1 FROM note WHERE id = ? AND live AND NOT EXISTS (SELECT 1 FROM link WHERE child = note.id)',
+        id,
+      );
+    const suspects = new Set([
+      ...this.revised.keys(),
+      ...sql.values<NoteId>('SELECT child_id FROM entry WHERE adopted'),
+    ]);
+    const changed = new Set([...this.revised.keys(), ...this.placed]);
+    return {
+      received: changed.size,
+      conflicts,
+      waiting: waiting.size + [...suspects].filter((id) => id !== ROOT && unplaced(id)).length,
+    };
+  }
+
+  /** Stops waiting with records whose packs have been taken away. If they matter, their writer sends them again. */
+  dropStrays(): void {
+    for (const { kind, id } of this.ledger.strays) {
+      if (kind === 'link' && this.mergedLinks.has(id)) continue;
+      this.waiting.remove(kind, id);
+      // Their erasure would find nothing here.
+      if (kind === 'revision' || kind === 'chunk') this.eraser.noteTraces();
+    }
+  }
+
+  private has(revision: string): boolean {
+    return this.change.sql.value('SELECT 1 FROM revision WHERE id = ?', revision) !== undefined;
+  }
+
+  private takeRevision(record: RevisionRecord): void {
+    const state = this.change.sql.value<string | null>('SELECT state FROM revision WHERE id = ?', record.id);
+    // One that damage has emptied here is filled in again.
+    if (state !== undefined && (state !== null || record.state === null)) return;
+    const isReady =
+      record.state !== null &&
+      blobsOf(record.state).length === 0 &&
+      splitIds(record.parents).every((id) => this.has(id));
+    if (isReady) this.insert(record);
+    else this.waiting.add(record, record.note);
+  }
+
+  private takeErasure(record: ErasedRecord): void {
+    if (isErased(this.change.sql, record.id)) return;
+    if (this.waiting.remove('revision', record.id)) {
+      this.ledger.retire('revision', record.id);
+      this.eraser.noteTraces();
+    }
+    this.waiting.add(record, record.note);
+  }
+
+  private insert(version: Version): void {
+    const { sql } = this.change;
+    const { id, note, parents, time } = version;
+    const { state = null, body = null, text = '' } = version.kind === 'revision' ? version : {};
+    if (body !== null) storeBody(sql, { id: null, text: () => text }, body);
+    sql.run(
+      `INSERT INTO revision (id, note, parents, time, state, body) VALUES (?, ?, ?, ?, ?, ?)
+       ON CONFLICT (id) DO UPDATE SET state = excluded.state, body = excluded.body`,
+      ...[id, note, parents, time, state, body],
+    );
+    this.waiting.remove(version.kind, id);
+    if (version.kind === 'erased') recordErasure(sql, 'revision', id);
+    const bodies = this.revised.get(note) ?? [];
+    if (body !== null) bodies.push(body);
+    this.revised.set(note, bodies);
+  }
+
+  /** Admits each waiting revision that has content and a whole ancestry, and with it the ancestors that have none. */
+  private async admitWaiting(note: NoteId, lost: ReadonlySet<string>): Promise<void> {
+    const { waiting, blobs, progress } = this;
+    const candidates = new Map<
+      string,
+      { parents: string[]; kind: Version['kind']; hasContent: boolean; blobs: string[] }
+    >();
+    for (const kind of ['revision', 'erased'] as const) {
+      for (const id of waiting.idsOf(kind, note)) {
+        const version = waiting.find(kind, id);
+        if (!version || (kind === 'erased' && this.has(id))) continue;
+        const state = version.kind === 'revision' ? version.state : null;
+        candidates.set(id, {
+          parents: splitIds(version.parents),
+          kind,
+          hasContent: state !== null,
+          blobs: blobsOf(state).filter((blob) => !lost.has(blob)),
+        });
+        await progress.advance(0);
+      }
+    }
+    const whole = new Set<string>();
+    for (let isGrowing = true; isGrowing;) {
+      const { size } = whole;
+      for (const [id, candidate] of candidates) {
+        if (whole.has(id) || !candidate.parents.every((parent) => whole.has(parent) || this.has(parent))) continue;
+        if (candidate.blobs.every((blob) => blobs.isAtHand(blob))) whole.add(id);
+      }
+      isGrowing = whole.size > size;
+    }
+    const needed = new Set([...whole].filter((id) => candidates.get(id)?.hasContent));
+    for (const id of needed) for (const parent of candidates.get(id)?.parents ?? []) needed.add(parent);
+    for (const id of whole) {
+      const candidate = candidates.get(id);
+      const version = candidate && needed.has(id) ? waiting.find(candidate.kind, id) : undefined;
+      if (!version) continue;
+      for (const blob of candidate?.blobs ?? []) await blobs.admit(blob, progress);
+      this.insert(version);
+      await progress.advance(0);
+    }
+  }
+
+  private applyErasures(note: NoteId): void {
+    const heads = findHeads(this.change.sql, note);
+    for (const id of this.waiting.idsOf('erased', note)) {
+      if (!this.has(id) || heads.includes(id)) continue;
+      this.eraser.erase(note, id);
+      this.waiting.remove('erased', id);
+    }
+  }
+
+  /** Merges the note's heads. True if that has given it a conflict. */
+  private settle(note: NoteId, bodies: readonly string[]): boolean {
+    const { sql, maybeOrphans } = this.change;
+    const hadConflict = sql.value('SELECT conflict FROM note WHERE id = ?', note) === 1;
+    const heads = findHeads(sql, note);
+    if (heads.join() === headsOf(sql, note).join()) return false;
+    const revisions = catchUpWithEncryption(
+      sql,
+      heads.map((id) => readRevision(sql, id)),
+    );
+    if (revisions.some(({ state }) => state.trashed))
+      for (const child of childrenOf(sql, note)) maybeOrphans.add(child);
+    const { state, body } = settleHeads(sql, revisions);
+    for (const other of bodies) if (other !== body.id) compressBody(sql, other);
+    maybeOrphans.add(note);
+    return state.conflict !== null && !state.trashed && !hadConflict;
+  }
+
+  /** Takes lost attachments off the note, and erases the versions that have them, so that no device waits for those. */
+  private doWithout(note: NoteId, lost: ReadonlySet<string>): void {
+    const { change } = this;
+    const isLost = ({ blob }: Attachment) => lost.has(blob);
+    const { state, body, time } = readHead(change.sql, note);
+    const attachments = state.attachments.filter((file) => !isLost(file));
+    if (state.attachments.some(isLost)) writeNote(change, note, { state: { ...state, attachments }, body }, { time });
+    for (const version of revisionsOf(change.sql, note)) {
+      if (version.state.attachments.some(isLost)) this.eraser.erase(note, version.id);
+    }
+  }
+
+  private hasEnds({ id }: LinkRecord): boolean {
+    return id.split(' ').every((note) => this.change.sql.value('SELECT 1 FROM revision WHERE note = ?', note));
+  }
+
+  /** False if the pack's record is not the latest word on the link. */
+  private takeLink(record: LinkRecord): boolean {
+    const known = storedLink(this.change.sql, record.id) ?? this.waiting.find('link', record.id);
+    const merged = known ? mergeLinks(known, record) : record;
+    if (!known || !sameLink(known, merged)) {
+      this.ledger.supersede(merged);
+      if (!sameLink(merged, record)) this.mergedLinks.add(merged.id);
+      if (this.hasEnds(merged)) this.admitLink(merged);
+      else this.waiting.add(merged, merged.id);
+    }
+    return sameLink(merged, record);
+  }
+
+  private admitLink(link: LinkRecord): void {
+    const { sql, maybeOrphans } = this.change;
+    const [parent = '', child = ''] = link.id.split(' ');
+    const known = storedLink(sql, link.id);
+    const merged = known ? mergeLinks(known, link) : link;
+    this.waiting.remove('link', link.id);
+    const holders = sameLink(merged, link) ? this.ledger.holdersOf(link) : [];
+    sql.run(
+      'REPLACE INTO link (parent, child, present, presence_clock, position, order_clock) VALUES (?, ?, ?, ?, ?, ?)',
+      ...[parent, child, merged.present, merged.presenceClock, merged.position, merged.orderClock],
+    );
+    // Writing a link makes it due, as if it had been changed here.
+    for (const pack of holders) this.ledger.hold(pack, link);
+    if (merged.present) showLink(sql, parent, child);
+    else hideLink(sql, parent, child);
+    maybeOrphans.add(child);
+    this.placed.add(child);
+  }
+}

@@ -1,0 +1,65 @@
+import {
+  blobsOf,
+  type Ancestry,
+  type ChunkRecord,
+  type LinkRecord,
+  type RevisionRecord,
+  type SyncRecord,
+} from '../../model/note/records.js';
+import type { Sql } from '../db/sql.js';
+import { isErased } from '../document/erasure.js';
+import { chunkCount } from '../records/blobs.js';
+import { readBodyText } from '../records/bodies.js';
+import type { Ledger, RecordName } from '../records/ledger.js';
+import { WaitingRoom } from './pending.js';
+
+const NAMES_AT_ONCE = 500;
+
+export function storedLink(sql: Sql, id: string): LinkRecord | undefined {
+  const [parent = '', child = ''] = id.split(' ');
+  const link = sql.row<Omit<LinkRecord, 'kind' | 'id'>>(
+    'SELECT present, presence_clock AS presenceClock, position, order_clock AS orderClock FROM link WHERE parent = ? AND child = ?',
+    ...[parent, child],
+  );
+  return link && { kind: 'link', id, ...link };
+}
+
+function storedRecord(sql: Sql, { kind, id }: RecordName): SyncRecord | undefined {
+  if (kind === 'link') return storedLink(sql, id);
+  if (kind === 'erased blob') return { kind, id };
+  if (kind === 'chunk') {
+    const [blob = '', number] = id.split(' ');
+    const select = 'SELECT size, content FROM blob JOIN blob_chunk ON blob = key WHERE id = ? AND number = ?';
+    const chunk = sql.row<Pick<ChunkRecord, 'size' | 'content'>>(select, blob, Number(number));
+    return chunk && { kind, id, ...chunk };
+  }
+  if (isErased(sql, id) !== (kind === 'erased')) return undefined;
+  if (kind === 'erased') {
+    const ancestry = sql.row<Ancestry>('SELECT id, note, parents, time FROM revision WHERE id = ?', id);
+    return ancestry && { kind, ...ancestry };
+  }
+  const revision = sql.row<Omit<RevisionRecord, 'kind' | 'text'>>(
+    'SELECT id, note, parents, time, state, body FROM revision WHERE id = ?',
+    id,
+  );
+  return revision && { kind, ...revision, text: revision.body === null ? '' : readBodyText(sql, revision.body) };
+}
+
+/** Empties the queue. A revision's attachments go just before it, unless the folder has them. */
+export function* dueRecords(sql: Sql, ledger: Ledger): Generator<SyncRecord> {
+  const waiting = new WaitingRoom(sql);
+  const sentChunks = new Set<string>();
+  function* read(name: RecordName): Generator<SyncRecord> {
+    if (name.kind === 'chunk' && (sentChunks.has(name.id) || ledger.holdersOf(name).length > 0)) return;
+    const record = storedRecord(sql, name) ?? waiting.find(name.kind, name.id);
+    if (name.kind === 'chunk') sentChunks.add(name.id);
+    for (const blob of record?.kind === 'revision' ? blobsOf(record.state) : []) {
+      const count = chunkCount(sql.value<number>('SELECT size FROM blob WHERE id = ?', blob) ?? 0);
+      for (let number = 0; number < count; number++) yield* read({ kind: 'chunk', id: `${blob} ${number}` });
+    }
+    if (record) yield record;
+  }
+  for (let names = ledger.takeDue(NAMES_AT_ONCE); names.length > 0; names = ledger.takeDue(NAMES_AT_ONCE)) {
+    for (const name of names) yield* read(name);
+  }
+}

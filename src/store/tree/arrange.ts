@@ -1,0 +1,95 @@
+import { UserError } from '../../model/errors.js';
+import { ROOT, type NoteId } from '../../model/note/note.js';
+import type { Progress } from '../../model/progress.js';
+import type { Sql } from '../db/sql.js';
+import { isListed, isLive } from '../derived/graph.js';
+import { Outcome, subjectOf, type Placement } from '../document/batch.js';
+import type { Document } from '../document/document.js';
+import { readHead } from '../document/heads.js';
+import { writeLink } from '../document/links.js';
+import { notInList, requireLive } from '../edits/notes.js';
+import { requireByHand, Seating, type Target } from './order.js';
+import { Lifeline } from './root-path.js';
+
+const titled = (sql: Sql, id: NoteId) => ({ title: readHead(sql, id).state.title });
+
+/** Why a note cannot be put in a list, if it cannot. */
+function obstacle(sql: Sql, id: NoteId, list: NoteId): (() => UserError) | undefined {
+  if (id === ROOT) return () => new UserError('The root cannot be put in a list.');
+  if (id === list) return () => new UserError('"{title}" cannot be put inside itself.', titled(sql, id));
+  if (!isLive(sql, id)) return () => new UserError('The note "{title}" has been deleted.', titled(sql, id));
+  return undefined;
+}
+
+const alreadyThere = (sql: Sql, id: NoteId) => () =>
+  new UserError('"{title}" is in that list already.', titled(sql, id));
+
+/** Gives each note one more parent. */
+export function linkNotes(
+  document: Document,
+  ids: readonly NoteId[],
+  list: NoteId,
+  progress: Progress,
+): Promise<Outcome> {
+  return document.changeInSteps({ kind: 'link', subject: subjectOf(ids) }, async (change) => {
+    const { sql } = change;
+    const outcome = new Outcome();
+    requireLive(sql, list);
+    const seating = new Seating(change, document, { list }, ids);
+    progress.begin(ids.length);
+    for (const id of ids) {
+      const reason = obstacle(sql, id, list) ?? (isListed(sql, list, id) ? alreadyThere(sql, id) : undefined);
+      if (reason) outcome.skip(reason);
+      else {
+        seating.seat(id);
+        outcome.add(id);
+      }
+      await progress.advance();
+    }
+    return outcome.orFail();
+  });
+}
+
+/** Moves notes, and so all below them, to another list or to another place in their own. */
+export function moveNotes(
+  document: Document,
+  placements: readonly Placement[],
+  target: Target,
+  progress: Progress,
+): Promise<Outcome> {
+  const { list, beside } = target;
+  const ids = placements.map(({ id }) => id);
+  const isReordering = beside !== undefined && placements.every(({ parent }) => parent === list);
+  return document.changeInSteps(
+    { kind: isReordering ? 'reorder' : 'move', subject: subjectOf(ids) },
+    async (change) => {
+      const { sql } = change;
+      const outcome = new Outcome();
+      requireLive(sql, list);
+      if (isReordering) requireByHand(document, list);
+      const seating = new Seating(change, document, target, ids);
+      const lifeline = new Lifeline(sql, list);
+      const hindrance = (placement: Placement) => {
+        const { parent, id } = placement;
+        if (!isListed(sql, parent, id)) return () => notInList(sql, id);
+        if (parent === list) return seating.isExact ? undefined : alreadyThere(sql, id);
+        if (lifeline.doWithout(placement)) return undefined;
+        return () => new UserError('"{title}" cannot be moved into its own branch.', titled(sql, id));
+      };
+
+      progress.begin(placements.length);
+      for (const placement of placements) {
+        const { parent, id } = placement;
+        const reason = obstacle(sql, id, list) ?? hindrance(placement);
+        if (reason) outcome.skip(reason);
+        else {
+          if (parent !== list) writeLink(change, parent, id, null);
+          if (seating.isExact || !isListed(sql, list, id)) seating.seat(id);
+          outcome.add(id);
+        }
+        await progress.advance();
+      }
+      return outcome.orFail();
+    },
+  );
+}

@@ -1,0 +1,133 @@
+import { UserError } from '../../model/errors.js';
+import { BLANK_STATE, EMPTY_BODY, INBOX, ROOT, type NoteId } from '../../model/note/note.js';
+import type { Progress } from '../../model/progress.js';
+import { fold } from '../../model/text/fold.js';
+import type { Sql } from '../db/sql.js';
+import { gather, parentsOf, pathTo } from '../derived/graph.js';
+import { subjectOf, type Placement } from '../document/batch.js';
+import type { Document } from '../document/document.js';
+import { Eraser, wipeTraces } from '../document/erasure.js';
+import { readHead, setTrashed, writeNote } from '../document/heads.js';
+import { appendLink, writeLink } from '../document/links.js';
+import type { Change } from '../document/undo-log.js';
+import { ensureInbox } from '../edits/notes.js';
+import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../queries/lists.js';
+
+export interface TrashRow extends NoteRow {
+  readonly deleted: number;
+  /** False for a note that only went along with its list. */
+  readonly wasChosen: boolean;
+}
+
+export function countTrash({ sql }: Document): number {
+  return sql.value<number>('SELECT count(*) FROM note WHERE trash_order IS NOT NULL') ?? 0;
+}
+
+/** Newest first. `typed` keeps only the titles that hold it; a `limit` of -1 is none. */
+export function readTrash({ sql }: Document, typed = '', limit = -1): TrashRow[] {
+  return sql
+    .rows<RowRecord & { rank: number }>(
+      `SELECT ${ROW_COLUMNS}, trash_order AS rank FROM note
+       WHERE trash_order IS NOT NULL AND instr(folded_title, ?) ORDER BY trash_order DESC LIMIT ?`,
+      ...[fold(typed).trim(), limit],
+    )
+    .map(({ rank, ...record }) => ({ ...toRow(record), deleted: Math.floor(rank / 2), wasChosen: rank % 2 === 1 }));
+}
+
+/** The lists that a note in the trash was in. */
+export function formerParents({ sql }: Document, id: NoteId): NoteId[] {
+  return sql.values('SELECT parent FROM link WHERE child = ? AND present', id);
+}
+
+/** The children that went with a note: those that only lost their path, and those deleted in the same breath. */
+function trashedWith(sql: Sql, id: NoteId): NoteId[] {
+  return sql.values(
+    `SELECT child.id FROM note list CROSS JOIN link ON link.parent = list.id CROSS JOIN note child ON child.id = link.child
+     WHERE list.id = ? AND link.present AND (child.trash_order % 2 = 0 OR child.trash_order / 2 = list.trash_order / 2)`,
+    id,
+  );
+}
+
+function requireInTrash(sql: Sql, id: NoteId): void {
+  if (sql.value('SELECT 1 FROM note WHERE id = ? AND trash_order IS NOT NULL', id)) return;
+  throw new UserError('"{title}" is not in the trash.', { title: readHead(sql, id).state.title });
+}
+
+/** Links under Inbox as few of the notes as give them all a path from the root. Returns how many. */
+async function rehouse(change: Change, ids: readonly NoteId[], progress: Progress): Promise<number> {
+  const { sql } = change;
+  const reached = new Set<NoteId>();
+  const tops: NoteId[] = [];
+  const others: NoteId[] = [];
+  for (const id of ids) {
+    (parentsOf(sql, id).length === 0 ? tops : others).push(id);
+    await progress.advance(0);
+  }
+  let count = 0;
+  for (const id of [...tops, ...others]) {
+    await progress.advance(0);
+    if (pathTo(sql, id, { reached })) continue;
+    // Inbox itself may be among what has come back, or be the list that the note was in.
+    if (!pathTo(sql, ensureInbox(change), { reached })) appendLink(change, ROOT, INBOX);
+    if (pathTo(sql, id, { reached })) continue;
+    appendLink(change, INBOX, id);
+    count++;
+  }
+  return count;
+}
+
+export interface Restoration {
+  readonly restored: number;
+  /** Those whose lists are gone, and which are in Inbox instead. */
+  readonly inInbox: number;
+}
+
+/** Brings notes back to where they were, with what went with them. */
+export function restoreNotes(document: Document, ids: readonly NoteId[], progress: Progress): Promise<Restoration> {
+  return document.changeInSteps({ kind: 'restore', subject: subjectOf(ids) }, async (change) => {
+    const { sql } = change;
+    for (const id of ids) {
+      requireInTrash(sql, id);
+      await progress.advance(0);
+    }
+    const returning = await gather(ids, (id) => trashedWith(sql, id), progress);
+    progress.begin(returning.size);
+    for (const id of returning) {
+      setTrashed(change, id, null);
+      await progress.advance();
+    }
+    return { restored: returning.size, inInbox: await rehouse(change, ids, progress) };
+  });
+}
+
+/** The notes in the trash, and the others that are not live and still have a past. */
+const NOT_YET_ERASED = `
+  SELECT id FROM note WHERE NOT live AND (trash_order IS NOT NULL OR
+    (SELECT count(*) FROM revision WHERE revision.note = note.id AND revision.id != note.id AND state IS NOT NULL) > 1)`;
+
+/** Erases what is in the trash, with its history, and notes whose creation was undone. Returns the trash's count. */
+export async function emptyTrash(document: Document, progress: Progress): Promise<number> {
+  const inTrash = await document.changeInSteps(null, async (change) => {
+    const { sql, time } = change;
+    const counted = countTrash(document);
+    const doomed = sql.values<NoteId>(NOT_YET_ERASED);
+    const eraser = new Eraser(change);
+    progress.begin(doomed.length);
+    for (const id of doomed) {
+      writeNote(change, id, { state: { ...BLANK_STATE, trashed: { at: time, reason: 'erased' } }, body: EMPTY_BODY });
+      eraser.erasePast(id);
+      const links = 'SELECT parent, child AS id FROM link WHERE present AND (parent = ? OR child = ?)';
+      for (const link of sql.rows<Placement>(links, id, id)) {
+        writeLink(change, link.parent, link.id, null);
+        await progress.advance(0);
+      }
+      await progress.advance();
+    }
+    const erased = '(SELECT id FROM note WHERE NOT live)';
+    sql.run(`DELETE FROM action_link WHERE parent IN ${erased} OR child IN ${erased}`);
+    await eraser.finish(progress);
+    return counted;
+  });
+  await wipeTraces(document, progress);
+  return inTrash;
+}

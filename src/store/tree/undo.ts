@@ -1,0 +1,151 @@
+import { t } from '../../i18n/translate.js';
+import { UserError } from '../../model/errors.js';
+import { isEdited, mergeSnapshots, type Side } from '../../model/merge/merge.js';
+import { sameSnapshot, sameValue, type NoteId } from '../../model/note/note.js';
+import type { Progress } from '../../model/progress.js';
+import { childrenOf, isLive, pathTo } from '../derived/graph.js';
+import { indexInSteps } from '../derived/indexing.js';
+import type { Document } from '../document/document.js';
+import { Eraser, wipeTraces } from '../document/erasure.js';
+import { readHead, writeNote } from '../document/heads.js';
+import { linkPosition, writeLink } from '../document/links.js';
+import type { Action, ActionKind, Change } from '../document/undo-log.js';
+import { findRow } from '../queries/lists.js';
+import { readRevision } from '../records/revisions.js';
+
+export type Travel = 'undo' | 'redo';
+
+export interface Step extends Action {
+  readonly key: number;
+}
+
+interface NoteStep {
+  readonly note: NoteId;
+  readonly before: string | null;
+  readonly after: string;
+}
+
+interface LinkStep {
+  readonly parent: NoteId;
+  readonly child: NoteId;
+  readonly before: string | null;
+  readonly after: string | null;
+}
+
+/** In the order written, which has a long list live only while its rows come or go one by one. */
+const NOTES_OF_STEP = `
+  SELECT action_note.note, before, after FROM action_note CROSS JOIN revision ON revision.id = after
+  WHERE action = ? ORDER BY sequence`;
+
+/** The step that undo or redo would take. */
+export function nextStep({ sql }: Document, travel: Travel): Step | undefined {
+  const which = travel === 'undo' ? 'undone = 0 ORDER BY key DESC' : 'undone = 1 ORDER BY key';
+  return sql.row<Step>(`SELECT key, kind, subject FROM action WHERE ${which} LIMIT 1`);
+}
+
+/** `move "Budget"`, or just `move` if it took several notes. */
+export function describeStep(document: Document, { kind, subject }: Action): string {
+  const names: Record<ActionKind, string> = {
+    add: t('add'),
+    edit: t('edit'),
+    link: t('link'),
+    unlink: t('remove'),
+    copy: t('copy'),
+    move: t('move'),
+    reorder: t('reorder'),
+    delete: t('delete'),
+    restore: t('restore'),
+    import: t('import'),
+    decrypt: t('decrypt'),
+  };
+  const title = subject === null ? '' : (findRow(document, subject)?.title ?? '');
+  return title === '' ? names[kind] : t('{action} "{title}"', { action: names[kind], title });
+}
+
+/** Merges the inverse into the note as it is now, which spares what has been changed elsewhere since. */
+function revertNote(change: Change, { note, before, after }: NoteStep, travel: Travel): void {
+  const { sql } = change;
+  const later = readRevision(sql, after);
+  const earlier: Side =
+    before === null
+      ? { ...later, state: { ...later.state, trashed: { at: later.time, reason: 'withdrawn' } } }
+      : readRevision(sql, before);
+  const [from, to] = travel === 'undo' ? [later, earlier] : [earlier, later];
+  const head = readHead(sql, note);
+  const merged = sameSnapshot(head, from) ? to : mergeSnapshots(from, head, to);
+  // Taking back an edit is no reason to bring back a note that has been deleted elsewhere.
+  const { trashed } = sameValue(from.state.trashed, to.state.trashed) ? head.state : merged.state;
+  const next = { state: { ...merged.state, trashed }, body: merged.body };
+  if (sameSnapshot(head, next)) return;
+  if (trashed) for (const child of childrenOf(sql, note)) change.maybeOrphans.add(child);
+  else if (head.state.trashed) change.maybeOrphans.add(note);
+  writeNote(change, note, next, { time: isEdited(head, next) ? change.time : head.time });
+}
+
+/** Leaves alone a link that has been changed elsewhere since. Returns its position if it took the link away. */
+function revertLink(change: Change, { parent, child, before, after }: LinkStep, travel: Travel): string | null {
+  const [from, to] = travel === 'undo' ? [after, before] : [before, after];
+  const now = linkPosition(change.sql, parent, child) ?? null;
+  if (now === from || to === null) writeLink(change, parent, child, to);
+  return to === null ? now : null;
+}
+
+/**
+ * Puts back the links that a live note cannot do without, as when a new note has been edited elsewhere, or the list
+ * that one came from is gone.
+ */
+async function keepPaths(change: Change, removed: ReadonlyMap<LinkStep, string>, progress: Progress): Promise<void> {
+  const { sql, maybeOrphans } = change;
+  const reached = new Set<NoteId>();
+  const lost = new Set<NoteId>();
+  for (const [{ parent, child }, position] of removed) {
+    if (isLive(sql, child) && !pathTo(sql, child, { reached, lost })) {
+      writeLink(change, parent, child, position);
+      maybeOrphans.add(child);
+    }
+    await progress.advance(0);
+  }
+  // The commit would look at each of these without a pause.
+  for (const id of maybeOrphans) {
+    if (!isLive(sql, id) || pathTo(sql, id, { reached, lost })) maybeOrphans.delete(id);
+    await progress.advance(0);
+  }
+}
+
+/** Takes one step back or forward. It is a change like any other, so it syncs and stays in each note's history. */
+export async function takeStep(document: Document, travel: Travel, progress: Progress): Promise<Step> {
+  const taken = await document.changeInSteps(null, async (change) => {
+    const { sql } = change;
+    const step = nextStep(document, travel);
+    if (!step)
+      throw travel === 'undo' ? new UserError('There is nothing to undo.') : new UserError('There is nothing to redo.');
+    const notes = sql.rows<NoteStep>(NOTES_OF_STEP, step.key);
+    if (travel === 'undo') notes.reverse();
+    await progress.advance(0);
+    const links = sql.rows<LinkStep>('SELECT parent, child, before, after FROM action_link WHERE action = ?', step.key);
+    progress.begin(notes.length + links.length);
+
+    for (const note of notes) {
+      revertNote(change, note, travel);
+      await progress.advance();
+    }
+    const removed = new Map<LinkStep, string>();
+    for (const link of links) {
+      const position = revertLink(change, link, travel);
+      if (position !== null) removed.set(link, position);
+      await progress.advance();
+    }
+    await keepPaths(change, removed, progress);
+    await indexInSteps(sql, progress);
+    sql.run('UPDATE action SET undone = ? WHERE key = ?', Number(travel === 'undo'), step.key);
+    if (step.kind === 'decrypt' && step.subject !== null) {
+      // To undo that is to encrypt again, and the plain text must go as it does then.
+      const eraser = new Eraser(change);
+      eraser.erasePast(step.subject);
+      await eraser.finish(progress);
+    }
+    return step;
+  });
+  if (taken.kind === 'decrypt') await wipeTraces(document, progress);
+  return taken;
+}
