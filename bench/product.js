@@ -11,7 +11,7 @@ export { importNotes } from '../src/store/tree/import.js';
 export { addNote, createNote } from '../src/store/edits/notes.js';
 export { shiftNotes } from '../src/store/tree/order.js';
 export { removeNotes } from '../src/store/tree/removal.js';
-export { takeStep } from '../src/store/tree/undo.js';
+export { undoOrRedo } from '../src/store/tree/undo.js';
 export { chordBytes } from '../test/support/xterm-input.js';
 export { parseQuery } from '../src/model/query/query.js';
 export { Search } from '../src/store/search/hits.js';

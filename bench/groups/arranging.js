@@ -10,7 +10,7 @@ import {
   removeNotes,
   ROOT,
   shiftNotes,
-  takeStep,
+  undoOrRedo,
 } from '../dist/product.cjs';
 import { flatList } from '../support/shapes.js';
 import { figure } from '../support/table.js';
@@ -88,7 +88,7 @@ async function allNotes(context) {
       const place = openList(context, size);
       const { document, list } = place;
       const done = await withPauses((progress) => work(place, progress));
-      const undone = await withPauses((progress) => takeStep(document, 'undo', progress));
+      const undone = await withPauses((progress) => undoOrRedo(document, 'undo', progress));
       assert.equal(childrenOf(document.sql, list).length, size, `The ${name} was not undone`);
       document.close();
       return [done, undone];

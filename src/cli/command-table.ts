@@ -11,9 +11,9 @@ const attachments = () => import('./commands/attachments.js');
 const sync = () => import('./commands/sync.js');
 const schedule = () => import('./commands/schedule.js');
 const tasks = () => import('./commands/tasks.js');
-const exchange = () => import('./commands/transfer.js');
+const transfer = () => import('./commands/transfer.js');
 const secrets = () => import('./commands/secrets.js');
-const upkeep = () => import('./commands/maintenance.js');
+const maintenance = () => import('./commands/maintenance.js');
 const shell = () => import('./commands/shell.js');
 
 /**
@@ -54,11 +54,11 @@ const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command
   'task set': tasks,
   'task rm': tasks,
   'task ls': tasks,
-  import: exchange,
-  export: exchange,
-  backup: upkeep,
-  compact: upkeep,
-  check: upkeep,
+  import: transfer,
+  export: transfer,
+  backup: maintenance,
+  compact: maintenance,
+  check: maintenance,
   keys: shell,
   completion: shell,
 };

@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import { t } from '../i18n/translate.js';
 import { Cancelled } from '../model/progress.js';
-import { harmless } from '../terminal/harmless.js';
+import { sanitize } from '../terminal/sanitize.js';
 import { terminalToAsk } from './output.js';
 
 /** On a terminal, goes on only after a yes. Without one, nobody is there to ask. */
@@ -11,7 +11,7 @@ export async function confirm(question: string): Promise<void> {
   const lines = createInterface({ input: process.stdin, output });
   // Ctrl-C and Ctrl-D close it with no answer.
   const answer = await new Promise<string | null>((resolve) => {
-    lines.once('close', () => resolve(null)).question(harmless(t('{question} [y/N] ', { question })), resolve);
+    lines.once('close', () => resolve(null)).question(sanitize(t('{question} [y/N] ', { question })), resolve);
   });
   lines.close();
   if (answer === null) output.write('\n');

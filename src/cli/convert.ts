@@ -4,7 +4,7 @@ import { convertedPath, convertFile } from '../formats/mynotex/convert-file.js';
 import { isMynotexFile } from '../formats/mynotex/format.js';
 import { t } from '../i18n/translate.js';
 import { UserError } from '../model/errors.js';
-import { harmless } from '../terminal/harmless.js';
+import { sanitize } from '../terminal/sanitize.js';
 import { confirm } from './confirm.js';
 import { terminalToAsk, warn } from './output.js';
 import { withProgress } from './progress.js';
@@ -12,7 +12,7 @@ import { settingsWithWarnings } from './settings.js';
 
 async function pause(output: NodeJS.WriteStream, prompt: string): Promise<void> {
   const lines = createInterface({ input: process.stdin, output });
-  await new Promise((resolve) => lines.once('close', () => resolve(null)).question(harmless(prompt), resolve));
+  await new Promise((resolve) => lines.once('close', () => resolve(null)).question(sanitize(prompt), resolve));
   lines.close();
 }
 

@@ -2,7 +2,7 @@ import { t } from '../i18n/translate.js';
 import { errorCode } from '../model/errors.js';
 import { localDate, localTime, useClock } from '../model/time/dates.js';
 import { readSettings } from '../system/settings.js';
-import { harmless } from '../terminal/harmless.js';
+import { sanitize } from '../terminal/sanitize.js';
 
 const ID_COLUMNS = 20;
 
@@ -10,7 +10,7 @@ const ID_COLUMNS = 20;
 export type Output = string | readonly (string | { readonly highlighted: string })[];
 
 function render(output: Output, isTerminal: boolean): string {
-  const clean = isTerminal ? harmless : (text: string) => text;
+  const clean = isTerminal ? sanitize : (text: string) => text;
   if (typeof output === 'string') return clean(output);
   const [on, off] = isTerminal && process.env.TERM !== 'dumb' ? ['\x1b[7m', '\x1b[27m'] : ['', ''];
   return output

@@ -6,7 +6,7 @@ import { UserError } from '../model/errors.js';
 import { Cancelled } from '../model/progress.js';
 import { expandPath } from '../system/directories.js';
 import { decodeText } from '../system/text/decode.js';
-import { harmless } from '../terminal/harmless.js';
+import { sanitize } from '../terminal/sanitize.js';
 
 const MOST_BYTES = 64 * 1024;
 
@@ -38,7 +38,7 @@ export async function askInSecret(output: NodeJS.WriteStream, questions: readonl
   const answers: string[] = [];
   try {
     for (const question of questions) {
-      output.write(harmless(question));
+      output.write(sanitize(question));
       const line = await lines.next();
       output.write('\n');
       // Ctrl-C and Ctrl-D close it with no answer.

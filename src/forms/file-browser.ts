@@ -5,7 +5,7 @@ import { t } from '../i18n/translate.js';
 import { abbreviatePath, expandPath } from '../system/directories.js';
 import type { Overlays } from '../widgets/overlay.js';
 import { matching, pick, type PickerItem } from '../widgets/picker.js';
-import { spellBytes } from './wording.js';
+import { formatBytes } from './wording.js';
 
 export interface Browsing {
   readonly title: string;
@@ -49,7 +49,7 @@ function itemOf(path: string, role: Entry['role'], label = basename(path)): Pick
     label: isFolder ? `${label}/` : label,
     isDimmed: role === 'taken',
     completion: isFolder ? asFolder(path) : abbreviatePath(path),
-    detail: () => (isFolder ? '' : role === 'taken' ? t('exists already') : spellBytes(stats(path)?.size ?? 0)),
+    detail: () => (isFolder ? '' : role === 'taken' ? t('exists already') : formatBytes(stats(path)?.size ?? 0)),
   };
 }
 

@@ -104,7 +104,7 @@ export interface Host extends Overlays {
 }
 
 /** A panel, as the forms in it see it. */
-export interface Seat {
+export interface Slot {
   readonly host: Host;
   /** The list that this panel shows, or the one that it follows. */
   readonly navigator: Navigator;

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { Document, PasswordNeeded } from '../store/document/document.js';
 
 /** For a failure to open a document: if it only needs its password, it comes back locked. */
-export function lockedInstead(error: unknown): Document {
+export function openLockedOnPasswordError(error: unknown): Document {
   if (error instanceof PasswordNeeded) return Document.locked(error.path);
   throw error;
 }
@@ -26,7 +26,7 @@ export class OpenDocuments {
     try {
       return open || this.add(Document.open(path, password));
     } catch (error) {
-      return this.add(lockedInstead(error));
+      return this.add(openLockedOnPasswordError(error));
     }
   }
 

@@ -9,7 +9,7 @@ import { confirm } from '../widgets/dialog.js';
 import { Field } from '../widgets/field.js';
 import { matching, pick } from '../widgets/picker.js';
 import { countNotes, reportDone } from './arranging/chosen.js';
-import type { Host, Seat } from './form.js';
+import type { Host, Slot } from './form.js';
 
 async function replace(host: Host, document: Document, tag: TagCount, by: readonly string[]): Promise<void> {
   const count = await host.withProgress(t('Changing tags'), (progress) => replaceTag(document, tag.name, by, progress));
@@ -35,8 +35,8 @@ async function remove(host: Host, document: Document, tag: TagCount): Promise<vo
 }
 
 /** The document's tags with their counts. Enter searches for one, or in an editor gives it to the note. */
-export async function showTags(seat: Seat, document: Document, insert?: (tag: string) => void): Promise<void> {
-  const { host } = seat;
+export async function showTags(slot: Slot, document: Document, insert?: (tag: string) => void): Promise<void> {
+  const { host } = slot;
   const itemOf = (tag: TagCount) => ({ value: tag, label: tag.name, detail: countNotes(tag.count) });
   const tag = await pick<TagCount>(host, {
     title: t('Tags'),
@@ -50,5 +50,5 @@ export async function showTags(seat: Seat, document: Document, insert?: (tag: st
     ],
   });
   if (tag && insert) insert(tag.name);
-  else if (tag) await seat.search(`tag:${quote(tag.name)}`);
+  else if (tag) await slot.search(`tag:${quote(tag.name)}`);
 }

@@ -40,7 +40,7 @@ export function breadcrumbs(document: Document, path: Path): string {
 }
 
 /** `today 13:02`, or the date of an earlier day. */
-export function spellMoment(time: number, now = Date.now()): string {
+export function formatTime(time: number, now = Date.now()): string {
   const day = localDate(time);
   const yesterday = new Date(now);
   yesterday.setDate(yesterday.getDate() - 1);
@@ -49,11 +49,11 @@ export function spellMoment(time: number, now = Date.now()): string {
   return `${day} ${localTime(time)}`;
 }
 
-export function spellCharacters(count: number): string {
+export function formatCharacters(count: number): string {
   return plural(count, '{count} character', '{count} characters');
 }
 
-export function spellBytes(bytes: number): string {
+export function formatBytes(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
   const amount = bytes / 1000 ** power;
   const units = [t('B'), t('kB'), t('MB'), t('GB')];
@@ -74,11 +74,11 @@ export function showCharacterCounts(isShown: boolean): void {
 
 /** A status, and after it the length of the text, unless the user has turned that off. */
 export function withLength(status: string, characters: number): string {
-  return countsCharacters ? `${status} · ${spellCharacters(characters)}` : status;
+  return countsCharacters ? `${status} · ${formatCharacters(characters)}` : status;
 }
 
 export function noteStatus(note: NoteRow | undefined): string {
   if (!note || note.id === ROOT) return '';
-  const changed = t('Changed {when}', { when: spellMoment(note.modified) });
+  const changed = t('Changed {when}', { when: formatTime(note.modified) });
   return note.encrypted ? changed : withLength(changed, note.characters);
 }

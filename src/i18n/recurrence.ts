@@ -1,4 +1,4 @@
-import { spellRepeat } from '../model/time/recurrence-words.js';
+import { formatRepeat } from '../model/time/recurrence-words.js';
 import { plural, t } from './translate.js';
 
 /** A repeat rule in the user's language, or the rule itself if it has no simple name. */
@@ -25,7 +25,7 @@ export function repeatInWords(rule: string): string {
     MONTHLY: plural(count, 'every month', 'every {count} months'),
     YEARLY: plural(count, 'every year', 'every {count} years'),
   };
-  return named[spellRepeat(rule)] ?? counted[frequency] ?? rule;
+  return named[formatRepeat(rule)] ?? counted[frequency] ?? rule;
 }
 
 /** A length of time, in the largest unit that divides it. */

@@ -189,7 +189,7 @@ function placesRead(text: string): Set<string> {
 }
 
 /** Stars and tildes that would not be read back as they were meant give way to tags. */
-function spellReadably(pieces: readonly Piece[]): string {
+function formatReadably(pieces: readonly Piece[]): string {
   const spans = spansOf(pieces);
   for (let attempt = 0; ; attempt++) {
     const { text, places } = spell(pieces, spans);
@@ -206,7 +206,7 @@ function spellReadably(pieces: readonly Piece[]): string {
 
 /** Runs without line breaks, as one line of Markdown. Its indent becomes no-break spaces, which start no code block. */
 export function writeLine(runs: readonly StyledRun[]): string {
-  const line = spellReadably(piecesOf(runs)).trimEnd();
+  const line = formatReadably(piecesOf(runs)).trimEnd();
   if (runs.find(({ text }) => text !== '')?.verbatim) return line;
   return line
     .replace(/^\s+/, (indent) => NO_BREAK_SPACE.repeat(indent.replaceAll('\t', '    ').length))

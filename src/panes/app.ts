@@ -4,7 +4,7 @@ import type { Chord } from '../terminal/events.js';
 import type { Span } from '../terminal/style.js';
 import type { Panels } from './panels.js';
 
-export interface DeskReminders {
+export interface AppReminders {
   /** For the menu bar: the alarm, what is due, or the next reminder. */
   readonly clock: Span | null;
   /** Opens the window, until all that is due is answered or the user closes it. */
@@ -13,9 +13,9 @@ export interface DeskReminders {
 }
 
 /** What the program's own commands act on. */
-export interface Desk extends Host {
+export interface App extends Host {
   readonly panels: Panels;
-  readonly reminders: DeskReminders;
+  readonly reminders: AppReminders;
   /** All that could run now, those of the active form first. */
   commands(): BoundCommand[];
   /** Those of all forms. This loads all forms. */

@@ -15,12 +15,12 @@ import { findCommands } from '../widgets/find-bar.js';
 import { viewCommands } from '../widgets/markdown/commands.js';
 import { suggestionCommands } from '../widgets/suggestions.js';
 import { textCommands, textMotions } from '../widgets/text-area/commands.js';
-import { DESK_GROUPS } from './commands/all.js';
+import { APP_GROUPS } from './commands/all.js';
 
 /** Every command of every form. A start must not import this, as it loads them all. */
 export function allCommandGroups(): readonly CommandGroup<never>[] {
   return [
-    ...DESK_GROUPS,
+    ...APP_GROUPS,
     ...LIST_GROUPS,
     searchCommands,
     eventsCommands,

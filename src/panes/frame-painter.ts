@@ -1,9 +1,9 @@
-import { spellSyncState } from '../forms/sync/state.js';
+import { formatSyncState } from '../forms/sync/state.js';
 import { t } from '../i18n/translate.js';
 import type { Canvas } from '../terminal/canvas.js';
 import { drawCentred } from '../widgets/paragraph.js';
 import { theme } from '../widgets/theme.js';
-import type { Desk } from './app.js';
+import type { App } from './app.js';
 import type { Bars, Message } from './bars.js';
 
 const SMALLEST = { width: 40, height: 10 };
@@ -20,8 +20,8 @@ export function checkSize(canvas: Canvas): boolean {
 }
 
 /** Draws the panels and the bars around them. */
-export function paintDesk(canvas: Canvas, desk: Desk, bars: Bars, message: Message | null): void {
-  const { panels } = desk;
+export function paintApp(canvas: Canvas, app: App, bars: Bars, message: Message | null): void {
+  const { panels } = app;
   const { width, height } = canvas;
   const { form, navigator } = panels.active;
   bars.hide();
@@ -34,12 +34,12 @@ export function paintDesk(canvas: Canvas, desk: Desk, bars: Bars, message: Messa
   bars.drawMenuBar(
     canvas.row(0),
     navigator.document.isReadOnly && !navigator.document.isLocked ? t('read-only') : '',
-    desk.reminders.clock,
+    app.reminders.clock,
   );
   bars.drawStatus(
     canvas.row(height - 2),
-    message ?? { text: form.status, tone: 'plain', aside: spellSyncState(navigator.document) },
+    message ?? { text: form.status, tone: 'plain', aside: formatSyncState(navigator.document) },
     message !== null,
   );
-  bars.drawKeyBar(canvas.row(height - 1), desk.commands());
+  bars.drawKeyBar(canvas.row(height - 1), app.commands());
 }

@@ -4,15 +4,15 @@ import { textWidth } from '../terminal/width.js';
 import { showPager, type Line } from '../widgets/pager.js';
 import { wrapWords } from '../widgets/paragraph.js';
 import { theme } from '../widgets/theme.js';
-import type { Desk } from './app.js';
+import type { App } from './app.js';
 import { fullLabel } from './menus.js';
 
 /** The keys that work in the active form, in this terminal. Plain cursor motions come last, as most can be guessed. */
-export function showHelp(desk: Desk): Promise<void> {
-  const all = desk.commands();
+export function showHelp(app: App): Promise<void> {
+  const all = app.commands();
   const keysOf = (bound: BoundCommand) =>
     (bound.command.keys ?? [])
-      .filter((key) => desk.shownKey({ ...bound.command, keys: [key] }))
+      .filter((key) => app.shownKey({ ...bound.command, keys: [key] }))
       .filter((key) => all.indexOf(commandFor(all, key) ?? bound) >= all.indexOf(bound))
       .slice(0, 2)
       .join(', ');
@@ -22,11 +22,11 @@ export function showHelp(desk: Desk): Promise<void> {
     .sort((a, b) => Number(!a.bound.command.menu) - Number(!b.bound.command.menu));
   const indent = Math.max(...entries.map(({ keys }) => textWidth(keys))) + 4;
   const others = t('Every command is also in the menus ({menu}) and in the palette ({palette}).', {
-    menu: desk.keyOf('help.menuBar'),
-    palette: desk.keyOf('help.palette'),
+    menu: app.keyOf('help.menuBar'),
+    palette: app.keyOf('help.palette'),
   });
 
-  return showPager(desk, t('Keys: {form}', { form: desk.panels.active.form.name }), (width) => {
+  return showPager(app, t('Keys: {form}', { form: app.panels.active.form.name }), (width) => {
     const lines: Line[] = wrapWords(others, width).map((text) => [{ text, style: theme.muted }]);
     for (const group of new Set(entries.map((entry) => entry.group))) {
       lines.push([], [{ text: group, style: theme.heading3 }]);

@@ -1,5 +1,5 @@
 import { removeOldTemporaryFiles } from '../system/temporary.js';
-import type { Desk } from './app.js';
+import type { App } from './app.js';
 import { hasOpenSecrets, lockAll } from './documents/locking.js';
 import { savePanels } from './session.js';
 
@@ -17,14 +17,14 @@ function ifPossible(work: () => void): void {
 }
 
 /** What goes on without a key: noticing other processes' changes, remembering the panels, and ending well. */
-export class Upkeep {
-  private readonly remember = setTimeout(() => ifPossible(() => savePanels(this.desk.panels)), REMEMBER_AFTER_MS);
+export class Housekeeping {
+  private readonly remember = setTimeout(() => ifPossible(() => savePanels(this.app.panels)), REMEMBER_AFTER_MS);
   private hasEnded = false;
   private lastActive = Date.now();
 
-  constructor(private readonly desk: Desk) {
+  constructor(private readonly app: App) {
     setInterval(() => {
-      for (const document of desk.documents.all) ifPossible(() => document.noticeOutsideChanges());
+      for (const document of app.documents.all) ifPossible(() => document.noticeOutsideChanges());
       this.lockIfIdle();
     }, OUTSIDE_CHANGES_MS);
     setTimeout(() => ifPossible(removeOldTemporaryFiles), TIDY_AFTER_MS);
@@ -32,26 +32,26 @@ export class Upkeep {
     process.on('exit', () => this.end());
   }
 
-  noteActivity(): void {
+  recordActivity(): void {
     this.remember.refresh();
     this.lastActive = Date.now();
   }
 
   /** By the wall clock, so that time asleep counts. */
   private lockIfIdle(): void {
-    const { desk } = this;
-    const minutes = desk.settings.lockAfterMinutes;
-    if (minutes === 0 || Date.now() - this.lastActive < minutes * 60_000 || !hasOpenSecrets(desk)) return;
+    const { app } = this;
+    const minutes = app.settings.lockAfterMinutes;
+    if (minutes === 0 || Date.now() - this.lastActive < minutes * 60_000 || !hasOpenSecrets(app)) return;
     // A window, such as the history, could be showing the text.
-    desk.dismissWindows();
-    desk.whenIdle(() => lockAll(desk));
+    app.dismissWindows();
+    app.whenIdle(() => lockAll(app));
   }
 
   /** Keeps unsaved text as drafts, and closes the documents. */
   end(): void {
     if (this.hasEnded) return;
     this.hasEnded = true;
-    const { panels, documents } = this.desk;
+    const { panels, documents } = this.app;
     for (const document of documents.all) ifPossible(() => document.abandonWork());
     for (const { editor } of panels.both) ifPossible(() => editor?.editing.keepDraft(true));
     ifPossible(() => savePanels(panels));

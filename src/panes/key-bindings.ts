@@ -8,7 +8,7 @@ import { confirm } from '../widgets/dialog.js';
 import { drawWindow } from '../widgets/frame.js';
 import { drawCentred } from '../widgets/paragraph.js';
 import { matching, pick } from '../widgets/picker.js';
-import type { Desk } from './app.js';
+import type { App } from './app.js';
 import { fullLabel } from './menus.js';
 
 interface Entry {
@@ -16,9 +16,9 @@ interface Entry {
   readonly group: string;
 }
 
-function askForKey(desk: Desk, command: Command<never>): Promise<Chord | null> {
+function askForKey(app: App, command: Command<never>): Promise<Chord | null> {
   let text = t('Press the key for "{command}". Esc cancels.', { command: fullLabel(command) });
-  return desk.show<Chord>((close) => ({
+  return app.show<Chord>((close) => ({
     draw: (screen) => drawCentred(drawWindow(screen, 50, 4, { title: t('New key') }), text),
     input(event) {
       if (event.type !== 'key') return;
@@ -29,23 +29,23 @@ function askForKey(desk: Desk, command: Command<never>): Promise<Chord | null> {
   }));
 }
 
-async function mayShare(desk: Desk, key: Chord, wanting: Command<never>, entries: readonly Entry[]): Promise<boolean> {
+async function mayShare(app: App, key: Chord, wanting: Command<never>, entries: readonly Entry[]): Promise<boolean> {
   const others = entries.filter(({ command }) => command.id !== wanting.id && asRebound(command).keys?.includes(key));
   if (others.length === 0) return true;
   const commands = [...new Set(others.map(({ command }) => fullLabel(command)))].join('; ');
   const text = t('{key} is also the key for: {commands}. Where both could run, yours will.', { key, commands });
-  return confirm(desk, t('New key'), [message(text)], t('Use it'));
+  return confirm(app, t('New key'), [message(text)], t('Use it'));
 }
 
 /** Every command with its keys. The user's own go before the usual ones, of this command and of any other. */
-export async function editKeyBindings(desk: Desk, entries: readonly Entry[]): Promise<void> {
+export async function editKeyBindings(app: App, entries: readonly Entry[]): Promise<void> {
   const setKeys = (id: string, keys: readonly Chord[] | null) => {
-    const others = Object.entries(desk.settings.keys).filter(([other]) => other !== id);
-    desk.changeSettings({ keys: Object.fromEntries(keys ? [...others, [id, keys]] : others) });
+    const others = Object.entries(app.settings.keys).filter(([other]) => other !== id);
+    app.changeSettings({ keys: Object.fromEntries(keys ? [...others, [id, keys]] : others) });
   };
   const rebind = async (command: Command<never> | undefined, adds: boolean) => {
-    const chord = command && (await askForKey(desk, command));
-    if (!command || !chord || !(await mayShare(desk, chord, command, entries))) return;
+    const chord = command && (await askForKey(app, command));
+    if (!command || !chord || !(await mayShare(app, chord, command, entries))) return;
     setKeys(command.id, [...new Set([chord, ...((adds && asRebound(command).keys) || [])])]);
   };
   const itemOf = ({ command, group }: Entry) => ({
@@ -54,7 +54,7 @@ export async function editKeyBindings(desk: Desk, entries: readonly Entry[]): Pr
     detail: `${asRebound(command).keys?.join(', ') ?? ''}${asRebound(command).isRebound ? ' ●' : ''}`,
     about: () => `${t(group)} · ${command.id}`,
   });
-  await pick<Command<never>>(desk, {
+  await pick<Command<never>>(app, {
     title: t('Key bindings'),
     hint: t('Type part of a command'),
     empty: t('No such command here.'),
@@ -68,7 +68,7 @@ export async function editKeyBindings(desk: Desk, entries: readonly Entry[]): Pr
   });
 }
 
-export function unknownCommands(desk: Desk, entries: readonly Entry[]): string[] {
-  const unknown = Object.keys(desk.settings.keys).filter((id) => !entries.some(({ command }) => command.id === id));
+export function unknownCommands(app: App, entries: readonly Entry[]): string[] {
+  const unknown = Object.keys(app.settings.keys).filter((id) => !entries.some(({ command }) => command.id === id));
   return unknown.map((id) => t('{path}: there is no command "{id}".', { path: settingsFile(), id }));
 }

@@ -46,12 +46,12 @@ export class NoteDrag {
       this.aim = { form, target };
       form.dropRow = row;
     }
-    this.source.context.seat.host.say(this.describe(this.what));
+    this.source.context.slot.host.say(this.describe(this.what));
   }
 
   async drop(): Promise<void> {
     const { aim, source, marks } = this;
-    const { host } = source.context.seat;
+    const { host } = source.context.slot;
     this.clear();
     if (!aim) return host.say('');
     const { document } = aim.form;

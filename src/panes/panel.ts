@@ -1,6 +1,6 @@
 import { filingCommands } from '../forms/arranging/commands.js';
 import type { Editor, EditorStart } from '../forms/editor/editor.js';
-import type { Form, Host, Navigator, Place, Seat, Sheet } from '../forms/form.js';
+import type { Form, Host, Navigator, Place, Slot, Sheet } from '../forms/form.js';
 import { FinderForm } from '../forms/lists/finder-form.js';
 import { Navigation } from '../forms/lists/navigation.js';
 import { followLink } from '../forms/note/follow.js';
@@ -22,7 +22,7 @@ export interface Pair {
 }
 
 /** One half of the screen: a list, the note under a list's cursor, or an editor. */
-export class Panel implements Seat {
+export class Panel implements Slot {
   own: Navigation;
   readonly reader = new Reader(this);
   showsNote = false;

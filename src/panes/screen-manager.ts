@@ -12,18 +12,18 @@ import { saveSettings, type Settings } from '../system/settings.js';
 import type { Canvas } from '../terminal/canvas.js';
 import { detectCapabilities } from '../terminal/capabilities.js';
 import type { Chord, InputEvent, MouseEvent } from '../terminal/events.js';
-import { harmless } from '../terminal/harmless.js';
+import { sanitize } from '../terminal/sanitize.js';
 import { Terminal } from '../terminal/terminal.js';
 import { inform } from '../widgets/dialog.js';
 import { isClick, type Close, type Overlay } from '../widgets/overlay.js';
 import { drawProgress } from '../widgets/progress-window.js';
 import { theme } from '../widgets/theme.js';
-import type { Desk } from './app.js';
+import type { App } from './app.js';
 import { applySettings } from './apply-settings.js';
 import { Bars, type Message } from './bars.js';
-import { DESK_GROUPS } from './commands/all.js';
-import { checkSize, isTooSmall, paintDesk } from './frame-painter.js';
-import { Upkeep } from './housekeeping.js';
+import { APP_GROUPS } from './commands/all.js';
+import { checkSize, isTooSmall, paintApp } from './frame-painter.js';
+import { Housekeeping } from './housekeeping.js';
 import { InputQueue } from './input-queue.js';
 import { openContextMenu, openMenuBar } from './menus.js';
 import type { Panels } from './panels.js';
@@ -37,7 +37,7 @@ const PROGRESS_AFTER_MS = 150;
 const PROGRESS_EVERY_MS = 80;
 
 /** The screen manager. A key goes from here to a command, and whatever that changed comes back as one frame. */
-export class Screen implements Desk {
+export class ScreenManager implements App {
   readonly documents = new OpenDocuments(() => this.documentChanged());
   readonly clipboard = new Clipboard((text) => this.terminal.copy(text));
   readonly reminders: Reminders = new Reminders(this, (text) => {
@@ -46,10 +46,10 @@ export class Screen implements Desk {
   });
   readonly panels: Panels;
   private readonly terminal: Terminal;
-  private readonly upkeep: Upkeep;
+  private readonly housekeeping: Housekeeping;
   private readonly pointer: Pointer;
   private readonly bars = new Bars();
-  private deskCommands: BoundCommand[] | undefined;
+  private appCommands: BoundCommand[] | undefined;
   private readonly overlays: Overlay[] = [];
   private readonly dismissals = new WeakMap<Overlay, () => void>();
   private readonly queue = new InputQueue({
@@ -71,16 +71,19 @@ export class Screen implements Desk {
     applySettings(settings, detectCapabilities(process.env).colorDepth);
     this.panels = restorePanels(this, this.documents.add(document));
     this.pointer = new Pointer(this.panels);
-    this.upkeep = new Upkeep(this);
+    this.housekeeping = new Housekeeping(this);
     const input = (event: InputEvent) => this.receive(event);
-    this.terminal = new Terminal({ input, resize: () => this.redraw(), ending: () => this.upkeep.end() }, settings);
+    this.terminal = new Terminal(
+      { input, resize: () => this.redraw(), ending: () => this.housekeeping.end() },
+      settings,
+    );
     this.redraw();
     this.reminders.start();
   }
 
   commands(): BoundCommand[] {
     const { active } = this.panels;
-    const general = (this.deskCommands ??= DESK_GROUPS.flatMap((group) => bind<Desk>(group, this)));
+    const general = (this.appCommands ??= APP_GROUPS.flatMap((group) => bind<App>(group, this)));
     return [...active.commands(), ...(active.form.fillsScreen ? underSheet(general, active) : general)];
   }
 
@@ -106,7 +109,7 @@ export class Screen implements Desk {
 
   changeSettings(changes: Partial<Settings>): void {
     this.settings = { ...this.settings, ...changes };
-    this.deskCommands = undefined;
+    this.appCommands = undefined;
     applySettings(this.settings, this.terminal.colorDepth);
     this.terminal.changeOptions(this.settings);
     if (changes.language !== undefined) useLanguage(changes.language);
@@ -191,9 +194,9 @@ export class Screen implements Desk {
   }
 
   exit(failure?: unknown): never {
-    this.upkeep.end();
+    this.housekeeping.end();
     this.terminal.close();
-    if (failure !== undefined) console.error(harmless(`notex: ${describeError(failure)}`));
+    if (failure !== undefined) console.error(sanitize(`notex: ${describeError(failure)}`));
     process.exit(failure === undefined ? 0 : 1);
   }
 
@@ -202,7 +205,7 @@ export class Screen implements Desk {
     const cancels = event.type === 'key' && (event.chord === 'Esc' || event.chord === 'Ctrl-C');
     if (cancels && this.work?.isShown) this.work.progress.cancel();
     else this.queue.push(event);
-    this.upkeep.noteActivity();
+    this.housekeeping.recordActivity();
   }
 
   private dispatch(event: InputEvent): unknown {
@@ -287,7 +290,7 @@ export class Screen implements Desk {
     this.hasUndrawnKey = false;
     const canvas = screen.sub(0, 0, screen.width, screen.height, theme.base).fill();
     if (!checkSize(canvas)) return;
-    paintDesk(canvas, this, this.bars, this.message ?? this.reminders.notice);
+    paintApp(canvas, this, this.bars, this.message ?? this.reminders.notice);
     for (const overlay of this.overlays) overlay.draw(canvas);
     if (this.work?.isShown) drawProgress(canvas, this.work.title, this.work.progress);
   }

@@ -40,7 +40,7 @@ export function restorePanels(host: Host, document: Document): Panels {
 }
 
 /** The command that leads back to the schedule or the released events, if the user left there. A search is not kept. */
-export function wayBack({ settings }: Host, document: Document): string | undefined {
+export function resumeCommand({ settings }: Host, document: Document): string | undefined {
   const { category, active, panels } = settings.reopen ? readRemembered(file()) : {};
   const isSameDocument = asObject(asList(panels)[active === 1 ? 1 : 0]).document === document.path;
   return isSameDocument && (category === 'schedule' || category === 'released') ? `go.${category}` : undefined;

@@ -1,28 +1,28 @@
 import { dirname } from 'node:path';
 import { makeCurrent, openDefaultDocument } from '../api/workspace.js';
-import { lockedInstead } from '../forms/open-documents.js';
+import { openLockedOnPasswordError } from '../forms/open-documents.js';
 import { Document } from '../store/document/document.js';
 import { useLanguage } from '../system/language.js';
 import { readSettings, settingsFile } from '../system/settings.js';
 import { requireTerminal } from '../terminal/terminal.js';
 import { welcome } from './documents/documents.js';
-import { Screen } from './screen-manager.js';
-import { wayBack } from './session.js';
+import { ScreenManager } from './screen-manager.js';
+import { resumeCommand } from './session.js';
 
 async function openDocument(path: string | undefined): Promise<Document> {
   try {
     return path === undefined ? await openDefaultDocument() : Document.open(path);
   } catch (error) {
-    return lockedInstead(error);
+    return openLockedOnPasswordError(error);
   }
 }
 
 /** The status line has no room for the folder. The settings form shows the mistakes whole. */
-function sayMistakes(screen: Screen, mistakes: readonly string[]): void {
+function sayMistakes(screen: ScreenManager, mistakes: readonly string[]): void {
   if (mistakes.length > 0) screen.say(mistakes.join(' ').replaceAll(`${dirname(settingsFile())}/`, ''), 'warning');
 }
 
-async function checkBindings(screen: Screen, mistakes: readonly string[]): Promise<void> {
+async function checkBindings(screen: ScreenManager, mistakes: readonly string[]): Promise<void> {
   // That loads every form, so the first screen goes before it.
   await new Promise((resolve) => setImmediate(resolve));
   const { unknownCommands } = await import('./key-bindings.js');
@@ -36,9 +36,9 @@ export async function startInterface(path?: string, isTemporary = false): Promis
   if (path !== undefined && !isTemporary) makeCurrent(document);
   const { settings, mistakes } = readSettings();
   mistakes.push(...useLanguage(settings.language));
-  const screen = new Screen(document, settings);
+  const screen = new ScreenManager(document, settings);
   sayMistakes(screen, mistakes);
-  const back = wayBack(screen, document);
+  const back = resumeCommand(screen, document);
   screen.run(async () => {
     if (back !== undefined) await screen.runNamed(back);
     if (Object.keys(settings.keys).length > 0) await checkBindings(screen, mistakes);

@@ -1,13 +1,13 @@
 import type { SyncRecord } from '../model/note/records.js';
 import { Cancelled, type Progress } from '../model/progress.js';
 import type { Ledger } from '../store/records/ledger.js';
-import type { Absorber } from '../store/replication/incoming.js';
+import type { RecordReceiver } from '../store/replication/incoming.js';
 import type { PackFile, SyncFolder } from './folder.js';
 import type { FolderKeys } from './keys.js';
 import { NewerFormat, PackReader } from './pack.js';
 
 /** What each stage of one sync works with. */
-export interface Exchange {
+export interface SyncContext {
   readonly folder: SyncFolder;
   readonly files: ReadonlyMap<string, readonly PackFile[]>;
   readonly keys: FolderKeys;
@@ -31,7 +31,7 @@ interface OpenPack {
 
 /** Reads a pack through once, so that nothing is taken from one that turns out to be malformed. */
 async function openPack(
-  { folder, files, keys, progress }: Exchange,
+  { folder, files, keys, progress }: SyncContext,
   hash: string,
 ): Promise<OpenPack | keyof Leftovers> {
   const whole = folder.readPack(hash, files.get(hash) ?? []);
@@ -49,7 +49,7 @@ async function openPack(
 }
 
 /** Finds the known packs that are gone or no longer whole. An untouched file is not read again. */
-export function reviewKnownPacks({ folder, files, ledger }: Exchange): void {
+export function reviewKnownPacks({ folder, files, ledger }: SyncContext): void {
   for (const { key, hash, size, modified } of ledger.packs) {
     const copies = files.get(hash) ?? [];
     if (copies.some((file) => file.size === size && file.modified === modified)) continue;
@@ -60,8 +60,8 @@ export function reviewKnownPacks({ folder, files, ledger }: Exchange): void {
   }
 }
 
-export async function absorbNewPacks(exchange: Exchange, absorber: Absorber): Promise<Leftovers> {
-  const { files, ledger, progress } = exchange;
+export async function receiveNewPacks(context: SyncContext, receiver: RecordReceiver): Promise<Leftovers> {
+  const { files, ledger, progress } = context;
   const known = new Set(ledger.packs.map(({ hash }) => hash));
   // Oldest first is only likely to be the order in which they were written, but then fewer records have to wait.
   const fresh = [...files]
@@ -70,12 +70,12 @@ export async function absorbNewPacks(exchange: Exchange, absorber: Absorber): Pr
   const leftovers: Leftovers = { unread: [], foreign: [] };
   progress.begin(fresh.length);
   for (const [hash, copies] of fresh) {
-    const pack = await openPack(exchange, hash);
+    const pack = await openPack(context, hash);
     if (typeof pack === 'string') leftovers[pack].push(...copies);
     else {
       const number = ledger.addPack({ hash, ...pack.file, recipe: pack.recipe });
       for (const record of pack.records) {
-        absorber.take(record, number);
+        receiver.take(record, number);
         await progress.advance(0);
       }
     }
@@ -85,14 +85,14 @@ export async function absorbNewPacks(exchange: Exchange, absorber: Absorber): Pr
 }
 
 /** Before the packs with an erased attachment go, takes it back from them if a change made meanwhile needs it. */
-export async function recoverMissedBlobs(exchange: Exchange, absorber: Absorber): Promise<void> {
-  const { missedBlobs } = absorber;
+export async function recoverMissedBlobs(context: SyncContext, receiver: RecordReceiver): Promise<void> {
+  const { missedBlobs } = receiver;
   if (missedBlobs.size === 0) return;
-  for (const { key, hash } of exchange.ledger.packs.filter(({ obsolete }) => obsolete)) {
-    const pack = await openPack(exchange, hash);
+  for (const { key, hash } of context.ledger.packs.filter(({ obsolete }) => obsolete)) {
+    const pack = await openPack(context, hash);
     for (const record of typeof pack === 'string' ? [] : pack.records) {
-      if (record.kind === 'chunk' && missedBlobs.has(record.id.split(' ')[0] ?? '')) absorber.take(record, key);
-      await exchange.progress.advance(0);
+      if (record.kind === 'chunk' && missedBlobs.has(record.id.split(' ')[0] ?? '')) receiver.take(record, key);
+      await context.progress.advance(0);
     }
   }
 }

@@ -5,7 +5,7 @@ import type { KnownPack, RecordName } from '../store/records/ledger.js';
 import { dueRecords } from '../store/replication/outgoing.js';
 import type { PackFile } from './folder.js';
 import { FULL_PACK_BYTES, PackWriter } from './pack.js';
-import type { Exchange } from './receive.js';
+import type { SyncContext } from './receive.js';
 
 const MOST_SMALL_PACKS = 24;
 
@@ -27,7 +27,7 @@ function noteOf(record: SyncRecord): NoteId | undefined {
 /** Writes all that is due into new packs. Returns the notes that it was about. */
 async function writeDue(
   sql: Sql,
-  { folder, keys, ledger, progress }: Exchange,
+  { folder, keys, ledger, progress }: SyncContext,
   isNews: (name: RecordName) => boolean,
 ): Promise<number> {
   const notes = new Set<NoteId | undefined>();
@@ -51,8 +51,8 @@ async function writeDue(
 }
 
 /** Sends what is new, and writes successors for the packs that must go. Those are returned, for the caller to delete. */
-export async function send(sql: Sql, exchange: Exchange): Promise<{ sent: number; replaced: PackFile[] }> {
-  const { files, keys, ledger } = exchange;
+export async function send(sql: Sql, context: SyncContext): Promise<{ sent: number; replaced: PackFile[] }> {
+  const { files, keys, ledger } = context;
   const isObsolete = ({ obsolete, recipe }: KnownPack) => obsolete === 1 || recipe !== (keys.current?.recipe ?? '');
   const { packs } = ledger;
   // Tidying goes along with news, so that a sync with no changes writes nothing.
@@ -64,7 +64,7 @@ export async function send(sql: Sql, exchange: Exchange): Promise<{ sent: number
   ];
   for (const { key } of leaving) ledger.release(key);
   return {
-    sent: await writeDue(sql, exchange, isNews),
+    sent: await writeDue(sql, context, isNews),
     replaced: leaving.flatMap(({ hash }) => files.get(hash) ?? []),
   };
 }

@@ -5,10 +5,10 @@ import type { Progress } from '../model/progress.js';
 import type { Document } from '../store/document/document.js';
 import { wipeTraces } from '../store/document/erasure.js';
 import { Ledger, readSyncState } from '../store/records/ledger.js';
-import { Absorber } from '../store/replication/incoming.js';
+import { RecordReceiver } from '../store/replication/incoming.js';
 import { SyncFolder, type PackFile } from './folder.js';
 import { FolderKeys, parseMarker } from './keys.js';
-import { absorbNewPacks, recoverMissedBlobs, reviewKnownPacks, type Exchange } from './receive.js';
+import { receiveNewPacks, recoverMissedBlobs, reviewKnownPacks, type SyncContext } from './receive.js';
 import { send } from './send.js';
 
 export interface SyncOptions {
@@ -29,13 +29,13 @@ export interface SyncResult {
   readonly ignored: readonly string[];
 }
 
-interface Meeting extends Pick<Exchange, 'folder' | 'keys' | 'ledger'> {
+interface Handshake extends Pick<SyncContext, 'folder' | 'keys' | 'ledger'> {
   /** To be written. Null if the folder has the right one. */
   readonly marker: string | null;
 }
 
 /** Looks at the folder, and agrees with it on a key. Throws, before anything is changed, if it is not fit to sync with. */
-async function meet(document: Document, { folder: named, reset }: SyncOptions): Promise<Meeting> {
+async function handshake(document: Document, { folder: named, reset }: SyncOptions): Promise<Handshake> {
   const { name, path, password, sql } = document;
   const before = readSyncState(document);
   const shared = named === undefined ? before?.folder : resolve(named);
@@ -62,36 +62,40 @@ async function meet(document: Document, { folder: named, reset }: SyncOptions): 
   folder.requireWritable();
   const keys = new FolderKeys(password, before?.keys ?? '[]');
   const marker = await keys.agree(hasPacks ? found : null, lastSeen);
-  if (reset || !lastSeen) ledger.startAfresh(shared, name);
-  ledger.noteMarker(marker, keys.save());
+  if (reset || !lastSeen) ledger.reset(shared, name);
+  ledger.recordMarker(marker, keys.save());
   return { folder, keys, ledger, marker: marker === found?.text ? null : marker };
 }
 
 /** Sets aside the packs that cannot be read or used. A device that has what they hold sends it again. */
-function stopWaiting({ folder, files, ledger }: Exchange, absorber: Absorber, unread: readonly PackFile[]): void {
+function stopWaiting(
+  { folder, files, ledger }: SyncContext,
+  receiver: RecordReceiver,
+  unread: readonly PackFile[],
+): void {
   const stuck = ledger.packsThatWait;
   for (const { key } of stuck) ledger.release(key);
-  absorber.dropStrays();
+  receiver.dropStrays();
   folder.setAside([...unread, ...stuck.flatMap(({ hash }) => files.get(hash) ?? [])]);
 }
 
-async function exchangeWith(document: Document, options: SyncOptions, progress: Progress): Promise<SyncResult> {
+async function runSync(document: Document, options: SyncOptions, progress: Progress): Promise<SyncResult> {
   // A new key is safe in the document before the folder has anything under it.
-  const { folder, keys, ledger, marker } = await document.changeInSteps(null, () => meet(document, options));
+  const { folder, keys, ledger, marker } = await document.transactInSteps(null, () => handshake(document, options));
   // One transaction, so that no note changes unless the folder has taken all that is due.
-  const { replaced, ...result } = await document.changeInSteps(null, async (change) => {
+  const { replaced, ...result } = await document.transactInSteps(null, async (tx) => {
     folder.clearPartials();
     if (marker !== null) folder.writeMarker(marker);
-    const exchange = { folder, files: folder.listPacks(), keys, ledger, progress };
-    const absorber = new Absorber(change, ledger, progress);
-    reviewKnownPacks(exchange);
-    const { unread, foreign } = await absorbNewPacks(exchange, absorber);
-    await recoverMissedBlobs(exchange, absorber);
-    const { waiting, ...intake } = await absorber.finish(options.reset === true);
-    if (options.reset) stopWaiting(exchange, absorber, unread);
+    const context = { folder, files: folder.listPacks(), keys, ledger, progress };
+    const receiver = new RecordReceiver(tx, ledger, progress);
+    reviewKnownPacks(context);
+    const { unread, foreign } = await receiveNewPacks(context, receiver);
+    await recoverMissedBlobs(context, receiver);
+    const { waiting, ...intake } = await receiver.finish(options.reset === true);
+    if (options.reset) stopWaiting(context, receiver, unread);
     const isIncomplete = !options.reset && unread.length + waiting > 0;
-    if (!isIncomplete) ledger.noteSuccess(change.time);
-    return { ...intake, ...(await send(change.sql, exchange)), isIncomplete, ignored: foreign.map(({ path }) => path) };
+    if (!isIncomplete) ledger.recordSuccess(tx.time);
+    return { ...intake, ...(await send(tx.sql, context)), isIncomplete, ignored: foreign.map(({ path }) => path) };
   });
   folder.remove(replaced);
   await wipeTraces(document, progress);
@@ -101,7 +105,7 @@ async function exchangeWith(document: Document, options: SyncOptions, progress: 
 /** Takes in what the folder has, merges, and writes what it lacks. Stopped at any point, it finishes on the next run. */
 export async function syncDocument(document: Document, options: SyncOptions, progress: Progress): Promise<SyncResult> {
   try {
-    return await exchangeWith(document, options, progress);
+    return await runSync(document, options, progress);
   } catch (error) {
     const code = errorCode(error);
     if (!/^E[A-Z]+$/.test(code)) throw error;

@@ -1,4 +1,4 @@
-import { cellText } from './harmless.js';
+import { cellText } from './sanitize.js';
 import type { Span, Style } from './style.js';
 import { graphemes, graphemeWidth } from './width.js';
 

@@ -5,9 +5,9 @@ import type { Canvas } from './canvas.js';
 import { detectCapabilities } from './capabilities.js';
 import { type Decoded, InputDecoder } from './decoder.js';
 import type { InputEvent } from './events.js';
-import { harmless } from './harmless.js';
 import { inputModes, type Modes, type TerminalOptions } from './modes.js';
 import { readUntil } from './read-until.js';
+import { sanitize } from './sanitize.js';
 import { Screen } from './screen.js';
 import type { ColorDepth } from './style.js';
 
@@ -118,7 +118,7 @@ export class Terminal {
   /** Rings the bell, and has the terminal raise a desktop notification if it can. */
   alert(text: string): void {
     // After "notex: ", no text can be taken for one of the numbered commands that share this sequence.
-    const notification = `\x1b]9;notex: ${harmless(text).replace(/\s+/g, ' ')}\x1b\\`;
+    const notification = `\x1b]9;notex: ${sanitize(text).replace(/\s+/g, ' ')}\x1b\\`;
     this.send(`\x07${this.capabilities.linuxConsole ? '' : notification}`);
   }
 
@@ -129,7 +129,7 @@ export class Terminal {
     this.state = 'suspended';
     this.suspensions++;
     process.stdin.pause();
-    const takeBack = () => {
+    const unrelease = () => {
       // Signals that came meanwhile are delivered in the next full turn of the event loop.
       setImmediate(() => setImmediate(() => this.suspensions--));
       this.resume();
@@ -138,8 +138,8 @@ export class Terminal {
     try {
       return (result = work());
     } finally {
-      if (result instanceof Promise) result.then(takeBack, takeBack);
-      else takeBack();
+      if (result instanceof Promise) result.then(unrelease, unrelease);
+      else unrelease();
     }
   }
 

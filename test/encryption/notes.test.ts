@@ -15,7 +15,7 @@ import { Locked } from '../../src/store/encryption/seal.js';
 import { decryptStream, encryptStream } from '../../src/store/encryption/streams.js';
 import { backUp } from '../../src/store/maintenance/files.js';
 import { copyNotes, transferNotes } from '../../src/store/tree/copy.js';
-import { takeStep } from '../../src/store/tree/undo.js';
+import { undoOrRedo } from '../../src/store/tree/undo.js';
 import {
   attach,
   blobContent,
@@ -157,7 +157,7 @@ test('undoing a decryption erases the plain text, and locks the note', async () 
   await decryptNote(document, id, new Progress());
   expect(versionsOf(document, id).map(({ body }) => body.text())).toEqual([TEXT]);
   expect(blobContent(document, noteAt(document, 'Bank').attachments[0].blob).equals(SCAN)).toBe(true);
-  await takeStep(document, 'undo', new Progress());
+  await undoOrRedo(document, 'undo', new Progress());
   expectNothingPlain(document);
   expect(() => noteAt(document, 'Bank')).toThrow(Locked);
   await expectToOpen(document, 'Bank');

@@ -1,7 +1,7 @@
 import { localTime, useClock } from '../../src/model/time/dates.js';
 import { readZone, startOf } from '../../src/model/time/event-time.js';
 import { checkRepeat, earliestOpen, firstOccurrence, occurrencesBetween } from '../../src/model/time/event.js';
-import { readLead, readRepeat, spellLead, spellRepeat } from '../../src/model/time/recurrence-words.js';
+import { readLead, readRepeat, formatLead, formatRepeat } from '../../src/model/time/recurrence-words.js';
 import { eventOf, inZone, ZONES } from './support.js';
 
 const listed = (event, from = '1970-01-01', before = '9999-01-01', released = []) =>
@@ -114,14 +114,14 @@ test.each([
   ['every mon and thursday|по понедельникам и четвергам', 'FREQ=WEEKLY;BYDAY=MO,TH'],
   ['yearly|ежегодно|каждый год', 'FREQ=YEARLY'],
 ])('%s', (spellings, rule) => {
-  for (const typed of [...spellings.split('|'), spellRepeat(rule)]) expect(readRepeat(typed)).toBe(rule);
+  for (const typed of [...spellings.split('|'), formatRepeat(rule)]) expect(readRepeat(typed)).toBe(rule);
 });
 
 test('lead times', () => {
   const typed = ['', '15', '15 min before', '1h 30m', '1,5 hours', 'за 2 дня', 'за час', '1 week'];
   const minutes = [0, 15, 15, 90, 90, 2880, 60, 10_080];
   expect(typed.map(readLead)).toEqual(minutes);
-  expect(minutes.map(spellLead).map(readLead)).toEqual(minutes);
+  expect(minutes.map(formatLead).map(readLead)).toEqual(minutes);
   for (const wrong of ['-5', 'soon', '999 days']) expect(() => readLead(wrong)).toThrow('is not a time');
   expect(() => readRepeat('sometimes')).toThrow('is not a repeat');
 });

@@ -5,7 +5,7 @@ import { startOf } from '../../src/model/time/event-time.js';
 import { countdown } from '../../src/panes/reminders/reminders.js';
 import { Watch } from '../../src/panes/reminders/watch.js';
 import { setTrashed } from '../../src/store/document/heads.js';
-import { releaseOne, releaseOverdue, takeBack } from '../../src/store/edits/events.js';
+import { releaseOne, releaseOverdue, unrelease } from '../../src/store/edits/events.js';
 import { addNote, editNote, readNote } from '../../src/store/edits/notes.js';
 import { repairDocument } from '../../src/store/maintenance/repair.js';
 import { EventList } from '../../src/store/queries/event-lists.js';
@@ -24,7 +24,7 @@ test('a release advances a repeating event, and can be taken back', async () => 
   expect(releaseOne(document, id)).toEqual(['2027-01-01']);
   expect(releaseOverdue(document, id, startOf('2027-01-04') + HOUR)).toEqual(['2027-01-02', '2027-01-03']);
   expect(findRow(document, id).due).toBe('2027-01-04');
-  takeBack(document, id, '2027-01-02');
+  unrelease(document, id, '2027-01-02');
   expect(findRow(document, id).due).toBe('2027-01-02');
   expect(() => releaseOne(document, idOf(document, 'B'))).toThrow('is not an event');
   expect(await problemsOf(document)).toEqual([]);
@@ -44,7 +44,7 @@ test('Schedule is made when first needed, and a deleted event leaves the schedul
   const document = await documentWith('A');
   const { note } = addNote(document, { parent: SCHEDULE }, { title: 'B', event: eventOf('2027-01-01') });
   expect(outlineOf(document)).toBe('A, Schedule(B)');
-  document.change(null, (change) => setTrashed(change, note, { at: 1, reason: 'deleted' }));
+  document.transact(null, (tx) => setTrashed(tx, note, { at: 1, reason: 'deleted' }));
   expect(new EventList([document], false).count()).toBe(0);
 });
 
@@ -53,7 +53,7 @@ test('no stored event stands in the way, and repair makes the occurrences again'
   const id = idOf(document, 'A');
   const events = [{}, 'soon', eventOf('2027-02-30'), eventOf('2027-01-01T09:00', { zone: 'Mars/Olympus', lead: 'x' })];
   for (const event of events) {
-    document.change(null, (change) => updateState(change, id, { event, released: [7, 'never'] }));
+    document.transact(null, (tx) => updateState(tx, id, { event, released: [7, 'never'] }));
     expect(await problemsOf(document)).toEqual([]);
   }
   expect(findRow(document, id).due).toBe('2027-01-01T09:00Z');

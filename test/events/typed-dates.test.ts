@@ -1,4 +1,4 @@
-import { readFields, spellFields } from '../../src/forms/schedule/event-fields.js';
+import { readFields, formatFields } from '../../src/forms/schedule/event-fields.js';
 import { firstOccurrence } from '../../src/model/time/event.js';
 import { readTypedDate } from '../../src/model/time/typed-date.js';
 import { readAlarmTime } from '../../src/panes/reminders/alarm-dialog.js';
@@ -77,7 +77,7 @@ describe.each(ZONES)('on Wednesday 10 March 2027 at 15:00:20 in %s', (zone) => {
   test('the fields show the next occurrence, and only a new date or repeat starts the series there', () => {
     const event = eventOf('2027-03-01T09:00', { zone: 'Asia/Tokyo', repeat: 'FREQ=WEEKLY' });
     const before = { event, released: ['2027-03-01T00:00Z'] };
-    const typed = spellFields(before);
+    const typed = formatFields(before);
     expect(typed).toEqual({ when: '2027-03-08 09:00 Asia/Tokyo', repeat: 'weekly', lead: '' });
     const after = (changes) => readFields({ ...typed, ...changes }, before, 'dmy', now());
     expect(after({ lead: '5' }).scheduled.event).toEqual({ ...event, lead: 5 });

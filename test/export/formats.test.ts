@@ -79,9 +79,9 @@ describe.each(TREE_FORMATS)('%s', (format) => {
 
 test.each(['html', 'opml'])('a chain 10,000 deep takes room in proportion in %s', async (format) => {
   const document = await documentWith();
-  document.change(null, (change) => {
+  document.transact(null, (tx) => {
     for (let depth = 0, parent = ROOT; depth < 10_000; depth++)
-      parent = createNote(change, { parent }, { title: 'x' }).note;
+      parent = createNote(tx, { parent }, { title: 'x' }).note;
   });
   const { path, exported } = await exportTo(document, format);
   expect([exported, statSync(path).size < 10_000 * 600]).toEqual([10_000, true]);

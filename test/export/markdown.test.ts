@@ -9,7 +9,7 @@ import { readHead, writeNote } from '../../src/store/document/heads.js';
 import { readAttachment } from '../../src/store/edits/attachments.js';
 import { encryptNote, unlockNote } from '../../src/store/edits/encryption.js';
 import { createNote, editNote, ensureInbox, readNote } from '../../src/store/edits/notes.js';
-import { takeStep } from '../../src/store/tree/undo.js';
+import { undoOrRedo } from '../../src/store/tree/undo.js';
 import {
   attach,
   documentWith,
@@ -93,9 +93,9 @@ describe('the folder', () => {
 
   test('a chain 10,000 deep has short paths, and comes back as a chain', async () => {
     const document = await documentWith();
-    document.change(null, (change) => {
+    document.transact(null, (tx) => {
       for (let depth = 0, parent = ROOT; depth < 10_000; depth++) {
-        parent = createNote(change, { parent }, { title: 'One more step down' }).note;
+        parent = createNote(tx, { parent }, { title: 'One more step down' }).note;
       }
     });
     const { path } = await exportTo(document, 'markdown');
@@ -107,16 +107,16 @@ describe('the folder', () => {
 describe('importing back', () => {
   test('Inbox is still Inbox, and the import is one step of undo', async () => {
     const document = await documentWith('A');
-    document.change(null, ensureInbox);
+    document.transact(null, ensureInbox);
     const back = (await importBack((await exportTo(document, 'markdown')).path)).document;
     expect(idOf(back, '/Inbox')).toBe(INBOX);
-    await takeStep(back, 'undo', new Progress());
+    await undoOrRedo(back, 'undo', new Progress());
     expect([outlineOf(back), await problemsOf(back)]).toEqual(['', []]);
   });
 
   test('into the same document makes copies, and leaves the originals', async () => {
     const document = await documentWith('A(B), C(B)');
-    document.change(null, ensureInbox);
+    document.transact(null, ensureInbox);
     await importPaths(document, [(await exportTo(document, 'zip')).path]);
     expect(outlineOf(document)).toBe('A(B), C(B), Inbox, A(B), C(B), Inbox');
   });
@@ -155,10 +155,10 @@ describe('importing back', () => {
     const document = await documentWith();
     const id = add(document, 'Diary', 'first');
     await encryptNote(document, id, 'pw', new Progress());
-    document.change(null, (change) => {
-      const { state, body } = readHead(change.sql, id);
+    document.transact(null, (tx) => {
+      const { state, body } = readHead(tx.sql, id);
       const text = `${body.text()}\nplain:{"text":"swordfish","mentions":[],"files":{}}`;
-      writeNote(change, id, { state, body: { id: null, text: () => text } });
+      writeNote(tx, id, { state, body: { id: null, text: () => text } });
     });
     const { read, warnings } = await exportTo(document, 'markdown');
     expect(read('Diary.assets/text.sealed')).toMatch(/^notex1:.*$/);
@@ -172,9 +172,9 @@ describe('importing back', () => {
     const document = await documentWith();
     const id = add(document, 'Diary', 'first');
     await attach(document, id, 'map.txt', 'doubloons');
-    document.change(null, (change) => {
-      const state = { ...readHead(change.sql, id).state, encrypted: true };
-      writeNote(change, id, { state, body: { id: null, text: () => 'mynotex:AAAA:BBBB' } });
+    document.transact(null, (tx) => {
+      const state = { ...readHead(tx.sql, id).state, encrypted: true };
+      writeNote(tx, id, { state, body: { id: null, text: () => 'mynotex:AAAA:BBBB' } });
     });
     const { path, warnings } = await exportTo(document, 'markdown');
     expect(readdirSync(join(path, 'Diary.assets'))).toEqual(['text.sealed']);

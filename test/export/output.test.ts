@@ -76,8 +76,8 @@ describe('a folder', () => {
     expect([blocked, linked, outside].map((folder) => readdirSync(folder))).toEqual([['Z.md'], ['A'], []]);
 
     const path = folderWith();
-    const inside = await Document.create(join(path, 'A.md'), (change) =>
-      createNote(change, { parent: 'root' }, { title: 'A' }),
+    const inside = await Document.create(join(path, 'A.md'), (tx) =>
+      createNote(tx, { parent: 'root' }, { title: 'A' }),
     );
     await expect(exportTo(inside, 'markdown', { path, force: true })).rejects.toThrow('is the document itself');
     inside.close();

@@ -129,24 +129,24 @@ const plan = fc.record({
 async function build({ notes, links }) {
   const document = await documentWith();
   const ids = [ROOT];
-  document.change(null, (change) => {
+  document.transact(null, (tx) => {
     // The first note is renamed after it has been mentioned.
     for (const { parent, fields } of notes) {
       const title = ids.length === 1 ? 'Old name' : fields.title;
-      ids.push(createNote(change, { parent: ids[parent % ids.length] }, { ...fields, title }).note);
+      ids.push(createNote(tx, { parent: ids[parent % ids.length] }, { ...fields, title }).note);
     }
     for (const [from, to] of links) {
       const [parent, child] = [ids[from % ids.length], ids[1 + (to % notes.length)]];
-      if (parent !== child) appendLink(change, parent, child);
+      if (parent !== child) appendLink(tx, parent, child);
     }
   });
   for (const [index, { files, sort, created, modified, fields }] of notes.entries()) {
     const id = ids[index + 1];
     for (const [name, content] of files) await attach(document, id, name, content);
     if (sort) setSort(document, id, sort);
-    document.change(null, (change) => {
-      const { state, body } = applyEdit(change.sql, readHead(change.sql, id), fields);
-      writeNote(change, id, { state: { ...state, created }, body }, { time: modified });
+    document.transact(null, (tx) => {
+      const { state, body } = applyEdit(tx.sql, readHead(tx.sql, id), fields);
+      writeNote(tx, id, { state: { ...state, created }, body }, { time: modified });
     });
   }
   return document;

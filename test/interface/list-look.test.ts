@@ -26,7 +26,7 @@ test('each list remembers its own order, also after a restart', async () => {
 
 test('a click on a header sorts rising, falling, and by hand again, and the column can be hidden', async () => {
   const { document, home } = await homeWith('B, C, A');
-  document.change(null, (change) => {
+  document.transact(null, (change) => {
     updateState(change, idOf(document, 'A'), { date: '2020-05-01', number: '10' });
     updateState(change, idOf(document, 'B'), { date: '2021-01-01', number: '9' });
     updateState(change, idOf(document, 'C'), { date: '2019-12-31', number: '100' });

@@ -11,7 +11,7 @@ import { readWholeList } from '../../src/store/queries/lists.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
 import { documentWith } from '../support/documents.js';
 
-const context = { seat: { host: { say: () => undefined } }, ticks: new Ticks() };
+const context = { slot: { host: { say: () => undefined } }, ticks: new Ticks() };
 const pick = (items, number) => items[number % items.length];
 const pathOf = (row) => [...row.branch.path, row.note.id].join('/');
 
@@ -30,7 +30,7 @@ function link(document, ids, parentNumber, childNumber) {
   const [parent, child] = [pick(ids, parentNumber), pick(ids, childNumber)];
   const { sql } = document;
   if (child === ROOT || child === parent || isListed(sql, parent, child)) return;
-  if (isLive(sql, parent) && isLive(sql, child)) document.change(null, (change) => appendLink(change, parent, child));
+  if (isLive(sql, parent) && isLive(sql, child)) document.transact(null, (tx) => appendLink(tx, parent, child));
 }
 
 /** The paths of all rows, by plain recursion. */
@@ -56,8 +56,8 @@ function walk(tree, direction, count) {
 async function agreesWithListing(parents, links, height, count, steps) {
   const document = await documentWith();
   const ids = [ROOT];
-  document.change(null, (change) => {
-    for (const number of parents) ids.push(createNote(change, { parent: pick(ids, number) }, { title: 'Note' }).note);
+  document.transact(null, (tx) => {
+    for (const number of parents) ids.push(createNote(tx, { parent: pick(ids, number) }, { title: 'Note' }).note);
   });
   for (const [parent, child] of links) link(document, ids, parent, child);
   const tree = new TreeForm(context, document);

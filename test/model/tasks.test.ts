@@ -3,7 +3,7 @@ import { checkboxTasks } from '../../src/markdown/task-checkboxes.js';
 import { addMonths } from '../../src/model/tasks/days.js';
 import { addMissing, insertTasks, moveTask, newTask, removeTask } from '../../src/model/tasks/edits.js';
 import { readField, withChange } from '../../src/model/tasks/fields.js';
-import { readTasks, spellTable } from '../../src/model/tasks/table.js';
+import { readTasks, formatTable } from '../../src/model/tasks/table.js';
 import { durationOf, outlineTasks, planTasks } from '../../src/model/tasks/tasks.js';
 import { outlineOfTasks, tasksFrom } from '../support/tasks.js';
 
@@ -138,7 +138,7 @@ describe('rows', () => {
       "'=x": { start: '2027-04-01', duration: 3, completion: 40, cost: -5.5, priority: 2 },
     };
     const plan = planTasks(tasksFrom("=1+1, -'=x, z", fields));
-    const text = spellTable(plan);
+    const text = formatTable(plan);
     expect(text).toContain("\n1\tstarted\t'=1+1\t2027-04-01\t2027-04-03\t3\t'@home, Иван\t2\t40\t-5.5\t");
     const names = plan.map(({ task }) => task.id);
     const rows = readTasks(text, 'dmy', () => names.shift());

@@ -33,7 +33,7 @@ beforeAll(async () => {
   document = await documentWith();
   for (const count of ERASED) {
     const third = fields.splice(0, COUNT / 3);
-    document.change(null, (change) => third.forEach((one) => createNote(change, { parent: 'root' }, one)));
+    document.transact(null, (tx) => third.forEach((one) => createNote(tx, { parent: 'root' }, one)));
     addErasedRows(document, count);
   }
   notes = readNotes(document);

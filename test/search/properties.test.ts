@@ -3,13 +3,13 @@ import { Progress } from '../../src/model/progress.js';
 import { addNote, editNote } from '../../src/store/edits/notes.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
 import { emptyTrash, readTrash, restoreNotes } from '../../src/store/tree/trash.js';
-import { nextStep, takeStep } from '../../src/store/tree/undo.js';
+import { nextStep, undoOrRedo } from '../../src/store/tree/undo.js';
 import { attach, problemsOf } from '../support/documents.js';
 import { documentOf, hitsOf } from '../support/search.js';
 import { note, query, title } from './generate.js';
 import { expectAsScanned, readNotes } from './plain-scan.js';
 
-const travel = (way) => (document) => nextStep(document, way) && takeStep(document, way, new Progress());
+const travel = (way) => (document) => nextStep(document, way) && undoOrRedo(document, way, new Progress());
 
 const CHANGES = {
   add: (document, _id, fields) => addNote(document, { parent: 'root' }, fields),

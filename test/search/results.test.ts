@@ -8,8 +8,8 @@ import { documentOf, hitsOf, titlesFound } from '../support/search.js';
 
 async function documentWithStates(states) {
   const document = await documentWith(Object.keys(states).join());
-  document.change(null, (change) => {
-    for (const [title, state] of Object.entries(states)) updateState(change, idOf(document, `/${title}`), state);
+  document.transact(null, (tx) => {
+    for (const [title, state] of Object.entries(states)) updateState(tx, idOf(document, `/${title}`), state);
   });
   return document;
 }

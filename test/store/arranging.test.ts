@@ -110,8 +110,8 @@ describe('copying', () => {
     const id = idOf(document, 'A');
     const blob = await attach(document, id, 'plan.txt', 'The plan');
     editNote(document, id, { body: 'Words', tags: ['work'], color: '#ff0000' });
-    document.change(null, (change) =>
-      updateState(change, id, { tasks: [{ ...BLANK_TASK, id: 't', name: 'Book the hall' }] }),
+    document.transact(null, (tx) =>
+      updateState(tx, id, { tasks: [{ ...BLANK_TASK, id: 't', name: 'Book the hall' }] }),
     );
     setSort(document, id, { by: 'title', descending: false });
     await copy(document, 'A', 'trees', document, 'B');
@@ -144,7 +144,7 @@ describe('moving between documents', () => {
   test('if the originals cannot be removed, it says that the notes are in both', async () => {
     const [source, destination] = [await documentWith('A'), await documentWith()];
     source.sql.connection.pragma('busy_timeout = 0');
-    await openDocument(source.path).changeInSteps(null, () =>
+    await openDocument(source.path).transactInSteps(null, () =>
       expect(transfer(source, 'A', destination)).rejects.toThrow('but are still in test too. Another program'),
     );
     expect([outlineOf(source), outlineOf(destination)]).toEqual(['A', 'A']);

@@ -47,7 +47,7 @@ describe('creating', () => {
     const folder = folderWith({ 'a.notex': 'mine' });
     await expect(Document.create(join(folder, 'a.notex'))).rejects.toThrow('already exists');
     await expect(Document.create(join(folder, 'no/b.notex'))).rejects.toThrow('There is no folder');
-    const fill = (change) => createNote(change, { parent: ROOT }, { title: 'x'.repeat(1001) });
+    const fill = (tx) => createNote(tx, { parent: ROOT }, { title: 'x'.repeat(1001) });
     await expect(Document.create(join(folder, 'c.notex'), fill)).rejects.toThrow('the limit is 1,000');
     expect(filesBeside(join(folder, 'a.notex'))).toEqual([['a.notex', 'mine']]);
   });
@@ -134,11 +134,11 @@ describe('opening', () => {
 describe('transactions', () => {
   test('one that fails changes nothing', async () => {
     const document = await documentWith('A');
-    const work = (change) => {
-      createNote(change, { parent: ROOT }, { title: 'B' });
+    const work = (tx) => {
+      createNote(tx, { parent: ROOT }, { title: 'B' });
       throw new Error('Interrupted');
     };
-    expect(() => document.change({ kind: 'add', subject: null }, work)).toThrow('Interrupted');
+    expect(() => document.transact({ kind: 'add', subject: null }, work)).toThrow('Interrupted');
     expect([outlineOf(document), countRows(document, 'action'), document.isBusy]).toEqual(['A', 0, false]);
   });
 
@@ -167,6 +167,8 @@ describe('transactions', () => {
     const document = await documentWith();
     const other = openDocument(document.path);
     const add = async () => other.withoutWaiting(() => addNote(other, { parent: ROOT }, {}));
-    expect(await document.changeInSteps(null, () => add().catch(describeError))).toMatch('Another program is writing');
+    expect(await document.transactInSteps(null, () => add().catch(describeError))).toMatch(
+      'Another program is writing',
+    );
   });
 });

@@ -31,6 +31,6 @@ test('a draft is offered only once its process has ended', async () => {
 test('typing does not wait for another writer', async () => {
   const document = await documentWith();
   const typist = openDocument(document.path);
-  document.change(null, () => expect(() => keepDraft(typist, 'one', draft('Title'), false)).toThrow('locked'));
+  document.transact(null, () => expect(() => keepDraft(typist, 'one', draft('Title'), false)).toThrow('locked'));
   expect(typist.sql.value('PRAGMA busy_timeout')).toBeGreaterThan(0);
 });

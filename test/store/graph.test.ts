@@ -61,7 +61,7 @@ describe('removing', () => {
     const document = await documentWith('A(X, Y), B(X)');
     const id = idOf(document, 'X');
     await remove(document, 'X', 'A', 'everywhere');
-    document.change(null, (change) => updateState(change, id, { trashed: null }));
+    document.transact(null, (tx) => updateState(tx, id, { trashed: null }));
     expect(outlineOf(document)).toBe('A(X, Y), B(X)');
   });
 
@@ -73,8 +73,8 @@ describe('removing', () => {
       const document = await documentWith('A(B(C), D), E(F), G');
       const { sql } = document;
       const ids = [...'ABCDEFG'].map((title) => idOf(document, title));
-      document.change(null, (change) => {
-        for (const [from, to] of extraLinks) if (from !== to) appendLink(change, ids[from], ids[to]);
+      document.transact(null, (tx) => {
+        for (const [from, to] of extraLinks) if (from !== to) appendLink(tx, ids[from], ids[to]);
       });
       const all = ids.flatMap((id) => parentsOf(sql, id).map((parent) => ({ parent, id })));
       const cut = picks.map((pick) => all[pick % all.length]);
@@ -107,8 +107,8 @@ describe('large shapes', () => {
   test('a long chain needs no recursion, and cancelling its removal changes nothing', async () => {
     const document = await documentWith('Top');
     let last = idOf(document, 'Top');
-    document.change(null, (change) => {
-      for (let depth = 0; depth < 12_000; depth++) last = createNote(change, { parent: last }, {}).note;
+    document.transact(null, (tx) => {
+      for (let depth = 0; depth < 12_000; depth++) last = createNote(tx, { parent: last }, {}).note;
     });
     const impatient = cancelledWhen(({ total }) => total !== null);
     const placement = { parent: ROOT, id: idOf(document, 'Top') };
@@ -148,9 +148,9 @@ describe('a note with no path from the root', () => {
   test('a loop that was cut off is shown once, from its lowest id', async () => {
     const document = await documentWith('A(B(A))');
     const [a, b] = [idOf(document, 'A'), idOf(document, 'B')];
-    document.change(null, (change) => {
-      writeLink(change, ROOT, a, null);
-      change.maybeOrphans.add(a);
+    document.transact(null, (tx) => {
+      writeLink(tx, ROOT, a, null);
+      tx.maybeOrphans.add(a);
     });
     expect(outlineOf(document)).toBe(a < b ? 'A(B(A))' : 'B(A(B))');
   });

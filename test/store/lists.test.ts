@@ -33,8 +33,8 @@ describe.each(SORT_FIELDS.flatMap((by) => [false, true].map((descending) => ({ b
 
     beforeAll(async () => {
       document = await documentWith(RISING.manual);
-      document.change(null, (change) => {
-        for (const [title, fields] of Object.entries(NOTES)) updateState(change, idOf(document, title), fields);
+      document.transact(null, (tx) => {
+        for (const [title, fields] of Object.entries(NOTES)) updateState(tx, idOf(document, title), fields);
       });
       setSort(document, ROOT, sort);
     });
@@ -92,9 +92,9 @@ test('a note fits between two that share a position', async () => {
   const document = await documentWith('A, B, C');
   const [first, second] = [idOf(document, 'A'), idOf(document, 'B')].sort();
   const moved = idOf(document, 'C');
-  document.change(null, (change) => {
-    for (const id of [first, second]) writeLink(change, ROOT, id, 'a0');
-    for (const [id, key] of positionsBefore(change.sql, ROOT, [moved], second)) writeLink(change, ROOT, id, key);
+  document.transact(null, (tx) => {
+    for (const id of [first, second]) writeLink(tx, ROOT, id, 'a0');
+    for (const [id, key] of positionsBefore(tx.sql, ROOT, [moved], second)) writeLink(tx, ROOT, id, key);
   });
   expect(readWholeList(document, ROOT).map(({ id }) => id)).toEqual([first, moved, second]);
 });

@@ -14,8 +14,8 @@ describe('a backup', () => {
     const folder = folderWith();
     const path = join(folder, "it's a copy?.notex");
     const before = recordsOf(document);
-    await openDocument(document.path).changeInSteps(null, (change) => {
-      createNote(change, { parent: ROOT }, { title: 'Under way' });
+    await openDocument(document.path).transactInSteps(null, (tx) => {
+      createNote(tx, { parent: ROOT }, { title: 'Under way' });
       return backUp(document, path, new Progress());
     });
     expect([readdirSync(folder), statSync(path).mode & 0o777]).toEqual([["it's a copy?.notex"], 0o600]);

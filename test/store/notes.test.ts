@@ -61,7 +61,7 @@ describe('revisions', () => {
       200,
     );
 
-    document.change(null, (change) => writeNote(change, note, revisionsOf(document.sql, note)[0]));
+    document.transact(null, (tx) => writeNote(tx, note, revisionsOf(document.sql, note)[0]));
     expect(plainBodies(document)).toEqual([texts[0]]);
   });
 

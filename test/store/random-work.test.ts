@@ -11,7 +11,7 @@ import { copyNotes } from '../../src/store/tree/copy.js';
 import { shiftNotes } from '../../src/store/tree/order.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
 import { emptyTrash, readTrash, restoreNotes } from '../../src/store/tree/trash.js';
-import { nextStep, takeStep } from '../../src/store/tree/undo.js';
+import { nextStep, undoOrRedo } from '../../src/store/tree/undo.js';
 import { countRows, documentWith, openDocument, problemsOf, recordsOf } from '../support/documents.js';
 import { Model, Refused } from './support/model.js';
 
@@ -63,7 +63,7 @@ function operationOf(document, { kind, picks, at, near, option }) {
   const step = (work) => (model, result) => model.step(() => work(model, result));
 
   if (kind === 'undo' || kind === 'redo')
-    return [() => takeStep(document, kind, progress), (model) => model.travel(kind)];
+    return [() => undoOrRedo(document, kind, progress), (model) => model.travel(kind)];
   if (kind === 'emptyTrash') return [() => emptyTrash(document, progress)];
   if (kind === 'restore' && trash.length > 0) {
     const some = pickSome(trash, picks);
@@ -143,7 +143,7 @@ function expectAllReachable(document) {
 
 async function travelToEnd(document, way, afterEach = () => undefined) {
   while (nextStep(document, way)) {
-    await takeStep(document, way, new Progress());
+    await undoOrRedo(document, way, new Progress());
     afterEach();
   }
 }

@@ -5,7 +5,7 @@ import { Progress } from '../../src/model/progress.js';
 import { addNote, createNote, editNote } from '../../src/store/edits/notes.js';
 import { repairDocument } from '../../src/store/maintenance/repair.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
-import { nextStep, takeStep } from '../../src/store/tree/undo.js';
+import { nextStep, undoOrRedo } from '../../src/store/tree/undo.js';
 import {
   attach,
   countRows,
@@ -52,7 +52,7 @@ async function mend(document) {
   const lines = await repair(document);
   expect(await problemsOf(document)).toEqual([]);
   addNote(document, { parent: ROOT }, { title: 'Afterwards' });
-  await takeStep(document, 'undo', new Progress());
+  await undoOrRedo(document, 'undo', new Progress());
   return lines;
 }
 
@@ -111,7 +111,7 @@ test.each([
   expect((await mend(document)).join('\n')).toContain(loss);
   expect([outlineOf(document), trashedTitles(document)]).toEqual([OUTLINE, ['Gone']]);
   expect(noteAt(document, 'X')).toMatchObject(kept);
-  while (nextStep(document, 'undo')) await takeStep(document, 'undo', new Progress());
+  while (nextStep(document, 'undo')) await undoOrRedo(document, 'undo', new Progress());
   expect(await problemsOf(document)).toEqual([]);
 });
 
@@ -128,10 +128,10 @@ describe('overwritten pages', () => {
 
   beforeAll(async () => {
     const document = await sample();
-    document.change(null, (change) => {
+    document.transact(null, (tx) => {
       const parent = idOf(document, 'A');
       for (let number = 0; number < NOTES; number++) {
-        createNote(change, { parent }, { title: `N${number}`, body: `Text ${number}. `.repeat(20) });
+        createNote(tx, { parent }, { title: `N${number}`, body: `Text ${number}. `.repeat(20) });
       }
     });
     pages = document.sql.rows('SELECT name, pageno, pagetype FROM dbstat');
@@ -188,7 +188,7 @@ describe('overwritten pages', () => {
 
   test('the file is not replaced while another process writes to it', async () => {
     const document = overwritten(pagesOf('body')[2]);
-    await openDocument(document.path).changeInSteps(null, () =>
+    await openDocument(document.path).transactInSteps(null, () =>
       expect(repair(document)).rejects.toThrow('Another program is writing'),
     );
     expect(readdirSync(dirname(document.path))).toHaveLength(3);

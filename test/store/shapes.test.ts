@@ -7,7 +7,7 @@ import { copyNotes, transferNotes } from '../../src/store/tree/copy.js';
 import { shiftNotes } from '../../src/store/tree/order.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
 import { countTrash, readTrash, restoreNotes } from '../../src/store/tree/trash.js';
-import { takeStep } from '../../src/store/tree/undo.js';
+import { undoOrRedo } from '../../src/store/tree/undo.js';
 import { countRows, documentWith, doubleParents, idOf, placementAt, problemsOf } from '../support/documents.js';
 
 const MOST_STATEMENTS_PER_NOTE = 100;
@@ -43,7 +43,7 @@ test.each([
   const run = linearIn(size, document, other);
   const [top, shelf] = [placementAt(document, 'Top'), idOf(document, 'Shelf')];
   const links = countRows(document, 'entry');
-  const undo = () => run((progress) => takeStep(document, 'undo', progress));
+  const undo = () => run((progress) => undoOrRedo(document, 'undo', progress));
 
   const copied = await run((progress) => copyNotes(document, [top], 'trees', document, { list: shelf }, progress));
   expect([copied.done, sizeOf(document, shelf), countRows(document, 'entry')]).toEqual([size, size, 2 * links - 1]);
@@ -88,7 +88,7 @@ describe('with every note of a long chain chosen', () => {
     expect([childrenOf(document.sql, ROOT).length, sizeOf(document)]).toEqual([2, 2 * LENGTH]);
     await run((progress) => moveNotes(document, upwards, { list: ROOT }, progress));
     expect(childrenOf(document.sql, ROOT)).toHaveLength(LENGTH + 1);
-    await run((progress) => takeStep(document, 'undo', progress));
+    await run((progress) => undoOrRedo(document, 'undo', progress));
     expect(childrenOf(document.sql, ROOT)).toHaveLength(2);
   });
 

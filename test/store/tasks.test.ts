@@ -7,7 +7,7 @@ import { countDiary, editTasks, readDiary, resourcesInUse, unfinishedTasks } fro
 import { repairDocument } from '../../src/store/maintenance/repair.js';
 import { findRow } from '../../src/store/queries/lists.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
-import { takeStep } from '../../src/store/tree/undo.js';
+import { undoOrRedo } from '../../src/store/tree/undo.js';
 import { documentWith, idOf, problemsOf } from '../support/documents.js';
 import { giveTasks } from '../support/tasks.js';
 
@@ -57,7 +57,7 @@ test('tasks go to the trash with their note, and come back with it', async () =>
   const document = await planned();
   await removeNotes(document, [{ id: idOf(document, 'A'), parent: ROOT }], 'everywhere', new Progress());
   expect(names(readDiary(document, {}))).toBe('short open');
-  await takeStep(document, 'undo', new Progress());
+  await undoOrRedo(document, 'undo', new Progress());
   expect(names(readDiary(document, {}))).toBe('short long undated open');
   expect(await problemsOf(document)).toEqual([]);
 });

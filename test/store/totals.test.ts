@@ -6,7 +6,7 @@ import { checkDocument } from '../../src/store/maintenance/check.js';
 import { findRow } from '../../src/store/queries/lists.js';
 import { linkNotes } from '../../src/store/tree/arrange.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
-import { takeStep } from '../../src/store/tree/undo.js';
+import { undoOrRedo } from '../../src/store/tree/undo.js';
 import { documentWith, idOf, noteAt, outlineOf } from '../support/documents.js';
 import { makeHome, notex, notexJson } from '../support/program.js';
 
@@ -55,7 +55,7 @@ test('totals nest, and follow edits, additions, deletions and undo', async () =>
   expect(outlineOf(document)).toBe('Year(June(5, 20,5), May(10), 1)');
   await removeNotes(document, [{ parent: id('May'), id: id('/Year/May/10') }], 'here', new Progress());
   expect(totals()).toEqual(['26.5', '0', '25.5']);
-  await takeStep(document, 'undo', new Progress());
+  await undoOrRedo(document, 'undo', new Progress());
   editNote(document, id('/Year/June/5'), { title: 'five' });
   expect([noteAt(document, 'five').number, ...totals()]).toEqual([null, '31.5', '10', '20.5']);
   expect((await checkDocument(document, new Progress())).problems).toEqual([]);
@@ -66,7 +66,7 @@ test('a total that depends on itself says so, until the loop is broken', async (
   await linkNotes(document, [id('A')], id('B'), new Progress());
   expect(totals()).toEqual(['loop', 'loop', 'loop']);
   expect((await checkDocument(document, new Progress())).problems).toEqual([]);
-  await takeStep(document, 'undo', new Progress());
+  await undoOrRedo(document, 'undo', new Progress());
   expect(totals()).toEqual(['2', '2', '2']);
 });
 

@@ -6,7 +6,7 @@ import { keepDraft } from '../../src/store/document/drafts.js';
 import { addNote, createNote, editNote, readNote } from '../../src/store/edits/notes.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
 import { emptyTrash, readTrash, restoreNotes } from '../../src/store/tree/trash.js';
-import { nextStep, takeStep } from '../../src/store/tree/undo.js';
+import { nextStep, undoOrRedo } from '../../src/store/tree/undo.js';
 import {
   attach,
   blobContent,
@@ -73,10 +73,10 @@ describe('emptying', () => {
     await attach(document, idOf(document, 'Keep'), 'shared.txt', 'Shared');
     keepDraft(document, 'draft', { origin: { note, revision: id }, title: 'secretdraft', changes: [] }, true);
     await remove(document, 'secrettitle');
-    document.change({ kind: 'add', subject: null }, (change) => {
-      updateState(change, createNote(change, { parent: ROOT }, { title: 'secretundone' }).note, { created: 0 });
+    document.transact({ kind: 'add', subject: null }, (tx) => {
+      updateState(tx, createNote(tx, { parent: ROOT }, { title: 'secretundone' }).note, { created: 0 });
     });
-    await takeStep(document, 'undo', new Progress());
+    await undoOrRedo(document, 'undo', new Progress());
 
     const packed = [deflateRawSync(oldBody, { level: 2 }), deflateRawSync('secretfile', { level: 1 })];
     const traces = ['secret', ...packed.map((bytes) => bytes.toString('latin1'))];
@@ -90,15 +90,15 @@ describe('emptying', () => {
   test('nor in the unused part of pages that they shared with other notes', async () => {
     const document = await documentWith('Keep, Drop');
     const lists = [idOf(document, 'Keep'), idOf(document, 'Drop')];
-    document.change(null, (change) => {
+    document.transact(null, (tx) => {
       const wordOf = (number) => (number % 2 === 1 ? 'secret' : 'public');
       const ids = Array.from({ length: 3000 }, (_, number) => {
         const title = `${(number * 7919) % 1009} ${wordOf(number)}${'x'.repeat((number * 13) % 60)}`;
-        return createNote(change, { parent: lists[number % 2] }, { title }).note;
+        return createNote(tx, { parent: lists[number % 2] }, { title }).note;
       });
       // Rows that grow make SQLite move their neighbours, which leaves copies of those behind.
       for (let number = 0; number < ids.length; number += 3) {
-        updateState(change, ids[number], {
+        updateState(tx, ids[number], {
           title: `${(number * 17) % 991} ${wordOf(number)}${'y'.repeat(number % 200)}`,
         });
       }

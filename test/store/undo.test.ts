@@ -6,7 +6,7 @@ import { addNote, createNote, editNote } from '../../src/store/edits/notes.js';
 import { moveNotes } from '../../src/store/tree/arrange.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
 import { emptyTrash } from '../../src/store/tree/trash.js';
-import { describeStep, nextStep, takeStep } from '../../src/store/tree/undo.js';
+import { describeStep, nextStep, undoOrRedo } from '../../src/store/tree/undo.js';
 import {
   documentWith,
   folderWith,
@@ -20,13 +20,13 @@ import {
   updateState,
 } from '../support/documents.js';
 
-const undo = (document) => takeStep(document, 'undo', new Progress());
-const redo = (document) => takeStep(document, 'redo', new Progress());
+const undo = (document) => undoOrRedo(document, 'undo', new Progress());
+const redo = (document) => undoOrRedo(document, 'redo', new Progress());
 const move = (document, path, list) =>
   moveNotes(document, [placementAt(document, path)], { list: idOf(document, list) }, new Progress());
 const remove = (document, path) => removeNotes(document, [placementAt(document, path)], 'here', new Progress());
 /** A change that is no step of this copy's undo, as one that sync brings. */
-const fromOutside = (document, work) => openDocument(document.path).change(null, work);
+const fromOutside = (document, work) => openDocument(document.path).transact(null, work);
 
 test('undo and redo survive reopening, and name their step', async () => {
   const first = await documentWith('A(X), B');
@@ -58,9 +58,9 @@ describe('undo spares what came from outside', () => {
     const document = await documentWith();
     const { note } = addNote(document, { parent: ROOT }, { title: 'A', body: 'one\ntwo\nthree\n' });
     editNote(document, note, { body: 'ONE\ntwo\nthree\n' });
-    fromOutside(document, (change) => {
-      const state = { ...readHead(change.sql, note).state, title: 'B' };
-      writeNote(change, note, { state, body: { id: null, text: () => 'ONE\ntwo\nTHREE\n' } });
+    fromOutside(document, (tx) => {
+      const state = { ...readHead(tx.sql, note).state, title: 'B' };
+      writeNote(tx, note, { state, body: { id: null, text: () => 'ONE\ntwo\nTHREE\n' } });
     });
     await undo(document);
     expect(noteAt(document, 'B')).toMatchObject({ body: 'one\ntwo\nTHREE\n', conflict: null });
@@ -69,7 +69,7 @@ describe('undo spares what came from outside', () => {
   test('an edit of a new note, which then stays in its place', async () => {
     const document = await documentWith('A');
     const { note } = addNote(document, { parent: idOf(document, 'A') }, { title: 'New' });
-    fromOutside(document, (change) => updateState(change, note, { title: 'Needed' }));
+    fromOutside(document, (tx) => updateState(tx, note, { title: 'Needed' }));
     await undo(document);
     expect(outlineOf(document)).toBe('A(Needed)');
   });
@@ -77,7 +77,7 @@ describe('undo spares what came from outside', () => {
   test('a note added to a new list', async () => {
     const document = await documentWith();
     const { note } = addNote(document, { parent: ROOT }, { title: 'List' });
-    fromOutside(document, (change) => createNote(change, { parent: note }, { title: 'Theirs' }));
+    fromOutside(document, (tx) => createNote(tx, { parent: note }, { title: 'Theirs' }));
     await undo(document);
     expect(outlineOf(document)).toBe('Theirs');
     await redo(document);
@@ -87,7 +87,7 @@ describe('undo spares what came from outside', () => {
   test('the deletion of an edited note', async () => {
     const document = await documentWith('A');
     const { note } = editNote(document, idOf(document, 'A'), { title: 'B' });
-    fromOutside(document, (change) => setTrashed(change, note, { at: 1, reason: 'deleted' }));
+    fromOutside(document, (tx) => setTrashed(tx, note, { at: 1, reason: 'deleted' }));
     await undo(document);
     expect([outlineOf(document), trashedTitles(document)]).toEqual(['', ['A']]);
   });

@@ -49,7 +49,7 @@ export function openDocument(path: string): Document {
 
 /** A new document from an outline such as `A(B, C(B)), D`. A title that comes again is one more link to its note. */
 export async function documentWith(outline = ''): Promise<Document> {
-  const document = await Document.create(join(folderWith(), 'test.notex'), (change) => {
+  const document = await Document.create(join(folderWith(), 'test.notex'), (tx) => {
     const ids = new Map<string, string>();
     const lists = [ROOT];
     let last = ROOT;
@@ -57,8 +57,8 @@ export async function documentWith(outline = ''): Promise<Document> {
       if (token === '(') lists.unshift(last);
       else if (token === ')') lists.shift();
       else {
-        if (ids.has(token)) appendLink(change, lists[0], ids.get(token));
-        else ids.set(token, createNote(change, { parent: lists[0] }, { title: token }).note);
+        if (ids.has(token)) appendLink(tx, lists[0], ids.get(token));
+        else ids.set(token, createNote(tx, { parent: lists[0] }, { title: token }).note);
         last = ids.get(token);
       }
     }
@@ -108,9 +108,9 @@ export function importPaths(document: Document, paths: string[], options = {}) {
 }
 
 /** Writes fields as they are, past the rules of editing. */
-export function updateState(change, id: string, fields): void {
-  const { state, body } = readHead(change.sql, id);
-  writeNote(change, id, { state: { ...state, ...fields }, body });
+export function updateState(tx, id: string, fields): void {
+  const { state, body } = readHead(tx.sql, id);
+  writeNote(tx, id, { state: { ...state, ...fields }, body });
 }
 
 /** The placement that a path of titles such as `A/B` names. */
@@ -125,9 +125,9 @@ export function trashedTitles(document: Document): string[] {
 }
 
 export function attach(document: Document, id: string, name: string, content: string | Uint8Array) {
-  return document.changeInSteps({ kind: 'edit', subject: id }, async (change) => {
-    const stored = await storeBlob(change.sql, [Buffer.from(content)], new Progress());
-    updateState(change, id, { attachments: [...readHead(change.sql, id).state.attachments, { name, ...stored }] });
+  return document.transactInSteps({ kind: 'edit', subject: id }, async (tx) => {
+    const stored = await storeBlob(tx.sql, [Buffer.from(content)], new Progress());
+    updateState(tx, id, { attachments: [...readHead(tx.sql, id).state.attachments, { name, ...stored }] });
     return stored.blob;
   });
 }

@@ -20,6 +20,6 @@ export function titlesFound(document, query: string, sort?): string[] {
 /** A document with these notes in its root, the oldest first. */
 export async function documentOf(notes) {
   const document = await documentWith();
-  document.change(null, (change) => notes.forEach((note) => createNote(change, { parent: 'root' }, note)));
+  document.transact(null, (tx) => notes.forEach((note) => createNote(tx, { parent: 'root' }, note)));
   return document;
 }

@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'n
 import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { Progress } from '../../src/model/progress.js';
-import { waysToSettle } from '../../src/store/edits/conflicts.js';
+import { resolutionsOf } from '../../src/store/edits/conflicts.js';
 import { addNote, readNote } from '../../src/store/edits/notes.js';
 import { moveNotes } from '../../src/store/tree/arrange.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
@@ -72,7 +72,7 @@ test('two files of one name both stay, however the conflict is settled', async (
   await attach(other, note, 'scan.pdf', 'Back');
   await syncAll(one, other, one);
   expect(noteAt(one, 'A')).toEqual(noteAt(other, 'A'));
-  for (const { state } of Object.values(waysToSettle(one, readNote(one, note)))) {
+  for (const { state } of Object.values(resolutionsOf(one, readNote(one, note)))) {
     expect(state.attachments.map(({ name }) => name)).toEqual(['scan.pdf', 'scan-2.pdf']);
     expect(state.attachments.map(({ blob }) => String(blobContent(one, blob))).sort()).toEqual(['Back', 'Front']);
   }

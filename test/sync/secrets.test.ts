@@ -2,7 +2,7 @@ import { INBOX } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
 import { abandonedDrafts, keepDraft } from '../../src/store/document/drafts.js';
 import { attachmentsOf, readAttachment } from '../../src/store/edits/attachments.js';
-import { waysToSettle } from '../../src/store/edits/conflicts.js';
+import { resolutionsOf } from '../../src/store/edits/conflicts.js';
 import { encryptNote, unlockNote } from '../../src/store/edits/encryption.js';
 import { readNote } from '../../src/store/edits/notes.js';
 import { changePassword } from '../../src/store/maintenance/files.js';
@@ -37,7 +37,7 @@ async function withDiary() {
 const secretsIn = (text) => [...new Set(text.match(SECRETS))].sort().join(' ');
 
 function offered(document, id, field) {
-  const { first, second } = waysToSettle(document, readNote(document, id));
+  const { first, second } = resolutionsOf(document, readNote(document, id));
   return [first.state[field], second.state[field]].sort();
 }
 

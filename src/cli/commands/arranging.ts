@@ -1,7 +1,7 @@
 import { plural, t } from '../../i18n/translate.js';
 import { ROOT } from '../../model/note/note.js';
 import { isLive } from '../../store/derived/graph.js';
-import type { Outcome } from '../../store/document/batch.js';
+import type { BatchResult } from '../../store/document/batch.js';
 import type { Document } from '../../store/document/document.js';
 import { readNote } from '../../store/edits/notes.js';
 import { pathOf, resolveReference } from '../../store/queries/references.js';
@@ -67,7 +67,7 @@ const TO_DOC = {
 };
 
 /** The note that a move or a copy has put in the list. */
-function arrival(document: Document, { first }: Outcome, isNew: boolean): Result {
+function arrival(document: Document, { first }: BatchResult, isNew: boolean): Result {
   if (first === null) throw new Error('No note has arrived');
   return { json: () => noteJson(document, first), text: () => asLines(isNew ? [first] : []) };
 }
@@ -90,8 +90,8 @@ const mv = command({
     const outcome = await withProgress(t('Moving'), (progress) =>
       transferNotes(source, [placement], destination, { list }, progress),
     );
-    const isAbroad = destination !== source;
-    if (isAbroad && isLive(source.sql, placement.id)) {
+    const isOtherDocument = destination !== source;
+    if (isOtherDocument && isLive(source.sql, placement.id)) {
       warn(
         t('It was in several lists, so {name} still has it as {path}.', {
           name: source.name,
@@ -99,7 +99,7 @@ const mv = command({
         }),
       );
     }
-    return arrival(destination, outcome, isAbroad);
+    return arrival(destination, outcome, isOtherDocument);
   },
 });
 

@@ -2,7 +2,7 @@ import { t } from '../../i18n/translate.js';
 import { isoInstant } from '../../model/time/dates.js';
 import { restoreVersion, versionsOf } from '../../store/edits/history.js';
 import { resolveReference } from '../../store/queries/references.js';
-import { describeStep, takeStep, type Travel } from '../../store/tree/undo.js';
+import { describeStep, undoOrRedo, type UndoDirection } from '../../store/tree/undo.js';
 import { command, type Result } from '../command.js';
 import type { Context } from '../context.js';
 import { noteJson } from '../note-json.js';
@@ -11,10 +11,10 @@ import { withProgress } from '../progress.js';
 import { unlock } from '../unlocking.js';
 import { REF, resolveVersion, versionText } from './reference.js';
 
-async function travel(way: Travel, context: Context): Promise<Result> {
+async function travel(way: UndoDirection, context: Context): Promise<Result> {
   const document = await context.writableDocument();
   const label = way === 'undo' ? t('Undoing') : t('Redoing');
-  const taken = await withProgress(label, (progress) => takeStep(document, way, progress));
+  const taken = await withProgress(label, (progress) => undoOrRedo(document, way, progress));
   const step = describeStep(document, taken);
   return {
     json: () => ({ action: taken.kind, note: taken.subject, description: step }),

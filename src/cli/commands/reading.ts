@@ -71,7 +71,7 @@ const show = command({
     await unlock(document, id, context.passwords, body ? 'required' : 'wanted');
     const version = revision === undefined ? readNote(document, id) : resolveVersion(document, id, revision);
     const { event } = version.state;
-    const eventText = event && (await import('../../forms/schedule/wording.js')).spellEvent(event);
+    const eventText = event && (await import('../../forms/schedule/wording.js')).formatEvent(event);
     const json = () => noteJson(document, id, version);
     return { json, text: () => (body ? version.body.text() : noteText(document, json(), eventText)) };
   },

@@ -1,5 +1,5 @@
 import { releaseMessage } from '../../forms/schedule/releasing.js';
-import { eventDetails, spellOccurrence } from '../../forms/schedule/wording.js';
+import { eventDetails, formatOccurrence } from '../../forms/schedule/wording.js';
 import { t } from '../../i18n/translate.js';
 import type { NoteEvent, NoteId } from '../../model/note/note.js';
 import { isoInstant, localDate } from '../../model/time/dates.js';
@@ -8,7 +8,7 @@ import { checkRepeat, earliestOpen, firstOccurrence, MOST_OCCURRENCES, withEvent
 import { readLead, readRepeat } from '../../model/time/recurrence-words.js';
 import { readTypedDate, type TypedDate } from '../../model/time/typed-date.js';
 import type { Document } from '../../store/document/document.js';
-import { openBetween, releasedBetween, releaseOne, releaseOverdue, takeBack } from '../../store/edits/events.js';
+import { openBetween, releasedBetween, releaseOne, releaseOverdue, unrelease } from '../../store/edits/events.js';
 import { editNote, readNote } from '../../store/edits/notes.js';
 import { unfinishedTasks } from '../../store/edits/tasks.js';
 import { resolveReference } from '../../store/queries/references.js';
@@ -81,7 +81,7 @@ const remind = command({
     const when = earliestOpen(state) ?? firstOccurrence(event);
     return {
       json: () => entryJson(eventEntry(document, id, when)),
-      text: () => asLines([[spellOccurrence(when), ...eventDetails(event)].join(' · ')]),
+      text: () => asLines([[formatOccurrence(when), ...eventDetails(event)].join(' · ')]),
     };
   },
 });
@@ -100,8 +100,8 @@ const release = command({
     const document = await context.writableDocument();
     const id = resolveReference(document, ref);
     const releasing = () => (overdue ? releaseOverdue(document, id, Date.now()) : releaseOne(document, id));
-    const changed = back ? [takeBack(document, id)] : releasing();
-    const tookBack = () => t('Took back the release of {time}.', { time: changed.map(spellOccurrence).join() });
+    const changed = back ? [unrelease(document, id)] : releasing();
+    const tookBack = () => t('Took back the release of {time}.', { time: changed.map(formatOccurrence).join() });
     const entry = eventEntry(document, id, '');
     return {
       json: () => changed.map((when) => entryJson({ ...entry, when })),
@@ -134,7 +134,7 @@ function entriesOf(document: Document, from: string | undefined, to: string | un
 }
 
 function agendaText(entries: readonly Entry[]): string {
-  const times = entries.map(({ when }) => spellOccurrence(when));
+  const times = entries.map(({ when }) => formatOccurrence(when));
   const width = times.reduce((widest, time) => Math.max(widest, time.length), 0);
   const lineOf = ({ note, title, within }: Entry, index: number) => {
     const what = within === undefined ? title : t('{task}  [task in {note}]', { task: title, note: within });

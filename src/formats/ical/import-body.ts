@@ -4,13 +4,13 @@ import { t } from '../../i18n/translate.js';
 import { escapeMarkdown } from '../../markdown/escape.js';
 import { type StyledRun, writeRuns } from '../../markdown/writer.js';
 import { DAY, MINUTE } from '../../model/time/event-time.js';
-import { spellLead } from '../../model/time/recurrence-words.js';
+import { formatLead } from '../../model/time/recurrence-words.js';
 import { fileNameOf } from '../attachment-names.js';
 import { htmlToMarkdown } from '../html/to-markdown.js';
 import type { NoteExtras } from '../note-extras.js';
 import { readHtmlTree } from '../xml.js';
 import type { Property } from './import-components.js';
-import { type Entry, spellMoment } from './import-entry.js';
+import { type Entry, formatTime } from './import-entry.js';
 
 /** Google and others put HTML where plain text belongs. */
 const HTML = /<br ?\/?>|<\/(?:a|b|i|u|p|div|span|li|strong|em|html)>/i;
@@ -39,10 +39,10 @@ async function descriptionOf({ component, calendar }: Entry): Promise<string[]> 
 function endLines(entry: Entry, isRepeating: boolean): string[] {
   const { start, end, length = 0 } = entry;
   if (!start || !end || length === 0 || (start.isDate && length === DAY)) return [];
-  const lasts = isRepeating ? spellLead(Math.ceil(length / MINUTE)) : '';
+  const lasts = isRepeating ? formatLead(Math.ceil(length / MINUTE)) : '';
   if (lasts !== '') return [fact(t('Lasts'), { text: lasts })];
   // The end of an all-day event is the day after its last.
-  return [fact(t('Ends'), { text: spellMoment(end.isDate ? { ...end, wall: end.wall - DAY } : end) })];
+  return [fact(t('Ends'), { text: formatTime(end.isDate ? { ...end, wall: end.wall - DAY } : end) })];
 }
 
 function timeLines(entry: Entry, isRepeating: boolean): string[] {
@@ -55,13 +55,13 @@ function timeLines(entry: Entry, isRepeating: boolean): string[] {
     [t('Completed'), entry.moment('completed')],
   ] as const;
   return [
-    ...times.flatMap(([label, moment]) => (moment ? fact(label, { text: spellMoment(moment) }) : [])),
+    ...times.flatMap(([label, moment]) => (moment ? fact(label, { text: formatTime(moment) }) : [])),
     ...(isEvent ? endLines(entry, isRepeating) : []),
     ...(isRepeating ? [] : component.values('rrule').map((text) => fact(t('Repeats'), { text }))),
   ];
 }
 
-function spellFact({ name, parameters, values }: Property): string {
+function formatFact({ name, parameters, values }: Property): string {
   const value = values.join();
   if (name === 'geo') return value.replace(';', ', ');
   if (name !== 'organizer' && name !== 'attendee') return value;
@@ -88,7 +88,7 @@ function factLines({ component, isCancelled }: Entry): string[] {
   const resources = component.name === 'vtodo' ? [] : component.values('resources');
   return [
     ...(state === undefined ? [] : [fact(t('Status'), { text: state })]),
-    ...FACTS.flatMap((name) => component.all(name).map((each) => fact(labels[name], { text: spellFact(each) }))),
+    ...FACTS.flatMap((name) => component.all(name).map((each) => fact(labels[name], { text: formatFact(each) }))),
     ...(resources.length === 0 ? [] : [fact(t('Resources'), { text: resources.join(', ') })]),
   ];
 }

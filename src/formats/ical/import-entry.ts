@@ -21,7 +21,7 @@ export function timeOf({ wall, clock }: Moment): number {
   return clock.instant(wall);
 }
 
-export function spellMoment({ wall, isDate, clock }: Moment): string {
+export function formatTime({ wall, isDate, clock }: Moment): string {
   return isDate ? wallDate(wall) : `${wallText(wall).replace('T', ' ')} ${clock.name}`;
 }
 

@@ -2,7 +2,7 @@ import { describeError } from '../../i18n/describe-error.js';
 import { plural, t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
-import type { Outcome, Placement } from '../../store/document/batch.js';
+import type { BatchResult, Placement } from '../../store/document/batch.js';
 import type { Document } from '../../store/document/document.js';
 import { shortestPath } from '../../store/queries/paths.js';
 import { inListOrder } from '../../store/tree/order.js';
@@ -58,7 +58,7 @@ export function unmark(form: ListForm): void {
 }
 
 /** Says what was done, how much was not, and how to take it back. */
-export function reportDone(host: Host, done: string, outcome?: Outcome): void {
+export function reportDone(host: Host, done: string, outcome?: BatchResult): void {
   if (outcome?.reason) {
     const skipped = t('{count} skipped: {reason}', { count: outcome.skipped, reason: describeError(outcome.reason) });
     host.say(`${done} ${skipped}`, 'warning');

@@ -9,7 +9,7 @@ import type { ListForm } from '../lists/list-form.js';
 import { chosenOf, idsOf, nameOf, reportDone } from './chosen.js';
 
 export async function colorChosen(form: ListForm, colors: TitleColors): Promise<void> {
-  const { host } = form.context.seat;
+  const { host } = form.context.slot;
   const chosen = chosenOf(form.chosen());
   await host.withProgress(t('Colouring'), (progress) => colorNotes(chosen.document, idsOf(chosen), colors, progress));
   form.selection.clear();
@@ -27,6 +27,6 @@ export async function askColors(form: ListForm): Promise<void> {
     GAP,
     message(t('#rrggbb, or one of: red, orange, yellow, green, cyan, blue, purple, grey, black, white'), theme.muted),
   ];
-  if (await confirm(form.context.seat.host, t('Title colours'), controls, t('Set'), typed))
+  if (await confirm(form.context.slot.host, t('Title colours'), controls, t('Set'), typed))
     await colorChosen(form, typed());
 }

@@ -17,7 +17,7 @@ function colorPreset(index: number, label: string, key: string): Command<ListFor
     keys: [key],
     menu: 'Note/Title colours',
     applies: hasChosen,
-    run: (form) => colorChosen(form, readColorPair(form.context.seat.host.settings.colorPresets[index] ?? '')),
+    run: (form) => colorChosen(form, readColorPair(form.context.slot.host.settings.colorPresets[index] ?? '')),
   };
 }
 
@@ -92,7 +92,7 @@ export const arrangingCommands: CommandGroup<ListForm> = {
       keys: ['Ctrl-V'],
       menu: 'Note/Reorder',
       contextual: true,
-      applies: (form) => carried.has(form.context.seat.host),
+      applies: (form) => carried.has(form.context.slot.host),
       run: putDown,
     },
     {
@@ -101,8 +101,8 @@ export const arrangingCommands: CommandGroup<ListForm> = {
       keys: ['Esc'],
       menu: 'Note/Reorder',
       // In search, Esc is the way to the lists where the notes can be put.
-      applies: (form) => carried.has(form.context.seat.host) && form.kind !== 'results' && form.selection.size === 0,
-      run: (form) => carried.delete(form.context.seat.host),
+      applies: (form) => carried.has(form.context.slot.host) && form.kind !== 'results' && form.selection.size === 0,
+      run: (form) => carried.delete(form.context.slot.host),
     },
     colorPreset(0, 'First preset', 'Alt-6'),
     colorPreset(1, 'Second preset', 'Alt-7'),

@@ -1,6 +1,6 @@
 import { plural, t } from '../../i18n/translate.js';
 import { parentsOf } from '../../store/derived/graph.js';
-import { planRemoval, removeNotes, type Reach, type Removal } from '../../store/tree/removal.js';
+import { planRemoval, removeNotes, type RemovalScope, type Removal } from '../../store/tree/removal.js';
 import { Choice, GAP, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { theme } from '../../widgets/theme.js';
@@ -23,7 +23,7 @@ function otherParentsOf(chosen: Chosen): string[] {
 }
 
 export async function deleteChosen(form: ListForm): Promise<void> {
-  const { host } = form.context.seat;
+  const { host } = form.context.slot;
   const chosen = chosenOf(form.chosen());
   const { document } = chosen;
   document.requireWritable();
@@ -52,7 +52,7 @@ export async function deleteChosen(form: ListForm): Promise<void> {
     { value: 'here' as const, label: removing },
     { value: 'everywhere' as const, label: t('Delete everywhere') },
   ];
-  const reach = new Choice<Reach>(options, hasChoice ? 'here' : 'everywhere');
+  const reach = new Choice<RemovalScope>(options, hasChoice ? 'here' : 'everywhere');
   const controls = [
     message(t('Delete {what}?', { what: nameOf(chosen) })),
     ...(others.length > 0 ? [message(t('Also in: {lists}', { lists: titleList(document, others) }))] : []),

@@ -8,7 +8,7 @@ import { targetAtCursor } from './drop-target.js';
 import { moveTo, showArrival } from './transfer.js';
 
 export async function shiftChosen(form: ListForm, direction: Direction): Promise<void> {
-  const { host } = form.context.seat;
+  const { host } = form.context.slot;
   const { document, placements } = chosenOf(form.chosen());
   const moved = await host.withProgress(t('Moving'), (progress) =>
     shiftNotes(document, placements, direction, progress),
@@ -18,7 +18,7 @@ export async function shiftChosen(form: ListForm, direction: Direction): Promise
 }
 
 export function pickUp(form: ListForm): void {
-  const { host } = form.context.seat;
+  const { host } = form.context.slot;
   const marks = form.chosen();
   const what = nameOf(chosenOf(marks));
   carried.set(host, marks);
@@ -26,7 +26,7 @@ export function pickUp(form: ListForm): void {
 }
 
 export async function putDown(form: ListForm): Promise<void> {
-  const { host } = form.context.seat;
+  const { host } = form.context.slot;
   const marks = (carried.get(host) ?? []).map((mark) => ({
     ...mark,
     document: host.documents.open(mark.document.path),

@@ -10,7 +10,7 @@ import { drawKeyHints } from '../../widgets/picker.js';
 import { theme } from '../../widgets/theme.js';
 import { moveByKey } from '../../widgets/virtual-list.js';
 import { pickDocument } from '../documents/quick-picker.js';
-import type { Place, Seat } from '../form.js';
+import type { Place, Slot } from '../form.js';
 import { Ticks } from '../lists/marks.js';
 import { TreeForm } from '../lists/tree.js';
 import { NOTE_PICKER_SIZE, pickNote } from '../pick-note.js';
@@ -28,7 +28,7 @@ class TargetPicker implements Overlay {
   private bounds = NOWHERE;
 
   constructor(
-    private readonly seat: Seat,
+    private readonly slot: Slot,
     private readonly title: string,
     start: Place,
     private readonly close: Close<ListAddress>,
@@ -59,7 +59,7 @@ class TargetPicker implements Overlay {
   }
 
   private treeAt(place: Place): TreeForm {
-    const context = { seat: this.seat, ticks: new Ticks(), commandsOf: () => [], mouse: () => undefined };
+    const context = { slot: this.slot, ticks: new Ticks(), commandsOf: () => [], mouse: () => undefined };
     const tree = new TreeForm(context, place.document);
     tree.goTo(place);
     this.isOnTop = place.path.length < 2;
@@ -104,23 +104,23 @@ class TargetPicker implements Overlay {
 
   private async find(typed: string): Promise<void> {
     const { document } = this.tree;
-    const list = await pickNote(this.seat.host, document, this.title, typed.trim());
+    const list = await pickNote(this.slot.host, document, this.title, typed.trim());
     if (list !== null) this.close({ document, list });
   }
 
   private async changeDocument(): Promise<void> {
-    const document = await pickDocument(this.seat.host, this.tree.document);
+    const document = await pickDocument(this.slot.host, this.tree.document);
     if (document) this.tree = this.treeAt({ document, path: [ROOT] });
   }
 }
 
-export function pickTarget(seat: Seat, title: string): Promise<ListAddress | null> {
-  const { document, path, isInside } = seat.navigator.place;
+export function pickTarget(slot: Slot, title: string): Promise<ListAddress | null> {
+  const { document, path, isInside } = slot.navigator.place;
   const start = { document, path: isInside ? path : path.slice(0, -1) };
-  return seat.host.show<ListAddress>((close) => new TargetPicker(seat, title, start, close));
+  return slot.host.show<ListAddress>((close) => new TargetPicker(slot, title, start, close));
 }
 
 /** A note of another document, or its top list for all of it. */
-export function pickBranch(seat: Seat, title: string, document: Document): Promise<ListAddress | null> {
-  return seat.host.show<ListAddress>((close) => new TargetPicker(seat, title, { document, path: [ROOT] }, close));
+export function pickBranch(slot: Slot, title: string, document: Document): Promise<ListAddress | null> {
+  return slot.host.show<ListAddress>((close) => new TargetPicker(slot, title, { document, path: [ROOT] }, close));
 }

@@ -1,5 +1,5 @@
 import { plural, t } from '../../i18n/translate.js';
-import type { Outcome } from '../../store/document/batch.js';
+import type { BatchResult } from '../../store/document/batch.js';
 import type { Document } from '../../store/document/document.js';
 import { shortestPath } from '../../store/queries/paths.js';
 import { linkNotes } from '../../store/tree/arrange.js';
@@ -9,7 +9,7 @@ import { truncateStart } from '../../terminal/width.js';
 import { Checkbox, Choice, GAP, message, type Control, type Option } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
 import { theme } from '../../widgets/theme.js';
-import type { Host, Navigator, Seat } from '../form.js';
+import type { Host, Navigator, Slot } from '../form.js';
 import type { ListForm } from '../lists/list-form.js';
 import { breadcrumbs } from '../wording.js';
 import { chosenOf, countNotes, idsOf, nameOf, outermost, reportDone, unmark, type Chosen } from './chosen.js';
@@ -23,16 +23,16 @@ interface Question {
 }
 
 /** Confirms the target: the other panel's list, or one from a picker when that panel has none. */
-async function askTarget(seat: Seat, { title, lead, controlsFor }: Question): Promise<ListAddress | null> {
-  const { opposite } = seat;
+async function askTarget(slot: Slot, { title, lead, controlsFor }: Question): Promise<ListAddress | null> {
+  const { opposite } = slot;
   const there = opposite?.destination;
   let target =
     opposite && there && 'parent' in there
       ? { document: opposite.document, list: there.parent }
-      : await pickTarget(seat, lead);
+      : await pickTarget(slot, lead);
   while (target) {
     const where = truncateStart(breadcrumbs(target.document, shortestPath(target.document, target.list)), 60);
-    const answer = await showDialog(seat.host, {
+    const answer = await showDialog(slot.host, {
       title,
       controls: [message(lead), message(where, theme.activeTitle), ...controlsFor(target)],
       buttons: [
@@ -42,19 +42,23 @@ async function askTarget(seat: Seat, { title, lead, controlsFor }: Question): Pr
       ],
     });
     if (answer !== 'pick') return answer && target;
-    target = (await pickTarget(seat, lead)) ?? target;
+    target = (await pickTarget(slot, lead)) ?? target;
   }
   return null;
 }
 
 /** Puts a list's cursor on what has arrived in it. */
-export function showArrival(navigator: Navigator | null, { document, list }: ListAddress, { first }: Outcome): void {
+export function showArrival(
+  navigator: Navigator | null,
+  { document, list }: ListAddress,
+  { first }: BatchResult,
+): void {
   if (first !== null && navigator?.document === document) navigator.reveal(first, { parent: list });
 }
 
 export async function copyChosen(form: ListForm): Promise<void> {
-  const { seat } = form.context;
-  const { host } = seat;
+  const { slot } = form.context;
+  const { host } = slot;
   const chosen = chosenOf(form.chosen());
   const { document, placements } = chosen;
   const kinds: Option<CopyDepth | 'link'>[] = [
@@ -64,7 +68,7 @@ export async function copyChosen(form: ListForm): Promise<void> {
     { value: 'branches', label: t('Only the selected branches') },
   ];
   let kind = new Choice(kinds, 'trees');
-  const target = await askTarget(seat, {
+  const target = await askTarget(slot, {
     title: t('Copy'),
     lead: t('Copy {what} to', { what: nameOf(chosen) }),
     controlsFor(to) {
@@ -82,7 +86,7 @@ export async function copyChosen(form: ListForm): Promise<void> {
       : copyNotes(document, placements, value, target.document, target, progress),
   );
   unmark(form);
-  showArrival(seat.opposite, target, outcome);
+  showArrival(slot.opposite, target, outcome);
   const notes = countNotes(outcome.done);
   if (target.document !== document)
     host.say(t('Copied {notes} to {name}.', { notes, name: target.document.name }), 'good');
@@ -90,7 +94,7 @@ export async function copyChosen(form: ListForm): Promise<void> {
 }
 
 /** Moves without asking: the user has pointed at the place. */
-export async function moveTo(host: Host, chosen: Chosen, destination: Document, target: Target): Promise<Outcome> {
+export async function moveTo(host: Host, chosen: Chosen, destination: Document, target: Target): Promise<BatchResult> {
   const { document, placements } = outermost(chosen);
   const outcome = await host.withProgress(t('Moving'), (progress) =>
     transferNotes(document, placements, destination, target, progress),
@@ -110,7 +114,7 @@ export async function moveTo(host: Host, chosen: Chosen, destination: Document, 
 }
 
 export async function moveChosen(form: ListForm): Promise<void> {
-  const { seat } = form.context;
+  const { slot } = form.context;
   const all = outermost(chosenOf(form.chosen()));
   all.document.requireWritable();
   const lists = new Set(all.placements.map(({ parent }) => parent));
@@ -122,7 +126,7 @@ export async function moveChosen(form: ListForm): Promise<void> {
   const several = new Checkbox(
     plural(others, 'Also the {count} note chosen in another list', 'Also the {count} notes chosen in other lists'),
   );
-  const target = await askTarget(seat, {
+  const target = await askTarget(slot, {
     title: t('Move'),
     lead: t('Move {what} to', { what: nameOf(isMixed ? here : all) }),
     controlsFor: () => (isMixed ? [GAP, several] : []),
@@ -130,8 +134,8 @@ export async function moveChosen(form: ListForm): Promise<void> {
   if (!target) return;
 
   const movesAll = !isMixed || several.isChecked;
-  const outcome = await moveTo(seat.host, movesAll ? all : here, target.document, target);
+  const outcome = await moveTo(slot.host, movesAll ? all : here, target.document, target);
   // Marks in other lists stay, for the user to deal with next.
   if (movesAll) unmark(form);
-  showArrival(seat.opposite, target, outcome);
+  showArrival(slot.opposite, target, outcome);
 }

@@ -14,8 +14,8 @@ import { message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { pick } from '../../widgets/picker.js';
 import { theme } from '../../widgets/theme.js';
-import type { Host, Seat } from '../form.js';
-import { spellCharacters, spellMoment, titleList, titleOf } from '../wording.js';
+import type { Host, Slot } from '../form.js';
+import { formatCharacters, formatTime, titleList, titleOf } from '../wording.js';
 import { countNotes, reportDone } from './chosen.js';
 
 const MOST_LISTED = 1000;
@@ -37,15 +37,15 @@ export async function askToEmptyTrash(host: Host, document: Document): Promise<v
   host.say(t('Erased {notes}.', { notes: countNotes(erased) }), 'good');
 }
 
-export async function showTrash(seat: Seat): Promise<void> {
-  const { host } = seat;
-  const { document } = seat.navigator;
+export async function showTrash(slot: Slot): Promise<void> {
+  const { host } = slot;
+  const { document } = slot.navigator;
   const itemOf = (row: TrashRow) => ({
     value: row.id,
     label: (row.wasChosen ? '' : '  ') + titleOf(document, row),
-    detail: spellMoment(row.deleted),
+    detail: formatTime(row.deleted),
     about: () =>
-      `${t('Was in: {lists}', { lists: titleList(document, formerParents(document, row.id)) })} · ${spellCharacters(row.characters)}`,
+      `${t('Was in: {lists}', { lists: titleList(document, formerParents(document, row.id)) })} · ${formatCharacters(row.characters)}`,
   });
   const id = await pick<NoteId>(host, {
     title: t('Trash of {name}', { name: document.name }),
@@ -68,7 +68,7 @@ export async function showTrash(seat: Seat): Promise<void> {
   const { restored, inInbox } = await host.withProgress(t('Restoring'), (progress) =>
     restoreNotes(document, [id], progress),
   );
-  seat.jumpTo({ document, path: shortestPath(document, id) });
+  slot.jumpTo({ document, path: shortestPath(document, id) });
   const done = plural(restored, 'Restored {count} note.', 'Restored {count} notes.');
   reportDone(host, inInbox > 0 ? `${done} ${t('Its list is gone, so it is in Inbox.')}` : done);
 }

@@ -3,7 +3,7 @@ import { forEachLink } from '../../markdown/find-links.js';
 import { attachmentNameIn } from '../../markdown/links.js';
 import type { Attachment } from '../../model/note/note.js';
 import { findAttachment } from '../../store/edits/attachments.js';
-import { spellBytes } from '../wording.js';
+import { formatBytes } from '../wording.js';
 import { markupFor } from './markup.js';
 
 function unlinked(body: string, attachments: readonly Attachment[]): Attachment[] {
@@ -17,7 +17,7 @@ function unlinked(body: string, attachments: readonly Attachment[]): Attachment[
 export function withAttachments(body: string, attachments: readonly Attachment[]): string {
   const rest = unlinked(body, attachments);
   if (rest.length === 0) return body;
-  const lines = rest.map(({ name, size }) => `${markupFor(name)} ${spellBytes(size)}`);
+  const lines = rest.map(({ name, size }) => `${markupFor(name)} ${formatBytes(size)}`);
   const list = `### ${t('Attachments')}\n${lines.join('\n\n')}\n`;
   const whole = `${body}\n\n${list}`;
   // A code block that is never closed would swallow the list.

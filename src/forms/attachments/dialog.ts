@@ -4,7 +4,7 @@ import type { Document } from '../../store/document/document.js';
 import { matching, pick, type PickerAction } from '../../widgets/picker.js';
 import type { Editor } from '../editor/editor.js';
 import type { Host } from '../form.js';
-import { spellBytes } from '../wording.js';
+import { formatBytes } from '../wording.js';
 import { Attached } from './attached.js';
 import { takingDrops } from './dropped.js';
 import { markupFor } from './markup.js';
@@ -26,7 +26,7 @@ export async function showAttachments(host: Host, document: Document, holder: No
   const attached = new Attached(host, document, holder);
   const dropped: string[] = [];
   const overlays = takingDrops(host, 'F7', (paths) => dropped.push(...paths) > 0);
-  const itemsOf = () => attached.all.map(({ name, size }) => ({ value: name, label: name, detail: spellBytes(size) }));
+  const itemsOf = () => attached.all.map(({ name, size }) => ({ value: name, label: name, detail: formatBytes(size) }));
   const chosen = await pick<string>(overlays, {
     title: t('Attachments'),
     hint: t('Type part of a name, or paste a path to attach'),

@@ -22,13 +22,13 @@ import { confirm } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
 import { matching, pick } from '../../widgets/picker.js';
 import { theme } from '../../widgets/theme.js';
-import type { Seat } from '../form.js';
+import type { Slot } from '../form.js';
 import { countTasks } from '../tasks/summary.js';
 import { dayInWords, shortName } from '../tasks/wording.js';
 
 /** The side of the diary that its commands use. */
 export interface Reviewing {
-  readonly seat: Seat;
+  readonly slot: Slot;
   readonly document: Document;
   /** The note that the cursor was on when the diary opened. */
   readonly home: NoteId | undefined;
@@ -50,7 +50,7 @@ export function usualDates(): DateRange {
 }
 
 export async function askDates(diary: Reviewing): Promise<void> {
-  const { host } = diary.seat;
+  const { host } = diary.slot;
   const [first, last] = [new Field(diary.filter.from).selectAll(), new Field(diary.filter.to).selectAll()];
   const dayIn = ({ text }: Field) => readDay(text, host.settings.dateOrder) ?? undefined;
   const reading = (field: Field) => {
@@ -72,7 +72,7 @@ export async function askDates(diary: Reviewing): Promise<void> {
 export async function askResource(diary: Reviewing): Promise<void> {
   const names = resourcesInUse(diary.document).map((name) => ({ label: name, value: name }));
   const items = [{ label: t('(any)'), value: '' }, ...names];
-  const name = await pick(diary.seat.host, {
+  const name = await pick(diary.slot.host, {
     title: t('Resource'),
     hint: t('Type part of a name'),
     empty: t('No unfinished task has such a resource.'),
@@ -81,23 +81,23 @@ export async function askResource(diary: Reviewing): Promise<void> {
   if (name !== null) diary.narrow({ resource: name || undefined });
 }
 
-export function advance({ document, seat: { host } }: Reviewing, { note, task }: OpenTask): void {
+export function advance({ document, slot: { host } }: Reviewing, { note, task }: OpenTask): void {
   const state = nextState(task);
   editTasks(document, note, (tasks) => changeTask(tasks, task.id, { state }));
   const values = { name: shortName(task), key: host.keyOf('change.undo') };
   if (state === 'done') host.say(t('"{name}" is done. {key} takes that back.', values), 'good');
 }
 
-export async function openGrid({ seat, document }: Reviewing, { note, task }: OpenTask): Promise<void> {
+export async function openGrid({ slot, document }: Reviewing, { note, task }: OpenTask): Promise<void> {
   const { Grid } = await import('../tasks/grid.js');
-  seat.openSheet(new Grid(seat, document, note, task.id));
+  slot.openSheet(new Grid(slot, document, note, task.id));
 }
 
-export function goToNote({ seat, document }: Reviewing, { note }: OpenTask): void {
-  seat.jumpTo({ document, path: shortestPath(document, note) });
+export function goToNote({ slot, document }: Reviewing, { note }: OpenTask): void {
+  slot.jumpTo({ document, path: shortestPath(document, note) });
 }
 
-export async function exportShown({ seat: { host }, document, filter }: Reviewing): Promise<void> {
+export async function exportShown({ slot: { host }, document, filter }: Reviewing): Promise<void> {
   const [{ asFolder, browse }, { writeCalendar }, { writeFileInSteps }] = await Promise.all([
     import('../file-browser.js'),
     import('../../formats/ical/write.js'),

@@ -130,7 +130,7 @@ export const diaryCommands: CommandGroup<Reviewing> = {
       keys: ['Esc', 'F10', 'Alt-D'],
       menu: 'View',
       bar: 'Close',
-      run: ({ seat }) => seat.closeSheet(),
+      run: ({ slot }) => slot.closeSheet(),
     },
     { id: 'diary.up', label: 'Up', keys: ['Up'], run: (diary) => diary.moveBy(-1) },
     { id: 'diary.down', label: 'Down', keys: ['Down'], run: (diary) => diary.moveBy(1) },

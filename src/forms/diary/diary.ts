@@ -19,7 +19,7 @@ import { isClick, relativeTo, wheelRows } from '../../widgets/overlay.js';
 import { drawCentred, wrapWords } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
 import { VirtualList, type Direction } from '../../widgets/virtual-list.js';
-import type { Seat, Sheet } from '../form.js';
+import type { Slot, Sheet } from '../form.js';
 import { countTasks } from '../tasks/summary.js';
 import { cellText, fieldName, stateName, taskStyle } from '../tasks/wording.js';
 import { shortTitle, titleOf } from '../wording.js';
@@ -48,8 +48,8 @@ export class Diary implements Sheet, Reviewing {
   private due: { readonly month: string; readonly days: Set<string> } | null = null;
   private listWidth = 0;
 
-  constructor(readonly seat: Seat) {
-    const { document, current } = seat.navigator;
+  constructor(readonly slot: Slot) {
+    const { document, current } = slot.navigator;
     this.document = document;
     this.home = current?.note.id === ROOT ? undefined : current?.note.id;
     this.reload();
@@ -122,7 +122,7 @@ export class Diary implements Sheet, Reviewing {
   }
 
   type(): void {
-    this.seat.host.say(t('{key} lists the keys of the diary.', { key: this.seat.host.keyOf('help.keys') }));
+    this.slot.host.say(t('{key} lists the keys of the diary.', { key: this.slot.host.keyOf('help.keys') }));
   }
 
   paste(): void {
@@ -135,7 +135,7 @@ export class Diary implements Sheet, Reviewing {
     if (!isClick(event) || !this.list.pointAt(event.y - 1)) return undefined;
     this.isInCalendar = false;
     this.followCursor();
-    return event.double && this.seat.host.runNamed('diary.edit');
+    return event.double && this.slot.host.runNamed('diary.edit');
   }
 
   draw(canvas: Canvas): void {
@@ -169,7 +169,7 @@ export class Diary implements Sheet, Reviewing {
     if (day === undefined) return undefined;
     this.isInCalendar = true;
     this.goToDay(day);
-    return event.double && this.seat.host.runNamed('diary.day');
+    return event.double && this.slot.host.runNamed('diary.day');
   }
 
   private drawList(canvas: Canvas): void {

@@ -9,8 +9,8 @@ import { matching, pick, type PickerItem } from '../../widgets/picker.js';
 import { countNotes } from '../arranging/chosen.js';
 import { asFolder, browse } from '../file-browser.js';
 import type { Host } from '../form.js';
-import { spellSyncState } from '../sync/state.js';
-import { spellBytes, spellMoment } from '../wording.js';
+import { formatSyncState } from '../sync/state.js';
+import { formatBytes, formatTime } from '../wording.js';
 import { browseForDocument, pathsInUse } from './quick-picker.js';
 
 /** Asks for a name, and adds the new document to the workspace. */
@@ -38,12 +38,12 @@ function describe(host: Host, path: string, isTemporary: boolean): PickerItem<st
       isTemporary ? t('temporary') : t('in the workspace'),
       document.isReadOnly && t('read-only'),
       document.password !== null && t('encrypted'),
-      spellSyncState(document),
+      formatSyncState(document),
     ];
     const columns = [
       countNotes(notes),
-      spellBytes(sizeOnDisk(path)).padStart(9),
-      (modified ? spellMoment(modified) : '').padStart(16),
+      formatBytes(sizeOnDisk(path)).padStart(9),
+      (modified ? formatTime(modified) : '').padStart(16),
     ];
     return {
       ...item,

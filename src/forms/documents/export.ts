@@ -26,11 +26,11 @@ const formatNames = (): Readonly<Record<string, string>> => ({
 /** The option that only one format has. Null if the user gives up. */
 async function askOption({ context }: ListForm, label: string, isChecked: boolean): Promise<boolean | null> {
   const option = new Checkbox(label, isChecked);
-  return (await confirm(context.seat.host, t('Export'), [option], t('Export'))) ? option.isChecked : null;
+  return (await confirm(context.slot.host, t('Export'), [option], t('Export'))) ? option.isChecked : null;
 }
 
 export async function exportFrom(form: ListForm): Promise<void> {
-  const { host } = form.context.seat;
+  const { host } = form.context.slot;
   const chosen = form.hasChosen ? outermost(chosenOf(form.chosen())) : null;
   const document = chosen?.document ?? form.document;
   const scopes = {

@@ -17,24 +17,24 @@ import { matching, pick } from '../../widgets/picker.js';
 import { Selector } from '../../widgets/selector.js';
 import { pickBranch } from '../arranging/target-picker.js';
 import { asFolder, browse } from '../file-browser.js';
-import type { Seat } from '../form.js';
+import type { Slot } from '../form.js';
 import { askToUnlock } from '../secrets/documents.js';
 import { shortTitle } from '../wording.js';
 
 /** The list that the cursor is in. */
-function targetOf({ navigator: { document, destination } }: Seat): NoteId {
+function targetOf({ navigator: { document, destination } }: Slot): NoteId {
   document.requireWritable();
   return 'parent' in destination && isLive(document.sql, destination.parent) ? destination.parent : ROOT;
 }
 
-function goesInto(seat: Seat) {
-  return message(t('The notes go into "{title}".', { title: shortTitle(seat.navigator.document, targetOf(seat)) }));
+function goesInto(slot: Slot) {
+  return message(t('The notes go into "{title}".', { title: shortTitle(slot.navigator.document, targetOf(slot)) }));
 }
 
-async function takeIn(seat: Seat, stream: ImportStream): Promise<ImportSummary> {
-  const { host, navigator } = seat;
+async function takeIn(slot: Slot, stream: ImportStream): Promise<ImportSummary> {
+  const { host, navigator } = slot;
   const done = await host.withProgress(t('Importing'), (progress) =>
-    importNotes(navigator.document, stream, targetOf(seat), progress),
+    importNotes(navigator.document, stream, targetOf(slot), progress),
   );
   const { imported, updated, skipped, warnings } = done;
   const summary = t('{imported} imported, {updated} updated, {skipped} skipped.', { imported, updated, skipped });
@@ -50,23 +50,23 @@ async function takeIn(seat: Seat, stream: ImportStream): Promise<ImportSummary> 
   return done;
 }
 
-async function importBranch(seat: Seat, source: Document): Promise<void> {
-  const { host } = seat;
+async function importBranch(slot: Slot, source: Document): Promise<void> {
+  const { host } = slot;
   if (source.isLocked && !(await askToUnlock(host, source, (password) => source.unlock(password)))) return;
-  const branch = await pickBranch(seat, t('Import this branch'), source);
+  const branch = await pickBranch(slot, t('Import this branch'), source);
   if (!branch) return;
   const { document, list } = branch;
-  if (document === seat.navigator.document) throw new UserError('A document cannot be imported into itself.');
+  if (document === slot.navigator.document) throw new UserError('A document cannot be imported into itself.');
   const removes = new Checkbox(t('Remove them from {name} afterwards', { name: document.name }));
-  const controls = [goesInto(seat), ...(document.isReadOnly ? [] : [GAP, removes])];
+  const controls = [goesInto(slot), ...(document.isReadOnly ? [] : [GAP, removes])];
   if (!(await confirm(host, t('Import'), controls, t('Import')))) return;
-  const { skipped, unchanged } = await takeIn(seat, readBranches(document, [list]));
+  const { skipped, unchanged } = await takeIn(slot, readBranches(document, [list]));
   if (removes.isChecked && skipped === unchanged)
     await host.withProgress(t('Deleting'), (progress) => removeBranches(document, [list], progress));
 }
 
 /** Offers the folders of other programs that were found on this machine, if there are any, before the browser. */
-async function askPath({ host }: Seat): Promise<string | null> {
+async function askPath({ host }: Slot): Promise<string | null> {
   const title = t('Import a file or a folder');
   const found = usualPlaces().map(({ format, path }) => ({ value: path, label: abbreviatePath(path), detail: format }));
   const items = (typed: string) => matching([{ value: '', label: t('Another file or folder…') }, ...found], typed);
@@ -74,12 +74,12 @@ async function askPath({ host }: Seat): Promise<string | null> {
   return usual === '' ? browse(host, { title, start: asFolder(process.cwd()), wants: 'file or folder' }) : usual;
 }
 
-export async function importInto(seat: Seat): Promise<void> {
-  const { host } = seat;
-  const into = goesInto(seat);
-  const path = await askPath(seat);
+export async function importInto(slot: Slot): Promise<void> {
+  const { host } = slot;
+  const into = goesInto(slot);
+  const path = await askPath(slot);
   if (path === null) return;
-  if (/\.notex$/i.test(path)) return importBranch(seat, host.documents.open(path));
+  if (/\.notex$/i.test(path)) return importBranch(slot, host.documents.open(path));
 
   const formats = IMPORT_FORMATS.filter((name) => name !== 'notex').map((name) => [name, name] as const);
   const format = new Selector<string>({ '': t('detected'), ...Object.fromEntries(formats) });
@@ -99,5 +99,5 @@ export async function importInto(seat: Seat): Promise<void> {
       dateOrder,
     });
   };
-  if (await confirm(host, t('Import'), controls, t('Import'), open)) await takeIn(seat, stream);
+  if (await confirm(host, t('Import'), controls, t('Import'), open)) await takeIn(slot, stream);
 }

@@ -11,7 +11,7 @@ import { showText } from '../../widgets/pager.js';
 import { countNotes } from '../arranging/chosen.js';
 import { browse } from '../file-browser.js';
 import type { Host } from '../form.js';
-import { spellBytes } from '../wording.js';
+import { formatBytes } from '../wording.js';
 
 const PROBLEMS_IN_DIALOG = 4;
 
@@ -28,8 +28,8 @@ export async function compactDocument(host: Host, document: Document): Promise<v
   host.say(
     t('Compacted {name} from {before} to {after}.', {
       name: document.name,
-      before: spellBytes(before),
-      after: spellBytes(after),
+      before: formatBytes(before),
+      after: formatBytes(after),
     }),
     'good',
   );

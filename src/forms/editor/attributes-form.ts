@@ -46,7 +46,7 @@ export class AttributesForm implements Form {
   get status(): string {
     return this.suggestions.isOpen
       ? t('Tab takes the tag.')
-      : t('Up and Down choose a field. {key} is the next editor.', { key: this.editor.seat.host.keyOf('editor.next') });
+      : t('Up and Down choose a field. {key} is the next editor.', { key: this.editor.slot.host.keyOf('editor.next') });
   }
 
   get field(): Field {
@@ -118,7 +118,7 @@ export class AttributesForm implements Form {
   }
 
   private remarkOn({ attribute, field }: Line, width: number): Span[] {
-    const { settings } = this.editor.seat.host;
+    const { settings } = this.editor.slot.host;
     const wrapped = (text: string, style: Span['style']) =>
       wrapWords(text, width).map((part) => ({ text: part, style }));
     try {
@@ -155,7 +155,7 @@ export const attributesCommands: CommandGroup<AttributesForm> = {
       label: 'Paste',
       keys: ['Ctrl-V'],
       menu: 'Edit',
-      run: (form) => form.paste(form.editor.seat.host.clipboard.read()),
+      run: (form) => form.paste(form.editor.slot.host.clipboard.read()),
     },
   ],
 };

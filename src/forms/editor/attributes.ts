@@ -7,7 +7,7 @@ import { fold } from '../../model/text/fold.js';
 import { readDate } from '../../model/time/dates.js';
 import type { NoteEdit } from '../../store/edits/notes.js';
 import type { Settings } from '../../system/settings.js';
-import { describeField, EVENT_FIELDS, readField, spellFields } from '../schedule/event-fields.js';
+import { describeField, EVENT_FIELDS, readField, formatFields } from '../schedule/event-fields.js';
 import { functionName } from '../wording.js';
 
 /** What the attributes editor holds, by the attribute's name, just as it was typed. */
@@ -78,7 +78,7 @@ const FUNCTION: Attribute = {
 
 const EVENT: readonly Attribute[] = EVENT_FIELDS.map((field) => ({
   ...field,
-  spell: (state) => spellFields(state)[field.name],
+  spell: (state) => formatFields(state)[field.name],
   read: (_, { dateOrder }, { when = '', repeat = '', lead = '' }, before) =>
     readField(field.name, { when, repeat, lead }, before, dateOrder),
   describe: ({ event = null, released = [] }) => describeField(field.name, { event, released }, Date.now()),

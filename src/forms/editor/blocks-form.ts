@@ -14,7 +14,7 @@ import { insertBlocks } from '../attachments/blocks.js';
 import { droppedPaths } from '../attachments/dropped.js';
 import { figureOf } from '../attachments/pictures.js';
 import type { Form } from '../form.js';
-import { spellBytes } from '../wording.js';
+import { formatBytes } from '../wording.js';
 import { editorCommands } from './commands.js';
 import type { Editor } from './editor.js';
 
@@ -49,7 +49,7 @@ export class BlocksForm implements Form {
   }
 
   get status(): string {
-    const { host } = this.editor.seat;
+    const { host } = this.editor.slot;
     const keys = { up: host.keyOf('blocks.moveUp'), down: host.keyOf('blocks.moveDown') };
     const { shown } = this.current ?? {};
     if (!shown) return t('{up} and {down} move a block. A pasted path is attached here.', keys);
@@ -62,13 +62,13 @@ export class BlocksForm implements Form {
   }
 
   get attached(): Attached {
-    return new Attached(this.editor.seat.host, this.editor.editing.document, this.editor);
+    return new Attached(this.editor.slot.host, this.editor.editing.document, this.editor);
   }
 
   draw(canvas: Canvas, focused: boolean): void {
     const { entries } = this.list;
     if (entries.length === 0) {
-      const key = this.editor.seat.host.keyOf('blocks.add');
+      const key = this.editor.slot.host.keyOf('blocks.add');
       return drawCentred(canvas, t('{key} adds a picture or a file.', { key }), theme.muted);
     }
     const height = Math.min(entries.length, Math.ceil(canvas.height * LIST_SHARE));
@@ -86,13 +86,13 @@ export class BlocksForm implements Form {
   }
 
   type(text: string): void {
-    const { host } = this.editor.seat;
+    const { host } = this.editor.slot;
     if (text === '+' || text === '-') this.resize(text === '+' ? 1 : -1);
     else host.say(t('Text is typed in the text editor. {key} leads there.', { key: host.keyOf('editor.next') }));
   }
 
   paste(text: string): void {
-    const { host } = this.editor.seat;
+    const { host } = this.editor.slot;
     const paths = droppedPaths(text);
     if (paths.length > 0) host.run(() => this.add(paths));
     else host.say(t('Only the full path of a file can be pasted here.'), 'warning');
@@ -133,7 +133,7 @@ export class BlocksForm implements Form {
     const { shown, block } = this.current ?? {};
     if (shown) return this.attached.open(shown.name);
     this.editor.editing.text.moveTo(block?.from ?? 0);
-    return this.editor.seat.host.runNamed('editor.next');
+    return this.editor.slot.host.runNamed('editor.next');
   }
 
   private get index(): number {
@@ -170,7 +170,7 @@ export class BlocksForm implements Form {
   private drawEntry(line: Canvas, index: number): void {
     const entry = this.list.entries[index] ?? {};
     const { block, shown, attachment } = entry;
-    const size = attachment ? spellBytes(attachment.size) : t('not attached');
+    const size = attachment ? formatBytes(attachment.size) : t('not attached');
     const detail = shown ? [block ? shown.width : t('not placed'), size].filter(Boolean).join(' · ') : '';
     const label = shown
       ? `${shown.isPicture ? '▣' : '▪'} ${shown.name}`
@@ -181,7 +181,7 @@ export class BlocksForm implements Form {
 
   private drawPreview(area: Canvas): void {
     const { document, id: note } = this.editor.editing;
-    const { host } = this.editor.seat;
+    const { host } = this.editor.slot;
     const entry = this.current ?? {};
     const { shown, attachment } = entry;
     if (area.width < 1 || area.height < 1) return;
@@ -219,7 +219,7 @@ export const blocksCommands: CommandGroup<BlocksForm> = {
       label: 'Attach the copied path',
       keys: ['Ctrl-V'],
       menu: 'Edit',
-      run: (form) => form.paste(form.editor.seat.host.clipboard.read()),
+      run: (form) => form.paste(form.editor.slot.host.clipboard.read()),
     },
     {
       id: 'blocks.enter',

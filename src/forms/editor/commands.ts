@@ -4,9 +4,9 @@ import { message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import type { Editor } from './editor.js';
 
-async function revert({ seat, editing }: Editor): Promise<void> {
+async function revert({ slot, editing }: Editor): Promise<void> {
   const question = message(t('Drop the changes made since the last save?'));
-  if (await confirm(seat.host, t('Revert'), [question], t('Revert'))) editing.revert();
+  if (await confirm(slot.host, t('Revert'), [question], t('Revert'))) editing.revert();
 }
 
 export const editorCommands: CommandGroup<Editor> = {

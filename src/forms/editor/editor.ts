@@ -8,7 +8,7 @@ import { isLocked } from '../../store/encryption/seal.js';
 import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
 import type { Direction } from '../../widgets/virtual-list.js';
-import type { Seat } from '../form.js';
+import type { Slot } from '../form.js';
 import { shortTitle } from '../wording.js';
 import { TAGS } from './attributes.js';
 import { lastDiscarded } from './discarded.js';
@@ -34,7 +34,7 @@ export class Editor {
   private isClosed = false;
 
   constructor(
-    readonly seat: Seat,
+    readonly slot: Slot,
     document: Document,
     start: EditorStart,
   ) {
@@ -54,11 +54,11 @@ export class Editor {
   addTag(tag: string): void {
     const field = this.editing.attributes.fieldOf(TAGS);
     field.selectAll().type(cleanTags([field.text, tag]).join(', '));
-    this.seat.host.say(t('Tags: {tags}', { tags: field.text }));
+    this.slot.host.say(t('Tags: {tags}', { tags: field.text }));
   }
 
   get hasCursorMoved(): boolean {
-    return this.seat.navigator.current?.note.id !== this.cursorWas;
+    return this.slot.navigator.current?.note.id !== this.cursorWas;
   }
 
   /** The text for the other panel to show. */
@@ -69,7 +69,7 @@ export class Editor {
 
   /** Stays with its note, wherever the list's cursor is now. */
   stay(): void {
-    this.cursorWas = this.seat.navigator.current?.note.id;
+    this.cursorWas = this.slot.navigator.current?.note.id;
   }
 
   /** Saves, and goes on with the note under the list's cursor. */
@@ -77,7 +77,7 @@ export class Editor {
     // Should saving fail, the editor stays as it is and does not try again at every key.
     this.stay();
     this.store();
-    const { current } = this.seat.navigator;
+    const { current } = this.slot.navigator;
     const base = current && current.note.id !== ROOT ? readNote(current.document, current.note.id) : null;
     if (!current || !base || isLocked(base) || current.document.isReadOnly) this.close();
     else if (base.note !== this.editing.id) this.editing = this.begin(current.document, { base });
@@ -106,8 +106,8 @@ export class Editor {
     const isNew = this.editing.id === null;
     this.store();
     const { id, document } = this.editing;
-    if (!isNew || id === null || !this.adding || document !== this.seat.navigator.document) return;
-    this.seat.navigator.reveal(id, this.adding);
+    if (!isNew || id === null || !this.adding || document !== this.slot.navigator.document) return;
+    this.slot.navigator.reveal(id, this.adding);
     this.stay();
   }
 
@@ -118,9 +118,9 @@ export class Editor {
 
   saveAndStep(direction: Direction): void {
     // Saving can move the note within a sorted list, so the next one is chosen first.
-    const hasNext = this.seat.navigator.step(direction);
+    const hasNext = this.slot.navigator.step(direction);
     this.follow();
-    if (!hasNext) this.seat.host.say(direction > 0 ? t('This is the last note.') : t('This is the first note.'));
+    if (!hasNext) this.slot.host.say(direction > 0 ? t('This is the last note.') : t('This is the first note.'));
   }
 
   saveAndGoOn(): void {
@@ -133,7 +133,7 @@ export class Editor {
   async leave(): Promise<boolean> {
     const answer = !this.editing.isChanged
       ? 'discard'
-      : await showDialog(this.seat.host, {
+      : await showDialog(this.slot.host, {
           title: t('Unsaved changes'),
           controls: [message(t('Save the changes to this note?'))],
           buttons: [
@@ -152,7 +152,7 @@ export class Editor {
   private setAside(): void {
     const { document, draft, draftId } = this.editing;
     lastDiscarded.set(document, { ...draft, id: draftId, time: Date.now() });
-    this.seat.host.say(t('Discarded. Until you quit, Tools > Recover unsaved text brings it back.'));
+    this.slot.host.say(t('Discarded. Until you quit, Tools > Recover unsaved text brings it back.'));
   }
 
   private close(): void {
@@ -164,13 +164,13 @@ export class Editor {
     this.isClosed = true;
     clearTimeout(this.draftTimer);
     clearTimeout(this.autosaveTimer);
-    this.seat.closeEditor();
+    this.slot.closeEditor();
   }
 
   private store(): void {
     const { isChanged } = this.editing;
-    const remark = this.editing.save(this.seat.host.settings);
-    if (isChanged) this.seat.host.say(remark ?? t('Saved.'), remark ? 'warning' : 'good');
+    const remark = this.editing.save(this.slot.host.settings);
+    if (isChanged) this.slot.host.say(remark ?? t('Saved.'), remark ? 'warning' : 'good');
     clearTimeout(this.autosaveTimer);
     this.autosaveTimer = undefined;
   }
@@ -187,7 +187,7 @@ export class Editor {
   }
 
   private changed(): void {
-    const { host } = this.seat;
+    const { host } = this.slot;
     this.draftTimer ??= setTimeout(() => this.keepDraft(), DRAFT_MS);
     if (!host.settings.autosave) return;
     this.autosaveTimer ??= setTimeout(() => host.whenIdle(() => this.autosave()), AUTOSAVE_MS);
@@ -206,8 +206,8 @@ export class Editor {
       this.editing.keepDraft(false);
     } catch (error) {
       this.changed();
-      this.seat.host.say(t('No draft could be kept. {cause}', { cause: describeError(error) }), 'warning');
+      this.slot.host.say(t('No draft could be kept. {cause}', { cause: describeError(error) }), 'warning');
     }
-    this.seat.host.redraw();
+    this.slot.host.redraw();
   }
 }

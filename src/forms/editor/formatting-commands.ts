@@ -44,12 +44,12 @@ const STYLE_LABELS: Readonly<Record<StyleName, string>> = {
   color: 'Colour',
 };
 
-export function spellStyles(pen: Pen): string {
+export function serializeStyles(pen: Pen): string {
   return pen.marks.map(({ style }) => t(STYLE_LABELS[style])).join(', ');
 }
 
 function report(isDone: boolean, form: Writing): void {
-  if (!isDone) form.editor.seat.host.say(t('That changes nothing here.'));
+  if (!isDone) form.editor.slot.host.say(t('That changes nothing here.'));
 }
 
 function edit(command: StateCommand): Run {
@@ -73,7 +73,7 @@ function choose(heading: () => string, choices: readonly Choice[]): Run {
       isEnabled: true,
     }));
     const menu = { heading: heading(), corner: form.corner, items };
-    (await form.editor.seat.host.show<Run>((close) => new MenuOverlay([menu], 0, close)))?.(form);
+    (await form.editor.slot.host.show<Run>((close) => new MenuOverlay([menu], 0, close)))?.(form);
   };
 }
 
@@ -106,17 +106,17 @@ const SHAPES: readonly (Choice & Entry)[] = [
 
 function insertTitle(form: Writing): void {
   const title = form.editor.editing.title.text.trim();
-  if (title === '') return form.editor.seat.host.say(t('The note has no title yet.'));
+  if (title === '') return form.editor.slot.host.say(t('The note has no title yet.'));
   form.isInTitle = false;
   form.typist.run(toggleTitleHeading(title));
 }
 
 function follow(form: Writing): unknown {
-  const { seat, editing } = form.editor;
+  const { slot, editing } = form.editor;
   const link = linkAtCursor(editing.text.state);
   return link
-    ? seat.follow(editing.document, link)
-    : seat.host.say(t('The cursor is on no mention, address or hashtag.'));
+    ? slot.follow(editing.document, link)
+    : slot.host.say(t('The cursor is on no mention, address or hashtag.'));
 }
 
 const isInText = (form: Writing) => !form.isInTitle;

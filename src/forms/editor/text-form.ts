@@ -16,7 +16,7 @@ import { editorCommands } from './commands.js';
 import { Completion } from './completion.js';
 import type { Editing } from './editing.js';
 import type { Editor } from './editor.js';
-import { formattingCommands, spellStyles } from './formatting-commands.js';
+import { formattingCommands, serializeStyles } from './formatting-commands.js';
 
 const TEXT_CORNER = { x: 1, y: 2 };
 
@@ -64,7 +64,7 @@ export class TextForm implements Form {
     if (this.findBar.isOpen) return this.findBar.status;
     if (this.isInTitle) return t('Type the title. Enter goes on to the text.');
     if (this.completion.box.isOpen) return t('Tab takes the completion. Esc hides it.');
-    const styles = spellStyles(this.typist.pen);
+    const styles = serializeStyles(this.typist.pen);
     if (styles !== '') return t('Style of what you type: {styles}', { styles });
     return withLength(this.editor.editing.isChanged ? t('Not saved yet') : t('No changes'), this.area.length);
   }
@@ -140,7 +140,7 @@ export class TextForm implements Form {
   }
 
   copy(cuts: boolean): void {
-    this.editor.seat.host.clipboard.write(this.input.selectedText());
+    this.editor.slot.host.clipboard.write(this.input.selectedText());
     if (cuts) this.input.paste('');
   }
 
@@ -221,7 +221,7 @@ export const textFormCommands: CommandGroup<TextForm> = {
       keys: ['Ctrl-V', 'Shift-Insert'],
       menu: 'Edit',
       contextual: true,
-      run: (form) => form.paste(form.editor.seat.host.clipboard.read()),
+      run: (form) => form.paste(form.editor.slot.host.clipboard.read()),
     },
     {
       id: 'text.find',

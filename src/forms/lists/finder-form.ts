@@ -41,7 +41,7 @@ export abstract class FinderForm<Row extends ListRow = ListRow> extends ListForm
   }
 
   override enter(): void {
-    this.context.seat.showNote();
+    this.context.slot.showNote();
   }
 
   forward(): void {
@@ -49,7 +49,7 @@ export abstract class FinderForm<Row extends ListRow = ListRow> extends ListForm
   }
 
   back(): void {
-    this.context.seat.jumpTo(this.place);
+    this.context.slot.jumpTo(this.place);
   }
 
   protected leadOf(): string {

@@ -13,7 +13,7 @@ import type { Style } from '../../terminal/style.js';
 import { drawCentred } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
 import { VirtualList, type Direction, type RowSource } from '../../widgets/virtual-list.js';
-import type { Form, ListRow, Navigator, Place, Seat } from '../form.js';
+import type { Form, ListRow, Navigator, Place, Slot } from '../form.js';
 import { noteStatus, titleOf } from '../wording.js';
 import { carried, markOf, sameMark, type Mark, type Ticks } from './marks.js';
 import { columnsFor, drawHeader, drawRow, drawSecondLine, type Columns, type SecondLine } from './row-look.js';
@@ -23,7 +23,7 @@ export type FormKind = 'tree' | 'lists' | 'parents' | 'results';
 
 /** What the lists of one panel share. */
 export interface ListContext {
-  readonly seat: Seat;
+  readonly slot: Slot;
   readonly ticks: Ticks;
   commandsOf(form: ListForm): BoundCommand[];
   mouse(form: ListForm, event: MouseEvent): unknown;
@@ -109,7 +109,7 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
 
   get status(): string {
     if (this.typed !== '') return t('Jump to: {text}', { text: this.typed });
-    const { host } = this.context.seat;
+    const { host } = this.context.slot;
     const moving = carried.get(host)?.length;
     if (moving && this.selection.size === 0) {
       const notes = plural(moving, '{count} note', '{count} notes');
@@ -151,7 +151,7 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
   }
 
   enter(): void {
-    if (this.current?.note.children === 0 && this.isNote(this.current)) this.context.seat.showNote();
+    if (this.current?.note.children === 0 && this.isNote(this.current)) this.context.slot.showNote();
     else this.forward();
   }
 
@@ -199,7 +199,7 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
     if (text === ' ') return;
     const row = text === '' ? this.current : this.rowStarting?.(fold(text));
     if (row) this.select(row);
-    else this.context.seat.host.say(t('No title in this list starts with "{text}".', { text }), 'warning');
+    else this.context.slot.host.say(t('No title in this list starts with "{text}".', { text }), 'warning');
     this.jump = { text, time: Date.now(), row: this.current };
   }
 
@@ -251,18 +251,18 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
 
   protected get emptyMessage(): string {
     if (this.document.isLocked) return t('{name} is locked. Enter unlocks it.', { name: this.document.name });
-    return t('No notes here yet. {key} adds one.', { key: this.context.seat.host.keyOf('note.add') });
+    return t('No notes here yet. {key} adds one.', { key: this.context.slot.host.keyOf('note.add') });
   }
 
   /** Draws what stands above the rows, and returns its height. */
   protected drawTop(canvas: Canvas, _focused?: boolean): number {
-    if (!this.context.seat.host.settings.attributeColumn || canvas.height < 6) return 0;
+    if (!this.context.slot.host.settings.attributeColumn || canvas.height < 6) return 0;
     drawHeader(canvas.row(0), this.columnsFor(canvas), this.sort);
     return 1;
   }
 
   private columnsFor({ width }: Canvas): Columns {
-    return columnsFor(width, this.context.seat.host.settings.attributeColumn, this.sort);
+    return columnsFor(width, this.context.slot.host.settings.attributeColumn, this.sort);
   }
 
   protected titleOf(row: Row): string {

@@ -4,7 +4,7 @@ import type { Document } from '../../store/document/document.js';
 import { repairPath } from '../../store/queries/paths.js';
 import { asObject, type JsonObject } from '../../system/json-file.js';
 import { arrangingCommands, filingCommands } from '../arranging/commands.js';
-import type { Place, Seat } from '../form.js';
+import type { Place, Slot } from '../form.js';
 import { listCommands } from './commands.js';
 import type { FinderForm } from './finder-form.js';
 import { Jumps, type Visit } from './jumps.js';
@@ -40,9 +40,9 @@ export class Navigation {
   /** Outside the main navigation: the finder, and its current note's surroundings if F3 has led to those. */
   private away: { readonly name: FinderName; readonly finder: FinderForm; around: LinkForms | null } | null = null;
 
-  constructor(seat: Seat, document: Document, saved: JsonObject = {}) {
+  constructor(slot: Slot, document: Document, saved: JsonObject = {}) {
     const commandsOf = (form: ListForm) => LIST_GROUPS.flatMap((group) => bind(group, form));
-    this.context = { seat, ticks: new Ticks(), commandsOf, mouse: listMouse };
+    this.context = { slot, ticks: new Ticks(), commandsOf, mouse: listMouse };
     this.left = new Map(Object.entries(saved));
     this.main = this.linksOf(document);
   }
@@ -77,13 +77,13 @@ export class Navigation {
       away.around = new LinkForms({ ...this.context, ticks: new Ticks() }, place.document, { form: kind });
       away.around.form.goTo(place);
       away.finder.leave();
-      const { host } = this.context.seat;
+      const { host } = this.context.slot;
       host.say(t('{key} returns to the results.', { key: host.keyOf('go.results') }));
     } else (away?.around ?? this.main).show(kind);
   }
 
   nextForm(): void {
-    const { hiddenForms } = this.context.seat.host.settings;
+    const { hiddenForms } = this.context.slot.host.settings;
     const { away } = this;
     const offered = (kinds: readonly LinkFormKind[]) => kinds.find((kind) => !hiddenForms.includes(kind));
     const later = offered(LINK_FORMS.slice(LINK_FORMS.findIndex((kind) => kind === this.form.kind) + 1));
@@ -131,7 +131,7 @@ export class Navigation {
     const visit = this.jumps.go(direction, this.visit);
     const [name, finder] = [...this.finders].find(([known]) => known === visit?.finder) ?? [];
     if (name && finder) this.enter(name, finder);
-    else if (visit) this.goTo({ ...visit, document: this.context.seat.host.documents.open(visit.file) });
+    else if (visit) this.goTo({ ...visit, document: this.context.slot.host.documents.open(visit.file) });
   }
 
   /** Lets go of a document that is about to be closed. */

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
 import { groupDigits } from '../../model/errors.js';
-import { spellValue } from '../../model/note/numbers.js';
+import { formatValue } from '../../model/note/numbers.js';
 import type { ListSort, SortField } from '../../model/note/sort.js';
 import { findFolded } from '../../model/text/fold.js';
 import type { NoteRow } from '../../store/queries/lists.js';
@@ -52,7 +52,7 @@ export function drawHeader(line: Canvas, columns: Columns, sort: ListSort | null
 function attributesOf(note: NoteRow): Span[] {
   const marks: (Span | false)[] = [
     note.conflict && { text: '≠', style: theme.error },
-    (note.number ?? note.function) !== null && { text: truncate(spellValue(note), 20), style: theme.code },
+    (note.number ?? note.function) !== null && { text: truncate(formatValue(note), 20), style: theme.code },
     note.due !== null && dueMark(note.due),
     note.encrypted && { text: '🔒' },
     note.tasks > 0 && { text: `☑ ${note.completion}%`, style: theme.good },

@@ -26,9 +26,9 @@ function tick(form: ListForm): void {
   form.selection.clear();
 }
 
-function clearTicks({ context: { ticks, seat } }: ListForm): void {
+function clearTicks({ context: { ticks, slot } }: ListForm): void {
   if (ticks.size === 0)
-    seat.host.say(t('There are no ticks to clear. {key} undoes a change.', { key: seat.host.keyOf('change.undo') }));
+    slot.host.say(t('There are no ticks to clear. {key} undoes a change.', { key: slot.host.keyOf('change.undo') }));
   ticks.clear();
 }
 

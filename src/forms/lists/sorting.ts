@@ -33,7 +33,7 @@ async function askSort(form: ListForm): Promise<void> {
     sortIn(form).by,
   );
   const reversed = new Checkbox(t('Reversed'), sortIn(form).descending);
-  if (await confirm(form.context.seat.host, t('Sort this list'), [by, GAP, reversed], t('Sort'))) {
+  if (await confirm(form.context.slot.host, t('Sort this list'), [by, GAP, reversed], t('Sort'))) {
     form.sortBy({ by: by.value, descending: reversed.isChecked });
   }
 }

@@ -40,7 +40,7 @@ export class TreeForm extends ListForm<TreeRow> {
     if (!current || current.note.children > 0 || !this.openBranch || this.typed !== '') return super.status;
     return t('"{title}" is open and empty. {key} adds a note to it.', {
       title: shortTitle(document, current.note.id),
-      key: this.context.seat.host.keyOf('note.add'),
+      key: this.context.slot.host.keyOf('note.add'),
     });
   }
 
@@ -76,7 +76,7 @@ export class TreeForm extends ListForm<TreeRow> {
     if (this.isLoop(current)) {
       const { path } = current.branch;
       this.goTo({ document: this.document, path: path.slice(0, path.indexOf(current.note.id) + 1) });
-      this.context.seat.host.say(t('That note is already on this path: here it is.'));
+      this.context.slot.host.say(t('That note is already on this path: here it is.'));
     } else if (!this.openBranch) {
       current.branch.open(current.note.id);
       this.select(current);

@@ -12,9 +12,9 @@ import { mentionedBy, resolveMention } from '../../store/edits/mentions.js';
 import { isLocked } from '../../store/encryption/seal.js';
 import { shortestPath } from '../../store/queries/paths.js';
 import type { Revision } from '../../store/records/revisions.js';
-import { spellEvent } from '../schedule/wording.js';
+import { formatEvent } from '../schedule/wording.js';
 import { summaryOf } from '../tasks/summary.js';
-import { breadcrumbs, functionName, spellBytes, spellMoment } from '../wording.js';
+import { breadcrumbs, functionName, formatBytes, formatTime } from '../wording.js';
 
 const MOST_LISTED = 200;
 
@@ -33,9 +33,9 @@ function factsOf({ state, time }: Revision): string[] {
     [t('Number'), groupDigits(state.number ?? '')],
     [t('Function'), state.function ? t('{function} of the children', { function: functionName(state.function) }) : ''],
     [t('Date'), day(state.date, 'date', state.date)],
-    [t('Event'), state.event ? markdownLink(spellEvent(state.event), 'command', 'schedule.remind') : ''],
-    [t('Created'), day(spellMoment(state.created), 'created', localDate(state.created))],
-    [t('Changed'), markdownLink(spellMoment(time), 'command', 'note.history')],
+    [t('Event'), state.event ? markdownLink(formatEvent(state.event), 'command', 'schedule.remind') : ''],
+    [t('Created'), day(formatTime(state.created), 'created', localDate(state.created))],
+    [t('Changed'), markdownLink(formatTime(time), 'command', 'note.history')],
   ];
   return facts.filter(([, value]) => value !== '').map(([label, value]) => `**${label}:** ${value}  `);
 }
@@ -70,7 +70,7 @@ export function cardOf(document: Document, revision: Revision): string {
     ),
     ...section(
       t('Attachments'),
-      state.attachments.map(({ name, size }) => `${markdownLink(name, 'attachment', name)} ${spellBytes(size)}`),
+      state.attachments.map(({ name, size }) => `${markdownLink(name, 'attachment', name)} ${formatBytes(size)}`),
     ),
     ...section(t('Tasks'), state.tasks.length > 0 ? [markdownLink(tasks, 'command', 'note.tasks')] : []),
   ].join('\n');

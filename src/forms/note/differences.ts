@@ -5,7 +5,7 @@ import type { Style } from '../../terminal/style.js';
 import type { Line } from '../../widgets/pager.js';
 import { wrapWords } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
-import { spellEvent, spellOccurrence } from '../schedule/wording.js';
+import { formatEvent, formatOccurrence } from '../schedule/wording.js';
 
 const CONTEXT_LINES = 2;
 const SIDE_CONTEXT_LINES = 6;
@@ -26,15 +26,15 @@ function labelledFields(state: NoteState): Labelled[] {
     [t('Tags'), state.tags.join(', ')],
     [t('Colours'), [state.color, state.background].filter(Boolean).join(' / ')],
     [t('Number'), state.function ?? state.number ?? ''],
-    [t('Event'), spellEvent(state.event)],
-    ...state.released.map((occurrence): Labelled => [t('Released'), spellOccurrence(occurrence)]),
+    [t('Event'), formatEvent(state.event)],
+    ...state.released.map((occurrence): Labelled => [t('Released'), formatOccurrence(occurrence)]),
     ...state.attachments.map(({ name }): Labelled => [t('File'), name]),
-    ...state.tasks.map((task): Labelled => [t('Task'), spellTask(task)]),
+    ...state.tasks.map((task): Labelled => [t('Task'), formatTask(task)]),
   ];
   return fields.filter(([, value]) => value !== '');
 }
 
-function spellTask({ name, completion, start, end, resources, priority, cost, notes }: Task): string {
+function formatTask({ name, completion, start, end, resources, priority, cost, notes }: Task): string {
   const days = (start ?? end) && `${start ?? ''}..${end ?? ''}`;
   const facts = [`${completion}%`, days, resources.join(', '), priority > 0 && t('priority {priority}', { priority })];
   return [name, ...facts, cost !== null && t('cost {cost}', { cost: String(cost) }), oneLine(notes)]

@@ -9,7 +9,7 @@ import { resolveMention } from '../../store/edits/mentions.js';
 import { repairPath, shortestPath } from '../../store/queries/paths.js';
 import type { Revision } from '../../store/records/revisions.js';
 import type { LinkTarget } from '../../widgets/markdown/view.js';
-import type { Host, Seat } from '../form.js';
+import type { Host, Slot } from '../form.js';
 
 /** Any other scheme could start any program that has registered itself, so such an address is only copied. */
 const OPENED_OUTSIDE = /^(https?|ftp|mailto|file):/i;
@@ -49,28 +49,28 @@ async function openAttachment(host: Host, { document, revision }: LinkSource, na
   await new Attached(host, document, revision.note).open(name);
 }
 
-function followOwn(seat: Seat, { document, revision }: LinkSource, scheme: string, rest: string): unknown {
-  if (scheme === 'search') return seat.search(rest);
-  if (scheme === 'command') return seat.host.runNamed(rest);
+function followOwn(slot: Slot, { document, revision }: LinkSource, scheme: string, rest: string): unknown {
+  if (scheme === 'search') return slot.search(rest);
+  if (scheme === 'command') return slot.host.runNamed(rest);
   // To the note itself, as that parent's list holds it.
-  return seat.jumpTo({
+  return slot.jumpTo({
     document,
     path: repairPath(document, [...shortestPath(document, rest), revision?.note ?? rest]),
   });
 }
 
 /** Goes where a mention, an address or a hashtag leads. */
-export function followLink(seat: Seat, source: LinkSource, link: LinkTarget): unknown {
+export function followLink(slot: Slot, source: LinkSource, link: LinkTarget): unknown {
   const { document } = source;
   const target = targetOf(link);
-  if (link.kind === 'hashtag') return seat.search(target);
+  if (link.kind === 'hashtag') return slot.search(target);
   const [, scheme = '', rest = ''] = (link.kind === 'address' && /^([a-z]+):(.*)$/is.exec(target)) || [];
   if (source.isOwn && ['search', 'command', 'parent'].includes(scheme))
-    return followOwn(seat, source, scheme, unescape(rest));
+    return followOwn(slot, source, scheme, unescape(rest));
   const attachment = link.kind === 'address' ? attachmentNameIn(target) : undefined;
-  if (attachment !== undefined) return openAttachment(seat.host, source, attachment);
+  if (attachment !== undefined) return openAttachment(slot.host, source, attachment);
   const id = noteMeant(source, target);
-  if (id !== undefined) return seat.jumpTo({ document, path: shortestPath(document, id) });
-  if (scheme !== '' && scheme.toLowerCase() !== 'mnt') return openAddress(seat.host, target);
-  return seat.host.say(t('There is no note "{title}".', { title: target }), 'warning');
+  if (id !== undefined) return slot.jumpTo({ document, path: shortestPath(document, id) });
+  if (scheme !== '' && scheme.toLowerCase() !== 'mnt') return openAddress(slot.host, target);
+  return slot.host.say(t('There is no note "{title}".', { title: target }), 'warning');
 }

@@ -1,12 +1,12 @@
 import { plural, t } from '../../i18n/translate.js';
-import { spellValue } from '../../model/note/numbers.js';
+import { formatValue } from '../../model/note/numbers.js';
 import { parentsOf } from '../../store/derived/graph.js';
 import { readPlan } from '../../store/edits/tasks.js';
 import { readList } from '../../store/queries/lists.js';
 import type { Span } from '../../terminal/style.js';
 import { theme } from '../../widgets/theme.js';
 import type { ListRow } from '../form.js';
-import { dueMark, spellOccurrence } from '../schedule/wording.js';
+import { dueMark, formatOccurrence } from '../schedule/wording.js';
 import { summaryOf } from '../tasks/summary.js';
 import { titleList, titleOf } from '../wording.js';
 
@@ -17,12 +17,12 @@ export function headerOf({ document, note, parent }: ListRow): Span[][] {
   const facts: Span[] = [{ text: note.date, style: theme.muted }];
   const add = (span: Span) => facts.push({ text: ' · ', style: theme.muted }, span);
   if (note.tags.length > 0) add({ text: note.tags.map((tag) => `#${tag}`).join(' '), style: theme.tag });
-  if ((note.number ?? note.function) !== null) add({ text: spellValue(note), style: theme.code });
+  if ((note.number ?? note.function) !== null) add({ text: formatValue(note), style: theme.code });
   if (note.attachments > 0)
     add({ text: plural(note.attachments, '{count} file', '{count} files'), style: theme.muted });
   const lines = [[{ text: titleOf(document, note), style: { bold: true } }], facts];
 
-  if (note.due !== null) lines.push([dueMark(note.due, (due) => ` ${spellOccurrence(due)}`)]);
+  if (note.due !== null) lines.push([dueMark(note.due, (due) => ` ${formatOccurrence(due)}`)]);
   if (note.tasks > 0) lines.push([{ text: `☑ ${summaryOf(readPlan(document, note.id))}`, style: theme.good }]);
   if (note.parents > 1) {
     const others = parentsOf(document.sql, note.id).filter((id) => id !== parent);

@@ -14,7 +14,7 @@ import { theme } from '../../widgets/theme.js';
 import { arraySource, moveByKey, VirtualList } from '../../widgets/virtual-list.js';
 import { reportDone } from '../arranging/chosen.js';
 import type { Host } from '../form.js';
-import { shortTitle, spellMoment } from '../wording.js';
+import { shortTitle, formatTime } from '../wording.js';
 import { differenceLines, firstChange, wholeLines } from './differences.js';
 
 const LIST_WIDTH = 27;
@@ -43,7 +43,7 @@ class HistoryWindow implements Overlay {
     this.list.resize(column.height);
     this.list.rows.forEach((version, y) => {
       const line = column.row(y, version === this.list.current ? theme.cursor : undefined).fill();
-      const end = 2 + line.text(1, 0, spellMoment(version.time));
+      const end = 2 + line.text(1, 0, formatTime(version.time));
       const change = firstChange(this.versions[this.versions.indexOf(version) + 1], version);
       line.text(end, 0, truncate(change, LIST_WIDTH - end), version === this.list.current ? undefined : theme.muted);
     });
@@ -99,5 +99,5 @@ export async function showHistory(host: Host, document: Document, id: NoteId): P
   if (!chosen) return;
   if (chosen === versions[0]) return host.say(t('That is the present version.'));
   restoreVersion(document, id, chosen.id);
-  reportDone(host, t('Restored the version of {when}.', { when: spellMoment(chosen.time) }));
+  reportDone(host, t('Restored the version of {when}.', { when: formatTime(chosen.time) }));
 }

@@ -15,8 +15,8 @@ import { MarkdownView, type LinkTarget } from '../../widgets/markdown/view.js';
 import { relativeTo } from '../../widgets/overlay.js';
 import { drawCentred } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
-import type { Form, ListRow, Seat } from '../form.js';
-import { noteStatus, shortTitle, spellCharacters, titleById } from '../wording.js';
+import type { Form, ListRow, Slot } from '../form.js';
+import { noteStatus, shortTitle, formatCharacters, titleById } from '../wording.js';
 import { followLink, noteMeant, targetOf, type LinkSource } from './follow.js';
 import { contentOf, NOTE_FORMS, type NoteFormKind, type Reading } from './note-forms.js';
 
@@ -27,18 +27,18 @@ interface Shown extends Reading {
 
 /** The note under the cursor, rendered. It reads the note only when it is needed, so a held key skips the rest. */
 export class Reader implements Form {
-  private readonly markdown = new MarkdownView((link) => this.seat.host.run(() => this.follow(link)));
+  private readonly markdown = new MarkdownView((link) => this.slot.host.run(() => this.follow(link)));
   kind: NoteFormKind = 'text';
   private shown: Shown | null = null;
   readonly findBar = new FindBar({
     search: (text) => {
-      this.view.highlight(text === '' ? this.seat.navigator.terms : [fold(text)]);
+      this.view.highlight(text === '' ? this.slot.navigator.terms : [fold(text)]);
       return text !== '' && this.view.findNext(1);
     },
     findNext: (direction) => this.view.findNext(direction),
   });
 
-  constructor(readonly seat: Seat) {}
+  constructor(readonly slot: Slot) {}
 
   get name(): string {
     return t(NOTE_FORMS[this.kind].label);
@@ -77,8 +77,8 @@ export class Reader implements Form {
 
   private currentView(): MarkdownView {
     const { row, shown, markdown, kind } = this;
-    const unsaved = row ? this.seat.unsavedText(row.document, row.note.id) : undefined;
-    const { terms } = this.seat.navigator;
+    const unsaved = row ? this.slot.unsavedText(row.document, row.note.id) : undefined;
+    const { terms } = this.slot.navigator;
     if (!row || (row === shown?.row && unsaved === shown.unsaved && kind === shown.kind)) return markdown;
 
     const isSameNote = row.document === shown?.row.document && row.note.id === shown.row.note.id;
@@ -90,7 +90,7 @@ export class Reader implements Form {
       const id = this.resolve(target);
       return id === undefined ? null : titleById(row.document, id);
     };
-    const content = { ...contentOf(kind, this.shown, this.seat.host), mentionTitle };
+    const content = { ...contentOf(kind, this.shown, this.slot.host), mentionTitle };
     const staysInPlace = isSameNote && kind === shown.kind && (terms.length === 0 || this.shown.terms === shown.terms);
     if (staysInPlace) markdown.update(content);
     else markdown.show(content);
@@ -113,7 +113,7 @@ export class Reader implements Form {
 
   type(text: string): void {
     if (this.findBar.isOpen) this.findBar.field.type(text);
-    else this.seat.host.say(t('{key} edits this note.', { key: this.seat.host.keyOf('note.edit') }));
+    else this.slot.host.say(t('{key} edits this note.', { key: this.slot.host.keyOf('note.edit') }));
   }
 
   paste(text: string): void {
@@ -132,14 +132,14 @@ export class Reader implements Form {
   }
 
   copy(): void {
-    const { host } = this.seat;
+    const { host } = this.slot;
     const text = this.view.hasSelection ? this.view.selectedText() : (this.shown?.revision.body.text() ?? '');
     host.clipboard.write(text);
-    host.say(t('Copied {amount}.', { amount: spellCharacters(text.length) }));
+    host.say(t('Copied {amount}.', { amount: formatCharacters(text.length) }));
   }
 
   get row(): ListRow | null {
-    const { current } = this.seat.navigator;
+    const { current } = this.slot.navigator;
     return current?.note.id === ROOT ? null : current;
   }
 
@@ -158,7 +158,7 @@ export class Reader implements Form {
       link.kind === 'address' && !source?.isOwn
         ? findHeading(source?.revision?.body.text() ?? '', link.address)
         : undefined;
-    if (heading === undefined) return source && followLink(this.seat, source, link);
+    if (heading === undefined) return source && followLink(this.slot, source, link);
     return (this.view.place = heading);
   }
 }
@@ -191,21 +191,21 @@ export const readerCommands: CommandGroup<Reader> = {
       label: 'Previous note',
       keys: ['Ctrl-PageUp', 'Alt-P'],
       menu: 'Go',
-      run: ({ seat }) => seat.navigator.step(-1),
+      run: ({ slot }) => slot.navigator.step(-1),
     },
     {
       id: 'view.nextNote',
       label: 'Next note',
       keys: ['Ctrl-PageDown', 'Alt-N'],
       menu: 'Go',
-      run: ({ seat }) => seat.navigator.step(1),
+      run: ({ slot }) => slot.navigator.step(1),
     },
     {
       id: 'view.close',
       label: 'Back to the list',
       keys: ['Esc'],
       menu: 'Go',
-      run: ({ view, seat }) => (view.hasSelection ? view.clearSelection() : seat.showList()),
+      run: ({ view, slot }) => (view.hasSelection ? view.clearSelection() : slot.showList()),
     },
   ],
 };

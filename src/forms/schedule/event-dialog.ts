@@ -15,8 +15,8 @@ import { theme } from '../../widgets/theme.js';
 import { reportDone } from '../arranging/chosen.js';
 import type { Host } from '../form.js';
 import { shortTitle } from '../wording.js';
-import { describeField, EVENT_FIELDS, readFields, spellFields } from './event-fields.js';
-import { spellOccurrence } from './wording.js';
+import { describeField, EVENT_FIELDS, readFields, formatFields } from './event-fields.js';
+import { formatOccurrence } from './wording.js';
 
 /** Shows how what is being typed is understood, or why it is not. Its height is fixed, so that the dialog stays put. */
 export function readingLines(height: number, read: () => readonly string[]): Control {
@@ -46,7 +46,7 @@ function askForEvent(
   { before, title }: { before: Scheduled; title?: Field },
   save: (scheduled: Scheduled) => void,
 ): Promise<boolean> {
-  const stored = spellFields(before);
+  const stored = formatFields(before);
   const fields = { when: new Field(stored.when), repeat: new Field(stored.repeat), lead: new Field(stored.lead) };
   for (const field of Object.values(fields)) field.selectAll();
   const read = () => {
@@ -74,7 +74,7 @@ function report(host: Host, document: Document, scheduled: Scheduled): void {
   const open = earliestOpen(scheduled);
   if (open === null) reportDone(host, t('The note is not in the schedule now.'));
   else if (readWorkspace().documents.includes(document.path))
-    reportDone(host, t('Scheduled for {time}.', { time: spellOccurrence(open) }));
+    reportDone(host, t('Scheduled for {time}.', { time: formatOccurrence(open) }));
   else
     host.say(
       t('Saved, but {name} gives no reminders until it is in the workspace.', { name: document.name }),

@@ -13,9 +13,9 @@ import {
   withEvent,
   type Scheduled,
 } from '../../model/time/event.js';
-import { readLead, readRepeat, spellLead, spellRepeat } from '../../model/time/recurrence-words.js';
+import { readLead, readRepeat, formatLead, formatRepeat } from '../../model/time/recurrence-words.js';
 import { readTypedDate } from '../../model/time/typed-date.js';
-import { spellOccurrence } from './wording.js';
+import { formatOccurrence } from './wording.js';
 
 export type EventField = 'when' | 'repeat' | 'lead';
 /** An event as it is typed, in the attributes editor and in the dialog. */
@@ -46,20 +46,20 @@ function ifReadAs<Value>(value: Value, reader: (typed: string) => Value, words: 
   }
 }
 
-export function spellFields(scheduled: Scheduled): TypedEvent {
+export function formatFields(scheduled: Scheduled): TypedEvent {
   const { event } = scheduled;
   if (!event) return { when: '', repeat: '', lead: '' };
   const zone = event.zone === null || event.zone === localZone() ? '' : ` ${event.zone}`;
   const { repeat, lead } = event;
   return {
     when: shownStart(scheduled, event).replace('T', ' ') + zone,
-    repeat: repeat === null ? '' : (ifReadAs(repeat, readRepeat, repeatInWords(repeat)) ?? spellRepeat(repeat)),
-    lead: ifReadAs(lead, readLead, leadInWords(lead)) ?? spellLead(lead),
+    repeat: repeat === null ? '' : (ifReadAs(repeat, readRepeat, repeatInWords(repeat)) ?? formatRepeat(repeat)),
+    lead: ifReadAs(lead, readLead, leadInWords(lead)) ?? formatLead(lead),
   };
 }
 
 function read(typed: TypedEvent, before: Scheduled, dateOrder: DateOrder, now: number): EventReading {
-  const stored = spellFields(before);
+  const stored = formatFields(before);
   const isKept = (name: EventField) => typed[name] === stored[name];
   let field: EventField = 'when';
   try {
@@ -111,7 +111,7 @@ export function readField(
   const reading = readFields(typed, before, order, Date.now());
   if ('scheduled' in reading) return reading.scheduled;
   // Saving reads only the lines that were changed, so those must answer for a fault in one that was not.
-  const stored = spellFields(before);
+  const stored = formatFields(before);
   const isChanged = (name: EventField) => typed[name] !== stored[name];
   if (isChanged(reading.field) ? reading.field === field : isChanged(field)) throw reading.error;
   return {};
@@ -124,12 +124,12 @@ export function describeField(field: EventField, scheduled: Scheduled, now: numb
   if (field === 'lead') return leadInWords(event.lead);
   if (field === 'repeat') {
     const [, second, third] = openOccurrences(scheduled);
-    const times = [second, third].filter((time) => time !== undefined).map(spellOccurrence);
+    const times = [second, third].filter((time) => time !== undefined).map(formatOccurrence);
     if (times.length > 0) return t('then {times}', { times: times.join(', ') });
     return event.repeat === null ? '' : t('no more after that');
   }
   const open = earliestOpen(scheduled);
-  if (open === null) return t('{time}, released', { time: spellOccurrence(firstOccurrence(event)) });
-  const time = isDate(open) ? t('{day}, all day', { day: spellOccurrence(open) }) : spellOccurrence(open);
+  if (open === null) return t('{time}, released', { time: formatOccurrence(firstOccurrence(event)) });
+  const time = isDate(open) ? t('{day}, all day', { day: formatOccurrence(open) }) : formatOccurrence(open);
   return isOverdue(open, now) ? t('{time}, which is past', { time }) : time;
 }

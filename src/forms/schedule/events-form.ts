@@ -3,7 +3,7 @@ import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command
 import { groupDigits } from '../../model/errors.js';
 import { SCHEDULE } from '../../model/note/note.js';
 import { isOverdue } from '../../model/time/event-time.js';
-import { releaseOne, scheduledOf, takeBack } from '../../store/edits/events.js';
+import { releaseOne, scheduledOf, unrelease } from '../../store/edits/events.js';
 import type { Destination } from '../../store/edits/notes.js';
 import { EventList, type ListedEvent } from '../../store/queries/event-lists.js';
 import { shortestPath } from '../../store/queries/paths.js';
@@ -16,7 +16,7 @@ import type { SecondLine } from '../lists/row-look.js';
 import { breadcrumbs } from '../wording.js';
 import { scheduledDocuments } from './documents.js';
 import { releaseMessage } from './releasing.js';
-import { eventDetails, spellOccurrence } from './wording.js';
+import { eventDetails, formatOccurrence } from './wording.js';
 
 type EventRow = ListRow & ListedEvent;
 
@@ -56,7 +56,7 @@ abstract class EventsForm extends FinderForm<EventRow> {
   protected abstract get hint(): string;
 
   reload(): void {
-    this.events = new EventList(scheduledDocuments(this.context.seat.host), this.isReleased);
+    this.events = new EventList(scheduledDocuments(this.context.slot.host), this.isReleased);
     this.total = this.events.count();
     this.list.refresh();
   }
@@ -74,7 +74,7 @@ abstract class EventsForm extends FinderForm<EventRow> {
   async add(): Promise<void> {
     const { addEvent } = await import('./event-dialog.js');
     const { home } = this;
-    const id = await addEvent(this.context.seat.host, home);
+    const id = await addEvent(this.context.slot.host, home);
     if (id === undefined) return;
     this.reload();
     const added = this.events.find(home, id);
@@ -102,7 +102,7 @@ abstract class EventsForm extends FinderForm<EventRow> {
     const event = this.isReleased || this.details.has(row) ? null : scheduledOf(document, note.id).event;
     if (event) this.details.set(row, eventDetails(event));
     const overdue = !this.isReleased && isOverdue(occurrence, Date.now()) ? [t('overdue')] : [];
-    const text = [spellOccurrence(occurrence), ...overdue, ...(this.details.get(row) ?? [])].join(' · ');
+    const text = [formatOccurrence(occurrence), ...overdue, ...(this.details.get(row) ?? [])].join(' · ');
     return { label: this.events.documents.length > 1 ? `${document.name}: ` : '', text };
   }
 }
@@ -115,13 +115,13 @@ export class ScheduleForm extends EventsForm {
   }
 
   protected get hint(): string {
-    const { host } = this.context.seat;
+    const { host } = this.context.slot;
     const [release, change] = [host.keyOf('events.release'), host.keyOf('schedule.remind')];
     return t('{release} releases, {change} changes the time.', { release, change });
   }
 
   protected override get emptyMessage(): string {
-    return t('Nothing is scheduled. {key} adds an event.', { key: this.context.seat.host.keyOf('note.add') });
+    return t('Nothing is scheduled. {key} adds an event.', { key: this.context.slot.host.keyOf('note.add') });
   }
 }
 
@@ -133,18 +133,18 @@ export class ReleasedForm extends EventsForm {
   }
 
   protected get hint(): string {
-    return t('{key} takes the release back.', { key: this.context.seat.host.keyOf('events.takeBack') });
+    return t('{key} takes the release back.', { key: this.context.slot.host.keyOf('events.takeBack') });
   }
 
   protected override get emptyMessage(): string {
     return t('No event has been released. Space releases one in the schedule ({key}).', {
-      key: this.context.seat.host.keyOf('go.schedule'),
+      key: this.context.slot.host.keyOf('go.schedule'),
     });
   }
 }
 
 function release(form: EventsForm): void {
-  const { host } = form.context.seat;
+  const { host } = form.context.slot;
   const { current } = form;
   if (form.selection.size > 0) {
     const marks = form.selected();
@@ -163,8 +163,8 @@ function release(form: EventsForm): void {
 
 function reopen({ current, context }: EventsForm): void {
   if (!current) return;
-  const time = spellOccurrence(takeBack(current.document, current.note.id, current.occurrence));
-  reportDone(context.seat.host, t('Took back the release of {time}.', { time }));
+  const time = formatOccurrence(unrelease(current.document, current.note.id, current.occurrence));
+  reportDone(context.slot.host, t('Took back the release of {time}.', { time }));
 }
 
 const isReady = (form: EventsForm) => form.current !== null && form.typed === '';

@@ -21,7 +21,7 @@ function toggleScope(form: Searching): void {
   form.search();
   const { name, path } = form.home;
   if (form.spansWorkspace && !readWorkspace().documents.includes(path))
-    form.context.seat.host.say(t('{name} is left out: it is not in the workspace.', { name }), 'warning');
+    form.context.slot.host.say(t('{name} is left out: it is not in the workspace.', { name }), 'warning');
 }
 
 export const searchCommands: CommandGroup<Searching> = {
@@ -65,7 +65,7 @@ export const searchCommands: CommandGroup<Searching> = {
       id: 'search.paste',
       label: 'Paste',
       keys: ['Ctrl-V'],
-      run: (form) => form.paste(form.context.seat.host.clipboard.read()),
+      run: (form) => form.paste(form.context.slot.host.clipboard.read()),
     },
   ],
 };

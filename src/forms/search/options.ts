@@ -28,7 +28,7 @@ function closeQuotation(typed: string): string {
 
 /** The query language as a dialog. It writes a query, which shows the user how to type it next time. */
 export async function askOptions(form: Searching): Promise<void> {
-  const { host } = form.context.seat;
+  const { host } = form.context.slot;
   const words = new Field(form.field.text);
   const [phrase, without, tags, under, dates, value, upTo] = [
     new Field(),

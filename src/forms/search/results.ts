@@ -36,7 +36,7 @@ export class ResultsForm extends FinderForm<HitRow> implements Searching {
   private order = BY_HAND;
   /** False once the first hit is one that the user has had time to see, and may be editing. */
   private followsBest = true;
-  private readonly running = new RunningSearch(this.context.seat.host, () => this.showMore());
+  private readonly running = new RunningSearch(this.context.slot.host, () => this.showMore());
   /** By note, for the rows in view. */
   private readonly snippets = new Map<string, string>();
 
@@ -80,7 +80,7 @@ export class ResultsForm extends FinderForm<HitRow> implements Searching {
   }
 
   search(keepsOld = false): void {
-    const { dateOrder } = this.context.seat.host.settings;
+    const { dateOrder } = this.context.slot.host.settings;
     const query = [...this.chain, this.field.text].flatMap((typed) => parseQuery(typed, dateOrder));
     if (!keepsOld) {
       this.selection.clear();
@@ -161,7 +161,7 @@ export class ResultsForm extends FinderForm<HitRow> implements Searching {
 
   protected override get emptyMessage(): string {
     if (!this.running.isDone) return '';
-    const { host } = this.context.seat;
+    const { host } = this.context.slot;
     const text = unreadCondition(parseQuery(this.field.text, host.settings.dateOrder));
     const key = host.keyOf('search.options');
     return text === undefined
@@ -186,7 +186,7 @@ export class ResultsForm extends FinderForm<HitRow> implements Searching {
 
   /** A temporary document is searched only by itself. */
   private get documents(): Document[] {
-    const { documents } = this.context.seat.host;
+    const { documents } = this.context.slot.host;
     return this.spansWorkspace
       ? readWorkspace().documents.flatMap((path) => documents.openIfPossible(path) ?? [])
       : [this.home];

@@ -2,7 +2,7 @@ import type { NoteSources, PlainNote } from '../../formats/rich-text/rich-text.j
 import { resolveMention } from '../../store/edits/mentions.js';
 import { readNote } from '../../store/edits/notes.js';
 import { readContent } from '../../store/encryption/contents.js';
-import type { ListRow, Seat } from '../form.js';
+import type { ListRow, Slot } from '../form.js';
 import { contentsOf } from '../note/header.js';
 import { titleById, titleOf } from '../wording.js';
 
@@ -12,7 +12,7 @@ export interface Outgoing {
 }
 
 /** A note as the reader shows it. Every way of sending reads it here and nowhere else. */
-export function readOutgoing(seat: Seat, row: ListRow): Outgoing {
+export function readOutgoing(slot: Slot, row: ListRow): Outgoing {
   const { document } = row;
   const { state, body } = readNote(document, row.note.id);
   return {
@@ -22,7 +22,7 @@ export function readOutgoing(seat: Seat, row: ListRow): Outgoing {
       tags: state.tags,
       tasks: state.tasks,
       attachments: state.attachments.map(({ name }) => name),
-      body: (seat.unsavedText(document, row.note.id) ?? body.text()) || contentsOf(row),
+      body: (slot.unsavedText(document, row.note.id) ?? body.text()) || contentsOf(row),
     },
     sources: {
       mention(target) {

@@ -2,7 +2,7 @@ import { fitColumns } from '../../formats/rich-text/columns.js';
 import { readRichText } from '../../formats/rich-text/note.js';
 import type { Block, Line, List, NoteSources, PlainNote, Table } from '../../formats/rich-text/rich-text.js';
 import type { Alignment } from '../../markdown/html.js';
-import { harmless } from '../../terminal/harmless.js';
+import { sanitize } from '../../terminal/sanitize.js';
 import { textWidth } from '../../terminal/width.js';
 import { wrapWords } from '../../widgets/paragraph.js';
 
@@ -11,7 +11,7 @@ const COLUMN_GAP = '  ';
 /** The width of rules and alignment where lines are not wrapped. */
 const USUAL_WIDTH = 72;
 
-const readable = (text: string) => harmless(text).replaceAll('\t', '    ');
+const readable = (text: string) => sanitize(text).replaceAll('\t', '    ');
 
 /** An address follows the text of its link, unless the text says it. */
 function textOf(runs: Line): string {

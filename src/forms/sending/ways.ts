@@ -6,14 +6,14 @@ import { UserError } from '../../model/errors.js';
 import { launch, mailAddress, openOutside, requireOpener, requireProgram } from '../../system/opener.js';
 import { print } from '../../system/printer.js';
 import { writeTemporaryFile } from '../../system/temporary.js';
-import { harmless } from '../../terminal/harmless.js';
+import { sanitize } from '../../terminal/sanitize.js';
 import { labelled } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
 import { Selector } from '../../widgets/selector.js';
-import type { Host, ListRow, Seat } from '../form.js';
+import type { Host, ListRow, Slot } from '../form.js';
 import { ensureUnlocked, mayLeavePlain } from '../secrets/late.js';
-import { spellBytes } from '../wording.js';
+import { formatBytes } from '../wording.js';
 import { type Outgoing, readOutgoing } from './outgoing.js';
 import { plainText } from './plain-text.js';
 
@@ -40,7 +40,7 @@ async function forClipboard(host: Host, outgoing: Outgoing, write: Writer): Prom
   await render(host, outgoing, write, (piece) => {
     if (text.length + piece.length > MOST_COPIED) {
       throw new UserError('This is more than {limit}, too much to copy. Open it in the browser instead.', {
-        limit: spellBytes(MOST_COPIED),
+        limit: formatBytes(MOST_COPIED),
       });
     }
     text += piece;
@@ -83,7 +83,7 @@ const WAYS = {
   async mail(host, { note, sources }) {
     const program = requireOpener('xdg-email');
     const text = plainText(note, sources, Infinity);
-    const subject = harmless(note.title);
+    const subject = sanitize(note.title);
     const address = mailAddress(subject, text);
     const fits = address.length <= LONGEST_ADDRESS;
     await launch(program, [fits ? address : mailAddress(subject, '')]);
@@ -99,7 +99,7 @@ const WAYS = {
     const controls = labelled([t('Printer'), name, t('the default printer')], [t('Orientation'), turn]);
     if (!(await confirm(host, t('Print'), controls, t('Print')))) return;
     const setup = { printer: name.text.trim(), orientation: turn.value };
-    await print(plainText(note, sources, COLUMNS[setup.orientation]), harmless(note.title), setup);
+    await print(plainText(note, sources, COLUMNS[setup.orientation]), sanitize(note.title), setup);
     host.say(t('Sent the note to the printer.'), 'good');
     const { printer, orientation } = host.settings;
     if (setup.printer !== printer || setup.orientation !== orientation) host.changeSettings(setup);
@@ -108,7 +108,7 @@ const WAYS = {
 
 export type WayName = keyof typeof WAYS;
 
-export async function send(seat: Seat, row: ListRow, way: WayName): Promise<void> {
+export async function send(slot: Slot, row: ListRow, way: WayName): Promise<void> {
   const permit = way === 'browser' || way === 'office' || way === 'paper' ? mayLeavePlain : ensureUnlocked;
-  if (await permit(seat.host, row.document, row.note.id)) await WAYS[way](seat.host, readOutgoing(seat, row));
+  if (await permit(slot.host, row.document, row.note.id)) await WAYS[way](slot.host, readOutgoing(slot, row));
 }

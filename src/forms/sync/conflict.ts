@@ -1,7 +1,7 @@
 import { t } from '../../i18n/translate.js';
 import type { NoteId, Snapshot } from '../../model/note/note.js';
 import type { Document } from '../../store/document/document.js';
-import { settleConflict, timesOfSides, waysToSettle } from '../../store/edits/conflicts.js';
+import { resolveConflict, timesOfSides, resolutionsOf } from '../../store/edits/conflicts.js';
 import { readNote } from '../../store/edits/notes.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { InputEvent } from '../../terminal/events.js';
@@ -13,7 +13,7 @@ import { reportDone } from '../arranging/chosen.js';
 import type { Host } from '../form.js';
 import { sideBySide } from '../note/differences.js';
 import { ensureUnlocked } from '../secrets/notes.js';
-import { shortTitle, spellMoment } from '../wording.js';
+import { shortTitle, formatTime } from '../wording.js';
 
 type Answer = 'first' | 'second' | 'both' | 'edit';
 
@@ -41,7 +41,7 @@ class ConflictWindow implements Overlay {
       lines.draw(frame.sub(1, 1, half - 2, frame.height - 2));
       const corner = side === 0 ? t('One version') : t('Another version');
       const time = this.times[side];
-      const footer = [time && spellMoment(time), lines.position].filter(Boolean).join(' · ');
+      const footer = [time && formatTime(time), lines.position].filter(Boolean).join(' · ');
       drawFrame(frame, side === this.side, { title: this.title, corner, footer });
     });
     screen.text(1, height - 2, t('Tab chooses a version. The other stays in the history.'));
@@ -68,13 +68,13 @@ export async function showConflict(host: Host, document: Document, id: NoteId): 
   document.requireWritable();
   if (!(await ensureUnlocked(host, document, id))) return undefined;
   const note = readNote(document, id);
-  const ways = waysToSettle(document, note);
+  const ways = resolutionsOf(document, note);
   const answer = await host.show<Answer>(
     (close) =>
       new ConflictWindow(shortTitle(document, id), [ways.first, ways.second], timesOfSides(document, note), close),
   );
   if (answer === null || answer === 'edit') return answer && host.runNamed('note.edit');
-  settleConflict(document, note, ways[answer]);
+  resolveConflict(document, note, ways[answer]);
   // A field that had three values has two left.
   if (ways[answer].state.disputes) return showConflict(host, document, id);
   return reportDone(host, t('The conflict is settled.'));

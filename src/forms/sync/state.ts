@@ -1,12 +1,12 @@
 import { t } from '../../i18n/translate.js';
 import type { Document } from '../../store/document/document.js';
 import { hasUnsent, readSyncState } from '../../store/records/ledger.js';
-import { spellMoment } from '../wording.js';
+import { formatTime } from '../wording.js';
 
 /** A few words on how a document stands with its sync folder. Empty if it has none. */
-export function spellSyncState(document: Document): string {
+export function formatSyncState(document: Document): string {
   const state = readSyncState(document);
   if (!state) return '';
   if (state.time === null) return t('sync incomplete');
-  return hasUnsent(document) ? t('changes to sync') : t('synced {when}', { when: spellMoment(state.time) });
+  return hasUnsent(document) ? t('changes to sync') : t('synced {when}', { when: formatTime(state.time) });
 }

@@ -14,7 +14,7 @@ import {
   type Spot,
 } from '../../model/tasks/edits.js';
 import { nextState, readField, type TaskChange, type TaskField } from '../../model/tasks/fields.js';
-import { readTasks, spellTable } from '../../model/tasks/table.js';
+import { readTasks, formatTable } from '../../model/tasks/table.js';
 import { durationOf, type PlannedTask } from '../../model/tasks/tasks.js';
 import { randomId } from '../../store/db/ids.js';
 import type { Document } from '../../store/document/document.js';
@@ -22,14 +22,14 @@ import { readNote } from '../../store/edits/notes.js';
 import { message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import type { VirtualList } from '../../widgets/virtual-list.js';
-import type { Seat } from '../form.js';
+import type { Slot } from '../form.js';
 import { ensureUnlocked } from '../secrets/notes.js';
 import type { Cell } from './cell.js';
 import { countTasks } from './summary.js';
 
 /** The side of the grid that its commands use. */
 export interface Planning {
-  readonly seat: Seat;
+  readonly slot: Slot;
   readonly document: Document;
   readonly note: NoteId;
   readonly plan: readonly PlannedTask[];
@@ -53,7 +53,7 @@ function set(grid: Planning, { id }: Task, change: TaskChange): void {
   grid.change((tasks) => changeTask(tasks, id, change));
 }
 
-function sayDone({ seat: { host } }: Planning, done: string): void {
+function sayDone({ slot: { host } }: Planning, done: string): void {
   host.say(t('{done} {key} takes that back.', { done, key: host.keyOf('change.undo') }), 'good');
 }
 
@@ -79,7 +79,7 @@ export function nudge(grid: Planning, task: Task, days: number): void {
 }
 
 export function clearCell(grid: Planning, task: Task): void {
-  set(grid, task, readField(grid.column, '', grid.seat.host.settings.dateOrder));
+  set(grid, task, readField(grid.column, '', grid.slot.host.settings.dateOrder));
 }
 
 export function move(grid: Planning, { id }: Task, way: Move): void {
@@ -91,7 +91,7 @@ export function move(grid: Planning, { id }: Task, way: Move): void {
   };
   grid.change((tasks) => {
     const moved = moveTask(tasks, id, way);
-    if (moved === tasks) grid.seat.host.say(stuck[way]);
+    if (moved === tasks) grid.slot.host.say(stuck[way]);
     else if (way === 'up' || way === 'down') grid.list.shiftLine(way === 'up' ? -1 : 1);
     return moved;
   });
@@ -99,7 +99,7 @@ export function move(grid: Planning, { id }: Task, way: Move): void {
 
 export function shiftAll(grid: Planning, days: 1 | -1): void {
   grid.change((tasks) => shiftDates(tasks, days));
-  grid.seat.host.say(days > 0 ? t('All dates are a day later.') : t('All dates are a day earlier.'), 'good');
+  grid.slot.host.say(days > 0 ? t('All dates are a day later.') : t('All dates are a day earlier.'), 'good');
 }
 
 export function remove(grid: Planning, { id }: Task): void {
@@ -112,25 +112,25 @@ export async function clearGrid(grid: Planning): Promise<void> {
   const tasks = countTasks(grid.plan.length);
   grid.document.requireWritable();
   const question = message(t('Delete {tasks} from this note?', { tasks }));
-  if (!(await confirm(grid.seat.host, t('Clear the grid'), [question], t('Delete')))) return;
+  if (!(await confirm(grid.slot.host, t('Clear the grid'), [question], t('Delete')))) return;
   grid.change(() => []);
   sayDone(grid, t('Deleted {tasks}.', { tasks }));
 }
 
-export function copy({ seat: { host } }: Planning, rows: readonly PlannedTask[]): void {
-  host.clipboard.write(spellTable(rows));
+export function copy({ slot: { host } }: Planning, rows: readonly PlannedTask[]): void {
+  host.clipboard.write(formatTable(rows));
   host.say(t('Copied {tasks} as tab-separated text.', { tasks: countTasks(rows.length) }));
 }
 
 /** One line goes into the cursor's cell. More become tasks below the cursor. */
 export function pasteText(grid: Planning, text: string): void {
-  if (text.trim() === '') return grid.seat.host.say(t('There is nothing to paste.'));
+  if (text.trim() === '') return grid.slot.host.say(t('There is nothing to paste.'));
   if (!text.trim().includes('\n') || (grid.current && grid.column === 'notes' && !text.includes('\t'))) {
     const cell = grid.edit();
     cell.field.selectAll();
     return cell.paste(text);
   }
-  const rows = readTasks(text, grid.seat.host.settings.dateOrder, randomId);
+  const rows = readTasks(text, grid.slot.host.settings.dateOrder, randomId);
   const spot = belowCursor(grid);
   grid.change((tasks) => insertTasks(tasks, spot, rows));
   grid.goTo(rows[0]?.task.id ?? null);
@@ -138,7 +138,7 @@ export function pasteText(grid: Planning, text: string): void {
 }
 
 export async function adoptCheckboxes(grid: Planning): Promise<void> {
-  const { host } = grid.seat;
+  const { host } = grid.slot;
   if (!(await ensureUnlocked(host, grid.document, grid.note))) return;
   const wanted = checkboxTasks(readNote(grid.document, grid.note).body.text(), randomId);
   if (wanted.length === 0) return host.say(t('The text has no checkboxes, such as "- [ ] Call Anna".'));

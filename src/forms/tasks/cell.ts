@@ -2,7 +2,7 @@ import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import type { Task } from '../../model/note/note.js';
 import { changeTask, insertTasks, newTask, type Spot } from '../../model/tasks/edits.js';
-import { readField, spellField, withChange, type TaskChange, type TaskField } from '../../model/tasks/fields.js';
+import { readField, formatField, withChange, type TaskChange, type TaskField } from '../../model/tasks/fields.js';
 import type { DateOrder } from '../../model/time/dates.js';
 import { Field } from '../../widgets/field.js';
 import { cellText, dayInWords, fieldName } from './wording.js';
@@ -24,7 +24,7 @@ export class Cell {
     private readonly order: DateOrder,
     readonly adding?: { readonly spot: Spot },
   ) {
-    this.first = adding ? '' : spellField(column, task).replaceAll('\n', LINE_BREAK);
+    this.first = adding ? '' : formatField(column, task).replaceAll('\n', LINE_BREAK);
     this.field = new Field(this.first, () => (this.complaint = null));
     if (column !== 'name' && column !== 'notes' && column !== 'resources') this.field.selectAll();
   }

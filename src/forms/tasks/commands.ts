@@ -50,7 +50,7 @@ function toggleTimeline(grid: Planning): void {
 }
 
 function toggleNumbers(grid: Planning): void {
-  grid.seat.host.changeSettings({ taskNumbers: !grid.seat.host.settings.taskNumbers });
+  grid.slot.host.changeSettings({ taskNumbers: !grid.slot.host.settings.taskNumbers });
   grid.reload();
 }
 
@@ -199,10 +199,10 @@ const CELLS: readonly GridCommand[] = [
     keys: ['Ctrl-V'],
     menu: 'Edit',
     contextual: true,
-    ...gently((grid) => pasteText(grid, grid.seat.host.clipboard.read())),
+    ...gently((grid) => pasteText(grid, grid.slot.host.clipboard.read())),
   },
-  { id: 'tasks.undo', label: 'Undo a change', keys: ['Ctrl-Z'], run: ({ seat }) => seat.host.runNamed('change.undo') },
-  { id: 'tasks.redo', label: 'Redo a change', keys: ['Ctrl-Y'], run: ({ seat }) => seat.host.runNamed('change.redo') },
+  { id: 'tasks.undo', label: 'Undo a change', keys: ['Ctrl-Z'], run: ({ slot }) => slot.host.runNamed('change.undo') },
+  { id: 'tasks.redo', label: 'Redo a change', keys: ['Ctrl-Y'], run: ({ slot }) => slot.host.runNamed('change.redo') },
 ];
 
 const VIEWS: readonly GridCommand[] = [
@@ -220,7 +220,7 @@ const VIEWS: readonly GridCommand[] = [
     label: 'Outline numbers',
     keys: ['Alt-N'],
     menu: 'View',
-    checked: ({ seat }) => seat.host.settings.taskNumbers,
+    checked: ({ slot }) => slot.host.settings.taskNumbers,
     run: toggleNumbers,
   },
   {
@@ -229,7 +229,7 @@ const VIEWS: readonly GridCommand[] = [
     keys: ['Esc', 'F10', 'Alt-T'],
     menu: 'View',
     bar: 'Close',
-    run: ({ seat }) => seat.closeSheet(),
+    run: ({ slot }) => slot.closeSheet(),
   },
 ];
 
@@ -240,7 +240,7 @@ export const gridCommands: CommandGroup<Planning> = {
 
 /** Saves the cell, and then does what the key does in the grid. */
 function leaving(name: string, label: string, key: string): GridCommand {
-  const run = (grid: Planning) => grid.finish() && grid.seat.host.runNamed(`tasks.${name}`);
+  const run = (grid: Planning) => grid.finish() && grid.slot.host.runNamed(`tasks.${name}`);
   return { id: `cell.${name}`, label, keys: [key], run };
 }
 
@@ -268,7 +268,7 @@ export const cellCommands: CommandGroup<Planning> = {
       label: 'Paste',
       keys: ['Ctrl-V'],
       menu: 'Edit',
-      run: ({ cell, seat }) => cell?.paste(seat.host.clipboard.read()),
+      run: ({ cell, slot }) => cell?.paste(slot.host.clipboard.read()),
     },
     leaving('next', 'Save, and go to the next cell', 'Tab'),
     leaving('previous', 'Save, and go to the previous cell', 'Shift-Tab'),

@@ -17,7 +17,7 @@ import { isClick, relativeTo, wheelRows } from '../../widgets/overlay.js';
 import { wrapWords } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
 import { arraySource, VirtualList } from '../../widgets/virtual-list.js';
-import type { Seat, Sheet } from '../form.js';
+import type { Slot, Sheet } from '../form.js';
 import { titleById } from '../wording.js';
 import { pasteText, type Planning } from './actions.js';
 import { Cell } from './cell.js';
@@ -53,7 +53,7 @@ export class Grid implements Sheet, Planning {
   private typingAt = 0;
 
   constructor(
-    readonly seat: Seat,
+    readonly slot: Slot,
     readonly document: Document,
     readonly note: NoteId,
     startsAt?: string,
@@ -82,7 +82,7 @@ export class Grid implements Sheet, Planning {
   }
 
   get showsNumbers(): boolean {
-    return this.seat.host.settings.taskNumbers;
+    return this.slot.host.settings.taskNumbers;
   }
 
   reload(): void {
@@ -117,16 +117,16 @@ export class Grid implements Sheet, Planning {
 
   /** Starts typing in the cursor's cell. On the blank row, that adds a task. */
   edit(): Cell {
-    const { current, column, document, seat } = this;
+    const { current, column, document, slot } = this;
     if (!current) return this.add(null);
     document.requireWritable();
     requireSettable(current.isParent, [column]);
-    return (this.cell = new Cell(current.task, column, seat.host.settings.dateOrder));
+    return (this.cell = new Cell(current.task, column, slot.host.settings.dateOrder));
   }
 
   add(spot: Spot): Cell {
     this.document.requireWritable();
-    const cell = new Cell(newTask(randomId()), 'name', this.seat.host.settings.dateOrder, { spot });
+    const cell = new Cell(newTask(randomId()), 'name', this.slot.host.settings.dateOrder, { spot });
     [this.cell, this.column] = [cell, cell.column];
     this.reload();
     this.goTo(cell.task.id);
@@ -153,7 +153,7 @@ export class Grid implements Sheet, Planning {
       cell.refuse(error);
       return false;
     }
-    if (cell.reading !== '') this.seat.host.say(cell.reading, 'good');
+    if (cell.reading !== '') this.slot.host.say(cell.reading, 'good');
     this.cell = null;
     this.reload();
     return true;
@@ -165,7 +165,7 @@ export class Grid implements Sheet, Planning {
       work();
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      this.seat.host.say(describeError(error), 'warning');
+      this.slot.host.say(describeError(error), 'warning');
     }
   }
 
@@ -192,7 +192,7 @@ export class Grid implements Sheet, Planning {
     if (!cell && wheelRows(event)) list.moveBy(wheelRows(event));
     if (!isClick(event) || !this.finish() || !list.pointAt(line)) return;
     this.column = this.layout.columns.findLast(({ x }) => x <= event.x)?.field ?? 'state';
-    if (event.double) this.seat.host.runNamed('tasks.edit');
+    if (event.double) this.slot.host.runNamed('tasks.edit');
   }
 
   draw(canvas: Canvas): void {

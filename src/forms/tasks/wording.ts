@@ -2,7 +2,7 @@ import { t } from '../../i18n/translate.js';
 import { groupDigits } from '../../model/errors.js';
 import { oneLine, type Task } from '../../model/note/note.js';
 import { weekdayOf } from '../../model/tasks/days.js';
-import { spellField, type TaskField } from '../../model/tasks/fields.js';
+import { formatField, type TaskField } from '../../model/tasks/fields.js';
 import { isOverdue } from '../../model/tasks/tasks.js';
 import type { Style } from '../../terminal/style.js';
 import { truncate } from '../../terminal/width.js';
@@ -30,7 +30,7 @@ export function cellText(field: TaskField, task: Task): string {
   if (field === 'completion') return `${task.completion}%`;
   if (field === 'priority' && task.priority === 0) return '';
   if (field === 'cost') return task.cost === null ? '' : groupDigits(task.cost);
-  return oneLine(spellField(field, task));
+  return oneLine(formatField(field, task));
 }
 
 export function taskStyle(task: Task, today: string): Style | undefined {

@@ -28,7 +28,7 @@ function withDisputes(state: NoteState, disputes: readonly Dispute[]): NoteState
 }
 
 /** Records where `merged` differs from `swapped`, the merge with its sides exchanged, and the values that lost `earlier`. */
-export function noteDisputes(merged: NoteState, swapped: NoteState, earlier: readonly Dispute[]): NoteState {
+export function recordDisputes(merged: NoteState, swapped: NoteState, earlier: readonly Dispute[]): NoteState {
   const subjects: Subject[] = [
     ...DISPUTABLE_FIELDS.map((field) => ({ field })),
     ...merged.tasks.map(({ id }) => ({ field: 'tasks' as const, task: id })),

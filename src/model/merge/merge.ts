@@ -12,7 +12,7 @@ import {
 } from '../note/note.js';
 import { joinSealed } from '../note/sealed.js';
 import { fold } from '../text/fold.js';
-import { noteDisputes, openDisputes } from './disputes.js';
+import { recordDisputes, openDisputes } from './disputes.js';
 import { mergeText } from './merge-text.js';
 
 /** Part of a merge's id. Raise it whenever the same inputs would give another result. */
@@ -133,5 +133,5 @@ export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side)
   const earlier = silent.elements(openDisputes(was), openDisputes(one), openDisputes(other), (dispute) =>
     JSON.stringify(dispute),
   );
-  return { state: noteDisputes({ ...state, conflict }, swapped, earlier), body };
+  return { state: recordDisputes({ ...state, conflict }, swapped, earlier), body };
 }

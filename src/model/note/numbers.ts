@@ -43,7 +43,7 @@ export function totalOf(kind: TotalFunction, values: readonly (string | null)[])
 const SIGNS: Record<TotalFunction, string> = { sum: 'Σ', average: 'avg', minimum: 'min', maximum: 'max', count: '#' };
 
 /** `Σ 1,250.5`, or a plain number. Empty for a note with neither. */
-export function spellValue(note: {
+export function formatValue(note: {
   readonly number: string | null;
   readonly function: TotalFunction | null;
   readonly total: string | null;

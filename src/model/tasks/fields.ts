@@ -77,7 +77,7 @@ export function readField(field: TaskField, text: string, order: DateOrder): Tas
 }
 
 /** The text that `readField` reads back as the same value. */
-export function spellField(field: TaskField, task: Task): string {
+export function formatField(field: TaskField, task: Task): string {
   if (field === 'resources') return task.resources.join(', ');
   return String((field === 'duration' ? durationOf(task) : task[field]) ?? '');
 }

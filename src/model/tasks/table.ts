@@ -1,7 +1,7 @@
 import { oneLine } from '../note/note.js';
 import type { DateOrder } from '../time/dates.js';
 import { newTask, type Row } from './edits.js';
-import { OWN_FIELDS, readField, spellField, TASK_FIELDS, type TaskChange } from './fields.js';
+import { OWN_FIELDS, readField, formatField, TASK_FIELDS, type TaskChange } from './fields.js';
 import type { PlannedTask } from './tasks.js';
 
 const HEADS = ['outline', ...TASK_FIELDS];
@@ -16,10 +16,10 @@ function cellOf(text: string, isText: boolean): string {
 }
 
 /** Tab-separated text under a line of heads, as spreadsheets paste it and `readTasks` reads it. */
-export function spellTable(rows: readonly PlannedTask[]): string {
+export function formatTable(rows: readonly PlannedTask[]): string {
   const lines = rows.map(({ outline, task }) => [
     outline,
-    ...TASK_FIELDS.map((field) => cellOf(spellField(field, task), OWN_FIELDS.includes(field))),
+    ...TASK_FIELDS.map((field) => cellOf(formatField(field, task), OWN_FIELDS.includes(field))),
   ]);
   return [HEADS, ...lines].map((cells) => `${cells.join('\t')}\n`).join('');
 }

@@ -159,7 +159,7 @@ function readUnixTime(text: string): ReadDate | null {
   return { date: localDate(time), time, ambiguous: false };
 }
 
-function spellOutCompact(text: string): string {
+function expandCompact(text: string): string {
   return text.replace(COMPACT, (_, year: string, month: string, day: string, ...clock: (string | undefined)[]) => {
     const [hours, minutes = '', seconds = '00'] = clock;
     return `${year}-${month}-${day}${hours ? ` ${hours}:${minutes}:${seconds}` : ''}`;
@@ -178,7 +178,7 @@ function plainly(text: string): string {
 export function readWritten(text: string, order: DateOrder): (Omit<ReadDate, 'time'> & { clock: Clock | null }) | null {
   const plain = plainly(text);
   if (plain.length > LONGEST_DATE) return null;
-  const { dayText, clock } = splitClock(spellOutCompact(plain.replace(WEEKDAY, '')));
+  const { dayText, clock } = splitClock(expandCompact(plain.replace(WEEKDAY, '')));
   const found = readNumericDay(dayText, order) ?? readNamedDay(dayText);
   return found && clock !== undefined ? { date: formatDay(found), clock, ambiguous: found.ambiguous ?? false } : null;
 }

@@ -63,7 +63,7 @@ export function readRepeat(typed: string): string | null {
 }
 
 /** Words that `readRepeat` takes back, or else the rule itself. */
-export function spellRepeat(rule: string): string {
+export function formatRepeat(rule: string): string {
   const [, frequency, count] = /^FREQ=(\w+)(?:;INTERVAL=(\d+))?$/.exec(rule) ?? [];
   const unit = UNITS.find((each) => each.frequency === frequency)?.name;
   const counted = unit && (count ? `every ${count} ${unit}s` : `every ${unit}`);
@@ -83,7 +83,7 @@ export function readLead(typed: string): number {
 }
 
 /** Words that `readLead` takes back. */
-export function spellLead(minutes: number): string {
+export function formatLead(minutes: number): string {
   const unit = UNITS.findLast((each) => minutes % each.minutes === 0);
   if (!unit || !(minutes > 0)) return '';
   return `${minutes / unit.minutes} ${unit.name}${minutes === unit.minutes ? '' : 's'}`;

@@ -15,7 +15,7 @@ import { taskCommands } from './tasks.js';
 import { panelCommands } from './view.js';
 
 /** The commands that belong to no form. */
-export const DESK_GROUPS = [
+export const APP_GROUPS = [
   noteCommands,
   sendingCommands,
   attachmentCommands,

@@ -1,18 +1,18 @@
 import type { CommandGroup } from '../../keymap/command.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { isNotEditing, isOnNote } from './conditions.js';
 
-async function show(desk: Desk): Promise<void> {
+async function show(app: App): Promise<void> {
   const { showAttachments } = await import('../../forms/attachments/dialog.js');
-  const { editor, navigator } = desk.panels.active;
-  if (editor) return showAttachments(desk, editor.editing.document, editor);
+  const { editor, navigator } = app.panels.active;
+  if (editor) return showAttachments(app, editor.editing.document, editor);
   if (!navigator.current) return;
   const { document, note } = navigator.current;
-  const otherEditor = desk.panels.both.find((panel) => panel.isEditing(document, note.id))?.editor;
-  return showAttachments(desk, document, otherEditor ?? note.id);
+  const otherEditor = app.panels.both.find((panel) => panel.isEditing(document, note.id))?.editor;
+  return showAttachments(app, document, otherEditor ?? note.id);
 }
 
-export const attachmentCommands: CommandGroup<Desk> = {
+export const attachmentCommands: CommandGroup<App> = {
   title: 'Attachments',
   commands: [
     {
@@ -21,7 +21,7 @@ export const attachmentCommands: CommandGroup<Desk> = {
       keys: ['Alt-F'],
       menu: 'Note',
       contextual: true,
-      applies: (desk) => !isNotEditing(desk) || isOnNote(desk),
+      applies: (app) => !isNotEditing(app) || isOnNote(app),
       run: show,
     },
   ],

@@ -1,15 +1,15 @@
 import type { CommandGroup } from '../../keymap/command.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 
-const isAway = ({ panels }: Desk) => !panels.active.navigation.isMain;
+const isAway = ({ panels }: App) => !panels.active.navigation.isMain;
 
-function toMain({ panels: { active } }: Desk, atCurrentNote: boolean): void {
+function toMain({ panels: { active } }: App, atCurrentNote: boolean): void {
   if (atCurrentNote && active.navigator.current) active.jumpTo(active.navigator.place);
   else active.navigation.showMain();
   active.showList();
 }
 
-export const categoryCommands: CommandGroup<Desk> = {
+export const categoryCommands: CommandGroup<App> = {
   title: 'Categories',
   commands: [
     {
@@ -34,7 +34,7 @@ export const categoryCommands: CommandGroup<Desk> = {
       menu: 'Go',
       contextual: true,
       applies: isAway,
-      run: (desk) => toMain(desk, true),
+      run: (app) => toMain(app, true),
     },
     {
       id: 'go.main',
@@ -42,7 +42,7 @@ export const categoryCommands: CommandGroup<Desk> = {
       keys: ['Ctrl-2', 'Alt-2', 'Esc'],
       menu: 'Go',
       applies: isAway,
-      run: (desk) => toMain(desk, false),
+      run: (app) => toMain(app, false),
     },
   ],
 };

@@ -2,34 +2,34 @@ import { ensureUnlocked } from '../../forms/secrets/late.js';
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
 import { countTrash } from '../../store/tree/trash.js';
-import { describeStep, nextStep, takeStep, type Travel } from '../../store/tree/undo.js';
-import type { Desk } from '../app.js';
+import { describeStep, nextStep, undoOrRedo, type UndoDirection } from '../../store/tree/undo.js';
+import type { App } from '../app.js';
 import { isNotEditing, isOnNote } from './conditions.js';
 
 const trash = () => import('../../forms/arranging/trash.js');
 
-async function travel(desk: Desk, way: Travel): Promise<void> {
-  const { navigation, navigator } = desk.panels.active;
+async function travel(app: App, way: UndoDirection): Promise<void> {
+  const { navigation, navigator } = app.panels.active;
   // In a list of several documents, a change can leave the cursor on a note of another.
-  const document = (!navigation.isMain && desk.documents.lastChanged) || navigator.document;
+  const document = (!navigation.isMain && app.documents.lastChanged) || navigator.document;
   const isUndo = way === 'undo';
   if (!nextStep(document, way))
-    return desk.say(isUndo ? t('There is nothing to undo.') : t('There is nothing to redo.'));
-  const taken = await desk.withProgress(isUndo ? t('Undoing') : t('Redoing'), (progress) =>
-    takeStep(document, way, progress),
+    return app.say(isUndo ? t('There is nothing to undo.') : t('There is nothing to redo.'));
+  const taken = await app.withProgress(isUndo ? t('Undoing') : t('Redoing'), (progress) =>
+    undoOrRedo(document, way, progress),
   );
-  const values = { step: describeStep(document, taken), key: desk.keyOf('change.redo') };
-  desk.say(isUndo ? t('Undone: {step}. {key} redoes it.', values) : t('Redone: {step}.', values), 'good');
+  const values = { step: describeStep(document, taken), key: app.keyOf('change.redo') };
+  app.say(isUndo ? t('Undone: {step}. {key} redoes it.', values) : t('Redone: {step}.', values), 'good');
 }
 
-async function history(desk: Desk): Promise<void> {
-  const { current } = desk.panels.active.navigator;
+async function history(app: App): Promise<void> {
+  const { current } = app.panels.active.navigator;
   const { showHistory } = await import('../../forms/note/history.js');
-  if (current && (await ensureUnlocked(desk, current.document, current.note.id)))
-    await showHistory(desk, current.document, current.note.id);
+  if (current && (await ensureUnlocked(app, current.document, current.note.id)))
+    await showHistory(app, current.document, current.note.id);
 }
 
-export const changeCommands: CommandGroup<Desk> = {
+export const changeCommands: CommandGroup<App> = {
   title: 'Taking changes back',
   commands: [
     {
@@ -38,7 +38,7 @@ export const changeCommands: CommandGroup<Desk> = {
       keys: ['Alt-Z'],
       menu: 'Edit',
       applies: isNotEditing,
-      run: (desk) => travel(desk, 'undo'),
+      run: (app) => travel(app, 'undo'),
     },
     {
       id: 'change.redo',
@@ -46,7 +46,7 @@ export const changeCommands: CommandGroup<Desk> = {
       keys: ['Alt-Y'],
       menu: 'Edit',
       applies: isNotEditing,
-      run: (desk) => travel(desk, 'redo'),
+      run: (app) => travel(app, 'redo'),
     },
     {
       id: 'note.history',
@@ -68,7 +68,7 @@ export const changeCommands: CommandGroup<Desk> = {
       label: 'Empty the trash…',
       menu: 'Tools',
       applies: ({ panels }) => countTrash(panels.active.navigator.document) > 0,
-      run: async (desk) => (await trash()).askToEmptyTrash(desk, desk.panels.active.navigator.document),
+      run: async (app) => (await trash()).askToEmptyTrash(app, app.panels.active.navigator.document),
     },
   ],
 };

@@ -4,7 +4,7 @@ import type { Document } from '../../store/document/document.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { addToWorkspace, readWorkspace } from '../../system/workspace.js';
 import { truncateStart } from '../../terminal/width.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { closeDocument, closeIfUnused, reloadDocument, showDocument } from '../documents/documents.js';
 import type { Panel } from '../panel.js';
 import { activeDocument } from './conditions.js';
@@ -13,31 +13,31 @@ const RECENT_IN_MENU = 5;
 
 const quickPicker = () => import('../../forms/documents/quick-picker.js');
 const detailedPicker = () => import('../../forms/documents/detailed-picker.js');
-const upkeep = () => import('../../forms/documents/maintenance.js');
+const maintenance = () => import('../../forms/documents/maintenance.js');
 
-type Chooser = (desk: Desk, current: Document) => Promise<Document | null>;
+type Chooser = (app: App, current: Document) => Promise<Document | null>;
 
-const quickly: Chooser = async (desk, current) => (await quickPicker()).pickDocument(desk, current);
-const inDetail: Chooser = async (desk, current) =>
-  (await detailedPicker()).manageDocuments(desk, current, (path) => closeIfUnused(desk, path));
+const quickly: Chooser = async (app, current) => (await quickPicker()).pickDocument(app, current);
+const inDetail: Chooser = async (app, current) =>
+  (await detailedPicker()).manageDocuments(app, current, (path) => closeIfUnused(app, path));
 
-const listPanel = ({ panels }: Desk): Panel => panels.leaderOf(panels.active);
+const listPanel = ({ panels }: App): Panel => panels.leaderOf(panels.active);
 
 /** Chooses a document for the left or right panel, or for the active list. */
-function choosing(choose: Chooser, side?: 0 | 1): Command<Desk>['run'] {
-  return async (desk) => {
-    const panel = side === undefined ? listPanel(desk) : desk.panels.both[side];
-    await showDocument(desk, panel, await choose(desk, panel.navigator.document));
+function choosing(choose: Chooser, side?: 0 | 1): Command<App>['run'] {
+  return async (app) => {
+    const panel = side === undefined ? listPanel(app) : app.panels.both[side];
+    await showDocument(app, panel, await choose(app, panel.navigator.document));
   };
 }
 
-function keep(desk: Desk): void {
-  const { path, name } = activeDocument(desk);
+function keep(app: App): void {
+  const { path, name } = activeDocument(app);
   addToWorkspace(path);
-  desk.say(t('{name} is in the workspace.', { name }), 'good');
+  app.say(t('{name} is in the workspace.', { name }), 'good');
 }
 
-export const documentCommands: CommandGroup<Desk> = {
+export const documentCommands: CommandGroup<App> = {
   title: 'Documents',
   commands: [
     { id: 'document.switch', label: 'Switch document…', keys: ['Ctrl-O'], menu: 'File', run: choosing(quickly) },
@@ -74,62 +74,62 @@ export const documentCommands: CommandGroup<Desk> = {
       id: 'document.new',
       label: 'New document…',
       menu: 'File',
-      run: choosing(async (desk, near) => (await detailedPicker()).createDocument(desk, near)),
+      run: choosing(async (app, near) => (await detailedPicker()).createDocument(app, near)),
     },
     {
       id: 'document.open',
       label: 'Open a file…',
       menu: 'File',
-      run: choosing(async (desk, near) => (await quickPicker()).browseForDocument(desk, near)),
+      run: choosing(async (app, near) => (await quickPicker()).browseForDocument(app, near)),
     },
     {
       id: 'document.keep',
       label: 'Add to the workspace',
       menu: 'File',
-      applies: (desk) => !readWorkspace().documents.includes(activeDocument(desk).path),
+      applies: (app) => !readWorkspace().documents.includes(activeDocument(app).path),
       run: keep,
     },
     {
       id: 'document.saveCopy',
       label: 'Save a copy…',
       menu: 'File',
-      run: async (desk) => (await upkeep()).saveCopy(desk, activeDocument(desk)),
+      run: async (app) => (await maintenance()).saveCopy(app, activeDocument(app)),
     },
     {
       id: 'document.reload',
       label: 'Reload the document',
       menu: 'File',
-      run: (desk) => reloadDocument(desk, activeDocument(desk)),
+      run: (app) => reloadDocument(app, activeDocument(app)),
     },
     {
       id: 'document.close',
       label: 'Close the document',
       menu: 'File',
-      run: (desk) => closeDocument(desk, activeDocument(desk)),
+      run: (app) => closeDocument(app, activeDocument(app)),
     },
     {
       id: 'document.check',
       label: 'Check the document',
       menu: 'Tools',
-      run: async (desk) => (await upkeep()).checkAndRepair(desk, activeDocument(desk)),
+      run: async (app) => (await maintenance()).checkAndRepair(app, activeDocument(app)),
     },
     {
       id: 'document.compact',
       label: 'Compact the document',
       menu: 'Tools',
-      run: async (desk) => (await upkeep()).compactDocument(desk, activeDocument(desk)),
+      run: async (app) => (await maintenance()).compactDocument(app, activeDocument(app)),
     },
   ],
 };
 
 /** One command for each file used lately. They are made when a menu opens, since they change. */
-export function recentFileCommands(desk: Desk): BoundCommand[] {
-  const paths = readWorkspace().recent.filter((path) => path !== activeDocument(desk).path);
-  const commands = paths.slice(0, RECENT_IN_MENU).map((path): Command<Desk> => ({
+export function recentFileCommands(app: App): BoundCommand[] {
+  const paths = readWorkspace().recent.filter((path) => path !== activeDocument(app).path);
+  const commands = paths.slice(0, RECENT_IN_MENU).map((path): Command<App> => ({
     id: 'document.recent',
     label: truncateStart(abbreviatePath(path), 36),
     menu: 'File',
-    run: () => showDocument(desk, listPanel(desk), desk.documents.open(path)),
+    run: () => showDocument(app, listPanel(app), app.documents.open(path)),
   }));
-  return bind({ title: 'Recent files', commands }, desk);
+  return bind({ title: 'Recent files', commands }, app);
 }

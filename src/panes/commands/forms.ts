@@ -3,7 +3,7 @@ import { NOTE_FORM_KINDS, NOTE_FORMS, type NoteFormKind } from '../../forms/note
 import { t } from '../../i18n/translate.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
 import { EDITOR_KINDS, type EditorKind } from '../../system/settings.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { isNotEditing } from './conditions.js';
 
 const LIST_LABELS: Record<LinkFormKind, string> = { tree: 'Tree', lists: 'Lists', parents: 'Parents' };
@@ -13,33 +13,33 @@ const EDITOR_LABELS: Record<EditorKind, string> = {
   blocks: 'Blocks editor',
 };
 
-const isEditing = (desk: Desk) => !isNotEditing(desk);
+const isEditing = (app: App) => !isNotEditing(app);
 
 /** The next of `kinds` that the user has not unticked. */
-function nextOf<Kind extends string>(kinds: readonly Kind[], current: Kind, { settings }: Desk, prefix = ''): Kind {
+function nextOf<Kind extends string>(kinds: readonly Kind[], current: Kind, { settings }: App, prefix = ''): Kind {
   const after = kinds.indexOf(current) + 1;
   const inTurn = [...kinds.slice(after), ...kinds.slice(0, after)];
   return inTurn.find((kind) => !settings.hiddenForms.includes(prefix + kind)) ?? current;
 }
 
-function nextForm(desk: Desk): void {
-  const { form, reader, navigation } = desk.panels.active;
-  if (form === reader) reader.kind = nextOf(NOTE_FORM_KINDS, reader.kind, desk);
+function nextForm(app: App): void {
+  const { form, reader, navigation } = app.panels.active;
+  if (form === reader) reader.kind = nextOf(NOTE_FORM_KINDS, reader.kind, app);
   else navigation.nextForm();
 }
 
-function nextEditor(desk: Desk): void {
-  const { active } = desk.panels;
-  active.editorKind = nextOf(EDITOR_KINDS, active.editorKind, desk, 'editor.');
+function nextEditor(app: App): void {
+  const { active } = app.panels;
+  active.editorKind = nextOf(EDITOR_KINDS, active.editorKind, app, 'editor.');
 }
 
-function makeDefault(desk: Desk): void {
-  const { editorKind } = desk.panels.active;
-  desk.changeSettings({ defaultEditor: editorKind });
-  desk.say(t('{editor}: notes now open in this one.', { editor: t(EDITOR_LABELS[editorKind]) }), 'good');
+function makeDefault(app: App): void {
+  const { editorKind } = app.panels.active;
+  app.changeSettings({ defaultEditor: editorKind });
+  app.say(t('{editor}: notes now open in this one.', { editor: t(EDITOR_LABELS[editorKind]) }), 'good');
 }
 
-function showList(kind: LinkFormKind): Command<Desk> {
+function showList(kind: LinkFormKind): Command<App> {
   return {
     id: `form.${kind}`,
     label: LIST_LABELS[kind],
@@ -53,7 +53,7 @@ function showList(kind: LinkFormKind): Command<Desk> {
   };
 }
 
-function showNote(kind: NoteFormKind): Command<Desk> {
+function showNote(kind: NoteFormKind): Command<App> {
   return {
     id: `form.${kind}`,
     label: NOTE_FORMS[kind].label,
@@ -67,21 +67,21 @@ function showNote(kind: NoteFormKind): Command<Desk> {
   };
 }
 
-function offer(name: string, label: string): Command<Desk> {
-  const isOffered = ({ settings }: Desk) => !settings.hiddenForms.includes(name);
+function offer(name: string, label: string): Command<App> {
+  const isOffered = ({ settings }: App) => !settings.hiddenForms.includes(name);
   return {
     id: `form.offer.${name}`,
     label,
     menu: 'View/Forms to cycle through',
     checked: isOffered,
-    run(desk) {
-      const others = desk.settings.hiddenForms.filter((hidden) => hidden !== name);
-      desk.changeSettings({ hiddenForms: isOffered(desk) ? [...others, name] : others });
+    run(app) {
+      const others = app.settings.hiddenForms.filter((hidden) => hidden !== name);
+      app.changeSettings({ hiddenForms: isOffered(app) ? [...others, name] : others });
     },
   };
 }
 
-export const formCommands: CommandGroup<Desk> = {
+export const formCommands: CommandGroup<App> = {
   title: 'Forms',
   commands: [
     {

@@ -6,38 +6,38 @@ import { ROOT } from '../../model/note/note.js';
 import { bookmarkOf, setBookmark } from '../../store/document/preferences.js';
 import { shortestPath } from '../../store/queries/paths.js';
 import { MenuOverlay } from '../../widgets/menu.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { isOnNote } from './conditions.js';
 
 const DIGITS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 0];
 
-async function goToNote(desk: Desk): Promise<void> {
-  const { active } = desk.panels;
+async function goToNote(app: App): Promise<void> {
+  const { active } = app.panels;
   const { document } = active.navigator;
-  const id = await pickNote(desk, document, t('Go to a note'));
+  const id = await pickNote(app, document, t('Go to a note'));
   if (id !== null) active.jumpTo({ document, path: shortestPath(document, id) });
 }
 
-function mark(desk: Desk, digit: number): void {
-  const { document, path } = desk.panels.active.navigator.place;
+function mark(app: App, digit: number): void {
+  const { document, path } = app.panels.active.navigator.place;
   setBookmark(document, digit, path);
-  desk.say(t('Bookmark {digit} is "{title}".', { digit, title: shortTitle(document, path.at(-1) ?? ROOT) }), 'good');
+  app.say(t('Bookmark {digit} is "{title}".', { digit, title: shortTitle(document, path.at(-1) ?? ROOT) }), 'good');
 }
 
-function goToMark(desk: Desk, digit: number): void {
-  const { active } = desk.panels;
+function goToMark(app: App, digit: number): void {
+  const { active } = app.panels;
   const { document } = active.navigator;
   const path = bookmarkOf(document, digit);
   if (!path)
-    return desk.say(t('Bookmark {digit} is not set. {key} sets one.', { digit, key: desk.keyOf('bookmark.set') }));
+    return app.say(t('Bookmark {digit} is not set. {key} sets one.', { digit, key: app.keyOf('bookmark.set') }));
   active.jumpTo({ document, path });
-  if (active.navigator.current?.note.id !== path.at(-1)) desk.say(t('That note has been deleted.'), 'warning');
+  if (active.navigator.current?.note.id !== path.at(-1)) app.say(t('That note has been deleted.'), 'warning');
 }
 
 /** Lists the ten bookmarks, and takes a digit. */
-function withDigit(heading: (desk: Desk) => string, use: (desk: Desk, digit: number) => void): Command<Desk>['run'] {
-  return async (desk) => {
-    const { document } = desk.panels.active.navigator;
+function withDigit(heading: (app: App) => string, use: (app: App, digit: number) => void): Command<App>['run'] {
+  return async (app) => {
+    const { document } = app.panels.active.navigator;
     const items = DIGITS.map((digit) => {
       const id = bookmarkOf(document, digit)?.at(-1);
       return {
@@ -47,14 +47,14 @@ function withDigit(heading: (desk: Desk) => string, use: (desk: Desk, digit: num
         isEnabled: true,
       };
     });
-    const digit = await desk.show<number>(
-      (close) => new MenuOverlay([{ heading: heading(desk), corner: desk.panels.activeBounds, items }], 0, close),
+    const digit = await app.show<number>(
+      (close) => new MenuOverlay([{ heading: heading(app), corner: app.panels.activeBounds, items }], 0, close),
     );
-    if (digit !== null) use(desk, digit);
+    if (digit !== null) use(app, digit);
   };
 }
 
-function retrace(id: string, label: string, key: string, direction: 1 | -1): Command<Desk> {
+function retrace(id: string, label: string, key: string, direction: 1 | -1): Command<App> {
   return {
     id,
     label,
@@ -65,7 +65,7 @@ function retrace(id: string, label: string, key: string, direction: 1 | -1): Com
   };
 }
 
-export const jumpCommands: CommandGroup<Desk> = {
+export const jumpCommands: CommandGroup<App> = {
   title: 'Jumping',
   commands: [
     { id: 'go.note', label: 'Go to a note…', keys: ['Ctrl-G'], menu: 'Go', run: goToNote },
@@ -84,25 +84,22 @@ export const jumpCommands: CommandGroup<Desk> = {
       label: 'Go to a bookmark…',
       keys: ['Alt-J'],
       menu: 'Go',
-      run: withDigit(
-        (desk) => t('Go to which bookmark? {key} sets one.', { key: desk.keyOf('bookmark.set') }),
-        goToMark,
-      ),
+      run: withDigit((app) => t('Go to which bookmark? {key} sets one.', { key: app.keyOf('bookmark.set') }), goToMark),
     },
-    ...DIGITS.map((digit): Command<Desk> => ({
+    ...DIGITS.map((digit): Command<App> => ({
       id: `bookmark.set${digit}`,
       label: String(digit),
       keys: [`Ctrl-Shift-${digit}`],
       menu: 'Go/Set bookmark',
       applies: isOnNote,
-      run: (desk) => mark(desk, digit),
+      run: (app) => mark(app, digit),
     })),
-    ...DIGITS.map((digit): Command<Desk> => ({
+    ...DIGITS.map((digit): Command<App> => ({
       id: `bookmark.go${digit}`,
       label: String(digit),
       keys: [`Ctrl-Alt-${digit}`],
       menu: 'Go/Go to bookmark',
-      run: (desk) => goToMark(desk, digit),
+      run: (app) => goToMark(app, digit),
     })),
   ],
 };

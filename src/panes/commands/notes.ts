@@ -3,48 +3,48 @@ import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
 import { readNote } from '../../store/edits/notes.js';
 import { mentionOf } from '../../store/queries/mention-text.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { isNotEditing, isOnNote } from './conditions.js';
 
-const currentRow = ({ panels }: Desk) => panels.active.navigator.current;
+const currentRow = ({ panels }: App) => panels.active.navigator.current;
 
-async function edit(desk: Desk): Promise<void> {
-  const { panels } = desk;
-  const row = currentRow(desk);
+async function edit(app: App): Promise<void> {
+  const { panels } = app;
+  const row = currentRow(app);
   if (!row) return;
   const { document, note } = row;
   const open = panels.both.find((panel) => panel.isEditing(document, note.id));
   if (open) return panels.activate(open);
   document.requireWritable();
-  if (!(await ensureUnlocked(desk, document, note.id))) return;
+  if (!(await ensureUnlocked(app, document, note.id))) return;
   panels.active.notePanel.editor?.saveAndClose();
   await panels.active.notePanel.openEditor(document, { base: readNote(document, note.id) });
 }
 
-async function add({ panels }: Desk): Promise<void> {
+async function add({ panels }: App): Promise<void> {
   const { navigator, notePanel } = panels.active;
   const { document, destination } = navigator;
   notePanel.editor?.saveAndClose();
   await (navigator.add?.() ?? notePanel.openEditor(document, destination));
 }
 
-async function editOutside(desk: Desk): Promise<void> {
+async function editOutside(app: App): Promise<void> {
   const { editInOwnEditor } = await import('../../forms/editor/own-editor.js');
-  const { editor } = desk.panels.active;
+  const { editor } = app.panels.active;
   editor?.save();
-  const row = currentRow(desk);
+  const row = currentRow(app);
   const { document, id } = editor?.editing ?? { document: row?.document, id: row?.note.id };
-  if (document && id && (await mayLeavePlain(desk, document, id))) editInOwnEditor(desk, document, id);
+  if (document && id && (await mayLeavePlain(app, document, id))) editInOwnEditor(app, document, id);
 }
 
-function copyMention(desk: Desk): void {
-  const row = currentRow(desk);
+function copyMention(app: App): void {
+  const row = currentRow(app);
   if (!row) return;
-  desk.clipboard.write(mentionOf(row.document, row.note.id));
-  desk.say(t('Copied a mention of the note. {key} quits.', { key: desk.keyOf('program.quit') }));
+  app.clipboard.write(mentionOf(row.document, row.note.id));
+  app.say(t('Copied a mention of the note. {key} quits.', { key: app.keyOf('program.quit') }));
 }
 
-async function listTags({ panels: { active } }: Desk): Promise<void> {
+async function listTags({ panels: { active } }: App): Promise<void> {
   const { showTags } = await import('../../forms/tag-list.js');
   const { editor, navigator } = active;
   await showTags(
@@ -54,12 +54,12 @@ async function listTags({ panels: { active } }: Desk): Promise<void> {
   );
 }
 
-function toggleNote({ panels: { active } }: Desk): void {
+function toggleNote({ panels: { active } }: App): void {
   if (active.form === active.reader) active.showList();
   else active.showNote();
 }
 
-export const noteCommands: CommandGroup<Desk> = {
+export const noteCommands: CommandGroup<App> = {
   title: 'Notes',
   commands: [
     {
@@ -87,9 +87,9 @@ export const noteCommands: CommandGroup<Desk> = {
       keys: ['Ctrl-E'],
       menu: 'Note',
       contextual: true,
-      applies(desk) {
-        const editing = desk.panels.active.editor?.editing;
-        return editing ? editing.id !== null || editing.isChanged : isOnNote(desk);
+      applies(app) {
+        const editing = app.panels.active.editor?.editing;
+        return editing ? editing.id !== null || editing.isChanged : isOnNote(app);
       },
       run: editOutside,
     },

@@ -1,6 +1,6 @@
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { syncOnClosing } from '../documents/auto-sync.js';
 import { recoverText } from '../documents/drafts.js';
 import { showHelp } from '../help.js';
@@ -9,16 +9,16 @@ import { openContextMenu, openMenuBar, openPalette } from '../menus.js';
 /** A second F10 this soon was meant for the editor that the first one closed. */
 const DOUBLE_PRESS_MS = 500;
 
-async function quit(desk: Desk): Promise<void> {
-  for (const panel of desk.panels.both) {
-    if (panel.editor?.editing.isChanged) desk.panels.activate(panel);
+async function quit(app: App): Promise<void> {
+  for (const panel of app.panels.both) {
+    if (panel.editor?.editing.isChanged) app.panels.activate(panel);
     if (panel.editor && !(await panel.editor.leave())) return;
   }
-  for (const document of desk.documents.all) if (!(await syncOnClosing(desk, document))) return;
-  desk.exit();
+  for (const document of app.documents.all) if (!(await syncOnClosing(app, document))) return;
+  app.exit();
 }
 
-export const programCommands: CommandGroup<Desk> = {
+export const programCommands: CommandGroup<App> = {
   title: 'The program',
   commands: [
     { id: 'help.keys', label: 'Keys of this form', keys: ['F1'], menu: 'Help', bar: 'Help', run: showHelp },
@@ -50,7 +50,7 @@ export const programCommands: CommandGroup<Desk> = {
       keys: ['F10'],
       bar: 'Quit',
       applies: ({ panels }) => panels.both.some(({ editorClosedAt }) => Date.now() - editorClosedAt < DOUBLE_PRESS_MS),
-      run: (desk) => desk.say(t('The editor is closed. {key} once more quits.', { key: desk.keyOf('program.quit') })),
+      run: (app) => app.say(t('The editor is closed. {key} once more quits.', { key: app.keyOf('program.quit') })),
     },
     { id: 'program.quit', label: 'Quit', keys: ['F10', 'Alt-X'], menu: 'File', bar: 'Quit', run: quit },
   ],

@@ -1,10 +1,10 @@
 import { releaseMessage } from '../../forms/schedule/releasing.js';
 import type { CommandGroup } from '../../keymap/command.js';
 import { releaseOverdue } from '../../store/edits/events.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { isOnNote } from './conditions.js';
 
-async function showEvents({ panels: { active } }: Desk, name: 'schedule' | 'released'): Promise<void> {
+async function showEvents({ panels: { active } }: App, name: 'schedule' | 'released'): Promise<void> {
   const { ScheduleForm, ReleasedForm } = await import('../../forms/schedule/events-form.js');
   const { editor } = active.notePanel;
   if (editor && !(await editor.leave())) return;
@@ -13,20 +13,20 @@ async function showEvents({ panels: { active } }: Desk, name: 'schedule' | 'rele
   active.showList();
 }
 
-async function remind(desk: Desk): Promise<void> {
+async function remind(app: App): Promise<void> {
   const { setReminder } = await import('../../forms/schedule/event-dialog.js');
-  const row = desk.panels.active.navigator.current;
-  if (row) await setReminder(desk, row.document, row.note.id);
+  const row = app.panels.active.navigator.current;
+  if (row) await setReminder(app, row.document, row.note.id);
 }
 
-function catchUp(desk: Desk): void {
-  const row = desk.panels.active.navigator.current;
+function catchUp(app: App): void {
+  const row = app.panels.active.navigator.current;
   if (!row) return;
   const { document, note } = row;
-  desk.say(releaseMessage(document, note.id, releaseOverdue(document, note.id, Date.now())), 'good');
+  app.say(releaseMessage(document, note.id, releaseOverdue(document, note.id, Date.now())), 'good');
 }
 
-export const scheduleCommands: CommandGroup<Desk> = {
+export const scheduleCommands: CommandGroup<App> = {
   title: 'Events and reminders',
   commands: [
     {
@@ -34,14 +34,14 @@ export const scheduleCommands: CommandGroup<Desk> = {
       label: 'Schedule',
       keys: ['Ctrl-4', 'Alt-4'],
       menu: 'Go',
-      run: (desk) => showEvents(desk, 'schedule'),
+      run: (app) => showEvents(app, 'schedule'),
     },
     {
       id: 'go.released',
       label: 'Released events',
       keys: ['Ctrl-5', 'Alt-5'],
       menu: 'Go',
-      run: (desk) => showEvents(desk, 'released'),
+      run: (app) => showEvents(app, 'released'),
     },
     {
       id: 'schedule.remind',
@@ -56,7 +56,7 @@ export const scheduleCommands: CommandGroup<Desk> = {
       id: 'schedule.releaseOverdue',
       label: 'Release it, with all that is overdue',
       menu: 'Note/Event',
-      applies: (desk) => isOnNote(desk) && Boolean(desk.panels.active.navigator.current?.note.due),
+      applies: (app) => isOnNote(app) && Boolean(app.panels.active.navigator.current?.note.due),
       run: catchUp,
     },
     {
@@ -71,7 +71,7 @@ export const scheduleCommands: CommandGroup<Desk> = {
       id: 'schedule.alarm',
       label: 'Alarm…',
       menu: 'Tools',
-      run: async (desk) => (await import('../reminders/alarm-dialog.js')).setAlarm(desk),
+      run: async (app) => (await import('../reminders/alarm-dialog.js')).setAlarm(app),
     },
   ],
 };

@@ -1,7 +1,7 @@
 import type { CommandGroup } from '../../keymap/command.js';
 import { readNote } from '../../store/edits/notes.js';
 import { isLocked } from '../../store/encryption/seal.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { welcome } from '../documents/documents.js';
 import { hasOpenSecrets, lockAll } from '../documents/locking.js';
 import { activeDocument, isOnNote } from './conditions.js';
@@ -10,19 +10,19 @@ const gnupg = () => import('../../forms/secrets/gnupg.js');
 
 type NoteSecrets = typeof import('../../forms/secrets/notes.js');
 
-function onCurrentNote(name: keyof NoteSecrets): (desk: Desk) => Promise<unknown> {
-  return async (desk) => {
-    const { current } = desk.panels.active.navigator;
-    return current && (await import('../../forms/secrets/notes.js'))[name](desk, current.document, current.note.id);
+function onCurrentNote(name: keyof NoteSecrets): (app: App) => Promise<unknown> {
+  return async (app) => {
+    const { current } = app.panels.active.navigator;
+    return current && (await import('../../forms/secrets/notes.js'))[name](app, current.document, current.note.id);
   };
 }
 
-function isOnLockedNote(desk: Desk): boolean {
-  const { current } = desk.panels.active.navigator;
-  return isOnNote(desk) && current?.note.encrypted === true && isLocked(readNote(current.document, current.note.id));
+function isOnLockedNote(app: App): boolean {
+  const { current } = app.panels.active.navigator;
+  return isOnNote(app) && current?.note.encrypted === true && isLocked(readNote(current.document, current.note.id));
 }
 
-export const secretCommands: CommandGroup<Desk> = {
+export const secretCommands: CommandGroup<App> = {
   title: 'Encryption',
   commands: [
     {
@@ -49,27 +49,27 @@ export const secretCommands: CommandGroup<Desk> = {
       keys: ['Enter'],
       menu: 'Tools/Encryption',
       contextual: true,
-      applies: (desk) => activeDocument(desk).isLocked,
-      run: (desk) => welcome(desk, activeDocument(desk)),
+      applies: (app) => activeDocument(app).isLocked,
+      run: (app) => welcome(app, activeDocument(app)),
     },
     {
       id: 'document.password',
       label: 'Password of the document…',
       menu: 'Tools/Encryption',
-      run: async (desk) =>
-        (await import('../../forms/secrets/documents.js')).askDocumentPassword(desk, activeDocument(desk)),
+      run: async (app) =>
+        (await import('../../forms/secrets/documents.js')).askDocumentPassword(app, activeDocument(app)),
     },
     {
       id: 'gnupg.encrypt',
       label: 'Encrypt a file with GnuPG…',
       menu: 'Tools/Encryption',
-      run: async (desk) => (await gnupg()).encryptAnyFile(desk),
+      run: async (app) => (await gnupg()).encryptAnyFile(app),
     },
     {
       id: 'gnupg.decrypt',
       label: 'Decrypt a file with GnuPG…',
       menu: 'Tools/Encryption',
-      run: async (desk) => (await gnupg()).decryptAnyFile(desk),
+      run: async (app) => (await gnupg()).decryptAnyFile(app),
     },
     { id: 'secrets.lock', label: 'Lock now', menu: 'Tools/Encryption', applies: hasOpenSecrets, run: lockAll },
   ],

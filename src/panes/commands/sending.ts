@@ -2,10 +2,10 @@ import type { WayName } from '../../forms/sending/ways.js';
 import { t } from '../../i18n/translate.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
 import { MenuOverlay } from '../../widgets/menu.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { isOnNote } from './conditions.js';
 
-function sending(way: WayName, label: string): Command<Desk> {
+function sending(way: WayName, label: string): Command<App> {
   return {
     id: `send.${way}`,
     label,
@@ -29,15 +29,15 @@ const WAYS = [
   sending('paper', 'Print'),
 ];
 
-async function choose(desk: Desk): Promise<void> {
-  const { x, y } = desk.panels.activeBounds;
+async function choose(app: App): Promise<void> {
+  const { x, y } = app.panels.activeBounds;
   const items = WAYS.map((value) => ({ label: t(value.label), isEnabled: true, value }));
   const menu = { heading: t('Send'), corner: { x: x + 4, y: y + 1 }, items };
-  const chosen = await desk.show<Command<Desk>>((close) => new MenuOverlay([menu], 0, close));
-  await chosen?.run(desk);
+  const chosen = await app.show<Command<App>>((close) => new MenuOverlay([menu], 0, close));
+  await chosen?.run(app);
 }
 
-export const sendingCommands: CommandGroup<Desk> = {
+export const sendingCommands: CommandGroup<App> = {
   title: 'Sending a note out',
   commands: [
     ...WAYS,

@@ -1,20 +1,20 @@
 import type { CommandGroup } from '../../keymap/command.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 
-export const settingsCommands: CommandGroup<Desk> = {
+export const settingsCommands: CommandGroup<App> = {
   title: 'Settings',
   commands: [
     {
       id: 'settings.show',
       label: 'Settings…',
       menu: 'Tools',
-      run: async (desk) => (await import('../../forms/settings/settings-form.js')).showSettings(desk),
+      run: async (app) => (await import('../../forms/settings/settings-form.js')).showSettings(app),
     },
     {
       id: 'settings.keys',
       label: 'Key bindings…',
       menu: 'Tools',
-      run: async (desk) => (await import('../key-bindings.js')).editKeyBindings(desk, await desk.everyCommand()),
+      run: async (app) => (await import('../key-bindings.js')).editKeyBindings(app, await app.everyCommand()),
     },
   ],
 };

@@ -3,27 +3,27 @@ import type { CommandGroup } from '../../keymap/command.js';
 import { conflictedNotes } from '../../store/edits/conflicts.js';
 import { shortestPath } from '../../store/queries/paths.js';
 import { readSyncState } from '../../store/records/ledger.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { activeDocument, isNotEditing } from './conditions.js';
 
 const syncing = () => import('../../forms/sync/syncing.js');
 
-/** That of the current note, or else of the first that has one. */
-async function settle(desk: Desk): Promise<unknown> {
-  const { active } = desk.panels;
+/** Opens the current note's conflict, or else the document's first. */
+async function settle(app: App): Promise<unknown> {
+  const { active } = app.panels;
   const { current, document } = active.navigator;
   const id = current?.note.conflict ? current.note.id : conflictedNotes(document, 1)[0];
-  if (id === undefined) return desk.say(t('No note in {name} has a conflict.', { name: document.name }));
+  if (id === undefined) return app.say(t('No note in {name} has a conflict.', { name: document.name }));
   if (id !== current?.note.id) active.jumpTo({ document, path: shortestPath(document, id) });
-  return (await import('../../forms/sync/conflict.js')).showConflict(desk, document, id);
+  return (await import('../../forms/sync/conflict.js')).showConflict(app, document, id);
 }
 
-async function sync(desk: Desk): Promise<void> {
-  for (const { editor } of desk.panels.both) editor?.save();
-  await (await syncing()).syncNow(desk, activeDocument(desk));
+async function sync(app: App): Promise<void> {
+  for (const { editor } of app.panels.both) editor?.save();
+  await (await syncing()).syncNow(app, activeDocument(app));
 }
 
-export const syncCommands: CommandGroup<Desk> = {
+export const syncCommands: CommandGroup<App> = {
   title: 'Sync',
   commands: [
     { id: 'sync.now', label: 'Sync now', keys: ['Ctrl-K'], menu: 'Tools/Sync', run: sync },
@@ -39,21 +39,21 @@ export const syncCommands: CommandGroup<Desk> = {
       id: 'sync.folder',
       label: 'Choose the folder…',
       menu: 'Tools/Sync',
-      run: async (desk) => (await syncing()).chooseFolderAndSync(desk, activeDocument(desk)),
+      run: async (app) => (await syncing()).chooseFolderAndSync(app, activeDocument(app)),
     },
     {
       id: 'sync.reset',
       label: 'Fill an emptied folder…',
       menu: 'Tools/Sync',
-      applies: (desk) => readSyncState(activeDocument(desk)) !== undefined,
-      run: async (desk) => (await syncing()).refillFolder(desk, activeDocument(desk)),
+      applies: (app) => readSyncState(activeDocument(app)) !== undefined,
+      run: async (app) => (await syncing()).refillFolder(app, activeDocument(app)),
     },
     {
       id: 'sync.automatic',
       label: 'On opening and closing',
       menu: 'Tools/Sync',
       checked: ({ settings }) => settings.autoSync,
-      run: (desk) => desk.changeSettings({ autoSync: !desk.settings.autoSync }),
+      run: (app) => app.changeSettings({ autoSync: !app.settings.autoSync }),
     },
   ],
 };

@@ -1,25 +1,25 @@
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { isOnNote } from './conditions.js';
 
-async function openGrid(desk: Desk): Promise<void> {
+async function openGrid(app: App): Promise<void> {
   const { Grid } = await import('../../forms/tasks/grid.js');
-  const { active } = desk.panels;
+  const { active } = app.panels;
   const { editor, navigator } = active;
   // A new note needs an id, and checkboxes are taken from the stored text.
   if (editor?.editing.isChanged) editor.save();
   const { document, id } = editor?.editing ?? { document: navigator.document, id: navigator.current?.note.id };
   if (id) active.openSheet(new Grid(active, document, id));
-  else desk.say(t('Give the note a title first.'));
+  else app.say(t('Give the note a title first.'));
 }
 
-async function openDiary({ panels: { active } }: Desk): Promise<void> {
+async function openDiary({ panels: { active } }: App): Promise<void> {
   const { Diary } = await import('../../forms/diary/diary.js');
   active.openSheet(new Diary(active));
 }
 
-export const taskCommands: CommandGroup<Desk> = {
+export const taskCommands: CommandGroup<App> = {
   title: 'Tasks',
   commands: [
     {
@@ -28,7 +28,7 @@ export const taskCommands: CommandGroup<Desk> = {
       keys: ['Alt-T'],
       menu: 'Note',
       contextual: true,
-      applies: (desk) => isOnNote(desk) || desk.panels.active.editor !== null,
+      applies: (app) => isOnNote(app) || app.panels.active.editor !== null,
       run: openGrid,
     },
     { id: 'go.diary', label: 'Diary', keys: ['Alt-D'], menu: 'Go', run: openDiary },

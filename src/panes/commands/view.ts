@@ -1,12 +1,12 @@
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 
-async function toggleDependent(desk: Desk): Promise<void> {
-  const { panels } = desk;
+async function toggleDependent(app: App): Promise<void> {
+  const { panels } = app;
   if (panels.isDependent) {
     panels.makeIndependent();
-    return desk.say(t('The panels are independent: each has a list of its own.'));
+    return app.say(t('The panels are independent: each has a list of its own.'));
   }
   const { active } = panels;
   for (const { editor } of panels.both) if (editor && !(await editor.leave())) return;
@@ -14,8 +14,8 @@ async function toggleDependent(desk: Desk): Promise<void> {
   panels.makeDependent();
 }
 
-function toggleTextOnly(desk: Desk): void {
-  const { panels } = desk;
+function toggleTextOnly(app: App): void {
+  const { panels } = app;
   panels.isTextOnly = !panels.isTextOnly;
   if (!panels.isTextOnly) {
     if (panels.cameFromList && !panels.active.editor) panels.active.showList();
@@ -23,10 +23,10 @@ function toggleTextOnly(desk: Desk): void {
   }
   panels.cameFromList = panels.active.form === panels.active.own.form;
   if (panels.cameFromList) panels.active.showNote();
-  desk.say(t('{key} brings the panels back.', { key: desk.keyOf('view.textOnly') }));
+  app.say(t('{key} brings the panels back.', { key: app.keyOf('view.textOnly') }));
 }
 
-async function showInBoth({ panels }: Desk): Promise<void> {
+async function showInBoth({ panels }: App): Promise<void> {
   const { active, other } = panels;
   if (!panels.isDependent) {
     if (other.editor && !(await other.editor.leave())) return;
@@ -37,7 +37,7 @@ async function showInBoth({ panels }: Desk): Promise<void> {
   if (panels.split.isSingle) panels.split.even();
 }
 
-export const panelCommands: CommandGroup<Desk> = {
+export const panelCommands: CommandGroup<App> = {
   title: 'Panels',
   commands: [
     {
@@ -45,7 +45,7 @@ export const panelCommands: CommandGroup<Desk> = {
       label: 'Attribute column',
       menu: 'View',
       checked: ({ settings }) => settings.attributeColumn,
-      run: (desk) => desk.changeSettings({ attributeColumn: !desk.settings.attributeColumn }),
+      run: (app) => app.changeSettings({ attributeColumn: !app.settings.attributeColumn }),
     },
     {
       id: 'panel.other',
@@ -93,6 +93,6 @@ export const panelCommands: CommandGroup<Desk> = {
       run: ({ panels: { split } }) => (split.isStacked = !split.isStacked),
     },
     { id: 'panel.swap', label: 'Swap the panels', menu: 'View/Layout', run: ({ panels }) => panels.swap() },
-    { id: 'view.repaint', label: 'Redraw the screen', keys: ['Ctrl-L'], menu: 'View', run: (desk) => desk.repaint() },
+    { id: 'view.repaint', label: 'Redraw the screen', keys: ['Ctrl-L'], menu: 'View', run: (app) => app.repaint() },
   ],
 };

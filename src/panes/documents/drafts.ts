@@ -1,6 +1,6 @@
 import { lastDiscarded } from '../../forms/editor/discarded.js';
 import { ensureDraftUnlocked, ensureUnlocked } from '../../forms/secrets/late.js';
-import { spellMoment } from '../../forms/wording.js';
+import { formatTime } from '../../forms/wording.js';
 import { t } from '../../i18n/translate.js';
 import type { Document } from '../../store/document/document.js';
 import { abandonedDrafts, dropDraft, isOrphaned, withoutBase, type StoredDraft } from '../../store/document/drafts.js';
@@ -8,10 +8,10 @@ import { shortestPath } from '../../store/queries/paths.js';
 import { truncate } from '../../terminal/width.js';
 import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 
 /** Drafts left by a crash or a dropped connection, and not open in a panel. */
-function draftsToOffer({ panels }: Desk, document: Document): StoredDraft[] {
+function draftsToOffer({ panels }: App, document: Document): StoredDraft[] {
   if (document.isReadOnly) return [];
   return abandonedDrafts(document).filter(
     ({ id }) => !panels.both.some(({ editor }) => editor?.editing.draftId === id),
@@ -19,17 +19,13 @@ function draftsToOffer({ panels }: Desk, document: Document): StoredDraft[] {
 }
 
 /** Offers each in turn, until one is taken up or put off. */
-export async function offerDrafts(
-  desk: Desk,
-  document: Document,
-  drafts = draftsToOffer(desk, document),
-): Promise<void> {
+export async function offerDrafts(app: App, document: Document, drafts = draftsToOffer(app, document)): Promise<void> {
   for (const draft of drafts) {
     const text = t('"{title}" has text that was typed {when} and never saved.', {
       title: truncate(draft.title || t('(untitled)'), 60),
-      when: spellMoment(draft.time),
+      when: formatTime(draft.time),
     });
-    const answer = await showDialog(desk, {
+    const answer = await showDialog(app, {
       title: t('Unsaved text'),
       controls: [message(text)],
       buttons: [
@@ -43,26 +39,26 @@ export async function offerDrafts(
       dropDraft(document, draft.id);
       continue;
     }
-    const panel = desk.panels.active.notePanel;
+    const panel = app.panels.active.notePanel;
     if (answer === null || (panel.editor && !(await panel.editor.leave()))) return;
     if (isOrphaned(document, draft)) {
-      const plain = await ensureDraftUnlocked(desk, draft);
+      const plain = await ensureDraftUnlocked(app, draft);
       return plain ? panel.openEditor(document, { draft: withoutBase(plain) }) : undefined;
     }
     const { origin } = draft;
     if ('note' in origin && panel.navigator.current?.note.id !== origin.note) {
       panel.jumpTo({ document, path: shortestPath(document, origin.note) });
     }
-    if ('note' in origin && !(await ensureUnlocked(desk, document, origin.note))) return;
+    if ('note' in origin && !(await ensureUnlocked(app, document, origin.note))) return;
     return panel.openEditor(document, { draft });
   }
 }
 
 /** On request, the text that the user last discarded is offered too. */
-export async function recoverText(desk: Desk): Promise<void> {
-  const { document } = desk.panels.active.navigator;
+export async function recoverText(app: App): Promise<void> {
+  const { document } = app.panels.active.navigator;
   const discarded = lastDiscarded.get(document);
-  const drafts = [...(discarded ? [discarded] : []), ...draftsToOffer(desk, document)];
-  if (drafts.length === 0) desk.say(t('There is no unsaved text to recover.'));
-  await offerDrafts(desk, document, drafts);
+  const drafts = [...(discarded ? [discarded] : []), ...draftsToOffer(app, document)];
+  if (drafts.length === 0) app.say(t('There is no unsaved text to recover.'));
+  await offerDrafts(app, document, drafts);
 }

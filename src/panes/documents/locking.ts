@@ -2,22 +2,22 @@ import { t } from '../../i18n/translate.js';
 import type { Document } from '../../store/document/document.js';
 import { keyringOf } from '../../store/encryption/seal.js';
 import { forgetDerivedKeys } from '../../sync/keys.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 
-export function hasOpenSecrets({ documents }: Desk): boolean {
+export function hasOpenSecrets({ documents }: App): boolean {
   return documents.all.some((document) => document.password !== null || keyringOf(document).size > 0);
 }
 
 /** Asks for a locked document's password. True once it is open. */
-export async function unlockDocument(desk: Desk, document: Document): Promise<boolean> {
+export async function unlockDocument(app: App, document: Document): Promise<boolean> {
   if (!document.isLocked) return true;
   const { askToUnlock } = await import('../../forms/secrets/documents.js');
-  return askToUnlock(desk, document, (password) => desk.panels.renew(document, () => document.unlock(password)));
+  return askToUnlock(app, document, (password) => app.panels.renew(document, () => document.unlock(password)));
 }
 
 /** Saves what is being typed into them, and locks all notes and documents that are unlocked. */
-export function lockAll(desk: Desk): void {
-  const { panels, documents } = desk;
+export function lockAll(app: App): void {
+  const { panels, documents } = app;
   for (const { editor } of panels.both) {
     if (editor && (editor.editing.document.password !== null || editor.editing.base?.state.encrypted)) editor.putAway();
   }
@@ -27,5 +27,5 @@ export function lockAll(desk: Desk): void {
     document.announceChange();
   }
   forgetDerivedKeys();
-  desk.say(t('All that is encrypted is locked.'));
+  app.say(t('All that is encrypted is locked.'));
 }

@@ -1,5 +1,5 @@
 import { readingLines } from '../../forms/schedule/event-dialog.js';
-import { spellOccurrence } from '../../forms/schedule/wording.js';
+import { formatOccurrence } from '../../forms/schedule/wording.js';
 import { t } from '../../i18n/translate.js';
 import { UserError } from '../../model/errors.js';
 import { localTime, type DateOrder } from '../../model/time/dates.js';
@@ -9,7 +9,7 @@ import { readTypedDate } from '../../model/time/typed-date.js';
 import { GAP, labelled } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 import { readAlarm } from './alarm.js';
 
 /** The next such time of day, or any later moment that is spelt out. Null for no text. */
@@ -24,16 +24,16 @@ export function readAlarmTime(typed: string, dateOrder: DateOrder, now: number):
   return startOf(occurrence);
 }
 
-export async function setAlarm(desk: Desk): Promise<void> {
+export async function setAlarm(app: App): Promise<void> {
   const before = readAlarm();
   const shown = before === null ? '' : localTime(before);
   const field = new Field(shown).selectAll();
-  const read = () => (field.text === shown ? before : readAlarmTime(field.text, desk.settings.dateOrder, Date.now()));
-  const spell = (at: number | null) => (at === null ? t('no alarm') : spellOccurrence(instantOccurrence(at)));
+  const read = () => (field.text === shown ? before : readAlarmTime(field.text, app.settings.dateOrder, Date.now()));
+  const spell = (at: number | null) => (at === null ? t('no alarm') : formatOccurrence(instantOccurrence(at)));
   const controls = [
     ...labelled([t('Ring at'), field, t('such as 14:30, or in 20 min')]),
     GAP,
     readingLines(2, () => [spell(read())]),
   ];
-  await confirm(desk, t('Alarm'), controls, t('Set'), () => desk.reminders.setAlarm(read()));
+  await confirm(app, t('Alarm'), controls, t('Set'), () => app.reminders.setAlarm(read()));
 }

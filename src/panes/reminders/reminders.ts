@@ -1,5 +1,5 @@
 import { scheduledDocuments } from '../../forms/schedule/documents.js';
-import { spellBriefly } from '../../forms/schedule/wording.js';
+import { formatBriefly } from '../../forms/schedule/wording.js';
 import { plural, t } from '../../i18n/translate.js';
 import { localTime } from '../../model/time/dates.js';
 import { DAY, instantOccurrence, isDate, MINUTE } from '../../model/time/event-time.js';
@@ -8,11 +8,11 @@ import type { InputEvent } from '../../terminal/events.js';
 import type { Span } from '../../terminal/style.js';
 import type { Overlays } from '../../widgets/overlay.js';
 import { theme } from '../../widgets/theme.js';
-import type { Desk, DeskReminders } from '../app.js';
+import type { App, AppReminders } from '../app.js';
 import type { Message } from '../bars.js';
 import { readAlarm, writeAlarm } from './alarm.js';
 import { nameOf, Watch } from './watch.js';
-import { answerReminders, spellRinging, type Ringing } from './window.js';
+import { answerReminders, formatRinging, type Ringing } from './window.js';
 
 /** The window opens by itself only after so long without a key. */
 const QUIET_MS = 3000;
@@ -23,7 +23,7 @@ const WINDOW_KEYS = /^(?:Enter|Esc|(?:Shift-)?Tab|Up|Down|Left|Right|Alt-[SARGLT
 /** Green, amber from 15 minutes, red from 5. A time more than a day away is not counted down. */
 export function countdown(at: number, now: number): Span {
   const left = Math.ceil((at - now) / MINUTE);
-  if (at - now > DAY) return { text: `⏰ ${spellBriefly(instantOccurrence(at), now)}`, style: theme.good };
+  if (at - now > DAY) return { text: `⏰ ${formatBriefly(instantOccurrence(at), now)}`, style: theme.good };
   const [hours, minutes] = [Math.floor(left / 60), left % 60];
   const span = hours > 0 ? t('{hours} h {minutes} min', { hours, minutes }) : t('{minutes} min', { minutes });
   const style = left > 15 ? theme.good : left > 5 ? theme.warning : theme.error;
@@ -35,15 +35,15 @@ const keyOf = (item: Ringing) => (typeof item === 'number' ? 'alarm' : nameOf(it
 function summary([first, ...others]: readonly Ringing[]): string {
   if (first === undefined) return '';
   return others.length === 0
-    ? spellRinging(first)
-    : `${spellRinging(first)} ${t('and {more} more', { more: others.length })}`;
+    ? formatRinging(first)
+    : `${formatRinging(first)} ${t('and {more} more', { more: others.length })}`;
 }
 
 /** Tells the user what is due. The bell and the status line always do; the window, only when it can take no typing. */
-export class Reminders implements DeskReminders {
+export class Reminders implements AppReminders {
   clock: Span | null = null;
   private readonly watch = new Watch({
-    documents: () => scheduledDocuments(this.desk),
+    documents: () => scheduledDocuments(this.app),
     alarm: readAlarm,
     fingerprint: () => JSON.stringify([readWorkspace().documents, readAlarm()]),
     wake: () => this.wake(),
@@ -61,14 +61,14 @@ export class Reminders implements DeskReminders {
   private state: 'unstarted' | 'waiting' | 'waking' = 'unstarted';
 
   constructor(
-    private readonly desk: Desk,
+    private readonly app: App,
     private readonly ring: (text: string) => void,
   ) {}
 
   /** For the status line. */
   get notice(): Message | null {
     if (this.news === '') return null;
-    const key = this.desk.keyOf('schedule.reminders');
+    const key = this.app.keyOf('schedule.reminders');
     return { text: t('⏰ {reminder} · {key} answers', { reminder: this.news, key }), tone: 'alert' };
   }
 
@@ -98,12 +98,11 @@ export class Reminders implements DeskReminders {
     this.offerWhenQuiet();
   }
 
-  async open(overlays: Overlays = this.desk): Promise<void> {
+  async open(overlays: Overlays = this.app): Promise<void> {
     this.wasWithdrawn = false;
     let items = this.readDue();
-    if (items.length === 0) this.desk.say(t('No reminder is due.'));
-    for (let shown = overlays; await answerReminders(this.desk, shown, items); shown = this.desk)
-      items = this.readDue();
+    if (items.length === 0) this.app.say(t('No reminder is due.'));
+    for (let shown = overlays; await answerReminders(this.app, shown, items); shown = this.app) items = this.readDue();
     if (this.wasWithdrawn) return;
     const seen = new Set(items.map(keyOf));
     for (const key of seen) this.unanswered.delete(key);
@@ -130,7 +129,7 @@ export class Reminders implements DeskReminders {
   private wake(): void {
     if (this.state !== 'waiting') return;
     this.state = 'waking';
-    this.desk.inBackground(() => {
+    this.app.inBackground(() => {
       this.state = 'waiting';
       this.update();
     });
@@ -138,7 +137,7 @@ export class Reminders implements DeskReminders {
 
   private update(): void {
     const now = Date.now();
-    const { watch, desk } = this;
+    const { watch, app } = this;
     const before = JSON.stringify([this.clock, this.news]);
     const { reminders, alarm } = watch.update(now);
     const ringing = alarm && watch.alarm !== null ? [watch.alarm, ...reminders] : reminders;
@@ -151,7 +150,7 @@ export class Reminders implements DeskReminders {
       this.offerWhenQuiet();
     }
     this.clock = this.clockAt(now, due.length);
-    if (JSON.stringify([this.clock, this.news]) !== before) desk.redraw();
+    if (JSON.stringify([this.clock, this.news]) !== before) app.redraw();
   }
 
   private clockAt(now: number, dueCount: number): Span | null {
@@ -160,26 +159,27 @@ export class Reminders implements DeskReminders {
     if (dueCount > 0) return { text: plural(dueCount, '⏰ {count} due', '⏰ {count} due'), style: theme.error };
     if (!next) return null;
     const { occurrence, at } = next;
-    return isDate(occurrence) ? { text: `⏰ ${spellBriefly(occurrence, now)}`, style: theme.good } : countdown(at, now);
+    return isDate(occurrence)
+      ? { text: `⏰ ${formatBriefly(occurrence, now)}`, style: theme.good }
+      : countdown(at, now);
   }
 
   private offerWhenQuiet(): void {
     clearTimeout(this.quietTimer);
     if (this.news === '' || this.wasOffered) return;
     const wait = Math.max(0, this.lastInput + QUIET_MS - performance.now());
-    this.quietTimer = setTimeout(() => this.desk.whenIdle(() => this.offerWindow()), wait);
+    this.quietTimer = setTimeout(() => this.app.whenIdle(() => this.offerWindow()), wait);
   }
 
   private offerWindow(): void {
-    const { desk } = this;
-    const takesText =
-      desk.panels.active.editor || desk.commands().some(({ command }) => command.id.startsWith('field.'));
+    const { app } = this;
+    const takesText = app.panels.active.editor || app.commands().some(({ command }) => command.id.startsWith('field.'));
     if (this.news === '' || this.wasOffered || takesText) return;
     if (performance.now() - this.lastInput < QUIET_MS) return this.offerWhenQuiet();
     this.wasOffered = true;
     const unasked: Overlays = {
       show: (make) =>
-        desk.show((close) => {
+        app.show((close) => {
           const end: typeof close = (answer) => {
             this.offer = null;
             close(answer);
@@ -192,6 +192,6 @@ export class Reminders implements DeskReminders {
           return make(end);
         }),
     };
-    desk.run(() => this.open(unasked));
+    app.run(() => this.open(unasked));
   }
 }

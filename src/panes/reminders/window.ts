@@ -1,5 +1,5 @@
 import { releaseMessage } from '../../forms/schedule/releasing.js';
-import { spellOccurrence } from '../../forms/schedule/wording.js';
+import { formatOccurrence } from '../../forms/schedule/wording.js';
 import { titleById } from '../../forms/wording.js';
 import { plural, t } from '../../i18n/translate.js';
 import { localTime } from '../../model/time/dates.js';
@@ -13,19 +13,19 @@ import { showDialog } from '../../widgets/dialog.js';
 import type { Overlays } from '../../widgets/overlay.js';
 import { Selector } from '../../widgets/selector.js';
 import { theme } from '../../widgets/theme.js';
-import type { Desk } from '../app.js';
+import type { App } from '../app.js';
 
 const MOST_LISTED = 8;
 
 /** An event's reminder, or the time of the alarm. */
 export type Ringing = Reminder | number;
 
-export function spellRinging(item: Ringing): string {
+export function formatRinging(item: Ringing): string {
   if (typeof item === 'number') return `${t('Alarm')} · ${localTime(item)}`;
-  return `${truncate(titleById(item.document, item.note), 36)} · ${spellOccurrence(item.occurrence)}`;
+  return `${truncate(titleById(item.document, item.note), 36)} · ${formatOccurrence(item.occurrence)}`;
 }
 
-function snoozeAll(desk: Desk, items: readonly Ringing[], minutes: number): void {
+function snoozeAll(app: App, items: readonly Ringing[], minutes: number): void {
   const now = Date.now();
   const until = now + minutes * MINUTE;
   const reminders = items.filter((item) => typeof item !== 'number');
@@ -33,17 +33,17 @@ function snoozeAll(desk: Desk, items: readonly Ringing[], minutes: number): void
     const own = reminders.filter((reminder) => reminder.document === document);
     snooze(document, own, until, now);
   }
-  if (reminders.length < items.length) desk.reminders.setAlarm(until);
-  desk.say(t('Snoozed until {time}.', { time: localTime(until) }));
+  if (reminders.length < items.length) app.reminders.setAlarm(until);
+  app.say(t('Snoozed until {time}.', { time: localTime(until) }));
 }
 
-function release(desk: Desk, item: Ringing): void {
-  if (typeof item === 'number') return desk.reminders.setAlarm(null);
+function release(app: App, item: Ringing): void {
+  if (typeof item === 'number') return app.reminders.setAlarm(null);
   const { document, note } = item;
-  desk.say(releaseMessage(document, note, releaseOverdue(document, note, Date.now())), 'good');
+  app.say(releaseMessage(document, note, releaseOverdue(document, note, Date.now())), 'good');
 }
 
-async function goTo({ panels: { active } }: Desk, { document, note }: Reminder): Promise<void> {
+async function goTo({ panels: { active } }: App, { document, note }: Reminder): Promise<void> {
   const { editor } = active.notePanel;
   if (editor && !(await editor.leave())) return;
   active.jumpTo({ document, path: shortestPath(document, note) });
@@ -51,10 +51,10 @@ async function goTo({ panels: { active } }: Desk, { document, note }: Reminder):
 }
 
 /** Shows what is due, and does what the user chooses. True if they may want to go on to the rest. */
-export async function answerReminders(desk: Desk, overlays: Overlays, items: readonly Ringing[]): Promise<boolean> {
+export async function answerReminders(app: App, overlays: Overlays, items: readonly Ringing[]): Promise<boolean> {
   const [first] = items;
   if (first === undefined) return false;
-  const listed = items.slice(0, MOST_LISTED).map((value) => ({ value, label: spellRinging(value) }));
+  const listed = items.slice(0, MOST_LISTED).map((value) => ({ value, label: formatRinging(value) }));
   const choice = new Choice(listed, first);
   const minutes = new Selector<string>(
     {
@@ -72,7 +72,7 @@ export async function answerReminders(desk: Desk, overlays: Overlays, items: rea
   const answer = await showDialog(overlays, {
     title: items.length === 1 ? t('Reminder') : plural(items.length, '{count} reminder', '{count} reminders'),
     controls: [
-      items.length === 1 ? message(spellRinging(first), { bold: true }) : choice,
+      items.length === 1 ? message(formatRinging(first), { bold: true }) : choice,
       ...(more > 0 ? [message(t('and {more} more', { more }), theme.muted)] : []),
       GAP,
       ...labelled([t('Snooze for'), minutes]),
@@ -87,9 +87,9 @@ export async function answerReminders(desk: Desk, overlays: Overlays, items: rea
     ],
   });
   const { value: chosen } = choice;
-  if (answer === 'release') release(desk, chosen);
-  else if (answer === 'go' && typeof chosen !== 'number') await goTo(desk, chosen);
+  if (answer === 'release') release(app, chosen);
+  else if (answer === 'go' && typeof chosen !== 'number') await goTo(app, chosen);
   else if (answer === 'snooze' || answer === 'all')
-    snoozeAll(desk, answer === 'all' ? items : [chosen], Number(minutes.value));
+    snoozeAll(app, answer === 'all' ? items : [chosen], Number(minutes.value));
   return answer === 'release' || answer === 'snooze';
 }

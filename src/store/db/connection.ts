@@ -115,7 +115,7 @@ function tryPassword(path: string, password: string): void {
 }
 
 /** Where a document's successor is written, until it takes the document's place. */
-export function successorOf(path: string): string {
+export function replacementPath(path: string): string {
   return join(dirname(path), `.${basename(path)}-next`);
 }
 
@@ -182,7 +182,7 @@ export function openDatabase(path: string, given: string | null): OpenDatabase {
     );
   }
   // A change of password that was killed may have left a copy without one.
-  if (!readonly) rmSync(successorOf(path), { force: true });
+  if (!readonly) rmSync(replacementPath(path), { force: true });
   return { sql: new Sql(connection), password };
 }
 

@@ -5,7 +5,7 @@ export function isDamage(error: unknown): boolean {
 }
 
 /** Null if what it reads is damaged. A failing or full disk is still an error, lest sound records be given up. */
-export function attempt<Result>(read: () => Result): Result | null {
+export function tryRead<Result>(read: () => Result): Result | null {
   try {
     return read();
   } catch (error) {

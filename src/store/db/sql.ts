@@ -44,7 +44,7 @@ export class Sql {
   }
 
   /** False if a reader in another process still needs the journal's pages. */
-  emptyJournal(): boolean {
+  truncateWal(): boolean {
     return this.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
   }
 

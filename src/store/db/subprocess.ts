@@ -31,7 +31,7 @@ interface Answer {
  * Runs one long statement, such as VACUUM, in a process of its own: SQLite cannot pause it, and only a process can be
  * stopped in the middle. Returns the first column of its rows.
  */
-export async function runAside(
+export async function runInSubprocess(
   document: Document,
   text: string,
   parameters: readonly string[],

@@ -32,20 +32,20 @@ const FROM_ONE_LINK = insertFromLinks('link.parent = ? AND link.child = ?');
 const FROM_LINKS_TO = insertFromLinks('link.child = ?');
 const FROM_LINKS_FROM = insertFromLinks('link.parent = ?');
 
-export function showLink(sql: Sql, parent: NoteId, child: NoteId): void {
+export function addEntry(sql: Sql, parent: NoteId, child: NoteId): void {
   sql.run(FROM_ONE_LINK, parent, child);
 }
 
-export function hideLink(sql: Sql, parent: NoteId, child: NoteId): void {
+export function removeEntry(sql: Sql, parent: NoteId, child: NoteId): void {
   sql.run(`DELETE FROM entry WHERE parent = ${KEY_OF_ID} AND child = ${KEY_OF_ID}`, parent, child);
 }
 
-export function showNote(sql: Sql, id: NoteId): void {
+export function addEntries(sql: Sql, id: NoteId): void {
   sql.run(FROM_LINKS_TO, id);
   sql.run(FROM_LINKS_FROM, id);
 }
 
-export function hideNote(sql: Sql, key: number): void {
+export function removeEntries(sql: Sql, key: number): void {
   sql.run('DELETE FROM entry WHERE child = ?', key);
   sql.run('DELETE FROM entry WHERE parent = ?', key);
 }

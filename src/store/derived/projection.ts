@@ -6,7 +6,7 @@ import { fold } from '../../model/text/fold.js';
 import type { Sql } from '../db/sql.js';
 import { swapCurrentBody } from '../records/bodies.js';
 import type { Revision, RevisionId } from '../records/revisions.js';
-import { hideNote, refreshSortValues, showNote } from './entries.js';
+import { removeEntries, refreshSortValues, addEntries } from './entries.js';
 import { projectEvent } from './event-rows.js';
 import { labelsOf, replaceIndexedBody } from './indexing.js';
 import { projectTasks } from './task-rows.js';
@@ -101,10 +101,10 @@ export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]):
     sql.run('DELETE FROM occurrence WHERE note = ?', key);
     sql.run('DELETE FROM mention WHERE note = ?', key);
   }
-  if (!columns.live) return hideNote(sql, key);
+  if (!columns.live) return removeEntries(sql, key);
 
   if (before?.live) refreshSortValues(sql, key);
-  else showNote(sql, head.note);
+  else addEntries(sql, head.note);
   projectTasks(sql, key, head.state);
   projectEvent(sql, key, head.state);
   for (const tag of head.state.tags) sql.run('INSERT OR IGNORE INTO tag VALUES (?, ?, ?)', key, fold(tag), tag);

@@ -8,7 +8,7 @@ export interface Placement {
 }
 
 /** The tally of an operation on several notes, some of which may have to be left out. */
-export class Outcome {
+export class BatchResult {
   done = 0;
   skipped = 0;
   /** Why the first note was skipped. */

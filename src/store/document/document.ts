@@ -9,8 +9,8 @@ import { indexChangedBodies } from '../derived/indexing.js';
 import { adoptOrphans } from '../derived/orphans.js';
 import { updateTotals } from '../derived/totals.js';
 import { insertRevision } from '../records/revisions.js';
-import { settleHeads } from './heads.js';
-import { Journal, type Action, type Change } from './undo-log.js';
+import { mergeHeads } from './heads.js';
+import { UndoLog, type Action, type Transaction } from './undo-log.js';
 
 export { PasswordNeeded, WrongPassword } from '../db/connection.js';
 
@@ -19,8 +19,8 @@ export function documentName(path: string): string {
 }
 
 /** Gives a note with a fixed id the first revision that it has in every document. */
-export function plantFixedNote(sql: Sql, id: NoteId): void {
-  settleHeads(sql, [insertRevision(sql, { id, note: id, parents: [], time: 0, state: BLANK_STATE, body: EMPTY_BODY })]);
+export function insertFixedNote(sql: Sql, id: NoteId): void {
+  mergeHeads(sql, [insertRevision(sql, { id, note: id, parents: [], time: 0, state: BLANK_STATE, body: EMPTY_BODY })]);
 }
 
 /** An open file of notes: its connection, its transactions, and word of its changes. */
@@ -64,16 +64,16 @@ export class Document {
   /** What `fill` puts in is there from the start, and is no step to undo. */
   static async create(
     path: string,
-    fill?: (change: Change) => void,
+    fill?: (tx: Transaction) => void,
     password: string | null = null,
   ): Promise<Document> {
     if (password === '') throw new UserError('The password is empty.');
     await writeNewFile(resolve(path), (partial) => {
       const document = new Document(partial, createDatabase(partial, password), password);
       try {
-        document.change(null, (change) => {
-          plantFixedNote(change.sql, ROOT);
-          fill?.(change);
+        document.transact(null, (tx) => {
+          insertFixedNote(tx.sql, ROOT);
+          fill?.(tx);
         });
       } finally {
         document.close();
@@ -102,20 +102,20 @@ export class Document {
   }
 
   /** Runs `work` as one transaction, which is one step of undo unless `action` is null. */
-  change<Result>(action: Action | null, work: (change: Change) => Result): Result {
-    const change = this.begin(action);
+  transact<Result>(action: Action | null, work: (tx: Transaction) => Result): Result {
+    const tx = this.begin(action);
     try {
-      return this.commit(change, work(change));
+      return this.commit(tx, work(tx));
     } finally {
       this.end();
     }
   }
 
   /** The same, for long work that awaits its `Progress`. */
-  async changeInSteps<Result>(action: Action | null, work: (change: Change) => Promise<Result>): Promise<Result> {
-    const change = this.begin(action);
+  async transactInSteps<Result>(action: Action | null, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    const tx = this.begin(action);
     try {
-      return this.commit(change, await work(change));
+      return this.commit(tx, await work(tx));
     } finally {
       this.end();
     }
@@ -166,31 +166,31 @@ export class Document {
   close(): void {
     // If the file has been replaced, by a backup say, SQLite would leave the journal to be replayed into the new one.
     const isReplaced = statSync(this.path, { throwIfNoEntry: false })?.ino !== this.inode;
-    if (isReplaced && this.sql.connection.open && !this.isReadOnly && !this.isBusy) this.sql.emptyJournal();
+    if (isReplaced && this.sql.connection.open && !this.isReadOnly && !this.isBusy) this.sql.truncateWal();
     this.sql.connection.close();
   }
 
   /** Goes on with whatever file is now at its path. */
   reopen(password: string | null): void {
     this.sql.connection.close();
-    this.takeUp(openDatabase(this.path, password));
+    this.useConnection(openDatabase(this.path, password));
   }
 
   /** Closes the file, and forgets its password. */
   lock(): void {
     this.close();
-    this.takeUp({ sql: blankDatabase(), password: null });
-    plantFixedNote(this.sql, ROOT);
+    this.useConnection({ sql: blankDatabase(), password: null });
+    insertFixedNote(this.sql, ROOT);
     this.isLocked = true;
   }
 
   unlock(password: string): void {
     const opened = openDatabase(this.path, password);
     this.sql.connection.close();
-    this.takeUp(opened);
+    this.useConnection(opened);
   }
 
-  private takeUp(opened: OpenDatabase): void {
+  private useConnection(opened: OpenDatabase): void {
     this.sql.takeOver(opened.sql);
     this.isLocked = false;
     this.secret = opened.password;
@@ -203,16 +203,16 @@ export class Document {
     return this.sql.value('PRAGMA data_version');
   }
 
-  private begin(action: Action | null): Change {
+  private begin(action: Action | null): Transaction {
     this.requireWritable();
     const { sql } = this;
     sql.run('BEGIN IMMEDIATE');
     if (action) this.stepsMade++;
-    return { sql, time: Date.now(), journal: action && new Journal(sql, action), maybeOrphans: new Set() };
+    return { sql, time: Date.now(), undoLog: action && new UndoLog(sql, action), maybeOrphans: new Set() };
   }
 
-  private commit<Result>(change: Change, result: Result): Result {
-    adoptOrphans(this.sql, change.maybeOrphans);
+  private commit<Result>(tx: Transaction, result: Result): Result {
+    adoptOrphans(this.sql, tx.maybeOrphans);
     indexChangedBodies(this.sql);
     updateTotals(this.sql);
     this.sql.run('COMMIT');

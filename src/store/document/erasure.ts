@@ -4,14 +4,14 @@ import type { Attachment, NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { derivedId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
-import { runAside } from '../db/subprocess.js';
+import { runInSubprocess } from '../db/subprocess.js';
 import { purgeIndex } from '../derived/indexing.js';
 import { Ledger } from '../records/ledger.js';
 import { findRevision } from '../records/revisions.js';
 import type { Document } from './document.js';
 import { withoutBase, type Draft } from './drafts.js';
 import { headsOf } from './heads.js';
-import type { Change } from './undo-log.js';
+import type { Transaction } from './undo-log.js';
 
 const ATTACHED_BLOBS = `
   SELECT file.value ->> 'blob' FROM revision, json_each(revision.state, '$.attachments') file
@@ -36,13 +36,13 @@ export class Eraser {
   private readonly notes = new Set<NoteId>();
   private readonly ledger: Ledger;
 
-  constructor(private readonly change: Change) {
-    this.ledger = new Ledger(change.sql);
+  constructor(private readonly tx: Transaction) {
+    this.ledger = new Ledger(tx.sql);
   }
 
   /** All but the note's present head, and the blank first revision of a fixed note. Its drafts go too. */
   erasePast(note: NoteId): void {
-    const { sql } = this.change;
+    const { sql } = this.tx;
     const heads = headsOf(sql, note);
     const past = sql.values<string>(
       'SELECT id FROM revision WHERE note = ? AND id != note AND id NOT IN (SELECT id FROM erasure)',
@@ -54,7 +54,7 @@ export class Eraser {
   }
 
   erase(note: NoteId, revision: string): void {
-    const { sql } = this.change;
+    const { sql } = this.tx;
     this.notes.add(note);
     for (const file of findRevision(sql, revision)?.state.attachments ?? []) {
       this.blobs.add(file.blob);
@@ -76,15 +76,15 @@ export class Eraser {
   }
 
   /** The need to wipe is recorded with the erasure, so that it is not forgotten if the program is stopped in between. */
-  noteTraces(): void {
-    this.change.sql.run("REPLACE INTO preference (name, value) VALUES ('traces', 'true')");
+  markForWipe(): void {
+    this.tx.sql.run("REPLACE INTO preference (name, value) VALUES ('traces', 'true')");
   }
 
   /** Drops what only the erased versions needed: attachments, steps of undo, and words in the index. */
   async finish(progress: Progress): Promise<void> {
-    const { sql } = this.change;
+    const { sql } = this.tx;
     if (this.notes.size === 0) return;
-    this.noteTraces();
+    this.markForWipe();
     if (this.blobs.size > 0) for (const blob of sql.values<string>(ATTACHED_BLOBS)) this.blobs.delete(blob);
     for (const blob of this.blobs) {
       sql.run('DELETE FROM blob WHERE id = ?', blob);
@@ -124,8 +124,8 @@ export async function wipeTraces(document: Document, progress: Progress): Promis
   if (document.sql.value("SELECT 1 FROM preference WHERE name = 'traces'") === undefined) return;
   progress.passPointOfNoReturn();
   try {
-    await runAside(document, 'VACUUM', [], progress);
-    if (!document.sql.emptyJournal()) throw new UserError('Another program is reading the document.');
+    await runInSubprocess(document, 'VACUUM', [], progress);
+    if (!document.sql.truncateWal()) throw new UserError('Another program is reading the document.');
     document.sql.run("DELETE FROM preference WHERE name = 'traces'");
   } catch (error) {
     throw new UserError('The text is erased, but traces of it may remain in the file until it is compacted. {cause}', {

@@ -14,7 +14,7 @@ import {
   type Revision,
   type RevisionId,
 } from '../records/revisions.js';
-import type { Change } from './undo-log.js';
+import type { Transaction } from './undo-log.js';
 
 export function headsOf(sql: Sql, id: NoteId): RevisionId[] {
   return splitIds(sql.value<string>('SELECT heads FROM note WHERE id = ?', id) ?? '');
@@ -28,7 +28,7 @@ export function readHead(sql: Sql, id: NoteId): Revision {
 }
 
 /** Merges a note's heads in id order, and makes the result the note. Heads with equal content write nothing. */
-export function settleHeads(sql: Sql, revisions: readonly Revision[]): Revision {
+export function mergeHeads(sql: Sql, revisions: readonly Revision[]): Revision {
   const [first, ...others] = revisions.toSorted((a, b) => (a.id < b.id ? -1 : 1));
   if (!first) throw new Error('A note needs a head');
   let head = first;
@@ -63,10 +63,10 @@ export interface WriteOptions {
 }
 
 /** The one way that a note changes: a new revision. Returns the note as it then is. */
-export function writeNote(change: Change, id: NoteId, given: Snapshot, options: WriteOptions = {}): Revision {
+export function writeNote(tx: Transaction, id: NoteId, given: Snapshot, options: WriteOptions = {}): Revision {
   const next = given.state.seal?.seal(given) ?? given;
-  const { sql } = change;
-  const { base, time = change.time } = options;
+  const { sql } = tx;
+  const { base, time = tx.time } = options;
   const heads = headsOf(sql, id);
   const isStale = base !== undefined && !heads.includes(base);
   const uncovers = !next.state.encrypted && !isStale && !options.decrypts && next.state.trashed?.reason !== 'erased';
@@ -77,14 +77,14 @@ export function writeNote(change: Change, id: NoteId, given: Snapshot, options: 
   const written = insertRevision(sql, { id: randomId(), note: id, parents, time, state: next.state, body: next.body });
   const rivals = isStale ? heads.map((head) => readRevision(sql, head)) : [];
   // An edit brings back a note that was deleted meanwhile, though its list may be gone.
-  if (rivals.some((rival) => rival.state.trashed)) change.maybeOrphans.add(id);
-  const head = settleHeads(sql, [written, ...rivals]);
-  change.journal?.recordNote(id, heads[0] ?? null, head.id);
+  if (rivals.some((rival) => rival.state.trashed)) tx.maybeOrphans.add(id);
+  const head = mergeHeads(sql, [written, ...rivals]);
+  tx.undoLog?.recordNote(id, heads[0] ?? null, head.id);
   return head;
 }
 
 /** Puts a note in the trash, or takes it out. That is no change to the note itself, so its time stays. */
-export function setTrashed(change: Change, id: NoteId, trashed: Trashed | null): void {
-  const { state, body, time } = readHead(change.sql, id);
-  writeNote(change, id, { state: { ...state, trashed }, body }, { time });
+export function setTrashed(tx: Transaction, id: NoteId, trashed: Trashed | null): void {
+  const { state, body, time } = readHead(tx.sql, id);
+  writeNote(tx, id, { state: { ...state, trashed }, body }, { time });
 }

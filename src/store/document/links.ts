@@ -1,8 +1,8 @@
 import { generateKeyBetween, generateNKeysBetween } from 'fractional-indexing';
 import type { NoteId } from '../../model/note/note.js';
 import type { Sql } from '../db/sql.js';
-import { ADOPTED_POSITION, hideLink, KEY_OF_ID, showLink } from '../derived/entries.js';
-import type { Change } from './undo-log.js';
+import { ADOPTED_POSITION, removeEntry, KEY_OF_ID, addEntry } from '../derived/entries.js';
+import type { Transaction } from './undo-log.js';
 
 /** Null when the link was removed, and undefined when there never was one. */
 export function linkPosition(sql: Sql, parent: NoteId, child: NoteId): string | null | undefined {
@@ -10,15 +10,15 @@ export function linkPosition(sql: Sql, parent: NoteId, child: NoteId): string | 
 }
 
 /** The one way that a link changes: it gets a position, or null to remove it. Only what changes moves its clock. */
-export function writeLink(change: Change, parent: NoteId, child: NoteId, position: string | null): void {
-  const { sql } = change;
+export function writeLink(tx: Transaction, parent: NoteId, child: NoteId, position: string | null): void {
+  const { sql } = tx;
   const before = linkPosition(sql, parent, child) ?? null;
   if (position === null) {
     sql.run(
       'UPDATE link SET present = 0, presence_clock = presence_clock + 1 WHERE parent = ? AND child = ? AND present',
       ...[parent, child],
     );
-    hideLink(sql, parent, child);
+    removeEntry(sql, parent, child);
   } else {
     sql.run(
       `INSERT INTO link (parent, child, present, presence_clock, position, order_clock) VALUES (?, ?, 1, 1, ?, 1)
@@ -27,9 +27,9 @@ export function writeLink(change: Change, parent: NoteId, child: NoteId, positio
          position = excluded.position, order_clock = order_clock + (position != excluded.position)`,
       ...[parent, child, position],
     );
-    showLink(sql, parent, child);
+    addEntry(sql, parent, child);
   }
-  if (before !== position) change.journal?.recordLink(parent, child, before, position);
+  if (before !== position) tx.undoLog?.recordLink(parent, child, before, position);
 }
 
 // Positions come from links rather than entries, so that a note in the trash keeps its place to itself.
@@ -37,9 +37,9 @@ function positionBelow(sql: Sql, parent: NoteId, limit: string): string | null {
   return sql.value<string>('SELECT max(position) FROM link WHERE parent = ? AND position < ?', parent, limit) ?? null;
 }
 
-export function appendLink(change: Change, parent: NoteId, child: NoteId): void {
-  const last = positionBelow(change.sql, parent, ADOPTED_POSITION);
-  writeLink(change, parent, child, generateKeyBetween(last, null));
+export function appendLink(tx: Transaction, parent: NoteId, child: NoteId): void {
+  const last = positionBelow(tx.sql, parent, ADOPTED_POSITION);
+  writeLink(tx, parent, child, generateKeyBetween(last, null));
 }
 
 /** New positions that put `children`, in order, just before `next`; at the end of the list if that is null. */

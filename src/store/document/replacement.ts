@@ -1,11 +1,11 @@
 import { chmodSync, closeSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { errorCode, UserError } from '../../model/errors.js';
-import { successorOf } from '../db/connection.js';
+import { replacementPath } from '../db/connection.js';
 import type { Document } from './document.js';
 
 /** SQLite gives up its write-ahead journal only for the last connection, and no new one gets past the write lock. */
-function shutOthersOut(document: Document): void {
+function lockExclusively(document: Document): void {
   try {
     document.withoutWaiting(() => document.sql.connection.exec('PRAGMA journal_mode = DELETE; BEGIN IMMEDIATE'));
   } catch (error) {
@@ -38,9 +38,9 @@ export async function replaceFile(
 ): Promise<void> {
   document.requireWritable();
   const { path } = document;
-  const successor = successorOf(path);
+  const successor = replacementPath(path);
   const clear = () => ['', '-journal', '-wal', '-shm'].forEach((end) => rmSync(successor + end, { force: true }));
-  shutOthersOut(document);
+  lockExclusively(document);
   try {
     clear();
     await write(successor);

@@ -12,7 +12,7 @@ export interface Action {
 }
 
 /** Notes what one action changes, so that it can be undone. An action that changes nothing leaves no step. */
-export class Journal {
+export class UndoLog {
   private key: number | undefined;
 
   constructor(
@@ -49,11 +49,11 @@ export class Journal {
 }
 
 /** One open transaction. Whatever writes records takes one, so nothing is written outside a transaction. */
-export interface Change {
+export interface Transaction {
   readonly sql: Sql;
   readonly time: number;
   /** Null for changes that cannot be undone, and for undo itself. */
-  readonly journal: Journal | null;
+  readonly undoLog: UndoLog | null;
   /** Notes that a merge may have left with no path from the root. They are looked at before the commit. */
   readonly maybeOrphans: Set<NoteId>;
 }

@@ -53,8 +53,8 @@ export async function addAttachments(
   rewrite?: Rewrite,
 ): Promise<Attachment[]> {
   if (note === ROOT) throw new UserError('The root only holds the top list, and cannot have attachments.');
-  return document.changeInSteps({ kind: 'edit', subject: note }, async (change) => {
-    requireLive(change.sql, note);
+  return document.transactInSteps({ kind: 'edit', subject: note }, async (tx) => {
+    requireLive(tx.sql, note);
     const head = readNote(document, note);
     const key = keyToWrite(head);
     const earlier = head.state.attachments;
@@ -62,22 +62,22 @@ export async function addAttachments(
     const added: Attachment[] = [];
     for (const file of files) {
       const name = takeUnusedName(file.name.normalize('NFC'), taken);
-      added.push(await storeContent(change.sql, key, name, counted(file.read(), progress), progress));
+      added.push(await storeContent(tx.sql, key, name, counted(file.read(), progress), progress));
     }
     const edit = { attachments: [...earlier, ...added], body: rewrite?.(head.body.text(), added) };
-    writeNote(change, note, applyEdit(change.sql, head, edit));
+    writeNote(tx, note, applyEdit(tx.sql, head, edit));
     return added;
   });
 }
 
 /** The content stays in the document, for undo and the history. */
 export function removeAttachment(document: Document, note: NoteId, name: string, rewrite?: Rewrite): Attachment {
-  return document.change({ kind: 'edit', subject: note }, (change) => {
-    requireLive(change.sql, note);
+  return document.transact({ kind: 'edit', subject: note }, (tx) => {
+    requireLive(tx.sql, note);
     const removed = requireAttachment(document, note, name);
     const head = readNote(document, note);
     const attachments = head.state.attachments.filter((each) => each.name !== removed.name);
-    writeNote(change, note, applyEdit(change.sql, head, { attachments, body: rewrite?.(head.body.text(), [removed]) }));
+    writeNote(tx, note, applyEdit(tx.sql, head, { attachments, body: rewrite?.(head.body.text(), [removed]) }));
     return removed;
   });
 }

@@ -11,12 +11,12 @@ export function colorNotes(
   colors: TitleColors,
   progress: Progress,
 ): Promise<void> {
-  return document.changeInSteps({ kind: 'edit', subject: subjectOf(ids) }, async (change) => {
+  return document.transactInSteps({ kind: 'edit', subject: subjectOf(ids) }, async (tx) => {
     progress.begin(ids.length);
     for (const id of ids) {
-      const { state, body } = readHead(change.sql, id);
+      const { state, body } = readHead(tx.sql, id);
       const isSame = state.color === colors.color && state.background === colors.background;
-      if (!isSame) writeNote(change, id, { state: { ...state, ...colors }, body });
+      if (!isSame) writeNote(tx, id, { state: { ...state, ...colors }, body });
       await progress.advance();
     }
   });

@@ -27,7 +27,7 @@ function attachmentsOfSecond({ sql }: Document, { note, state }: Revision): read
 }
 
 /** The note as it would be with each side of its conflict, and with both. All that did merge is in each. */
-export function waysToSettle(document: Document, note: Revision): Record<'first' | 'second' | 'both', Snapshot> {
+export function resolutionsOf(document: Document, note: Revision): Record<'first' | 'second' | 'both', Snapshot> {
   const text = note.body.text();
   const way = (side: 'first' | 'second' | 'both', state: NoteState) => ({
     state,
@@ -39,9 +39,9 @@ export function waysToSettle(document: Document, note: Revision): Record<'first'
 }
 
 /** `seen` is the version that the user chose from. */
-export function settleConflict(document: Document, seen: Revision, chosen: Snapshot): void {
-  document.change({ kind: 'edit', subject: seen.note }, (change) => {
-    writeNote(change, seen.note, chosen, { base: seen.id });
+export function resolveConflict(document: Document, seen: Revision, chosen: Snapshot): void {
+  document.transact({ kind: 'edit', subject: seen.note }, (tx) => {
+    writeNote(tx, seen.note, chosen, { base: seen.id });
   });
 }
 

@@ -5,22 +5,22 @@ import type { Progress } from '../../model/progress.js';
 import type { Document } from '../document/document.js';
 import { Eraser, wipeTraces } from '../document/erasure.js';
 import { readHead, writeNote } from '../document/heads.js';
-import type { Change } from '../document/undo-log.js';
+import type { Transaction } from '../document/undo-log.js';
 import { deriveKey, newRecipe, type Key } from '../encryption/cipher.js';
 import { keyToWrite, readContent, storeContent } from '../encryption/contents.js';
 import { openValue, recipeOf } from '../encryption/envelope.js';
-import { keyringOf, openingOf, outerState, sealSnapshot } from '../encryption/seal.js';
+import { keyringOf, sealOf, outerState, sealSnapshot } from '../encryption/seal.js';
 import { readNote, requireLive } from './notes.js';
 
 async function withAttachmentsUnder(
-  { sql }: Change,
+  { sql }: Transaction,
   note: Snapshot,
   key: Key | undefined,
   progress: Progress,
 ): Promise<Snapshot> {
   const attachments: Attachment[] = [];
   for (const attachment of note.state.attachments) {
-    const isAsWanted = openingOf(note)?.keyOf(attachment) === key;
+    const isAsWanted = sealOf(note)?.keyOf(attachment) === key;
     attachments.push(
       isAsWanted
         ? attachment
@@ -32,13 +32,13 @@ async function withAttachmentsUnder(
 
 /** Writes the note under `key`, and erases every version before that from the file. It cannot be undone. */
 async function sealForGood(document: Document, id: NoteId, key: Key, progress: Progress): Promise<void> {
-  await document.changeInSteps(null, async (change) => {
+  await document.transactInSteps(null, async (tx) => {
     const note = readNote(document, id);
     keyToWrite(note);
     progress.begin(null);
-    const next = await withAttachmentsUnder(change, note, key, progress);
-    writeNote(change, id, openingOf(note)?.sealWith(key, next) ?? sealSnapshot(key, next));
-    const eraser = new Eraser(change);
+    const next = await withAttachmentsUnder(tx, note, key, progress);
+    writeNote(tx, id, sealOf(note)?.sealWith(key, next) ?? sealSnapshot(key, next));
+    const eraser = new Eraser(tx);
     eraser.erasePast(id);
     await eraser.finish(progress);
   });
@@ -61,16 +61,16 @@ export async function encryptNote(document: Document, id: NoteId, password: stri
 
 /** Makes an unlocked note a plain one. */
 export async function decryptNote(document: Document, id: NoteId, progress: Progress): Promise<void> {
-  await document.changeInSteps({ kind: 'decrypt', subject: id }, async (change) => {
+  await document.transactInSteps({ kind: 'decrypt', subject: id }, async (tx) => {
     const note = readNote(document, id);
     const { title } = note.state;
     if (!keyToWrite(note)) throw new UserError('"{title}" is not encrypted.', { title });
-    if (openingOf(note)?.unopened.length) {
+    if (sealOf(note)?.unopened.length) {
       throw new UserError('"{title}" also holds a version under another password. Give that one too.', { title });
     }
-    const { state, body } = await withAttachmentsUnder(change, note, undefined, progress);
+    const { state, body } = await withAttachmentsUnder(tx, note, undefined, progress);
     writeNote(
-      change,
+      tx,
       id,
       { state: { ...outerState(state), encrypted: false }, body: newBody(body.text()) },
       { decrypts: true },
@@ -116,12 +116,12 @@ export async function unlockNote(
 
   const keyring = keyringOf(document);
   keyring.set(id, [...(keyring.get(id) ?? []), ...keys]);
-  const opening = openingOf(readNote(document, id));
-  const wasMixed = opening?.isMixed === true && !document.isReadOnly && !converting;
-  if ((wasMixed || (converting && !document.isReadOnly)) && opening?.key)
-    await sealForGood(document, id, opening.key, progress);
+  const seal = sealOf(readNote(document, id));
+  const wasMixed = seal?.isMixed === true && !document.isReadOnly && !converting;
+  if ((wasMixed || (converting && !document.isReadOnly)) && seal?.key)
+    await sealForGood(document, id, seal.key, progress);
   document.announceChange();
-  return { wasMixed, needsAnother: Boolean(opening?.unopened.length) };
+  return { wasMixed, needsAnother: Boolean(seal?.unopened.length) };
 }
 
 export function lockNote(document: Document, id: NoteId): void {

@@ -49,7 +49,7 @@ export function releaseOverdue(document: Document, id: NoteId, now: number): Occ
 }
 
 /** Opens a released occurrence again: the one given, or else the latest. Returns it. */
-export function takeBack(document: Document, id: NoteId, occurrence?: Occurrence): Occurrence {
+export function unrelease(document: Document, id: NoteId, occurrence?: Occurrence): Occurrence {
   let chosen = '';
   editNote(document, id, ({ state: { title, released } }) => {
     const latest = released.toSorted((a, b) => startOf(a) - startOf(b)).at(-1);

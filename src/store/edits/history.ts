@@ -30,9 +30,9 @@ export function versionsOf(document: Document, id: NoteId): Revision[] {
 
 /** Makes an earlier version the newest. The ones in between stay in the history. */
 export function restoreVersion(document: Document, id: NoteId, version: RevisionId): Revision {
-  return document.change({ kind: 'edit', subject: id }, (change) => {
-    requireLive(change.sql, id);
-    const earlier = openRevision(document, readRevision(change.sql, version));
+  return document.transact({ kind: 'edit', subject: id }, (tx) => {
+    requireLive(tx.sql, id);
+    const earlier = openRevision(document, readRevision(tx.sql, version));
     if (earlier.note !== id) throw new UserError('The version {id} belongs to another note.', { id: version });
     const head = readNote(document, id);
     if (isLocked(head)) throw new Locked(head.state.title);
@@ -40,7 +40,7 @@ export function restoreVersion(document: Document, id: NoteId, version: Revision
       throw new UserError('The version {id} is not encrypted as the note now is.', { id: version });
     }
     if (sameValue(looksOf(earlier), looksOf(head))) return head;
-    const written = writeNote(change, id, {
+    const written = writeNote(tx, id, {
       state: { ...earlier.state, source: head.state.source, trashed: null },
       body: earlier.body,
     });

@@ -6,7 +6,7 @@ import { awaitedTitle, unboundTargets } from '../derived/projection.js';
 import { notesTitled } from '../derived/titles.js';
 import type { Document } from '../document/document.js';
 import { readHead, writeNote } from '../document/heads.js';
-import type { Change } from '../document/undo-log.js';
+import type { Transaction } from '../document/undo-log.js';
 import type { Revision } from '../records/revisions.js';
 
 type Mentions = NoteState['mentions'];
@@ -64,10 +64,10 @@ function mentioningByTitle(sql: Sql, id: NoteId): { head: Revision; targets: str
 }
 
 /** Binds the mentions that reach a note only by its title, before that title changes. */
-export function bindMentionsOf(change: Change, id: NoteId): void {
-  for (const { head, targets } of mentioningByTitle(change.sql, id)) {
+export function bindMentionsOf(tx: Transaction, id: NoteId): void {
+  for (const { head, targets } of mentioningByTitle(tx.sql, id)) {
     const mentions = [...head.state.mentions, ...targets.map((target) => [target, id] as const)];
-    writeNote(change, head.note, { state: { ...head.state, mentions }, body: head.body }, { time: head.time });
+    writeNote(tx, head.note, { state: { ...head.state, mentions }, body: head.body }, { time: head.time });
   }
 }
 

@@ -21,10 +21,10 @@ import { localDate } from '../../model/time/dates.js';
 import { randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { isLive } from '../derived/graph.js';
-import { plantFixedNote, type Document } from '../document/document.js';
+import { insertFixedNote, type Document } from '../document/document.js';
 import { headsOf, readHead, writeNote } from '../document/heads.js';
 import { appendLink } from '../document/links.js';
-import type { Change } from '../document/undo-log.js';
+import type { Transaction } from '../document/undo-log.js';
 import { openRevision } from '../encryption/seal.js';
 import { hasBlob } from '../records/blobs.js';
 import { findRevision, type Revision } from '../records/revisions.js';
@@ -78,40 +78,40 @@ function blankNote(time: number): Snapshot {
 }
 
 /** Makes Inbox or Schedule when it is first needed, and again if it was deleted. */
-function ensureFixedNote(change: Change, id: NoteId, title: string): NoteId {
-  const { sql } = change;
+function ensureFixedNote(tx: Transaction, id: NoteId, title: string): NoteId {
+  const { sql } = tx;
   if (isLive(sql, id)) return id;
   const isFirst = headsOf(sql, id).length === 0;
-  if (isFirst) plantFixedNote(sql, id);
+  if (isFirst) insertFixedNote(sql, id);
   const earlier = readHead(sql, id);
-  const fresh = earlier.state.created === 0 ? applyEdit(sql, blankNote(change.time), { title }) : earlier;
+  const fresh = earlier.state.created === 0 ? applyEdit(sql, blankNote(tx.time), { title }) : earlier;
   // To undo is to withdraw it, not to go back to its blank first revision.
-  if (isFirst) change.journal?.recordNote(id, null, earlier.id);
-  writeNote(change, id, { state: { ...fresh.state, trashed: null }, body: fresh.body });
-  appendLink(change, ROOT, id);
+  if (isFirst) tx.undoLog?.recordNote(id, null, earlier.id);
+  writeNote(tx, id, { state: { ...fresh.state, trashed: null }, body: fresh.body });
+  appendLink(tx, ROOT, id);
   return id;
 }
 
-export function ensureInbox(change: Change): NoteId {
-  return ensureFixedNote(change, INBOX, t('Inbox'));
+export function ensureInbox(tx: Transaction): NoteId {
+  return ensureFixedNote(tx, INBOX, t('Inbox'));
 }
 
 /** Where a new note goes: at the end of a list, or above a note as one more of its parents. */
 export type Destination = { readonly parent: NoteId } | { readonly child: NoteId };
 
-export function createNote(change: Change, where: Destination, content: NoteEdit, id = randomId()): Revision {
-  if ('parent' in where && where.parent === SCHEDULE) ensureFixedNote(change, SCHEDULE, t('Schedule'));
+export function createNote(tx: Transaction, where: Destination, content: NoteEdit, id = randomId()): Revision {
+  if ('parent' in where && where.parent === SCHEDULE) ensureFixedNote(tx, SCHEDULE, t('Schedule'));
   // If the list went while the note was being written, the words still get a home.
-  const parent = 'parent' in where && isLive(change.sql, where.parent) ? where.parent : ensureInbox(change);
-  const note = writeNote(change, id, applyEdit(change.sql, blankNote(change.time), content));
-  appendLink(change, parent, id);
-  if ('child' in where && where.child !== ROOT) appendLink(change, id, where.child);
+  const parent = 'parent' in where && isLive(tx.sql, where.parent) ? where.parent : ensureInbox(tx);
+  const note = writeNote(tx, id, applyEdit(tx.sql, blankNote(tx.time), content));
+  appendLink(tx, parent, id);
+  if ('child' in where && where.child !== ROOT) appendLink(tx, id, where.child);
   return note;
 }
 
 export function addNote(document: Document, where: Destination, content: NoteEdit): Revision {
   const id = randomId();
-  return document.change({ kind: 'add', subject: id }, (change) => createNote(change, where, content, id));
+  return document.transact({ kind: 'add', subject: id }, (tx) => createNote(tx, where, content, id));
 }
 
 /** What was erased while a note was being edited cannot be referred to. Its text is at hand, and is stored again. */
@@ -126,14 +126,14 @@ export type RelativeEdit = (note: Snapshot) => NoteEdit;
 /** Changes a note. `base` is the revision that the user saw; what has changed since then is merged, not overwritten. */
 export function editNote(document: Document, id: NoteId, edit: NoteEdit | RelativeEdit, base?: Revision): Revision {
   if (id === ROOT) throw new UserError('The root only holds the top list, and cannot be edited.');
-  return document.change({ kind: 'edit', subject: id }, (change) => {
+  return document.transact({ kind: 'edit', subject: id }, (tx) => {
     const head = readNote(document, id);
     const from = base && base.id !== head.id ? base : head;
-    const next = applyEdit(change.sql, from, typeof edit === 'function' ? edit(from) : edit);
+    const next = applyEdit(tx.sql, from, typeof edit === 'function' ? edit(from) : edit);
     if (sameSnapshot(from, next)) return head;
-    if (next.state.title !== from.state.title) bindMentionsOf(change, id);
-    const isErased = from !== head && !findRevision(change.sql, from.id);
-    const written = writeNote(change, id, isErased ? afterErasure(change.sql, next) : next, { base: from.id });
+    if (next.state.title !== from.state.title) bindMentionsOf(tx, id);
+    const isErased = from !== head && !findRevision(tx.sql, from.id);
+    const written = writeNote(tx, id, isErased ? afterErasure(tx.sql, next) : next, { base: from.id });
     return openRevision(document, written);
   });
 }

@@ -21,14 +21,14 @@ export function replaceTag(
   by: readonly string[],
   progress: Progress,
 ): Promise<number> {
-  return document.changeInSteps({ kind: 'edit', subject: null }, async (change) => {
-    const { sql } = change;
+  return document.transactInSteps({ kind: 'edit', subject: null }, async (tx) => {
+    const { sql } = tx;
     const ids = sql.values<NoteId>('SELECT id FROM tag JOIN note ON key = tag.note WHERE folded = ?', fold(tag));
     progress.begin(ids.length);
     for (const id of ids) {
       const { state, body } = readHead(sql, id);
       const tags = cleanTags(state.tags.flatMap((name) => (fold(name) === fold(tag) ? by : [name])));
-      if (!sameValue(tags, state.tags)) writeNote(change, id, { state: { ...state, tags }, body });
+      if (!sameValue(tags, state.tags)) writeNote(tx, id, { state: { ...state, tags }, body });
       await progress.advance();
     }
     return ids.length;

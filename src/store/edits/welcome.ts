@@ -1,19 +1,19 @@
 import { t } from '../../i18n/translate.js';
 import { ROOT } from '../../model/note/note.js';
 import { derivedId } from '../db/ids.js';
-import { plantFixedNote } from '../document/document.js';
+import { insertFixedNote } from '../document/document.js';
 import { appendLink } from '../document/links.js';
-import type { Change } from '../document/undo-log.js';
+import type { Transaction } from '../document/undo-log.js';
 import { createNote } from './notes.js';
 
 /** The notes of a very first document, which teach the keys. */
-export function writeWelcomeNotes(change: Change): void {
+export function writeWelcomeNotes(tx: Transaction): void {
   let count = 0;
   // They are the same notes in every first document, so that two of those do not double them when they sync.
   const add = (parent: string, title: string, body: string) => {
     const id = derivedId('welcome', String(++count));
-    plantFixedNote(change.sql, id);
-    return createNote(change, { parent }, { title, body }, id).note;
+    insertFixedNote(tx.sql, id);
+    return createNote(tx, { parent }, { title, body }, id).note;
   };
 
   const welcome = add(
@@ -58,5 +58,5 @@ What you type is kept within two seconds, even if the connection drops.`),
 
 It is one note: change it here, and it changes there.`),
   );
-  appendLink(change, ROOT, shared);
+  appendLink(tx, ROOT, shared);
 }

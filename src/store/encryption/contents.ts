@@ -4,14 +4,14 @@ import { randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { readBlob, storeBlob } from '../records/blobs.js';
 import type { Key } from './cipher.js';
-import { LABEL, Locked, openingOf } from './seal.js';
+import { LABEL, Locked, sealOf } from './seal.js';
 import { decryptStream, encryptStream } from './streams.js';
 
 /** An attachment's own bytes. `note` is the version, as `readNote` gives it, that has the attachment. */
 export function readContent(sql: Sql, note: Snapshot, attachment: Attachment): Iterable<Uint8Array> {
   const stored = readBlob(sql, attachment.blob);
   if (attachment.label === undefined) return stored;
-  const key = openingOf(note)?.keyOf(attachment);
+  const key = sealOf(note)?.keyOf(attachment);
   if (!key) throw new Locked(note.state.title);
   return decryptStream(key, attachment.label, stored);
 }
@@ -39,7 +39,7 @@ export async function storeContent(
 
 /** The key for what is added to a note; undefined if it is not encrypted. */
 export function keyToWrite(note: Snapshot): Key | undefined {
-  const opening = openingOf(note);
-  if (opening?.isLocked) throw new Locked(note.state.title);
-  return opening?.key;
+  const seal = sealOf(note);
+  if (seal?.isLocked) throw new Locked(note.state.title);
+  return seal?.key;
 }

@@ -31,7 +31,7 @@ export function keyringOf(document: object): Map<NoteId, readonly Key[]> {
  * An encrypted version, seen through the keys at hand. `view` reads like any note and can be changed like one: it carries
  * this object along, and `writeNote` has it seal the result. Without a key, asking for the text is an error.
  */
-export class Opening implements Seal {
+export class NoteSeal implements Seal {
   readonly view: Snapshot;
   /** What a new text is encrypted with. */
   readonly key: Key | undefined;
@@ -146,13 +146,13 @@ export function openRevision<Version extends Snapshot & { readonly note: NoteId 
   stored: Version,
 ): Version {
   if (!stored.state.encrypted || stored.state.seal) return stored;
-  return { ...stored, ...new Opening(stored, keyringOf(document).get(stored.note) ?? []).view };
+  return { ...stored, ...new NoteSeal(stored, keyringOf(document).get(stored.note) ?? []).view };
 }
 
-export function openingOf({ state }: Snapshot): Opening | undefined {
-  return state.seal instanceof Opening ? state.seal : undefined;
+export function sealOf({ state }: Snapshot): NoteSeal | undefined {
+  return state.seal instanceof NoteSeal ? state.seal : undefined;
 }
 
 export function isLocked(note: Snapshot): boolean {
-  return openingOf(note)?.isLocked ?? false;
+  return sealOf(note)?.isLocked ?? false;
 }

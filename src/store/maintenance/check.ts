@@ -6,9 +6,9 @@ import { Cancelled, type Progress } from '../../model/progress.js';
 import { fold } from '../../model/text/fold.js';
 import { nodeCrypto } from '../../system/built-ins.js';
 import { damagedSchemaParts } from '../db/connection.js';
-import { attempt, isDamage } from '../db/damage.js';
+import { tryRead, isDamage } from '../db/damage.js';
 import type { Sql, SqlValue } from '../db/sql.js';
-import { runAside } from '../db/subprocess.js';
+import { runInSubprocess } from '../db/subprocess.js';
 import { ENTRIES_OF_LINKS } from '../derived/entries.js';
 import { isEventProjected } from '../derived/event-rows.js';
 import { countIndexFaults, isVocabularyWhole, labelsOf } from '../derived/indexing.js';
@@ -62,7 +62,7 @@ export const UNREACHED_NOTES = `
 /** The positions that nothing could be put before or after. */
 export function brokenPositions(sql: Sql): string[] {
   const positions = sql.values<string>('SELECT DISTINCT position FROM link');
-  return positions.filter((position) => attempt(() => generateKeyBetween(position, null)) === null);
+  return positions.filter((position) => tryRead(() => generateKeyBetween(position, null)) === null);
 }
 
 const sameSet = (a: Iterable<string>, b: Iterable<string>) => sameValue([...new Set(a)].sort(), [...new Set(b)].sort());
@@ -119,7 +119,7 @@ function* listProblems(sql: Sql): Generator<string> {
 export async function isBlobWhole(sql: Sql, id: string, progress: Progress): Promise<boolean> {
   const hash = nodeCrypto().createHash('sha256');
   const chunks = readBlob(sql, id);
-  for (let chunk = attempt(() => chunks.next()); !chunk?.done; chunk = attempt(() => chunks.next())) {
+  for (let chunk = tryRead(() => chunks.next()); !chunk?.done; chunk = tryRead(() => chunks.next())) {
     if (!chunk) return false;
     hash.update(chunk.value);
     await progress.advance(0);
@@ -132,7 +132,7 @@ export async function isBlobWhole(sql: Sql, id: string, progress: Progress): Pro
 export async function structureProblems(document: Document, progress: Progress): Promise<string[]> {
   const parts = damagedSchemaParts(document.sql).map((name) => t('Its part "{name}" is missing or altered.', { name }));
   try {
-    const findings = await runAside(document, 'PRAGMA integrity_check(20)', [], progress);
+    const findings = await runInSubprocess(document, 'PRAGMA integrity_check(20)', [], progress);
     const lines = findings.flatMap((finding) => String(finding).split('\n'));
     return [...parts, ...lines.filter((line) => line !== 'ok' && !line.startsWith('***'))];
   } catch (error) {
@@ -162,7 +162,7 @@ export async function checkDocument(document: Document, progress: Progress): Pro
       const ids = knownNotes(sql);
       progress.begin(ids.length);
       for (const id of ids) {
-        const title = () => attempt(() => sql.value<string>('SELECT title FROM note WHERE id = ?', id)) ?? '';
+        const title = () => tryRead(() => sql.value<string>('SELECT title FROM note WHERE id = ?', id)) ?? '';
         await examine(
           () => t('Note {id} "{title}"', { id, title: title() }),
           () => noteProblems(sql, id),

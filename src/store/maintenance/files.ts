@@ -4,7 +4,7 @@ import { UserError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { addressOf } from '../db/connection.js';
 import { writeNewFile } from '../db/new-file.js';
-import { runAside } from '../db/subprocess.js';
+import { runInSubprocess } from '../db/subprocess.js';
 import type { Document } from '../document/document.js';
 import { replaceFile } from '../document/replacement.js';
 
@@ -26,7 +26,7 @@ export async function backUp(document: Document, path: string, progress: Progres
 async function writeCopy(document: Document, path: string, password: string | null, progress: Progress): Promise<void> {
   const file = openSync(path, 'wx', 0o600);
   try {
-    await runAside(document, 'VACUUM INTO ?', [addressOf(path, password)], progress);
+    await runInSubprocess(document, 'VACUUM INTO ?', [addressOf(path, password)], progress);
     fsyncSync(file);
   } finally {
     closeSync(file);
@@ -43,7 +43,7 @@ export async function changePassword(document: Document, password: string | null
 export async function compact(document: Document, progress: Progress): Promise<{ before: number; after: number }> {
   document.requireWritable();
   const before = sizeOnDisk(document.path);
-  await runAside(document, 'VACUUM', [], progress);
-  document.sql.emptyJournal();
+  await runInSubprocess(document, 'VACUUM', [], progress);
+  document.sql.truncateWal();
   return { before, after: sizeOnDisk(document.path) };
 }

@@ -2,15 +2,15 @@ import { generateKeyBetween } from 'fractional-indexing';
 import { t } from '../../i18n/translate.js';
 import { BLANK_STATE, EMPTY_BODY, type NoteId, type NoteState } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
-import { attempt } from '../db/damage.js';
+import { tryRead } from '../db/damage.js';
 import { randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { clearIndex, indexInSteps } from '../derived/indexing.js';
 import { columnsOf, mentionRows, trashedOf } from '../derived/projection.js';
 import type { Document } from '../document/document.js';
 import { dropEmptySteps, eraseRevision } from '../document/erasure.js';
-import { headsOf, settleHeads } from '../document/heads.js';
-import type { Change } from '../document/undo-log.js';
+import { headsOf, mergeHeads } from '../document/heads.js';
+import type { Transaction } from '../document/undo-log.js';
 import { ROW_COLUMNS, toRow, type RowRecord } from '../queries/lists.js';
 import { hasBlob } from '../records/blobs.js';
 import { acceptBody, isBodyAltered, storedBody, swapCurrentBody } from '../records/bodies.js';
@@ -29,7 +29,7 @@ const DERIVED_TABLES = ['note', 'entry', 'tag', 'task', 'occurrence', 'mention',
 
 /** Null unless each field is of its proper kind, and all that is derived from them can be worked out. */
 function readState(sql: Sql, id: string): NoteState | null {
-  return attempt(() => {
+  return tryRead(() => {
     const revision = { ...readRevision(sql, id), body: EMPTY_BODY };
     columnsOf(revision, []);
     mentionRows(revision);
@@ -40,7 +40,7 @@ function readState(sql: Sql, id: string): NoteState | null {
 }
 
 function isWhole(sql: Sql, id: string): boolean {
-  return readState(sql, id) !== null && attempt(() => readRevision(sql, id).body.text()) !== null;
+  return readState(sql, id) !== null && tryRead(() => readRevision(sql, id).body.text()) !== null;
 }
 
 /** What lists have shown of a note, which outlasts the version that it was taken from. */
@@ -57,21 +57,21 @@ function lastShown(sql: Sql, note: NoteId): { fields: Partial<NoteState>; body: 
 }
 
 /** Gives a note whose newest version is damaged a new one, from the latest state and text that can still be read. */
-function salvage({ sql, time }: Change, note: NoteId, versions: readonly string[]): Revision {
+function salvage({ sql, time }: Transaction, note: NoteId, versions: readonly string[]): Revision {
   const shown = lastShown(sql, note);
   const latest = versions.map((id) => readState(sql, id)).findLast((state) => state !== null);
   const state = { ...(latest ?? BLANK_STATE), ...shown?.fields };
   const attachments = state.attachments.filter(({ blob }) => hasBlob(sql, blob));
-  const bodies = versions.flatMap((id) => attempt(() => findRevision(sql, id))?.body ?? []);
+  const bodies = versions.flatMap((id) => tryRead(() => findRevision(sql, id))?.body ?? []);
   if (shown && !state.encrypted) bodies.push(storedBody(sql, shown.body));
-  const body = bodies.findLast((each) => attempt(() => each.text()) !== null) ?? EMPTY_BODY;
+  const body = bodies.findLast((each) => tryRead(() => each.text()) !== null) ?? EMPTY_BODY;
   const parents = findHeads(sql, note);
   return insertRevision(sql, { id: randomId(), note, parents, time, state: { ...state, attachments }, body });
 }
 
 /** Leaves a note with versions that can all be read. Returns a line for each thing that it has lost. */
-function mendVersions(change: Change, note: NoteId): string[] {
-  const { sql } = change;
+function repairVersions(tx: Transaction, note: NoteId): string[] {
+  const { sql } = tx;
   const versions = sql.values<string>(
     'SELECT id FROM revision WHERE note = ? AND state IS NOT NULL ORDER BY sequence',
     note,
@@ -88,7 +88,7 @@ function mendVersions(change: Change, note: NoteId): string[] {
   if (isReadable && missing.length === 0 && broken.size === 0) return [];
 
   const hadText = (sql.value<number>('SELECT characters FROM note WHERE id = ?', note) ?? 1) > 0;
-  const salvaged = isReadable && missing.length === 0 ? undefined : salvage(change, note, versions);
+  const salvaged = isReadable && missing.length === 0 ? undefined : salvage(tx, note, versions);
   const { title } = salvaged?.state ?? states[0] ?? BLANK_STATE;
   // No erasure is recorded: another copy of the document may still have these versions whole.
   for (const id of broken) eraseRevision(sql, id);
@@ -111,7 +111,7 @@ function acceptAlteredTexts(sql: Sql, note: NoteId): string[] {
     : [t('Damage has changed a part of "{title}", or of its history. The text is kept: read it through.', { title })];
 }
 
-function mendLinks(sql: Sql): void {
+function repairLinks(sql: Sql): void {
   // A link's record is never deleted, so a row of a list that has none is all that is left of one.
   sql.run(`
     INSERT OR IGNORE INTO link (child, parent, present, presence_clock, position, order_clock)
@@ -122,8 +122,8 @@ function mendLinks(sql: Sql): void {
   }
 }
 
-async function mendRecords(change: Change, progress: Progress): Promise<string[]> {
-  const { sql } = change;
+async function repairRecords(tx: Transaction, progress: Progress): Promise<string[]> {
+  const { sql } = tx;
   for (const id of sql.values<string>('SELECT id FROM blob')) {
     if (!(await isBlobWhole(sql, id, progress))) sql.run('DELETE FROM blob WHERE id = ?', id);
   }
@@ -131,10 +131,10 @@ async function mendRecords(change: Change, progress: Progress): Promise<string[]
   const losses: string[] = [];
   progress.begin(notes.length * 2);
   for (const note of notes) {
-    losses.push(...mendVersions(change, note), ...acceptAlteredTexts(sql, note));
+    losses.push(...repairVersions(tx, note), ...acceptAlteredTexts(sql, note));
     await progress.advance();
   }
-  mendLinks(sql);
+  repairLinks(sql);
   for (const rows of STRAY_ROWS) sql.run(`DELETE FROM ${rows}`);
   dropEmptySteps(sql);
 
@@ -142,10 +142,10 @@ async function mendRecords(change: Change, progress: Progress): Promise<string[]
   for (const table of DERIVED_TABLES) sql.run(`DELETE FROM ${table}`);
   for (const note of notes) {
     const heads = findHeads(sql, note).map((id) => readRevision(sql, id));
-    swapCurrentBody(sql, null, settleHeads(sql, heads).body);
+    swapCurrentBody(sql, null, mergeHeads(sql, heads).body);
     await progress.advance();
   }
-  for (const id of sql.values<NoteId>(UNREACHED_NOTES)) change.maybeOrphans.add(id);
+  for (const id of sql.values<NoteId>(UNREACHED_NOTES)) tx.maybeOrphans.add(id);
   await indexInSteps(sql, progress);
   return losses;
 }
@@ -158,6 +158,6 @@ export async function repairDocument(document: Document, progress: Progress): Pr
   document.requireWritable();
   const isSound = (await structureProblems(document, progress)).length === 0;
   const kept = isSound ? null : await rescueFile(document, progress);
-  const losses = await document.changeInSteps(null, (change) => mendRecords(change, progress));
+  const losses = await document.transactInSteps(null, (tx) => repairRecords(tx, progress));
   return kept === null ? losses : [...losses, t('The damaged file is kept as {path}.', { path: kept })];
 }

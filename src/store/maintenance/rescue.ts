@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { UserError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { createDatabase, openReader } from '../db/connection.js';
-import { attempt } from '../db/damage.js';
+import { tryRead } from '../db/damage.js';
 import { randomId } from '../db/ids.js';
 import { writeNewFile } from '../db/new-file.js';
 import type { Sql, SqlValue } from '../db/sql.js';
@@ -14,10 +14,10 @@ type Row = SqlValue[];
 
 /** The rows that a query gives before it meets damage. Returns whether it got to the end. */
 async function scan(sql: Sql, query: string, take: (row: Row) => void, progress: Progress): Promise<boolean> {
-  const rows = attempt(() => sql.connection.prepare(query).raw().iterate() as IterableIterator<Row>);
+  const rows = tryRead(() => sql.connection.prepare(query).raw().iterate() as IterableIterator<Row>);
   if (!rows) return false;
   try {
-    for (let next = attempt(() => rows.next()); next; next = attempt(() => rows.next())) {
+    for (let next = tryRead(() => rows.next()); next; next = tryRead(() => rows.next())) {
       if (next.done) return true;
       take(next.value);
       await progress.advance(0);
@@ -46,7 +46,7 @@ async function copyTable(from: Sql, to: Sql, table: string, hasRowid: boolean, p
   const columns = to.values<string>('SELECT name FROM pragma_table_info(?)', table);
   const select = `SELECT ${columns.join()} FROM ${table} NOT INDEXED`;
   const insert = `INSERT OR IGNORE INTO ${table} VALUES (${columns.map(() => '?').join()})`;
-  const take = (row: Row) => attempt(() => to.run(insert, ...row));
+  const take = (row: Row) => tryRead(() => to.run(insert, ...row));
   if (await scan(from, select, take, progress)) return;
 
   // A scan ends at the first bad page. The rows beyond it are fetched one by one, by whatever keys can be found.
@@ -57,7 +57,7 @@ async function copyTable(from: Sql, to: Sql, table: string, hasRowid: boolean, p
   }
   const selectOne = `${select} WHERE ${key.map((column) => `${column} = ?`).join(' AND ')}`;
   for (const values of keys.values()) {
-    const row = attempt(() => from.row<Record<string, SqlValue>>(selectOne, ...values));
+    const row = tryRead(() => from.row<Record<string, SqlValue>>(selectOne, ...values));
     if (row) take(Object.values(row));
     await progress.advance(0);
   }
@@ -126,12 +126,12 @@ function rescueEncrypted(document: Document, kept: string, progress: Progress): 
       damaged.connection.close();
       sound.connection.close();
     }
-    await writeNewFile(kept, (partial) => copyAside(document.path, partial));
+    await writeNewFile(kept, (partial) => linkOrCopy(document.path, partial));
   });
 }
 
 /** A link if it can be, because closing a file that was read gives up this process's locks on it. */
-function copyAside(path: string, copy: string): void {
+function linkOrCopy(path: string, copy: string): void {
   try {
     linkSync(path, copy);
   } catch {

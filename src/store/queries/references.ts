@@ -10,13 +10,13 @@ import { findRow } from './lists.js';
 const CANDIDATES_LISTED = 20;
 
 /** `/Projects/Congress` for the ids from the root to Congress. */
-function spellPath(document: Document, path: readonly NoteId[]): string {
+function formatPath(document: Document, path: readonly NoteId[]): string {
   const titles = path.slice(1).map((id) => findRow(document, id)?.title ?? '');
   return `/${titles.join('/')}`;
 }
 
 export function pathOf(document: Document, id: NoteId): string {
-  return spellPath(document, pathTo(document.sql, id) ?? [ROOT, id]);
+  return formatPath(document, pathTo(document.sql, id) ?? [ROOT, id]);
 }
 
 /** A title may itself hold a slash, so every way to divide the path is tried. */

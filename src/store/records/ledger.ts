@@ -46,7 +46,7 @@ export class Ledger {
   constructor(private readonly sql: Sql) {}
 
   /** Forgets what the folder holds, so that all of it is read, and all that it lacks is sent. */
-  startAfresh(folder: string, name: string): void {
+  reset(folder: string, name: string): void {
     const { sql } = this;
     const keys = sql.value<string>('SELECT keys FROM sync') ?? '[]';
     for (const table of ['holding', 'pack', 'sync']) sql.run(`DELETE FROM ${table}`);
@@ -58,11 +58,11 @@ export class Ledger {
       UNION ALL SELECT 'link', parent || ' ' || child FROM link`);
   }
 
-  noteMarker(marker: string, keys: string): void {
+  recordMarker(marker: string, keys: string): void {
     this.sql.run('UPDATE sync SET marker = ?, keys = ? WHERE marker != ? OR keys != ?', marker, keys, marker, keys);
   }
 
-  noteSuccess(time: number): void {
+  recordSuccess(time: number): void {
     this.sql.run('UPDATE sync SET time = ?', time);
   }
 

@@ -5,14 +5,14 @@ import type { Sql } from '../db/sql.js';
 import { isErased } from '../document/erasure.js';
 import { chunkCount, hasBlob } from '../records/blobs.js';
 import type { Ledger } from '../records/ledger.js';
-import type { WaitingRoom } from './pending.js';
+import type { PendingRecords } from './pending.js';
 
 /** Chunks wait until their blob is whole and some revision has it attached. */
 export class IncomingBlobs {
   constructor(
     private readonly sql: Sql,
     private readonly ledger: Ledger,
-    private readonly waiting: WaitingRoom,
+    private readonly waiting: PendingRecords,
   ) {}
 
   take(chunk: ChunkRecord): void {

@@ -9,12 +9,12 @@ import {
   type SyncRecord,
 } from '../../model/note/records.js';
 import type { Progress } from '../../model/progress.js';
-import { hideLink, showLink } from '../derived/entries.js';
+import { removeEntry, addEntry } from '../derived/entries.js';
 import { childrenOf } from '../derived/graph.js';
 import { indexInSteps } from '../derived/indexing.js';
 import { Eraser, isErased, recordErasure } from '../document/erasure.js';
-import { headsOf, readHead, settleHeads, writeNote } from '../document/heads.js';
-import type { Change } from '../document/undo-log.js';
+import { headsOf, readHead, mergeHeads, writeNote } from '../document/heads.js';
+import type { Transaction } from '../document/undo-log.js';
 import { hasBlob } from '../records/blobs.js';
 import { compressBody, storeBody } from '../records/bodies.js';
 import type { Ledger } from '../records/ledger.js';
@@ -22,11 +22,11 @@ import { findHeads, readRevision, revisionsOf, splitIds } from '../records/revis
 import { IncomingBlobs } from './incoming-blobs.js';
 import { catchUpWithEncryption, exposedVersions } from './late-revisions.js';
 import { storedLink } from './outgoing.js';
-import { WaitingRoom } from './pending.js';
+import { PendingRecords } from './pending.js';
 
 type Version = RevisionRecord | ErasedRecord;
 
-export interface Intake {
+export interface Received {
   /** Notes that have changed, or have been placed anew. */
   readonly received: number;
   /** Those of them that now have a conflict, and had none. */
@@ -39,8 +39,8 @@ export interface Intake {
  * Takes records in, within one transaction. A revision joins its note only together with all its ancestors and its
  * attachments, and an erasure only once a later version is there, so the document is whole whatever is missing.
  */
-export class Absorber {
-  private readonly waiting: WaitingRoom;
+export class RecordReceiver {
+  private readonly waiting: PendingRecords;
   private readonly blobs: IncomingBlobs;
   private readonly eraser: Eraser;
   /** The notes that have new revisions, with the bodies that those brought. */
@@ -50,17 +50,17 @@ export class Absorber {
   private readonly placed = new Set<NoteId>();
 
   constructor(
-    private readonly change: Change,
+    private readonly tx: Transaction,
     private readonly ledger: Ledger,
     private readonly progress: Progress,
   ) {
-    this.waiting = new WaitingRoom(change.sql);
-    this.blobs = new IncomingBlobs(change.sql, ledger, this.waiting);
-    this.eraser = new Eraser(change);
+    this.waiting = new PendingRecords(tx.sql);
+    this.blobs = new IncomingBlobs(tx.sql, ledger, this.waiting);
+    this.eraser = new Eraser(tx);
   }
 
   take(record: SyncRecord, pack: number): void {
-    const { sql } = this.change;
+    const { sql } = this.tx;
     if (record.kind === 'link') {
       if (this.takeLink(record)) this.ledger.hold(pack, record);
       return;
@@ -76,14 +76,14 @@ export class Absorber {
 
   /** Blobs that were erased here, while another device went on using them. */
   get missedBlobs(): Set<string> {
-    const { sql } = this.change;
+    const { sql } = this.tx;
     return new Set([...this.waiting.wantedBlobs].filter((blob) => isErased(sql, blob) && !hasBlob(sql, blob)));
   }
 
   /** With `givesUp`, a revision no longer waits for an attachment that was erased, and goes on without it. */
-  async finish(givesUp: boolean): Promise<Intake> {
-    const { change, waiting, progress } = this;
-    const { sql } = change;
+  async finish(givesUp: boolean): Promise<Received> {
+    const { tx, waiting, progress } = this;
+    const { sql } = tx;
     const lost = new Set([...(givesUp ? this.missedBlobs : [])].filter((blob) => !this.blobs.isAtHand(blob)));
     const delayed = waiting.subjectsOf('revision');
     for (const note of delayed) await this.admitWaiting(note, lost);
@@ -96,7 +96,7 @@ export class Absorber {
       conflicts += Number(this.settle(note, bodies));
       await progress.advance();
     }
-    if (lost.size > 0) for (const note of delayed) if (this.revised.has(note)) this.doWithout(note, lost);
+    if (lost.size > 0) for (const note of delayed) if (this.revised.has(note)) this.dropLostAttachments(note, lost);
     for (const note of new Set([...erasing, ...this.revised.keys()])) {
       for (const id of exposedVersions(sql, note)) this.eraser.erase(note, id);
       await progress.advance(0);
@@ -109,7 +109,7 @@ export class Absorber {
     await this.eraser.finish(progress);
     this.dropStrays();
     this.blobs.dropNeedless();
-    if (this.blobs.dropErased()) this.eraser.noteTraces();
+    if (this.blobs.dropErased()) this.eraser.markForWipe();
     await indexInSteps(sql, progress);
 
     const unplaced = (id: NoteId) =>
@@ -135,16 +135,16 @@ export class Absorber {
       if (kind === 'link' && this.mergedLinks.has(id)) continue;
       this.waiting.remove(kind, id);
       // Their erasure would find nothing here.
-      if (kind === 'revision' || kind === 'chunk') this.eraser.noteTraces();
+      if (kind === 'revision' || kind === 'chunk') this.eraser.markForWipe();
     }
   }
 
   private has(revision: string): boolean {
-    return this.change.sql.value('SELECT 1 FROM revision WHERE id = ?', revision) !== undefined;
+    return this.tx.sql.value('SELECT 1 FROM revision WHERE id = ?', revision) !== undefined;
   }
 
   private takeRevision(record: RevisionRecord): void {
-    const state = this.change.sql.value<string | null>('SELECT state FROM revision WHERE id = ?', record.id);
+    const state = this.tx.sql.value<string | null>('SELECT state FROM revision WHERE id = ?', record.id);
     // One that damage has emptied here is filled in again.
     if (state !== undefined && (state !== null || record.state === null)) return;
     const isReady =
@@ -156,16 +156,16 @@ export class Absorber {
   }
 
   private takeErasure(record: ErasedRecord): void {
-    if (isErased(this.change.sql, record.id)) return;
+    if (isErased(this.tx.sql, record.id)) return;
     if (this.waiting.remove('revision', record.id)) {
       this.ledger.retire('revision', record.id);
-      this.eraser.noteTraces();
+      this.eraser.markForWipe();
     }
     this.waiting.add(record, record.note);
   }
 
   private insert(version: Version): void {
-    const { sql } = this.change;
+    const { sql } = this.tx;
     const { id, note, parents, time } = version;
     const { state = null, body = null, text = '' } = version.kind === 'revision' ? version : {};
     if (body !== null) storeBody(sql, { id: null, text: () => text }, body);
@@ -224,7 +224,7 @@ export class Absorber {
   }
 
   private applyErasures(note: NoteId): void {
-    const heads = findHeads(this.change.sql, note);
+    const heads = findHeads(this.tx.sql, note);
     for (const id of this.waiting.idsOf('erased', note)) {
       if (!this.has(id) || heads.includes(id)) continue;
       this.eraser.erase(note, id);
@@ -234,7 +234,7 @@ export class Absorber {
 
   /** Merges the note's heads. True if that has given it a conflict. */
   private settle(note: NoteId, bodies: readonly string[]): boolean {
-    const { sql, maybeOrphans } = this.change;
+    const { sql, maybeOrphans } = this.tx;
     const hadConflict = sql.value('SELECT conflict FROM note WHERE id = ?', note) === 1;
     const heads = findHeads(sql, note);
     if (heads.join() === headsOf(sql, note).join()) return false;
@@ -244,31 +244,31 @@ export class Absorber {
     );
     if (revisions.some(({ state }) => state.trashed))
       for (const child of childrenOf(sql, note)) maybeOrphans.add(child);
-    const { state, body } = settleHeads(sql, revisions);
+    const { state, body } = mergeHeads(sql, revisions);
     for (const other of bodies) if (other !== body.id) compressBody(sql, other);
     maybeOrphans.add(note);
     return state.conflict !== null && !state.trashed && !hadConflict;
   }
 
   /** Takes lost attachments off the note, and erases the versions that have them, so that no device waits for those. */
-  private doWithout(note: NoteId, lost: ReadonlySet<string>): void {
-    const { change } = this;
+  private dropLostAttachments(note: NoteId, lost: ReadonlySet<string>): void {
+    const { tx } = this;
     const isLost = ({ blob }: Attachment) => lost.has(blob);
-    const { state, body, time } = readHead(change.sql, note);
+    const { state, body, time } = readHead(tx.sql, note);
     const attachments = state.attachments.filter((file) => !isLost(file));
-    if (state.attachments.some(isLost)) writeNote(change, note, { state: { ...state, attachments }, body }, { time });
-    for (const version of revisionsOf(change.sql, note)) {
+    if (state.attachments.some(isLost)) writeNote(tx, note, { state: { ...state, attachments }, body }, { time });
+    for (const version of revisionsOf(tx.sql, note)) {
       if (version.state.attachments.some(isLost)) this.eraser.erase(note, version.id);
     }
   }
 
   private hasEnds({ id }: LinkRecord): boolean {
-    return id.split(' ').every((note) => this.change.sql.value('SELECT 1 FROM revision WHERE note = ?', note));
+    return id.split(' ').every((note) => this.tx.sql.value('SELECT 1 FROM revision WHERE note = ?', note));
   }
 
   /** False if the pack's record is not the latest word on the link. */
   private takeLink(record: LinkRecord): boolean {
-    const known = storedLink(this.change.sql, record.id) ?? this.waiting.find('link', record.id);
+    const known = storedLink(this.tx.sql, record.id) ?? this.waiting.find('link', record.id);
     const merged = known ? mergeLinks(known, record) : record;
     if (!known || !sameLink(known, merged)) {
       this.ledger.supersede(merged);
@@ -280,7 +280,7 @@ export class Absorber {
   }
 
   private admitLink(link: LinkRecord): void {
-    const { sql, maybeOrphans } = this.change;
+    const { sql, maybeOrphans } = this.tx;
     const [parent = '', child = ''] = link.id.split(' ');
     const known = storedLink(sql, link.id);
     const merged = known ? mergeLinks(known, link) : link;
@@ -292,8 +292,8 @@ export class Absorber {
     );
     // Writing a link makes it due, as if it had been changed here.
     for (const pack of holders) this.ledger.hold(pack, link);
-    if (merged.present) showLink(sql, parent, child);
-    else hideLink(sql, parent, child);
+    if (merged.present) addEntry(sql, parent, child);
+    else removeEntry(sql, parent, child);
     maybeOrphans.add(child);
     this.placed.add(child);
   }

@@ -14,7 +14,7 @@ import {
   type RevisionId,
 } from '../records/revisions.js';
 
-// A straggler is a revision made on one device while another encrypted the note or changed its password. It shares text
+// A late revision is one made on one device while another encrypted the note or changed its password. It shares text
 // and attachments with versions that have been erased, and the device that erased them could not know of it.
 
 const PLAIN = 'plain';
@@ -30,7 +30,7 @@ function hasOwnText(sql: Sql, version: Revision, other: Revision): boolean {
   return isTextBehind(sql, version, version) && !isTextBehind(sql, version, other);
 }
 
-/** The straggler without what it only inherited, and `sealed` has replaced. Null if it is no straggler. */
+/** The late revision without what it only inherited, and `sealed` has replaced. Null if it is no late revision. */
 function caughtUp(sql: Sql, head: Revision, sealed: Revision): Snapshot | null {
   const { state, body, note } = head;
   if (!sealed.state.encrypted || state.trashed?.reason === 'erased' || !hasOwnText(sql, sealed, head)) return null;
@@ -54,8 +54,8 @@ function caughtUp(sql: Sql, head: Revision, sealed: Revision): Snapshot | null {
 }
 
 /**
- * Gives each straggler among a note's heads a successor, which has the encrypted content in place of what the straggler
- * had only inherited. The merge then sees no edit of the text, and the straggler can be erased with nothing lost.
+ * Gives each late revision among a note's heads a successor, which has the encrypted content in place of what it had
+ * only inherited. The merge then sees no edit of the text, and the late revision can be erased with nothing lost.
  */
 export function catchUpWithEncryption(sql: Sql, heads: readonly Revision[]): Revision[] {
   return heads.map((head) => {
@@ -74,7 +74,7 @@ function waysInto({ state, body }: Snapshot): string[] {
   return [...texts.map((recipe) => recipe ?? PLAIN), ...files.map(({ blob }) => blob)];
 }
 
-/** The stragglers in an encrypted note's past: they give away what its head does not, and never were as safe as it is. */
+/** The late revisions in an encrypted note's past, which give away what its head does not. */
 export function exposedVersions(sql: Sql, note: NoteId): RevisionId[] {
   if (sql.value('SELECT encrypted FROM note WHERE id = ?', note) !== 1) return [];
   const head = readHead(sql, note);

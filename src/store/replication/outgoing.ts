@@ -11,7 +11,7 @@ import { isErased } from '../document/erasure.js';
 import { chunkCount } from '../records/blobs.js';
 import { readBodyText } from '../records/bodies.js';
 import type { Ledger, RecordName } from '../records/ledger.js';
-import { WaitingRoom } from './pending.js';
+import { PendingRecords } from './pending.js';
 
 const NAMES_AT_ONCE = 500;
 
@@ -47,7 +47,7 @@ function storedRecord(sql: Sql, { kind, id }: RecordName): SyncRecord | undefine
 
 /** Empties the queue. A revision's attachments go just before it, unless the folder has them. */
 export function* dueRecords(sql: Sql, ledger: Ledger): Generator<SyncRecord> {
-  const waiting = new WaitingRoom(sql);
+  const waiting = new PendingRecords(sql);
   const sentChunks = new Set<string>();
   function* read(name: RecordName): Generator<SyncRecord> {
     if (name.kind === 'chunk' && (sentChunks.has(name.id) || ledger.holdersOf(name).length > 0)) return;

@@ -4,7 +4,7 @@ import type { Sql } from '../db/sql.js';
 type Of<Kind extends RecordKind> = Extract<SyncRecord, { kind: Kind }>;
 
 /** Records that came before something that they need. They are kept, and passed on, until that comes too. */
-export class WaitingRoom {
+export class PendingRecords {
   constructor(private readonly sql: Sql) {}
 
   get size(): number {

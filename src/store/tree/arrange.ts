@@ -3,13 +3,13 @@ import { ROOT, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import type { Sql } from '../db/sql.js';
 import { isListed, isLive } from '../derived/graph.js';
-import { Outcome, subjectOf, type Placement } from '../document/batch.js';
+import { BatchResult, subjectOf, type Placement } from '../document/batch.js';
 import type { Document } from '../document/document.js';
 import { readHead } from '../document/heads.js';
 import { writeLink } from '../document/links.js';
 import { notInList, requireLive } from '../edits/notes.js';
-import { requireByHand, Seating, type Target } from './order.js';
-import { Lifeline } from './root-path.js';
+import { requireByHand, Positioner, type Target } from './order.js';
+import { RootPath } from './root-path.js';
 
 const titled = (sql: Sql, id: NoteId) => ({ title: readHead(sql, id).state.title });
 
@@ -30,23 +30,23 @@ export function linkNotes(
   ids: readonly NoteId[],
   list: NoteId,
   progress: Progress,
-): Promise<Outcome> {
-  return document.changeInSteps({ kind: 'link', subject: subjectOf(ids) }, async (change) => {
-    const { sql } = change;
-    const outcome = new Outcome();
+): Promise<BatchResult> {
+  return document.transactInSteps({ kind: 'link', subject: subjectOf(ids) }, async (tx) => {
+    const { sql } = tx;
+    const result = new BatchResult();
     requireLive(sql, list);
-    const seating = new Seating(change, document, { list }, ids);
+    const positioner = new Positioner(tx, document, { list }, ids);
     progress.begin(ids.length);
     for (const id of ids) {
       const reason = obstacle(sql, id, list) ?? (isListed(sql, list, id) ? alreadyThere(sql, id) : undefined);
-      if (reason) outcome.skip(reason);
+      if (reason) result.skip(reason);
       else {
-        seating.seat(id);
-        outcome.add(id);
+        positioner.place(id);
+        result.add(id);
       }
       await progress.advance();
     }
-    return outcome.orFail();
+    return result.orFail();
   });
 }
 
@@ -56,40 +56,37 @@ export function moveNotes(
   placements: readonly Placement[],
   target: Target,
   progress: Progress,
-): Promise<Outcome> {
+): Promise<BatchResult> {
   const { list, beside } = target;
   const ids = placements.map(({ id }) => id);
   const isReordering = beside !== undefined && placements.every(({ parent }) => parent === list);
-  return document.changeInSteps(
-    { kind: isReordering ? 'reorder' : 'move', subject: subjectOf(ids) },
-    async (change) => {
-      const { sql } = change;
-      const outcome = new Outcome();
-      requireLive(sql, list);
-      if (isReordering) requireByHand(document, list);
-      const seating = new Seating(change, document, target, ids);
-      const lifeline = new Lifeline(sql, list);
-      const hindrance = (placement: Placement) => {
-        const { parent, id } = placement;
-        if (!isListed(sql, parent, id)) return () => notInList(sql, id);
-        if (parent === list) return seating.isExact ? undefined : alreadyThere(sql, id);
-        if (lifeline.doWithout(placement)) return undefined;
-        return () => new UserError('"{title}" cannot be moved into its own branch.', titled(sql, id));
-      };
+  return document.transactInSteps({ kind: isReordering ? 'reorder' : 'move', subject: subjectOf(ids) }, async (tx) => {
+    const { sql } = tx;
+    const result = new BatchResult();
+    requireLive(sql, list);
+    if (isReordering) requireByHand(document, list);
+    const positioner = new Positioner(tx, document, target, ids);
+    const rootPath = new RootPath(sql, list);
+    const hindrance = (placement: Placement) => {
+      const { parent, id } = placement;
+      if (!isListed(sql, parent, id)) return () => notInList(sql, id);
+      if (parent === list) return positioner.isExact ? undefined : alreadyThere(sql, id);
+      if (rootPath.reroute(placement)) return undefined;
+      return () => new UserError('"{title}" cannot be moved into its own branch.', titled(sql, id));
+    };
 
-      progress.begin(placements.length);
-      for (const placement of placements) {
-        const { parent, id } = placement;
-        const reason = obstacle(sql, id, list) ?? hindrance(placement);
-        if (reason) outcome.skip(reason);
-        else {
-          if (parent !== list) writeLink(change, parent, id, null);
-          if (seating.isExact || !isListed(sql, list, id)) seating.seat(id);
-          outcome.add(id);
-        }
-        await progress.advance();
+    progress.begin(placements.length);
+    for (const placement of placements) {
+      const { parent, id } = placement;
+      const reason = obstacle(sql, id, list) ?? hindrance(placement);
+      if (reason) result.skip(reason);
+      else {
+        if (parent !== list) writeLink(tx, parent, id, null);
+        if (positioner.isExact || !isListed(sql, list, id)) positioner.place(id);
+        result.add(id);
       }
-      return outcome.orFail();
-    },
-  );
+      await progress.advance();
+    }
+    return result.orFail();
+  });
 }

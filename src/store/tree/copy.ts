@@ -6,17 +6,17 @@ import type { Progress } from '../../model/progress.js';
 import { randomId } from '../db/ids.js';
 import { childrenOf, gather, isListed, parentsOf } from '../derived/graph.js';
 import { indexInSteps } from '../derived/indexing.js';
-import { Outcome, subjectOf, type Placement } from '../document/batch.js';
+import { BatchResult, subjectOf, type Placement } from '../document/batch.js';
 import type { Document } from '../document/document.js';
 import { readHead, writeNote } from '../document/heads.js';
 import { appendLink } from '../document/links.js';
 import { copySort } from '../document/preferences.js';
-import type { ActionKind, Change } from '../document/undo-log.js';
+import type { ActionKind, Transaction } from '../document/undo-log.js';
 import { bindMentions } from '../edits/mentions.js';
 import { notInList, requireLive } from '../edits/notes.js';
 import { hasBlob, readBlob, storeBlob } from '../records/blobs.js';
 import { moveNotes } from './arrange.js';
-import { Seating, type Target } from './order.js';
+import { Positioner, type Target } from './order.js';
 import { removeNotes } from './removal.js';
 
 /** The notes alone; with all below them; or with only the notes that lie between them. */
@@ -37,43 +37,48 @@ class Copier {
   constructor(
     private readonly source: Document,
     private readonly destination: Document,
-    private readonly change: Change,
+    private readonly tx: Transaction,
     private readonly progress: Progress,
   ) {}
 
-  async copy(placements: readonly Placement[], depth: CopyDepth, target: Target, firstId: NoteId): Promise<Outcome> {
-    const { source, copies, change, progress } = this;
+  async copy(
+    placements: readonly Placement[],
+    depth: CopyDepth,
+    target: Target,
+    firstId: NoteId,
+  ): Promise<BatchResult> {
+    const { source, copies, tx, progress } = this;
     const ids = placements.map(({ id }) => id);
     if (ids.includes(ROOT)) throw new UserError('The root cannot be copied. Choose the notes in it.');
     for (const id of ids) {
       requireLive(source.sql, id);
       await progress.advance(0);
     }
-    requireLive(change.sql, target.list);
+    requireLive(tx.sql, target.list);
     for (const id of await membersOf(source, ids, depth, progress))
       copies.set(id, copies.size === 0 ? firstId : randomId());
 
-    const outcome = new Outcome();
+    const result = new BatchResult();
     const tops = depth === 'notes' ? [...copies.keys()] : await this.topsOf(placements);
     const topCopies = tops.flatMap((id) => copies.get(id) ?? []);
     progress.begin(copies.size);
     for (const [id, copy] of copies) {
       await this.copyNote(id, copy);
       for (const child of depth === 'notes' ? [] : this.childrenCopied(id)) {
-        appendLink(change, copy, copies.get(child) ?? child);
+        appendLink(tx, copy, copies.get(child) ?? child);
         await progress.advance(0);
       }
-      outcome.add(copy);
+      result.add(copy);
       await progress.advance();
     }
-    const seating = new Seating(change, this.destination, target, topCopies);
+    const positioner = new Positioner(tx, this.destination, target, topCopies);
     for (const copy of topCopies) {
-      seating.seat(copy);
+      positioner.place(copy);
       await progress.advance(0);
     }
-    outcome.first = topCopies[0] ?? null;
-    await indexInSteps(change.sql, progress);
-    return outcome;
+    result.first = topCopies[0] ?? null;
+    await indexInSteps(tx.sql, progress);
+    return result;
   }
 
   private childrenCopied(id: NoteId): NoteId[] {
@@ -105,12 +110,12 @@ class Copier {
     const attachments: Attachment[] = [];
     for (const attachment of state.attachments) attachments.push(await this.copyAttachment(attachment));
     const copied = { ...state, mentions, attachments, source: null, ...SETTLED };
-    writeNote(this.change, copy, { state: copied, body: newBody(body.text()) }, { time });
+    writeNote(this.tx, copy, { state: copied, body: newBody(body.text()) }, { time });
     copySort(source, id, destination, copy);
   }
 
   private async copyAttachment(attachment: Attachment): Promise<Attachment> {
-    const { sql } = this.change;
+    const { sql } = this.tx;
     if (hasBlob(sql, attachment.blob)) return attachment;
     return { ...attachment, ...(await storeBlob(sql, readBlob(this.source.sql, attachment.blob), this.progress)) };
   }
@@ -125,12 +130,12 @@ export function copyNotes(
   target: Target,
   progress: Progress,
   kind: ActionKind = 'copy',
-): Promise<Outcome> {
+): Promise<BatchResult> {
   const firstId = randomId();
   const subject = subjectOf(placements.map(() => firstId));
   const copy = () =>
-    destination.changeInSteps({ kind, subject }, (change) =>
-      new Copier(source, destination, change, progress).copy(placements, depth, target, firstId),
+    destination.transactInSteps({ kind, subject }, (tx) =>
+      new Copier(source, destination, tx, progress).copy(placements, depth, target, firstId),
     );
   return source === destination ? copy() : source.reading(copy);
 }
@@ -142,14 +147,14 @@ export async function transferNotes(
   destination: Document,
   target: Target,
   progress: Progress,
-): Promise<Outcome> {
+): Promise<BatchResult> {
   if (source.path === destination.path) return moveNotes(source, placements, target, progress);
   source.requireWritable();
   for (const { parent, id } of placements) {
     if (!isListed(source.sql, parent, id)) throw notInList(source.sql, id);
     await progress.advance(0);
   }
-  const outcome = await copyNotes(source, placements, 'trees', destination, target, progress, 'move');
+  const result = await copyNotes(source, placements, 'trees', destination, target, progress, 'move');
   progress.passPointOfNoReturn();
   try {
     await removeNotes(source, placements, 'here', progress, 'move');
@@ -160,5 +165,5 @@ export async function transferNotes(
       cause: describeError(error),
     });
   }
-  return outcome;
+  return result;
 }

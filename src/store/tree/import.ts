@@ -10,11 +10,11 @@ import { withLargeCache } from '../db/connection.js';
 import { derivedId, isFixedId, randomId } from '../db/ids.js';
 import { isLive } from '../derived/graph.js';
 import { indexInSteps } from '../derived/indexing.js';
-import { plantFixedNote, type Document } from '../document/document.js';
+import { insertFixedNote, type Document } from '../document/document.js';
 import { headsOf, readHead, writeNote } from '../document/heads.js';
 import { appendLink, linkPosition, writeLink } from '../document/links.js';
 import { setSort } from '../document/preferences.js';
-import type { Change } from '../document/undo-log.js';
+import type { Transaction } from '../document/undo-log.js';
 import { requireLive } from '../edits/notes.js';
 import { storeBlob } from '../records/blobs.js';
 import { revisionsOf } from '../records/revisions.js';
@@ -42,7 +42,7 @@ class Importer {
 
   constructor(
     private readonly document: Document,
-    private readonly change: Change,
+    private readonly tx: Transaction,
     private readonly target: NoteId,
     private readonly progress: Progress,
   ) {}
@@ -54,7 +54,7 @@ class Importer {
 
   async take(incoming: IncomingNote): Promise<void> {
     if (this.keepsOriginal(incoming)) return;
-    const { sql, time } = this.change;
+    const { sql, time } = this.tx;
     for (const [source, wanted] of incoming.ids ?? []) {
       // Only at the top of a document is Inbox that document's own.
       if (wanted !== ROOT && (this.target === ROOT || !isFixedId(wanted))) this.idOf(source, wanted);
@@ -88,10 +88,10 @@ class Importer {
       const modified = Math.round(incoming.modified ?? time);
       const body = newBody(text);
       if (isFixedId(id) && headsOf(sql, id).length === 0) {
-        plantFixedNote(sql, id);
-        this.change.journal?.recordNote(id, null, readHead(sql, id).id);
+        insertFixedNote(sql, id);
+        this.tx.undoLog?.recordNote(id, null, readHead(sql, id).id);
       }
-      writeNote(this.change, id, { state, body }, { base: base?.id, time: modified });
+      writeNote(this.tx, id, { state, body }, { base: base?.id, time: modified });
       if (incoming.sort && !base) setSort(this.document, id, incoming.sort);
     }
     this.place(id, incoming);
@@ -101,25 +101,25 @@ class Importer {
   /** Fills the ranked lists, and gives a home to the notes whose parent never came, or could not be read. */
   async finish(): Promise<void> {
     for (const { parent, id } of this.ranked.sort((a, b) => a.rank - b.rank)) {
-      appendLink(this.change, parent, id);
+      appendLink(this.tx, parent, id);
       await this.progress.advance(0);
     }
     for (const parent of this.awaited) {
-      if (isLive(this.change.sql, parent)) continue;
-      for (const child of this.change.sql.values<NoteId>(
+      if (isLive(this.tx.sql, parent)) continue;
+      for (const child of this.tx.sql.values<NoteId>(
         'SELECT child FROM link WHERE parent = ? ORDER BY position',
         parent,
       )) {
-        writeLink(this.change, parent, child, null);
-        appendLink(this.change, this.target, child);
+        writeLink(this.tx, parent, child, null);
+        appendLink(this.tx, this.target, child);
       }
     }
   }
 
   private keepsOriginal(incoming: IncomingNote): boolean {
     const { original, source, title, modified = 0 } = incoming;
-    if (!original || !isLive(this.change.sql, original.note)) return false;
-    const { state, time } = readHead(this.change.sql, original.note);
+    if (!original || !isLive(this.tx.sql, original.note)) return false;
+    const { state, time } = readHead(this.tx.sql, original.note);
     const { note, task } = original;
     // Every document has an Inbox, so its id alone proves nothing.
     const isSame = task === undefined ? !isFixedId(note) || state.event : state.tasks.some(({ id }) => id === task);
@@ -134,21 +134,20 @@ class Importer {
   private idOf(source: string, reserved?: NoteId): NoteId {
     let id = this.ids.get(source);
     if (id === undefined) {
-      id =
-        this.change.sql.value<NoteId>('SELECT id FROM note WHERE source = ? AND live', source) ?? this.newId(reserved);
+      id = this.tx.sql.value<NoteId>('SELECT id FROM note WHERE source = ? AND live', source) ?? this.newId(reserved);
       this.ids.set(source, id);
     }
     return id;
   }
 
   private newId(reserved: NoteId | undefined): NoteId {
-    if (!reserved || this.reused.has(reserved) || headsOf(this.change.sql, reserved).length > 0) return randomId();
+    if (!reserved || this.reused.has(reserved) || headsOf(this.tx.sql, reserved).length > 0) return randomId();
     this.reused.add(reserved);
     return reserved;
   }
 
   private place(id: NoteId, { parents, places }: IncomingNote): void {
-    const { sql, maybeOrphans } = this.change;
+    const { sql, maybeOrphans } = this.tx;
     const unranked = (parents.length > 0 ? parents : [null]).map((parent) => ({ parent, rank: undefined }));
     for (const { parent: source, rank } of places ?? unranked) {
       const parent = source === null ? this.target : this.idOf(source);
@@ -158,7 +157,7 @@ class Importer {
         this.awaited.add(parent);
         maybeOrphans.add(id);
       }
-      if (rank === undefined) appendLink(this.change, parent, id);
+      if (rank === undefined) appendLink(this.tx, parent, id);
       else this.ranked.push({ parent, id, rank });
     }
   }
@@ -192,7 +191,7 @@ class Importer {
     for (const attachment of attachments) {
       const { name } = attachment;
       try {
-        const { blob, size } = await storeBlob(this.change.sql, attachment.read(), this.progress);
+        const { blob, size } = await storeBlob(this.tx.sql, attachment.read(), this.progress);
         stored.push({ name, size, blob });
       } catch (error) {
         if (stopsImport(error)) throw error;
@@ -216,9 +215,9 @@ export function importNotes(
   target: NoteId,
   progress: Progress,
 ): Promise<ImportSummary> {
-  const work = async (change: Change) => {
-    requireLive(change.sql, target);
-    const importer = new Importer(document, change, target, progress);
+  const work = async (tx: Transaction) => {
+    requireLive(tx.sql, target);
+    const importer = new Importer(document, tx, target, progress);
     for await (const item of stream) {
       if (item.kind === 'total') progress.total = (progress.total ?? 0) + item.count;
       else if (item.kind === 'warning') importer.summary.warnings.push(item.message);
@@ -232,8 +231,8 @@ export function importNotes(
       await progress.advance(item.kind === 'note' || item.kind === 'skipped' ? 1 : 0);
     }
     await importer.finish();
-    await indexInSteps(change.sql, progress);
+    await indexInSteps(tx.sql, progress);
     return importer.summary;
   };
-  return withLargeCache(document.sql, () => document.changeInSteps({ kind: 'import', subject: null }, work));
+  return withLargeCache(document.sql, () => document.transactInSteps({ kind: 'import', subject: null }, work));
 }

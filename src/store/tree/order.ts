@@ -6,7 +6,7 @@ import { subjectOf, type Placement } from '../document/batch.js';
 import type { Document } from '../document/document.js';
 import { appendLink, linkPosition, positionsBefore, writeLink } from '../document/links.js';
 import { sortOf } from '../document/preferences.js';
-import type { Change } from '../document/undo-log.js';
+import type { Transaction } from '../document/undo-log.js';
 import { readList, type Direction } from '../queries/lists.js';
 
 /** Where notes are to go. */
@@ -22,13 +22,13 @@ export function requireByHand(document: Document, list: NoteId): void {
 }
 
 /** Puts notes in a list, in the order given, or moves them within it. */
-export class Seating {
+export class Positioner {
   /** Whether they go beside a note, and not just to the end. */
   readonly isExact: boolean;
   private readonly positions: Map<NoteId, string>;
 
   constructor(
-    private readonly change: Change,
+    private readonly tx: Transaction,
     document: Document,
     private readonly target: Target,
     ids: readonly NoteId[],
@@ -38,18 +38,18 @@ export class Seating {
     const distinct = new Set(ids);
     this.isExact = beside !== undefined && by === 'manual';
     let next: NoteId | null = null;
-    if (beside && this.isExact && isListed(change.sql, list, beside.id)) {
+    if (beside && this.isExact && isListed(tx.sql, list, beside.id)) {
       const later = descending ? -1 : 1;
       next = beside.side === later ? (readList(document, list, beside.id, later, 1)[0]?.id ?? null) : beside.id;
     }
     const inOrder = by === 'manual' && descending ? [...distinct].reverse() : [...distinct];
-    this.positions = positionsBefore(change.sql, list, inOrder, next);
+    this.positions = positionsBefore(tx.sql, list, inOrder, next);
     // These are the notes that had to make room.
-    for (const id of this.positions.keys()) if (!distinct.has(id)) this.seat(id);
+    for (const id of this.positions.keys()) if (!distinct.has(id)) this.place(id);
   }
 
-  seat(id: NoteId): void {
-    writeLink(this.change, this.target.list, id, this.positions.get(id) ?? null);
+  place(id: NoteId): void {
+    writeLink(this.tx, this.target.list, id, this.positions.get(id) ?? null);
   }
 }
 
@@ -99,18 +99,18 @@ export function shiftNotes(
   progress: Progress,
 ): Promise<number> {
   const action = { kind: 'reorder', subject: subjectOf(placements.map(({ id }) => id)) } as const;
-  return document.changeInSteps(action, async (change) => {
+  return document.transactInSteps(action, async (tx) => {
     let moved = 0;
     progress.begin(placements.length);
     // Seated one by one, the notes of a run would each halve the same gap, and their positions would grow ever longer.
     for (const { list, ids, ahead } of await runsOf(document, placements, direction, progress)) {
       if (ahead === undefined) continue;
       // A note that is only shown here has no position to go past until it is given one.
-      if (!linkPosition(change.sql, list, ahead)) appendLink(change, list, ahead);
+      if (!linkPosition(tx.sql, list, ahead)) appendLink(tx, list, ahead);
       if (direction > 0) ids.reverse();
-      const seating = new Seating(change, document, { list, beside: { id: ahead, side: direction } }, ids);
+      const positioner = new Positioner(tx, document, { list, beside: { id: ahead, side: direction } }, ids);
       for (const id of ids) {
-        seating.seat(id);
+        positioner.place(id);
         moved++;
         await progress.advance();
       }

@@ -7,11 +7,11 @@ import { subjectOf, type Placement } from '../document/batch.js';
 import type { Document } from '../document/document.js';
 import { setTrashed } from '../document/heads.js';
 import { writeLink } from '../document/links.js';
-import type { ActionKind, Change } from '../document/undo-log.js';
+import type { ActionKind, Transaction } from '../document/undo-log.js';
 import { notInList, requireLive } from '../edits/notes.js';
 
 /** `here` takes notes out of the lists named; `everywhere` out of all of theirs. */
-export type Reach = 'here' | 'everywhere';
+export type RemovalScope = 'here' | 'everywhere';
 
 export interface Removal {
   /** Placements that go while their note stays, because another path leads to it. */
@@ -20,26 +20,26 @@ export interface Removal {
   readonly trashed: ReadonlySet<NoteId>;
 }
 
-function requireRemovable(sql: Sql, { parent, id }: Placement, reach: Reach): void {
+function requireRemovable(sql: Sql, { parent, id }: Placement, scope: RemovalScope): void {
   if (id === ROOT) throw new UserError('The root cannot be deleted.');
   requireLive(sql, id);
-  if (reach === 'here' && !isListed(sql, parent, id)) throw notInList(sql, id);
+  if (scope === 'here' && !isListed(sql, parent, id)) throw notInList(sql, id);
 }
 
 /** What removing would do. It looks only at the notes below those that are cut off. */
 export async function planRemoval(
   { sql }: Document,
   placements: readonly Placement[],
-  reach: Reach,
+  scope: RemovalScope,
   progress: Progress,
 ): Promise<Removal> {
-  const cuts = new Set(placements.map(({ parent, id }) => (reach === 'here' ? `${parent} ${id}` : id)));
+  const cuts = new Set(placements.map(({ parent, id }) => (scope === 'here' ? `${parent} ${id}` : id)));
   const isCut = (parent: NoteId, child: NoteId) => cuts.has(child) || cuts.has(`${parent} ${child}`);
   const known = { avoids: isCut, reached: new Set<NoteId>(), lost: new Set<NoteId>() };
   const cutOff: NoteId[] = [];
   progress.begin(null);
   for (const placement of placements) {
-    requireRemovable(sql, placement, reach);
+    requireRemovable(sql, placement, scope);
     if (!pathTo(sql, placement.id, known)) cutOff.push(placement.id);
     await progress.advance(0);
   }
@@ -62,7 +62,7 @@ export async function planRemoval(
 }
 
 /** Later than any in the trash, whatever the clock says, because the time is what tells one deletion from another. */
-function deletionTime({ sql, time }: Change): number {
+function deletionTime({ sql, time }: Transaction): number {
   const last = sql.value<number | null>('SELECT max(trash_order) / 2 FROM note WHERE trash_order IS NOT NULL');
   return Math.max(time, (last ?? 0) + 1);
 }
@@ -71,22 +71,22 @@ function deletionTime({ sql, time }: Change): number {
 export function removeNotes(
   document: Document,
   placements: readonly Placement[],
-  reach: Reach,
+  scope: RemovalScope,
   progress: Progress,
-  kind: ActionKind = reach === 'here' ? 'unlink' : 'delete',
+  kind: ActionKind = scope === 'here' ? 'unlink' : 'delete',
 ): Promise<Removal> {
   const chosen = new Set(placements.map(({ id }) => id));
-  return document.changeInSteps({ kind, subject: subjectOf([...chosen]) }, async (change) => {
-    const removal = await planRemoval(document, placements, reach, progress);
+  return document.transactInSteps({ kind, subject: subjectOf([...chosen]) }, async (tx) => {
+    const removal = await planRemoval(document, placements, scope, progress);
     progress.begin(removal.unlinked.length + removal.trashed.size);
     for (const { parent, id } of removal.unlinked) {
-      writeLink(change, parent, id, null);
+      writeLink(tx, parent, id, null);
       await progress.advance();
     }
-    const at = deletionTime(change);
+    const at = deletionTime(tx);
     // Children go first: a long list that went before them would drop all its rows in one long step.
     for (const id of [...removal.trashed].reverse()) {
-      setTrashed(change, id, { at, reason: chosen.has(id) ? 'deleted' : 'orphaned' });
+      setTrashed(tx, id, { at, reason: chosen.has(id) ? 'deleted' : 'orphaned' });
       await progress.advance();
     }
     return removal;

@@ -4,7 +4,7 @@ import { parentsOf, pathTo } from '../derived/graph.js';
 import type { Placement } from '../document/batch.js';
 
 /** One path from the root to a list, which is looked for again only when one of its own links is to go. */
-export class Lifeline {
+export class RootPath {
   /** Each note on the path, root first, with its depth. */
   private depths = new Map<NoteId, number>();
   private vital: Set<NoteId> | undefined;
@@ -17,7 +17,7 @@ export class Lifeline {
   }
 
   /** False if the list would be cut off from the root. */
-  doWithout({ parent, id }: Placement): boolean {
+  reroute({ parent, id }: Placement): boolean {
     if (!this.isOnPath(parent, id)) return true;
     this.vital ??= this.findVital();
     if (this.vital.has(id)) return false;

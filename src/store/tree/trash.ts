@@ -9,7 +9,7 @@ import type { Document } from '../document/document.js';
 import { Eraser, wipeTraces } from '../document/erasure.js';
 import { readHead, setTrashed, writeNote } from '../document/heads.js';
 import { appendLink, writeLink } from '../document/links.js';
-import type { Change } from '../document/undo-log.js';
+import type { Transaction } from '../document/undo-log.js';
 import { ensureInbox } from '../edits/notes.js';
 import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../queries/lists.js';
 
@@ -54,8 +54,8 @@ function requireInTrash(sql: Sql, id: NoteId): void {
 }
 
 /** Links under Inbox as few of the notes as give them all a path from the root. Returns how many. */
-async function rehouse(change: Change, ids: readonly NoteId[], progress: Progress): Promise<number> {
-  const { sql } = change;
+async function linkUnderInbox(tx: Transaction, ids: readonly NoteId[], progress: Progress): Promise<number> {
+  const { sql } = tx;
   const reached = new Set<NoteId>();
   const tops: NoteId[] = [];
   const others: NoteId[] = [];
@@ -68,9 +68,9 @@ async function rehouse(change: Change, ids: readonly NoteId[], progress: Progres
     await progress.advance(0);
     if (pathTo(sql, id, { reached })) continue;
     // Inbox itself may be among what has come back, or be the list that the note was in.
-    if (!pathTo(sql, ensureInbox(change), { reached })) appendLink(change, ROOT, INBOX);
+    if (!pathTo(sql, ensureInbox(tx), { reached })) appendLink(tx, ROOT, INBOX);
     if (pathTo(sql, id, { reached })) continue;
-    appendLink(change, INBOX, id);
+    appendLink(tx, INBOX, id);
     count++;
   }
   return count;
@@ -84,8 +84,8 @@ export interface Restoration {
 
 /** Brings notes back to where they were, with what went with them. */
 export function restoreNotes(document: Document, ids: readonly NoteId[], progress: Progress): Promise<Restoration> {
-  return document.changeInSteps({ kind: 'restore', subject: subjectOf(ids) }, async (change) => {
-    const { sql } = change;
+  return document.transactInSteps({ kind: 'restore', subject: subjectOf(ids) }, async (tx) => {
+    const { sql } = tx;
     for (const id of ids) {
       requireInTrash(sql, id);
       await progress.advance(0);
@@ -93,10 +93,10 @@ export function restoreNotes(document: Document, ids: readonly NoteId[], progres
     const returning = await gather(ids, (id) => trashedWith(sql, id), progress);
     progress.begin(returning.size);
     for (const id of returning) {
-      setTrashed(change, id, null);
+      setTrashed(tx, id, null);
       await progress.advance();
     }
-    return { restored: returning.size, inInbox: await rehouse(change, ids, progress) };
+    return { restored: returning.size, inInbox: await linkUnderInbox(tx, ids, progress) };
   });
 }
 
@@ -107,18 +107,18 @@ const NOT_YET_ERASED = `
 
 /** Erases what is in the trash, with its history, and notes whose creation was undone. Returns the trash's count. */
 export async function emptyTrash(document: Document, progress: Progress): Promise<number> {
-  const inTrash = await document.changeInSteps(null, async (change) => {
-    const { sql, time } = change;
+  const inTrash = await document.transactInSteps(null, async (tx) => {
+    const { sql, time } = tx;
     const counted = countTrash(document);
     const doomed = sql.values<NoteId>(NOT_YET_ERASED);
-    const eraser = new Eraser(change);
+    const eraser = new Eraser(tx);
     progress.begin(doomed.length);
     for (const id of doomed) {
-      writeNote(change, id, { state: { ...BLANK_STATE, trashed: { at: time, reason: 'erased' } }, body: EMPTY_BODY });
+      writeNote(tx, id, { state: { ...BLANK_STATE, trashed: { at: time, reason: 'erased' } }, body: EMPTY_BODY });
       eraser.erasePast(id);
       const links = 'SELECT parent, child AS id FROM link WHERE present AND (parent = ? OR child = ?)';
       for (const link of sql.rows<Placement>(links, id, id)) {
-        writeLink(change, link.parent, link.id, null);
+        writeLink(tx, link.parent, link.id, null);
         await progress.advance(0);
       }
       await progress.advance();

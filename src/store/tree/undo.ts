@@ -9,11 +9,11 @@ import type { Document } from '../document/document.js';
 import { Eraser, wipeTraces } from '../document/erasure.js';
 import { readHead, writeNote } from '../document/heads.js';
 import { linkPosition, writeLink } from '../document/links.js';
-import type { Action, ActionKind, Change } from '../document/undo-log.js';
+import type { Action, ActionKind, Transaction } from '../document/undo-log.js';
 import { findRow } from '../queries/lists.js';
 import { readRevision } from '../records/revisions.js';
 
-export type Travel = 'undo' | 'redo';
+export type UndoDirection = 'undo' | 'redo';
 
 export interface Step extends Action {
   readonly key: number;
@@ -38,8 +38,8 @@ const NOTES_OF_STEP = `
   WHERE action = ? ORDER BY sequence`;
 
 /** The step that undo or redo would take. */
-export function nextStep({ sql }: Document, travel: Travel): Step | undefined {
-  const which = travel === 'undo' ? 'undone = 0 ORDER BY key DESC' : 'undone = 1 ORDER BY key';
+export function nextStep({ sql }: Document, direction: UndoDirection): Step | undefined {
+  const which = direction === 'undo' ? 'undone = 0 ORDER BY key DESC' : 'undone = 1 ORDER BY key';
   return sql.row<Step>(`SELECT key, kind, subject FROM action WHERE ${which} LIMIT 1`);
 }
 
@@ -63,30 +63,34 @@ export function describeStep(document: Document, { kind, subject }: Action): str
 }
 
 /** Merges the inverse into the note as it is now, which spares what has been changed elsewhere since. */
-function revertNote(change: Change, { note, before, after }: NoteStep, travel: Travel): void {
-  const { sql } = change;
+function revertNote(tx: Transaction, { note, before, after }: NoteStep, direction: UndoDirection): void {
+  const { sql } = tx;
   const later = readRevision(sql, after);
   const earlier: Side =
     before === null
       ? { ...later, state: { ...later.state, trashed: { at: later.time, reason: 'withdrawn' } } }
       : readRevision(sql, before);
-  const [from, to] = travel === 'undo' ? [later, earlier] : [earlier, later];
+  const [from, to] = direction === 'undo' ? [later, earlier] : [earlier, later];
   const head = readHead(sql, note);
   const merged = sameSnapshot(head, from) ? to : mergeSnapshots(from, head, to);
   // Taking back an edit is no reason to bring back a note that has been deleted elsewhere.
   const { trashed } = sameValue(from.state.trashed, to.state.trashed) ? head.state : merged.state;
   const next = { state: { ...merged.state, trashed }, body: merged.body };
   if (sameSnapshot(head, next)) return;
-  if (trashed) for (const child of childrenOf(sql, note)) change.maybeOrphans.add(child);
-  else if (head.state.trashed) change.maybeOrphans.add(note);
-  writeNote(change, note, next, { time: isEdited(head, next) ? change.time : head.time });
+  if (trashed) for (const child of childrenOf(sql, note)) tx.maybeOrphans.add(child);
+  else if (head.state.trashed) tx.maybeOrphans.add(note);
+  writeNote(tx, note, next, { time: isEdited(head, next) ? tx.time : head.time });
 }
 
 /** Leaves alone a link that has been changed elsewhere since. Returns its position if it took the link away. */
-function revertLink(change: Change, { parent, child, before, after }: LinkStep, travel: Travel): string | null {
-  const [from, to] = travel === 'undo' ? [after, before] : [before, after];
-  const now = linkPosition(change.sql, parent, child) ?? null;
-  if (now === from || to === null) writeLink(change, parent, child, to);
+function revertLink(
+  tx: Transaction,
+  { parent, child, before, after }: LinkStep,
+  direction: UndoDirection,
+): string | null {
+  const [from, to] = direction === 'undo' ? [after, before] : [before, after];
+  const now = linkPosition(tx.sql, parent, child) ?? null;
+  if (now === from || to === null) writeLink(tx, parent, child, to);
   return to === null ? now : null;
 }
 
@@ -94,13 +98,13 @@ function revertLink(change: Change, { parent, child, before, after }: LinkStep, 
  * Puts back the links that a live note cannot do without, as when a new note has been edited elsewhere, or the list
  * that one came from is gone.
  */
-async function keepPaths(change: Change, removed: ReadonlyMap<LinkStep, string>, progress: Progress): Promise<void> {
-  const { sql, maybeOrphans } = change;
+async function keepPaths(tx: Transaction, removed: ReadonlyMap<LinkStep, string>, progress: Progress): Promise<void> {
+  const { sql, maybeOrphans } = tx;
   const reached = new Set<NoteId>();
   const lost = new Set<NoteId>();
   for (const [{ parent, child }, position] of removed) {
     if (isLive(sql, child) && !pathTo(sql, child, { reached, lost })) {
-      writeLink(change, parent, child, position);
+      writeLink(tx, parent, child, position);
       maybeOrphans.add(child);
     }
     await progress.advance(0);
@@ -113,34 +117,36 @@ async function keepPaths(change: Change, removed: ReadonlyMap<LinkStep, string>,
 }
 
 /** Takes one step back or forward. It is a change like any other, so it syncs and stays in each note's history. */
-export async function takeStep(document: Document, travel: Travel, progress: Progress): Promise<Step> {
-  const taken = await document.changeInSteps(null, async (change) => {
-    const { sql } = change;
-    const step = nextStep(document, travel);
+export async function undoOrRedo(document: Document, direction: UndoDirection, progress: Progress): Promise<Step> {
+  const taken = await document.transactInSteps(null, async (tx) => {
+    const { sql } = tx;
+    const step = nextStep(document, direction);
     if (!step)
-      throw travel === 'undo' ? new UserError('There is nothing to undo.') : new UserError('There is nothing to redo.');
+      throw direction === 'undo'
+        ? new UserError('There is nothing to undo.')
+        : new UserError('There is nothing to redo.');
     const notes = sql.rows<NoteStep>(NOTES_OF_STEP, step.key);
-    if (travel === 'undo') notes.reverse();
+    if (direction === 'undo') notes.reverse();
     await progress.advance(0);
     const links = sql.rows<LinkStep>('SELECT parent, child, before, after FROM action_link WHERE action = ?', step.key);
     progress.begin(notes.length + links.length);
 
     for (const note of notes) {
-      revertNote(change, note, travel);
+      revertNote(tx, note, direction);
       await progress.advance();
     }
     const removed = new Map<LinkStep, string>();
     for (const link of links) {
-      const position = revertLink(change, link, travel);
+      const position = revertLink(tx, link, direction);
       if (position !== null) removed.set(link, position);
       await progress.advance();
     }
-    await keepPaths(change, removed, progress);
+    await keepPaths(tx, removed, progress);
     await indexInSteps(sql, progress);
-    sql.run('UPDATE action SET undone = ? WHERE key = ?', Number(travel === 'undo'), step.key);
+    sql.run('UPDATE action SET undone = ? WHERE key = ?', Number(direction === 'undo'), step.key);
     if (step.kind === 'decrypt' && step.subject !== null) {
       // To undo that is to encrypt again, and the plain text must go as it does then.
-      const eraser = new Eraser(change);
+      const eraser = new Eraser(tx);
       eraser.erasePast(step.subject);
       await eraser.finish(progress);
     }

@@ -67,7 +67,7 @@ function reading(atoms: readonly Atom[]): string {
 }
 
 /** The first spelling that reads back as it was meant. Marks that are not `loose` change only as a last resort. */
-function spellLine(atoms: readonly Atom[], loose: ReadonlySet<Mark>): Written {
+function serializeLine(atoms: readonly Atom[], loose: ReadonlySet<Mark>): Written {
   const meant = reading(atoms.map((atom) => (atom.kind === 'barrier' ? { ...atom, marks: [] } : atom)));
   const spellings: Spelling[] = [
     (mark) => mark,
@@ -95,7 +95,7 @@ export function rewrite(edit: Edit, stretches: readonly Stretch[], changed: read
     for (let at = 0; at <= atoms.length; at++) {
       const atom = atoms[at];
       if (atom && atom.kind !== 'break') continue;
-      const written = spellLine(atoms.slice(start, at), loose);
+      const written = serializeLine(atoms.slice(start, at), loose);
       for (const [one, offset] of written.offsets) offsets.set(one, from + growth + text.length + offset);
       text += written.text;
       if (atom) offsets.set(atom, from + growth + text.length);

@@ -9,7 +9,7 @@ import { linkNotes, moveNotes } from '../../../src/store/tree/arrange.js';
 import { shiftNotes } from '../../../src/store/tree/order.js';
 import { removeNotes } from '../../../src/store/tree/removal.js';
 import { emptyTrash, readTrash, restoreNotes } from '../../../src/store/tree/trash.js';
-import { takeStep } from '../../../src/store/tree/undo.js';
+import { undoOrRedo } from '../../../src/store/tree/undo.js';
 import { NOTE_PASSWORDS } from './words.js';
 
 const MOST_NOTES = 14;
@@ -114,8 +114,8 @@ const ACTIONS = {
       ),
   ],
   emptyTrash: [1, ({ document }) => emptyTrash(document, progress())],
-  undo: [4, ({ document }) => takeStep(document, 'undo', progress())],
-  redo: [1, ({ document }) => takeStep(document, 'redo', progress())],
+  undo: [4, ({ document }) => undoOrRedo(document, 'undo', progress())],
+  redo: [1, ({ document }) => undoOrRedo(document, 'redo', progress())],
   encrypt: [
     2,
     unlocked(({ document, id, random }) => encryptNote(document, id, random.pick(NOTE_PASSWORDS), progress())),

@@ -6,7 +6,7 @@ import { Document } from '../../../src/store/document/document.js';
 import { isErased } from '../../../src/store/document/erasure.js';
 import { hasBlob } from '../../../src/store/records/blobs.js';
 import { readSyncState } from '../../../src/store/records/ledger.js';
-import { WaitingRoom } from '../../../src/store/replication/pending.js';
+import { PendingRecords } from '../../../src/store/replication/pending.js';
 import { syncDocument } from '../../../src/sync/sync.js';
 import { Courier } from './courier.js';
 import { filesIn, MARKER } from './files.js';
@@ -53,7 +53,7 @@ class Device {
   }
 
   copy() {
-    this.document.sql.emptyJournal();
+    this.document.sql.truncateWal();
     return { bytes: readFileSync(this.path), password: this.document.password };
   }
 
@@ -117,7 +117,7 @@ export class World {
   /** An attachment was erased while a change that has it was under way, and the device of that change was thrown away. */
   private isWaitingInVain({ document: { sql } }: Device): boolean {
     const isAnywhere = (blob) => this.devices.some(({ document }) => hasBlob(document.sql, blob));
-    const wanted = new WaitingRoom(sql).wantedBlobs;
+    const wanted = new PendingRecords(sql).wantedBlobs;
     return this.calmRounds > 3 && [...wanted].some((blob) => isErased(sql, blob) && !isAnywhere(blob));
   }
 

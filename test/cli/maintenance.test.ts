@@ -75,7 +75,9 @@ test('the losses come first, then the place of the damaged file', async () => {
 test('after a repair that fails, the damage is still listed, with status 1', async () => {
   const { document, run } = await outlined('A');
   document.sql.run("UPDATE note SET title = 'Wrong' WHERE id != 'root'");
-  const { status, stdout, stderr } = await document.changeInSteps(null, async () => run('check', '--repair', '--json'));
+  const { status, stdout, stderr } = await document.transactInSteps(null, async () =>
+    run('check', '--repair', '--json'),
+  );
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^The repair failed\. \w/)]);
   expect(JSON.parse(stdout)).toMatchObject({ sound: false, problems: [expect.stringContaining('Wrong')], kept: null });
 });

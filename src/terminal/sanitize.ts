@@ -26,6 +26,6 @@ export function cellText(grapheme: string): string {
 }
 
 /** Text that is safe to print to a terminal: line feeds and tabs stay, and other controls become visible. */
-export function harmless(text: string): string {
+export function sanitize(text: string): string {
   return text.replace(CONTROLS, (control) => (control === '\n' || control === '\t' ? control : standIn(control)));
 }
