@@ -36,20 +36,18 @@ const nodes = readdirSync(join(root, 'src'), { recursive: true })
 const classes = new Map(nodes.filter(ts.isClassDeclaration).map((node) => [node.name.text, node]));
 const parentOf = (name) => classes.get(name)?.heritageClauses?.[0].types[0].expression.getText();
 
-/** Whether this is UserError, or an heir that leaves it to its callers to give the message. */
-function takesMessage(name) {
-  if (name === 'UserError') return true;
-  if (!classes.has(name)) return false;
-  const first = classes.get(name).members.find(ts.isConstructorDeclaration)?.parameters[0]?.name.getText();
-  const hasConstructor = classes.get(name).members.some(ts.isConstructorDeclaration);
-  return (!hasConstructor || first === 'template') && takesMessage(parentOf(name));
+/** Which argument is the message, for NotexError and its heirs that leave it to their callers to give one. */
+function messageIndex(name) {
+  if (!classes.has(name)) return -1;
+  const made = classes.get(name).members.find(ts.isConstructorDeclaration);
+  return made ? made.parameters.findIndex(({ name }) => name.getText() === 'template') : messageIndex(parentOf(name));
 }
 
 for (const node of nodes.filter((node) => ts.isCallExpression(node) || ts.isNewExpression(node))) {
   const callee = node.expression.getText();
   const made = callee === 'super' ? parentOf(ts.findAncestor(node, ts.isClassLike).name?.text) : callee;
   if (callee === 'plural') add(literalsOf(node.arguments[2]), true);
-  else if (callee === 't' || takesMessage(made)) add(literalsOf(node.arguments?.[0]));
+  else add(literalsOf(node.arguments?.[callee === 't' ? 0 : messageIndex(made)]));
 }
 
 // A label or a menu is written in English and translated when shown, in the command table and outside it.

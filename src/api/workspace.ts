@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { Document } from '../store/document/document.js';
 import { ownFile } from '../system/directories.js';
 import { addToWorkspace, markUsed, readWorkspace } from '../system/workspace.js';
@@ -30,8 +30,5 @@ export async function openDefaultDocument(password: string | null = null): Promi
   const { last } = readWorkspace();
   if (last === null) return makeCurrent(await createFirstDocument(password));
   if (existsSync(last)) return Document.open(last, password);
-  throw new UserError(
-    'The document last used, {path}, is not there. Open another with "notex FILE", or create one with "notex init FILE".',
-    { path: last },
-  );
+  throw new NotexError('default-document-missing', 'The document last used, {path}, is not there.', { path: last });
 }

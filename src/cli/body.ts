@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { MAX_BODY_BYTES } from '../model/note/limits.js';
 import { decodeText, encodingNamed, guessWarning } from '../system/text/decode.js';
 import { asUsage, type Options, type Values } from './command.js';
@@ -22,7 +22,7 @@ async function readBytes(source: AsyncIterable<Buffer>): Promise<Buffer> {
   let size = 0;
   for await (const chunk of source) {
     size += chunk.length;
-    if (size > MOST_BYTES) throw new UserError('It is too long: a note holds at most 64 MiB.');
+    if (size > MOST_BYTES) throw new NotexError('too-large', 'It is too long: a note holds at most 64 MiB.');
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
@@ -45,6 +45,9 @@ export async function readBody(values: Values<unknown, typeof BODY_OPTIONS>): Pr
   } catch (error) {
     // The message names the file already.
     if (error instanceof Error && 'path' in error) delete error.path;
-    throw new UserError('Cannot take the text from {name}. {cause}', { name, cause: describeError(error) });
+    throw new NotexError('unreadable', 'Cannot take the text from {name}. {cause}', {
+      name,
+      cause: describeError(error),
+    });
   }
 }

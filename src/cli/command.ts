@@ -1,11 +1,15 @@
-import { UserError } from '../model/errors.js';
+import { NotexError, type MessageValues } from '../model/errors.js';
 import type { Context } from './context.js';
 import type { Output } from './output.js';
 
 /** A mistake in the command line itself. */
-export class UsageError extends UserError {
+export class UsageError extends NotexError {
   /** Where the right usage is shown. */
   help = 'notex --help';
+
+  constructor(template: string, data?: MessageValues) {
+    super('usage', template, data);
+  }
 
   /** Points at the help of one command, or of a family. */
   static about(name: string, error: unknown): unknown {
@@ -19,7 +23,7 @@ export function asUsage<Value>(read: () => Value): Value {
   try {
     return read();
   } catch (error) {
-    throw error instanceof UserError ? new UsageError(error.template, error.values) : error;
+    throw error instanceof NotexError ? new UsageError(error.template, error.data) : error;
   }
 }
 

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { openDefaultDocument } from '../api/workspace.js';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { Document, documentName, PasswordNeeded, WrongPassword } from '../store/document/document.js';
 import { expandPath } from '../system/directories.js';
 import { readWorkspace } from '../system/workspace.js';
@@ -57,7 +57,7 @@ export class Context {
   /** Another document, that notes come from. */
   async source(path: string): Promise<Document> {
     if (isSameFile((await this.document()).path, expandPath(path)))
-      throw new UserError('A document cannot be imported into itself.');
+      throw new NotexError('not-allowed', 'A document cannot be imported into itself.');
     return this.openSecond(expandPath(path));
   }
 

@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import { convertedPath, convertFile } from '../formats/mynotex/convert-file.js';
 import { isMynotexFile } from '../formats/mynotex/format.js';
 import { t } from '../i18n/translate.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { sanitize } from '../terminal/sanitize.js';
 import { confirm } from './confirm.js';
 import { terminalToAsk, warn } from './output.js';
@@ -21,7 +21,9 @@ export async function offerConversion(path: string): Promise<string> {
   if (!isMynotexFile(path)) return path;
   const terminal = terminalToAsk();
   if (!terminal) {
-    throw new UserError('{path} is a MyNotex file. To bring its notes in, use "notex import".', { path });
+    throw new NotexError('unreadable', '{path} is a MyNotex file. To bring its notes in, use "notex import".', {
+      path,
+    });
   }
   const target = convertedPath(path);
   if (existsSync(target)) {

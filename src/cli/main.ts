@@ -1,11 +1,11 @@
-import { describeFailure } from '../i18n/describe-error.js';
-import { t } from '../i18n/translate.js';
 import { expandPath } from '../system/directories.js';
 import { useLanguage } from '../system/language.js';
 import { readSettings } from '../system/settings.js';
-import { UsageError } from './command.js';
-import { print, warn } from './output.js';
+import { print } from './output.js';
 import { readInvocation } from './parsing/invocation.js';
+
+/** Undefined until the command line has been read. */
+let wantsJson: boolean | undefined;
 
 // Each branch loads its own code, so that no start pays for another's.
 async function main(words: readonly string[]): Promise<void> {
@@ -19,6 +19,7 @@ async function main(words: readonly string[]): Promise<void> {
       return startInterface(path, invocation.isTemporary);
     }
     case 'command': {
+      wantsJson = invocation.values.json === true;
       const { runCommand } = await import('./run.js');
       return runCommand(invocation.command, invocation.values);
     }
@@ -41,8 +42,8 @@ async function main(words: readonly string[]): Promise<void> {
   }
 }
 
-main(process.argv.slice(2)).catch((error: unknown) => {
-  warn(`notex: ${describeFailure(error)}`);
-  if (error instanceof UsageError) warn(t('See "{help}".', { help: error.help }));
-  process.exitCode = error instanceof UsageError ? 2 : 1;
+const words = process.argv.slice(2);
+main(words).catch(async (error: unknown) => {
+  const { reportFailure } = await import('./failure.js');
+  reportFailure(error, wantsJson ?? words.includes('--json'));
 });

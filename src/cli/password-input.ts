@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
 import { describeError } from '../i18n/describe-error.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { Cancelled } from '../model/progress.js';
 import { expandPath } from '../system/directories.js';
 import { decodeText } from '../system/text/decode.js';
@@ -18,15 +18,18 @@ async function startOf(path: string): Promise<Buffer> {
 
 /** The first line. Spaces are part of a password; a byte order mark and the line's end are not. */
 export async function readPasswordFile(file: string): Promise<string> {
-  if (file === '') throw new UserError('The name of the password file is empty.');
+  if (file === '') throw new NotexError('invalid', 'The name of the password file is empty.');
   try {
     const [line = ''] = decodeText(await startOf(expandPath(file))).text.split(/[\r\n]/, 1);
-    if (line === '') throw new UserError('Its first line is empty.');
+    if (line === '') throw new NotexError('unreadable', 'Its first line is empty.');
     return line;
   } catch (error) {
     // The message names the file already.
     if (error instanceof Error && 'path' in error) delete error.path;
-    throw new UserError('Cannot take a password from {file}. {cause}', { file, cause: describeError(error) });
+    throw new NotexError('unreadable', 'Cannot take a password from {file}. {cause}', {
+      file,
+      cause: describeError(error),
+    });
   }
 }
 

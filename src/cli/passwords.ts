@@ -1,5 +1,5 @@
 import { t } from '../i18n/translate.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { terminalToAsk } from './output.js';
 
 export type PasswordOption = 'password-file' | 'note-password-file' | 'new-password-file' | 'to-password-file';
@@ -37,10 +37,14 @@ export class Passwords {
   async ask(name: string, option: PasswordOption, question = t('Password for "{name}": ', { name })): Promise<string> {
     const terminal = terminalToAsk();
     if (!terminal) {
-      throw new UserError('"{name}" is encrypted. Give its password with --{option}, or run this on a terminal.', {
-        name,
-        option,
-      });
+      throw new NotexError(
+        'password-needed',
+        '"{name}" is encrypted. Give its password with --{option}, or run this on a terminal.',
+        {
+          name,
+          option,
+        },
+      );
     }
     const [password = ''] = await (await input()).askInSecret(terminal, [question]);
     return password;
@@ -52,14 +56,18 @@ export class Passwords {
     if (given !== undefined) return given;
     const terminal = terminalToAsk();
     if (!terminal) {
-      throw new UserError('Give the new password for "{name}" with --{option}, or run this on a terminal.', {
-        name,
-        option: fallback,
-      });
+      throw new NotexError(
+        'password-needed',
+        'Give the new password for "{name}" with --{option}, or run this on a terminal.',
+        {
+          name,
+          option: fallback,
+        },
+      );
     }
     const questions = [t('New password for "{name}": ', { name }), t('The same again: ')];
     const [first = '', second] = await (await input()).askInSecret(terminal, questions);
-    if (first !== second) throw new UserError('The two passwords differ. Nothing was changed.');
+    if (first !== second) throw new NotexError('invalid', 'The two passwords differ. Nothing was changed.');
     return first;
   }
 

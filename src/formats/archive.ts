@@ -1,6 +1,6 @@
 import { closeSync, constants, openSync } from 'node:fs';
 import { Inflate } from 'pako';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { MAX_ARCHIVE_ENTRY_BYTES } from '../model/note/limits.js';
 import { nodeZlib } from '../system/built-ins.js';
 import { readDirectory, readPacked, type ZipRecord } from './zip-directory.js';
@@ -53,7 +53,7 @@ export class ArchiveEntry {
 
   requireReadable(): void {
     const { name, isEncrypted, method } = this.record;
-    if (isEncrypted) throw new UserError('{name} is protected by a password in its archive.', { name });
+    if (isEncrypted) throw new NotexError('unreadable', '{name} is protected by a password in its archive.', { name });
     if (method !== STORED && method !== DEFLATED) throw this.damaged();
   }
 
@@ -81,7 +81,7 @@ export class ArchiveEntry {
   /** All of it in memory. */
   read(): Buffer {
     if (this.size > MAX_ARCHIVE_ENTRY_BYTES) {
-      throw new UserError('{name} is larger than {limit} MiB, the limit for a file in an archive.', {
+      throw new NotexError('too-large', '{name} is larger than {limit} MiB, the limit for a file in an archive.', {
         name: this.name,
         limit: MAX_ARCHIVE_ENTRY_BYTES / 2 ** 20,
       });
@@ -95,8 +95,10 @@ export class ArchiveEntry {
     return bytes;
   }
 
-  private damaged(): UserError {
-    return new UserError('{name} is damaged in its archive, or packed in an unknown way.', { name: this.name });
+  private damaged(): NotexError {
+    return new NotexError('unreadable', '{name} is damaged in its archive, or packed in an unknown way.', {
+      name: this.name,
+    });
   }
 }
 

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { errorCode, UserError } from '../model/errors.js';
+import { errorCode, NotexError } from '../model/errors.js';
 import type { Attachment, NoteId } from '../model/note/note.js';
 import type { Progress } from '../model/progress.js';
 import { randomId } from '../store/db/ids.js';
@@ -38,14 +38,18 @@ function refuseOpenDocument(path: string, open: readonly Document[]): void {
     return stats?.dev === file.dev && stats.ino === file.ino;
   };
   if (!open.some((document) => ['', '-wal', '-shm'].some((suffix) => isSame(document.path + suffix)))) return;
-  throw new UserError('{path} belongs to a document that is open now. Use another file, such as a backup.', { path });
+  throw new NotexError(
+    'not-allowed',
+    '{path} belongs to a document that is open now. Use another file, such as a backup.',
+    { path },
+  );
 }
 
 /** Gives the size. */
 function requirePlainFile(path: string, open: readonly Document[]): number {
   const stats = statSync(path);
-  if (stats.isDirectory()) throw new UserError('{path} is a folder, not a file.', { path });
-  if (!stats.isFile()) throw new UserError('{path} is not a regular file.', { path });
+  if (stats.isDirectory()) throw new NotexError('unreadable', '{path} is a folder, not a file.', { path });
+  if (!stats.isFile()) throw new NotexError('unreadable', '{path} is not a regular file.', { path });
   refuseOpenDocument(path, open);
   return stats.size;
 }
@@ -74,7 +78,7 @@ export function fileNameFor(name: string): string {
 
 function refuseExisting(path: string): void {
   if (!lstatSync(path, { throwIfNoEntry: false })) return;
-  throw new UserError('{path} already exists. Choose another name, or use --force.', { path });
+  throw new NotexError('would-overwrite', '{path} already exists.', { path });
 }
 
 async function writePieces(path: string, mode: number, pieces: Iterable<Uint8Array>, progress: Progress) {
@@ -101,7 +105,8 @@ export async function saveAttachment(
   const isThere = existsSync(path);
   if (isThere) requirePlainFile(path, open);
   if (!force) refuseExisting(path);
-  if (!existsSync(dirname(path))) throw new UserError('There is no folder {path}.', { path: dirname(path) });
+  if (!existsSync(dirname(path)))
+    throw new NotexError('file-not-found', 'There is no folder {path}.', { path: dirname(path) });
   const target = isThere ? realpathSync(path) : path;
   const partial = join(dirname(target), `.notex-${randomId()}`);
   const clear = () => rmSync(partial, { force: true });

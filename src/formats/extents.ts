@@ -1,5 +1,5 @@
 import { readSync } from 'node:fs';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 
 /** A stretch of an open file. */
 export interface Extent {
@@ -13,7 +13,7 @@ export function* readExtent(descriptor: number, { start, size }: Extent): Genera
   for (let at = 0; at < size;) {
     const piece = Buffer.allocUnsafe(Math.min(size - at, PIECE_BYTES));
     const count = readSync(descriptor, piece, 0, piece.length, start + at);
-    if (count === 0) throw new UserError('The file is cut short.');
+    if (count === 0) throw new NotexError('unreadable', 'The file is cut short.');
     yield piece.subarray(0, count);
     at += count;
   }

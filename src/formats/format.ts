@@ -31,6 +31,6 @@ export interface Format {
   recognizes(path: SourcePath): boolean;
   /** Where its program keeps notes on this machine. They are read when the format is named, and no path. */
   usualPaths?(): string[];
-  /** Throws a `UserError` for whatever can be refused before the first note. */
+  /** Throws a `NotexError` for whatever can be refused before the first note. */
   open(paths: readonly SourcePath[], options: ReadOptions): Reading;
 }

@@ -1,4 +1,4 @@
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import type { ImportItem, IncomingPlace } from '../model/note/incoming.js';
 import { ROOT, type NoteId } from '../model/note/note.js';
 import { childrenOf, walk } from '../store/derived/graph.js';
@@ -43,7 +43,7 @@ export const notexFormat: Format = {
   recognizes: ({ given, isFolder }) => !isFolder && /\.notex$/i.test(given),
   open(paths, { openDocument = (path) => Document.open(path), branches = [] }) {
     if (branches.length > 0 && paths.length > 1)
-      throw new UserError('Branches can be taken from one document at a time.');
+      throw new NotexError('invalid', 'Branches can be taken from one document at a time.');
     const streams = paths.map(({ real }) => {
       const document = openDocument(real);
       return readBranches(

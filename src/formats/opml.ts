@@ -1,6 +1,6 @@
 import { t } from '../i18n/translate.js';
 import { writeRuns } from '../markdown/writer.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import type { ImportItem, IncomingNote } from '../model/note/incoming.js';
 import { readDate } from '../model/time/dates.js';
 import { derivedId } from '../store/db/ids.js';
@@ -49,7 +49,7 @@ async function* readOutlines(
     root ??= event.name.toLowerCase();
     count += Number(event.name === 'outline');
   }
-  if (root !== 'opml') throw new UserError('It is not OPML.');
+  if (root !== 'opml') throw new NotexError('unreadable', 'It is not OPML.');
   yield { kind: 'total', count };
   for (const guess of guesses) yield { kind: 'warning', message: guessWarning(given, guess) };
 

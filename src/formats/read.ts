@@ -1,6 +1,6 @@
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { describeError } from '../i18n/describe-error.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import type { ImportItem, ImportStream } from '../model/note/incoming.js';
 import { encodingNamed } from '../system/text/decode.js';
 import { enexFormat } from './enex/format.js';
@@ -40,7 +40,7 @@ export function usualPlaces(): { format: string; path: string }[] {
 function formatNamed(name: string): Format {
   const format = FORMATS.find((known) => known.name === name.toLowerCase());
   if (format) return format;
-  throw new UserError('Unknown format "{name}". The formats are: {formats}.', {
+  throw new NotexError('invalid', 'Unknown format "{name}". The formats are: {formats}.', {
     name,
     formats: IMPORT_FORMATS.join(', '),
   });
@@ -49,7 +49,7 @@ function formatNamed(name: string): Format {
 function formatOf(path: SourcePath): Format {
   const format = FORMATS.find((known) => known.recognizes(path));
   if (format) return format;
-  throw new UserError('Cannot import {path}: this kind of file is not known. --format can name one of: {formats}.', {
+  throw new NotexError('unknown-format', 'Cannot import {path}: this kind of file is not known.', {
     path: path.given,
     formats: IMPORT_FORMATS.join(', '),
   });
@@ -63,9 +63,9 @@ function checkPath(given: string): SourcePath {
       return { given, real: realpathSync.native(given), isFolder: stats.isDirectory() };
     }
   } catch (error) {
-    throw new UserError('Cannot import. {reason}', { reason: describeError(error) });
+    throw new NotexError('unreadable', 'Cannot import. {reason}', { reason: describeError(error) });
   }
-  throw new UserError('Cannot import {path}: it is not a regular file or a folder.', { path: given });
+  throw new NotexError('unreadable', 'Cannot import {path}: it is not a regular file or a folder.', { path: given });
 }
 
 async function* joinReadings(readings: readonly Reading[]): AsyncGenerator<ImportItem> {
@@ -83,7 +83,7 @@ export function checkNames({ format, encoding }: Pick<ReadOptions, 'format' | 'e
 export function readSources(paths: readonly string[], options: ReadOptions): ImportStream {
   const named = checkNames(options);
   const wanted = paths.length > 0 ? paths : (named?.usualPaths?.() ?? []);
-  if (wanted.length === 0) throw new UserError('Name a file or a folder to import.');
+  if (wanted.length === 0) throw new NotexError('invalid', 'Name a file or a folder to import.');
 
   const byFormat = new Map<Format, SourcePath[]>();
   for (const path of withoutRepeats(wanted.map(checkPath))) {

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { t } from '../i18n/translate.js';
 import { writeMarkdown, type Paragraph, type StyledRun, type TextStyle } from '../markdown/writer.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import type { ImportItem } from '../model/note/incoming.js';
 import { mentionTarget } from '../model/note/mentions.js';
 import { fold } from '../model/text/fold.js';
@@ -100,7 +100,7 @@ function filesIn({ given, real, isFolder }: SourcePath): SourcePath[] {
 
 async function rootOf({ real }: SourcePath, options: XmlOptions): Promise<XmlElement> {
   const root = await readXmlTree(DISK.readNote(real).bytes, options);
-  if (root.name !== 'note') throw new UserError('It is not a Tomboy note.');
+  if (root.name !== 'note') throw new NotexError('unreadable', 'It is not a Tomboy note.');
   return root;
 }
 

@@ -1,5 +1,5 @@
 import { extname, resolve } from 'node:path';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import type { NoteId } from '../model/note/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from '../store/document/document.js';
@@ -30,7 +30,7 @@ export function formatOfPath(path: string): string | undefined {
 
 /**
  * Writes these notes and all below them, or with `ROOT` the whole document. If it fails or is cancelled, `path` is as it
- * was. `AlreadyThere` is thrown, before any work, where `force` would help.
+ * was. It fails with `would-overwrite`, before any work, where `force` would help.
  */
 export async function exportNotes(
   document: Document,
@@ -43,9 +43,9 @@ export async function exportNotes(
   const known = EXPORT_FORMATS.get(format);
   if (!known) {
     const formats = [...EXPORT_FORMATS.keys()].join(', ');
-    throw new UserError('Unknown format "{name}". The formats are: {formats}.', { name: format, formats });
+    throw new NotexError('invalid', 'Unknown format "{name}". The formats are: {formats}.', { name: format, formats });
   }
-  if (document.isLocked) throw new UserError('{name} is locked.', { name: document.name });
+  if (document.isLocked) throw new NotexError('document-locked', '{name} is locked.', { name: document.name });
   checkOutput(resolve(path), known.extension === null, document.path, options);
   const write = await known.load();
   return write(document, ids, resolve(path), options, progress);

@@ -1,7 +1,7 @@
 /** A forgiving XML reader. It knows the five standard entities and `&#…;`; any other stays as it is written. */
 
 import type { Parser, ParserOptions } from 'htmlparser2';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { MAX_BODY_BYTES, MAX_IMPORT_DEPTH } from '../model/note/limits.js';
 import { decodeXml, type XmlOptions } from '../system/text/decode-xml.js';
 
@@ -22,7 +22,7 @@ export interface XmlElement {
 export type XmlNode = XmlElement | string;
 
 /** The file ends within its root element. */
-export class CutShort extends UserError {}
+export class CutShort extends NotexError {}
 
 const CDATA_START = '<![CDATA[';
 // The parser would take markup within a declared entity for the document's own.
@@ -30,7 +30,7 @@ const DECLARATIONS = /^((?:[^<]|<\?[^>]*>)*<!DOCTYPE[^[>]*)\[(?:"[^"]*"|'[^']*'|
 
 export function checkDepth(depth: number): void {
   if (depth <= MAX_IMPORT_DEPTH) return;
-  throw new UserError('It is nested more than {limit} levels deep, the limit for an imported file.', {
+  throw new NotexError('too-large', 'It is nested more than {limit} levels deep, the limit for an imported file.', {
     limit: MAX_IMPORT_DEPTH,
   });
 }
@@ -64,7 +64,9 @@ class EventReader {
     // Ending a CDATA section and starting another makes the parser hand over what it has.
     if (this.unfinished === CDATA_START && !text.endsWith(']')) this.write(`]]>${CDATA_START}`);
     if (this.written - this.parser.startIndex <= MAX_BODY_BYTES) return;
-    throw new UserError('A tag or comment in it is longer than {limit} MiB.', { limit: MAX_BODY_BYTES / 2 ** 20 });
+    throw new NotexError('too-large', 'A tag or comment in it is longer than {limit} MiB.', {
+      limit: MAX_BODY_BYTES / 2 ** 20,
+    });
   }
 
   private write(text: string): void {
@@ -89,11 +91,11 @@ function* eventsOf(reader: EventReader, texts: Iterable<string>): Generator<XmlE
       yield* reader.events.splice(0);
     }
   }
-  if (!reader.hasRoot) throw new UserError('It is not XML.');
-  if (reader.depth > 0) throw new CutShort('It is cut short: the end of its XML is missing.');
+  if (!reader.hasRoot) throw new NotexError('unreadable', 'It is not XML.');
+  if (reader.depth > 0) throw new CutShort('unreadable', 'It is cut short: the end of its XML is missing.');
 }
 
-/** Reads XML of any size in little memory. Where it is cut short or nested too deep, the events end in a `UserError`. */
+/** Reads XML of any size in little memory. Where it is cut short or nested too deep, the events end in a `NotexError`. */
 export async function readXml(pieces: Iterable<Uint8Array>, options: XmlOptions = {}): Promise<Generator<XmlEvent>> {
   const { Parser } = await import('htmlparser2');
   return eventsOf(new EventReader(Parser), decodeXml(pieces, options));

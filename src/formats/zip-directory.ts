@@ -1,7 +1,7 @@
 /** The list at the end of a zip file, as PKWARE's APPNOTE lays it out. Libraries that read it in place are asynchronous. */
 
 import { fstatSync } from 'node:fs';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { readExtent } from './extents.js';
 
 export interface ZipRecord {
@@ -25,7 +25,7 @@ const ZIP64_FIELD = 1;
 /** In place of a number that is in the zip64 field. */
 const TOO_LARGE = 0xffffffff;
 
-const notZip = () => new UserError('This is not a zip archive, or it is damaged.');
+const notZip = () => new NotexError('unreadable', 'This is not a zip archive, or it is damaged.');
 const bytesAt = (descriptor: number, start: number, size: number) =>
   Buffer.concat([...readExtent(descriptor, { start, size })]);
 const isMarked = (bytes: Buffer, at: number, mark: string) => bytes.toString('latin1', at, at + mark.length) === mark;

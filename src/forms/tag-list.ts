@@ -1,5 +1,5 @@
 import { plural, t } from '../i18n/translate.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { cleanTags } from '../model/note/note.js';
 import { quote } from '../model/query/query.js';
 import type { Document } from '../store/document/document.js';
@@ -23,7 +23,7 @@ async function rename(host: Host, document: Document, tag: TagCount): Promise<vo
     ...labelled([t('New name'), name]),
   ];
   const check = () => {
-    if (cleanTags([name.text]).length === 0) throw new UserError('Type a name.');
+    if (cleanTags([name.text]).length === 0) throw new NotexError('invalid', 'Type a name.');
   };
   if (await confirm(host, t('Rename a tag'), controls, t('Rename'), check))
     await replace(host, document, tag, [name.text]);

@@ -1,4 +1,4 @@
-import { Damaged, errorCode, UserError } from '../model/errors.js';
+import { errorCode, NotexError, type ErrorCode, type MessageValues } from '../model/errors.js';
 import { t } from './translate.js';
 
 function causeOf(code: string): string | undefined {
@@ -33,16 +33,31 @@ function causeOf(code: string): string | undefined {
 
 /** Any thrown value as a line for the user: the cause, and never a stack trace. */
 export function describeError(error: unknown): string {
-  if (error instanceof UserError) return t(error.template, error.values);
+  if (error instanceof NotexError) return t(error.template, error.data);
   if (typeof error !== 'object' || error === null) return String(error);
   const cause = causeOf(errorCode(error));
   if (cause === undefined) return 'message' in error ? String(error.message) : t('Unknown error');
   return 'path' in error && typeof error.path === 'string' ? `${cause}: ${error.path}` : `${cause}.`;
 }
 
-/** The same for a command that it stopped. Damage then comes with the way out. */
-export function describeFailure(error: unknown): string {
+/** The code of any thrown value, the system's and SQLite's too. */
+export function codeOf(error: unknown): ErrorCode {
+  if (error instanceof NotexError) return error.code;
+  const code = errorCode(error);
+  if (code.startsWith('SQLITE_BUSY')) return 'busy';
+  if (code.startsWith('SQLITE_CORRUPT')) return 'damaged';
+  if (/^(SQLITE_READONLY|EROFS)/.test(code)) return 'read-only';
+  if (/^(SQLITE_FULL|ENOSPC|EDQUOT)/.test(code)) return 'disk-full';
+  if (code === 'ENOENT') return 'file-not-found';
+  return /^(SQLITE_IOERR|SQLITE_CANTOPEN|E[A-Z]+$)/.test(code) ? 'io' : 'failed';
+}
+
+/** What a front end advises after an error, by its code. A hint's slots are filled from the error's data. */
+export type Hints = Readonly<Partial<Record<ErrorCode, (data: MessageValues) => string>>>;
+
+/** The cause of a failure, followed by the way out if there is one. */
+export function describeWithHint(error: unknown, hints: Hints): string {
   const cause = describeError(error);
-  const isDamage = error instanceof Damaged || errorCode(error).startsWith('SQLITE_CORRUPT');
-  return isDamage ? t('{cause} Tools > Check, or "notex check --repair", saves what it can.', { cause }) : cause;
+  const hint = hints[codeOf(error)]?.(error instanceof NotexError ? error.data : {});
+  return hint === undefined ? cause : `${cause}${cause.includes('\n') ? '\n' : ' '}${hint}`;
 }

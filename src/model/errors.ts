@@ -19,14 +19,79 @@ export function groupDigits(value: number | string): string {
   return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, () => groupSeparator));
 }
 
-/** A failure that the user can understand and act on. It keeps its template, so that it can be shown translated. */
-export class UserError extends Error {
+/** Scripts rely on these. Add to them freely, but never rename one. */
+export type ErrorCode =
+  | 'already-listed'
+  | 'ambiguous'
+  | 'attachment-not-found'
+  | 'busy'
+  | 'cancelled'
+  | 'damaged'
+  | 'default-document-missing'
+  | 'disk-full'
+  | 'document-closed'
+  | 'document-damaged'
+  | 'document-locked'
+  | 'document-not-found'
+  | 'failed'
+  | 'file-exists'
+  | 'file-not-found'
+  | 'in-trash'
+  | 'in-use'
+  | 'invalid'
+  | 'io'
+  | 'list-sorted'
+  | 'newer-format'
+  | 'no-occurrence'
+  | 'no-sync-folder'
+  | 'no-terminal'
+  | 'not-a-document'
+  | 'not-allowed'
+  | 'not-encrypted'
+  | 'not-in-list'
+  | 'not-in-trash'
+  | 'not-installed'
+  | 'note-locked'
+  | 'note-not-found'
+  | 'nothing-to-redo'
+  | 'nothing-to-undo'
+  | 'password-needed'
+  | 'program-failed'
+  | 'read-only'
+  | 'several-lists'
+  | 'sync-folder-incomplete'
+  | 'sync-folder-missing'
+  | 'sync-incomplete'
+  | 'sync-password'
+  | 'task-not-found'
+  | 'too-large'
+  | 'traces-remain'
+  | 'unknown-format'
+  | 'unreadable'
+  | 'usage'
+  | 'version-not-found'
+  | 'would-overwrite'
+  | 'wrong-password';
+
+/**
+ * A failure that the user can understand and act on. It keeps its template, so that it can be shown translated.
+ * Below the front ends, its message names no key, menu or flag: each front end adds its own hint, by the code.
+ */
+export class NotexError extends Error {
+  override readonly name = 'NotexError';
+
   constructor(
+    readonly code: ErrorCode,
     readonly template: string,
-    readonly values: MessageValues = {},
+    readonly data: MessageValues = {},
+    options?: { readonly cause?: unknown },
   ) {
-    super(fillTemplate(template, values));
+    super(fillTemplate(template, data), options);
   }
+}
+
+export function hasCode(error: unknown, ...codes: readonly ErrorCode[]): error is NotexError {
+  return error instanceof NotexError && codes.includes(error.code);
 }
 
 /** The `code` of a system or SQLite error, such as `ENOENT` or `SQLITE_BUSY`. */
@@ -34,6 +99,3 @@ export function errorCode(error: unknown): string {
   const code: unknown = typeof error === 'object' && error !== null && 'code' in error ? error.code : '';
   return typeof code === 'string' ? code : '';
 }
-
-/** A record of the document is missing or cannot be read. */
-export class Damaged extends UserError {}

@@ -1,12 +1,12 @@
-import { UserError } from './errors.js';
+import { NotexError } from './errors.js';
 
 // Short enough that a key pressed meanwhile is answered within a frame.
 const SLICE_MS = 10;
 const REPORT_WAITING_MS = 50;
 
-export class Cancelled extends UserError {
+export class Cancelled extends NotexError {
   constructor() {
-    super('Cancelled. Nothing was changed.');
+    super('cancelled', 'Cancelled. Nothing was changed.');
   }
 }
 

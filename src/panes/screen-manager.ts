@@ -1,6 +1,7 @@
+import { describeFailure } from '../forms/failure.js';
 import type { Tone } from '../forms/form.js';
 import { OpenDocuments } from '../forms/open-documents.js';
-import { describeError, describeFailure } from '../i18n/describe-error.js';
+import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { bind, commandFor, type BoundCommand, type Command } from '../keymap/command.js';
 import { shownKey } from '../keymap/portable.js';

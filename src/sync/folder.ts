@@ -15,7 +15,7 @@ import {
 } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { errorCode, UserError } from '../model/errors.js';
+import { errorCode, NotexError } from '../model/errors.js';
 import { derivedId } from '../store/db/ids.js';
 import { hashOf } from './pack.js';
 
@@ -52,7 +52,11 @@ export class SyncFolder {
 
   constructor(shared: string, name: string, documentPath: string) {
     if (!statSync(shared, { throwIfNoEntry: false })?.isDirectory()) {
-      throw new UserError('The sync folder {path} is not there. Mount or create it, and sync again.', { path: shared });
+      throw new NotexError(
+        'sync-folder-missing',
+        'The sync folder {path} is not there. Mount or create it, and sync again.',
+        { path: shared },
+      );
     }
     this.path = join(shared, name);
     this.partial = join(this.path, `.${derivedId(hostname(), documentPath)}.partial`);

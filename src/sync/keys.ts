@@ -1,4 +1,4 @@
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { deriveKey, newRecipe, type Key } from '../store/encryption/cipher.js';
 import { openValue, recipeOf, sealValue } from '../store/encryption/envelope.js';
 import { asList, asNumber, asStrings } from '../system/json-file.js';
@@ -89,13 +89,15 @@ export class FolderKeys {
     return marker;
   }
 
-  private mismatch(isEncrypted: boolean): UserError {
+  private mismatch(isEncrypted: boolean): NotexError {
     return isEncrypted
-      ? new UserError(
-          'The sync folder is under another password. Give this document the same one, with "notex password", and sync again.',
+      ? new NotexError(
+          'sync-password',
+          'The sync folder is under another password. Give this document the same one, and sync again.',
         )
-      : new UserError(
-          'The sync folder has no password. Remove this document\'s with "notex password", sync, and then set it again.',
+      : new NotexError(
+          'sync-password',
+          "The sync folder has no password. Remove this document's, sync, and then set it again.",
         );
   }
 }

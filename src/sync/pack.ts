@@ -1,4 +1,4 @@
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { isRecord, type SyncRecord } from '../model/note/records.js';
 import { randomId } from '../store/db/ids.js';
 import { decrypt, encrypt, type Key } from '../store/encryption/cipher.js';
@@ -18,9 +18,13 @@ export function hashOf(bytes: Uint8Array): string {
   return nodeCrypto().createHash('sha256').update(bytes).digest('hex');
 }
 
-export class NewerFormat extends UserError {
+export class NewerFormat extends NotexError {
   constructor(format: number) {
-    super('The sync folder was written by a newer notex (format {format}). Update notex on this device.', { format });
+    super(
+      'newer-format',
+      'The sync folder was written by a newer notex (format {format}). Update notex on this device.',
+      { format },
+    );
   }
 }
 

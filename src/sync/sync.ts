@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { describeError } from '../i18n/describe-error.js';
-import { errorCode, UserError } from '../model/errors.js';
+import { errorCode, NotexError } from '../model/errors.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from '../store/document/document.js';
 import { wipeTraces } from '../store/document/erasure.js';
@@ -39,8 +39,7 @@ async function handshake(document: Document, { folder: named, reset }: SyncOptio
   const { name, path, password, sql } = document;
   const before = readSyncState(document);
   const shared = named === undefined ? before?.folder : resolve(named);
-  if (shared === undefined)
-    throw new UserError('{name} has no sync folder yet. Name one: "notex sync FOLDER".', { name });
+  if (shared === undefined) throw new NotexError('no-sync-folder', '{name} has no sync folder yet.', { name });
   const folder = new SyncFolder(shared, name, path);
   const ledger = new Ledger(sql);
   const lastSeen = before?.folder === shared && before.name === name ? parseMarker(before.marker) : null;
@@ -48,14 +47,16 @@ async function handshake(document: Document, { folder: named, reset }: SyncOptio
   const { hasPacks } = folder;
 
   if (!reset && !hasPacks && lastSeen && ledger.packs.length > 0) {
-    throw new UserError(
-      'The sync folder {path} is empty, though it held this document. Mount it; or, to fill it again from here, use "notex sync --reset" or Tools > Sync.',
+    throw new NotexError(
+      'sync-folder-incomplete',
+      'The sync folder {path} is empty, though it held this document. Mount it, and sync again.',
       { path: folder.path },
     );
   }
   if (!reset && (hasPacks ? !found : found && found.text !== lastSeen?.text)) {
-    throw new UserError(
-      'The sync folder {path} is only half there. Wait until it has been copied; or, to fill it from here, use "notex sync --reset".',
+    throw new NotexError(
+      'sync-folder-incomplete',
+      'The sync folder {path} is only half there. Wait until it has been copied.',
       { path: folder.path },
     );
   }
@@ -111,7 +112,9 @@ export async function syncDocument(document: Document, options: SyncOptions, pro
     if (!/^E[A-Z]+$/.test(code)) throw error;
     const cause = describeError(error).replace(/\.?$/, '.');
     throw ['ENOSPC', 'EDQUOT'].includes(code)
-      ? new UserError('The sync folder is full. Make room there, and sync again. Nothing is lost.')
-      : new UserError('The sync folder cannot be used. {cause} Mend that, and sync again. Nothing is lost.', { cause });
+      ? new NotexError('disk-full', 'The sync folder is full. Make room there, and sync again. Nothing is lost.')
+      : new NotexError('io', 'The sync folder cannot be used. {cause} Mend that, and sync again. Nothing is lost.', {
+          cause,
+        });
   }
 }

@@ -1,4 +1,4 @@
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { nodeChildProcess } from './built-ins.js';
 import { isInstalled } from './programs.js';
 
@@ -47,9 +47,10 @@ export class Clipboard {
   /** Copies HTML so that a word processor pastes it with its formatting. A terminal cannot pass that on. */
   writeFormatted(html: string): void {
     const tool = localTool();
-    if (!tool?.asHtml) throw new UserError('This needs a desktop, and the program wl-copy or xclip.');
+    if (!tool?.asHtml)
+      throw new NotexError('program-failed', 'This needs a desktop, and the program wl-copy or xclip.');
     if (!hand([...tool.copy, ...tool.asHtml], html)) {
-      throw new UserError('{program} could not reach the clipboard.', { program: tool.copy[0] });
+      throw new NotexError('program-failed', '{program} could not reach the clipboard.', { program: tool.copy[0] });
     }
   }
 

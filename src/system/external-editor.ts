@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { nodeChildProcess } from './built-ins.js';
 import { isInstalled, splitCommand } from './programs.js';
 
@@ -12,12 +12,16 @@ function editorCommand(): [string, ...string[]] {
   if (program === undefined) {
     const usual = ['editor', 'nano', 'vi'].find(isInstalled);
     if (usual !== undefined) return [usual];
-    throw new UserError('No editor was found. Set $VISUAL or $EDITOR to one.');
+    throw new NotexError('program-failed', 'No editor was found. Set $VISUAL or $EDITOR to one.');
   }
   if (isInstalled(program)) return [program, ...options];
-  throw new UserError('The editor "{program}" was not found. Set $VISUAL or $EDITOR to one that is installed.', {
-    program,
-  });
+  throw new NotexError(
+    'program-failed',
+    'The editor "{program}" was not found. Set $VISUAL or $EDITOR to one that is installed.',
+    {
+      program,
+    },
+  );
 }
 
 /**
@@ -36,17 +40,21 @@ export function editExternally<Result>(text: string, accept: (edited: Buffer) =>
     const edited = readFileSync(path);
     worthKeeping = edited.toString() !== text;
     if (status !== 0) {
-      throw new UserError('The editor "{program}" ended with {status}, so the note was not changed.', {
-        program,
-        status: signal ?? t('status {status}', { status: String(status) }),
-      });
+      throw new NotexError(
+        'program-failed',
+        'The editor "{program}" ended with {status}, so the note was not changed.',
+        {
+          program,
+          status: signal ?? t('status {status}', { status: String(status) }),
+        },
+      );
     }
     const result = accept(edited);
     worthKeeping = false;
     return result;
   } catch (error) {
     if (!worthKeeping || !(error instanceof Error)) throw error;
-    throw new UserError('{cause} Your text is kept in {path}.', { cause: describeError(error), path });
+    throw new NotexError('failed', '{cause} Your text is kept in {path}.', { cause: describeError(error), path });
   } finally {
     if (!worthKeeping) rmSync(folder, { recursive: true, force: true });
   }

@@ -1,7 +1,7 @@
 import { closeSync, fsyncSync, lstatSync, openSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { Progress } from '../model/progress.js';
 import { nodeChildProcess, nodeCrypto } from './built-ins.js';
 import { publishNew } from './new-name.js';
@@ -32,7 +32,8 @@ function collect(stream: unknown): () => string {
 
 async function gpg(options: readonly string[], progress: Progress, output: number | 'pipe' = 'pipe'): Promise<Run> {
   const program = ['gpg', 'gpg2'].find(isInstalled);
-  if (!program) throw new UserError('GnuPG was not found. Install it, so that the command "gpg" works.');
+  if (!program)
+    throw new NotexError('program-failed', 'GnuPG was not found. Install it, so that the command "gpg" works.');
   // It reads nothing from standard input, but learns from it on which terminal to ask for a passphrase.
   const child = nodeChildProcess().spawn(program, [...ALWAYS, ...options], {
     stdio: [process.stdin.isTTY ? 'inherit' : 'ignore', output, 'pipe', 'pipe'],
@@ -49,9 +50,9 @@ async function gpg(options: readonly string[], progress: Progress, output: numbe
   return { succeeded: child.exitCode === 0, output: printed(), messages: messages(), statuses };
 }
 
-function failure({ messages }: Run): UserError {
+function failure({ messages }: Run): NotexError {
   const cause = messages.trim().split('\n').slice(-2).join(' ').replaceAll('gpg: ', '');
-  return new UserError('GnuPG failed: {cause}', { cause });
+  return new NotexError('program-failed', 'GnuPG failed: {cause}', { cause });
 }
 
 function parseKeys(listing: string): Recipient[] {
@@ -77,12 +78,13 @@ export async function listRecipients(): Promise<Recipient[]> {
 }
 
 async function findRecipient(recipient: string, progress: Progress): Promise<Recipient> {
-  if (recipient === '') throw new UserError('Name the recipient.');
+  if (recipient === '') throw new NotexError('invalid', 'Name the recipient.');
   const found = parseKeys((await gpg(['--with-colons', '--list-keys', '--', recipient], progress)).output);
   const [first] = found;
-  if (!first) throw new UserError('GnuPG has no usable key for "{recipient}". Import it first.', { recipient });
+  if (!first)
+    throw new NotexError('invalid', 'GnuPG has no usable key for "{recipient}". Import it first.', { recipient });
   if (found.length === 1) return first;
-  throw new UserError('"{recipient}" fits several keys. Give the fingerprint of one: {keys}', {
+  throw new NotexError('ambiguous', '"{recipient}" fits several keys. Give the fingerprint of one: {keys}', {
     recipient,
     keys: found.map(({ fingerprint, name }) => `${fingerprint} ${name}`).join('; '),
   });
@@ -90,13 +92,13 @@ async function findRecipient(recipient: string, progress: Progress): Promise<Rec
 
 function requireFile(path: string): void {
   const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) throw new UserError('There is no file {path}.', { path });
-  if (!stats.isFile()) throw new UserError('{path} is not a file.', { path });
+  if (!stats) throw new NotexError('file-not-found', 'There is no file {path}.', { path });
+  if (!stats.isFile()) throw new NotexError('unreadable', '{path} is not a file.', { path });
 }
 
 function refuseExisting(path: string): void {
   if (lstatSync(path, { throwIfNoEntry: false })) {
-    throw new UserError('{path} already exists. Move or rename it first.', { path });
+    throw new NotexError('file-exists', '{path} already exists. Move or rename it first.', { path });
   }
 }
 
@@ -148,7 +150,7 @@ export async function decryptFile(path: string, progress = new Progress()): Prom
     const name = basename(source);
     if (succeeded && statuses.has('DECRYPTION_OKAY')) return;
     if (!statuses.has('BEGIN_DECRYPTION') && (succeeded || statuses.has('NODATA'))) {
-      throw new UserError('{name} was not encrypted with GnuPG.', { name });
+      throw new NotexError('unreadable', '{name} was not encrypted with GnuPG.', { name });
     }
     throw failure(run);
   });

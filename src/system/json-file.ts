@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describeError } from '../i18n/describe-error.js';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -31,7 +31,10 @@ function parseWritten(text: string): unknown {
   } catch (error) {
     const [, cause, position] = /^(.*) in JSON at position (\d+)/.exec(describeError(error)) ?? [];
     if (cause === undefined) throw error;
-    throw new UserError('line {line}: {cause}.', { line: text.slice(0, Number(position)).split('\n').length, cause });
+    throw new NotexError('unreadable', 'line {line}: {cause}.', {
+      line: text.slice(0, Number(position)).split('\n').length,
+      cause,
+    });
   }
 }
 
@@ -42,9 +45,9 @@ export function readObject(path: string): JsonObject {
     const bytes = readFileSync(path);
     const parsed = parseWritten(bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8').replace(/^\ufeff/, ''));
     if (isObject(parsed)) return parsed;
-    throw new UserError('It must hold one object in braces.');
+    throw new NotexError('unreadable', 'It must hold one object in braces.');
   } catch (error) {
-    throw new UserError('{path} cannot be read: {cause}', { path, cause: describeError(error) });
+    throw new NotexError('unreadable', '{path} cannot be read: {cause}', { path, cause: describeError(error) });
   }
 }
 

@@ -1,9 +1,9 @@
 import { linkSync, lstatSync, renameSync } from 'node:fs';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 
 export function refuseExisting(path: string): void {
   if (lstatSync(path, { throwIfNoEntry: false }))
-    throw new UserError('{path} already exists. Choose another name.', { path });
+    throw new NotexError('file-exists', '{path} already exists. Choose another name.', { path });
 }
 
 /** Gives a finished file its name, unless that is taken. The caller removes `partial`, if it is still there. */

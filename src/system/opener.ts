@@ -1,4 +1,4 @@
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { nodeChildProcess } from './built-ins.js';
 import { isInstalled } from './programs.js';
 
@@ -9,7 +9,9 @@ const FAILS_WITHIN_MS = 400;
 export function requireProgram(...programs: readonly [string, ...string[]]): string {
   const found = programs.find(isInstalled);
   if (found !== undefined) return found;
-  throw new UserError('This needs the program {program}, which is not installed.', { program: programs[0] });
+  throw new NotexError('program-failed', 'This needs the program {program}, which is not installed.', {
+    program: programs[0],
+  });
 }
 
 /** Starts a desktop program apart from the terminal, with arguments and never through a shell. */
@@ -22,7 +24,7 @@ export function launch(program: string, options: readonly string[]): Promise<voi
       clearTimeout(timer);
       if (status)
         reject(
-          new UserError('{program} failed with status {status}. Is there a desktop to open it on?', {
+          new NotexError('program-failed', '{program} failed with status {status}. Is there a desktop to open it on?', {
             program,
             status,
           }),
@@ -47,6 +49,6 @@ export function mailAddress(subject: string, body: string): string {
 
 /** Opens an address, or an absolute path, in the program that the desktop has for it. Neither can pass for an option. */
 export function openOutside(target: string): Promise<void> {
-  if (!/^(\/|[a-z]+:)/i.test(target)) throw new UserError('"{target}" is not an address.', { target });
+  if (!/^(\/|[a-z]+:)/i.test(target)) throw new NotexError('invalid', '"{target}" is not an address.', { target });
   return launch(requireOpener(), [target]);
 }

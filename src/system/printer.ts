@@ -1,4 +1,4 @@
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import { oneLine } from '../model/note/note.js';
 import { nodeChildProcess } from './built-ins.js';
 import type { Settings } from './settings.js';
@@ -19,9 +19,15 @@ export function print(text: string, title: string, setup: Pick<Settings, 'printe
     const child = nodeChildProcess().execFile('lp', options, { timeout: PATIENCE_SECONDS * 1000 }, (error, _, said) => {
       if (!error) resolve();
       else if (error.killed)
-        reject(new UserError('lp gave no answer in {count} seconds.', { count: PATIENCE_SECONDS }));
-      else if (said.trim() !== '') reject(new UserError('Not printed: {cause}', { cause: oneLine(said) }));
-      else reject(new UserError('Not printed: lp ended with {status}.', { status: error.code ?? error.signal ?? '' }));
+        reject(new NotexError('program-failed', 'lp gave no answer in {count} seconds.', { count: PATIENCE_SECONDS }));
+      else if (said.trim() !== '')
+        reject(new NotexError('program-failed', 'Not printed: {cause}', { cause: oneLine(said) }));
+      else
+        reject(
+          new NotexError('program-failed', 'Not printed: lp ended with {status}.', {
+            status: error.code ?? error.signal ?? '',
+          }),
+        );
     });
     // If it stops reading, its exit tells why.
     child.stdin?.on('error', () => undefined).end(text);

@@ -1,6 +1,6 @@
 import { closeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { UserError } from '../model/errors.js';
+import { NotexError } from '../model/errors.js';
 import type { Canvas } from './canvas.js';
 import { detectCapabilities } from './capabilities.js';
 import { type Decoded, InputDecoder } from './decoder.js';
@@ -33,10 +33,15 @@ const REPLY_WAIT_MS = 1000;
 const REPLY_READ_MS = 50;
 
 export function requireTerminal(): void {
-  if (!isatty(0)) throw new UserError('Standard input is not a terminal. For use in scripts, see notex --help.');
-  if (!isatty(1)) throw new UserError('Standard output is not a terminal. For use in scripts, see notex --help.');
+  if (!isatty(0))
+    throw new NotexError('no-terminal', 'Standard input is not a terminal. For use in scripts, see notex --help.');
+  if (!isatty(1))
+    throw new NotexError('no-terminal', 'Standard output is not a terminal. For use in scripts, see notex --help.');
   if (process.env.TERM === 'dumb') {
-    throw new UserError('This terminal cannot show a full screen (TERM is dumb). For commands, see notex --help.');
+    throw new NotexError(
+      'no-terminal',
+      'This terminal cannot show a full screen (TERM is dumb). For commands, see notex --help.',
+    );
   }
 }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { UserError } from '../../src/model/errors.js';
+import { NotexError } from '../../src/model/errors.js';
 import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
 import { childrenOf, walk } from '../../src/store/derived/graph.js';
@@ -130,7 +130,7 @@ async function outcomeOf(document, call) {
   try {
     return { result: await call(), refused: false };
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
+    if (!(error instanceof NotexError)) throw error;
     expect(recordsOf(document)).toEqual(before);
     return { refused: true, message: error.message };
   }

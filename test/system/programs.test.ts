@@ -1,6 +1,6 @@
 import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { UserError } from '../../src/model/errors.js';
+import { NotexError } from '../../src/model/errors.js';
 import { Clipboard } from '../../src/system/clipboard.js';
 import { editExternally } from '../../src/system/external-editor.js';
 import { splitCommand } from '../../src/system/programs.js';
@@ -55,7 +55,7 @@ describe('an external editor', () => {
     return temporary;
   }
   const refuse = () => {
-    throw new UserError('Refused.');
+    throw new NotexError('invalid', 'Refused.');
   };
 
   test('changes the text, and leaves no file', () => {

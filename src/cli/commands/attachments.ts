@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { attachFiles, fileNameFor, saveAttachment } from '../../formats/attachment-files.js';
 import { t } from '../../i18n/translate.js';
-import { errorCode, UserError } from '../../model/errors.js';
+import { errorCode, NotexError } from '../../model/errors.js';
 import type { Attachment } from '../../model/note/note.js';
 import { attachmentsOf, readAttachment, removeAttachment, requireAttachment } from '../../store/edits/attachments.js';
 import { expandPath } from '../../system/directories.js';
@@ -53,7 +53,8 @@ const list = command({
 });
 
 async function printBytes(pieces: Iterable<Uint8Array>): Promise<void> {
-  if (process.stdout.isTTY) throw new UserError('An attachment is not written to a terminal. Name a file or a pipe.');
+  if (process.stdout.isTTY)
+    throw new NotexError('not-allowed', 'An attachment is not written to a terminal. Name a file or a pipe.');
   await pipeline(pieces, process.stdout, { end: false }).catch((error: unknown) => {
     if (errorCode(error) !== 'EPIPE') throw error;
   });

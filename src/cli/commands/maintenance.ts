@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
 import { plural, t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { Cancelled } from '../../model/progress.js';
 import type { Document } from '../../store/document/document.js';
 import { checkDocument, type Report } from '../../store/maintenance/check.js';
@@ -84,7 +84,7 @@ async function mend(document: Document, found: Findings): Promise<Findings> {
   } catch (error) {
     // The repair is stored, and this is the only chance to name what it lost.
     aftermath({ losses, kept }).forEach(warn);
-    throw error instanceof Cancelled ? new UserError('The check after the repair was cancelled.') : error;
+    throw error instanceof Cancelled ? new NotexError('cancelled', 'The check after the repair was cancelled.') : error;
   }
 }
 

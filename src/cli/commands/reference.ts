@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import { fold } from '../../model/text/fold.js';
 import { parentsOf } from '../../store/derived/graph.js';
@@ -26,7 +26,7 @@ function listOnPath(document: Document, reference: string, title: string): NoteI
   try {
     return resolveReference(document, `${parts.join('/')}/`);
   } catch (error) {
-    if (error instanceof UserError) return undefined;
+    if (error instanceof NotexError) return undefined;
     throw error;
   }
 }
@@ -34,7 +34,7 @@ function listOnPath(document: Document, reference: string, title: string): NoteI
 /** A note in one of its lists: the one that `from` names, its only one, or the one on its path. */
 export function resolvePlacement(document: Document, reference: string, from: string | undefined): Placement {
   const id = resolveReference(document, reference);
-  if (id === ROOT) throw new UserError('The root cannot be moved. Choose the notes in it.');
+  if (id === ROOT) throw new NotexError('not-allowed', 'The root cannot be moved. Choose the notes in it.');
   const { title } = readNote(document, id).state;
   const parents = parentsOf(document.sql, id);
   const implied = () => (parents.length === 1 ? parents[0] : listOnPath(document, reference, title));
@@ -44,8 +44,8 @@ export function resolvePlacement(document: Document, reference: string, from: st
   const lines = atMost(CANDIDATES_LISTED, parents, (list) => `  ${idColumn(list)}  ${pathOf(document, list)}`);
   const values = { title, count: parents.length, lists: lines.join('\n') };
   throw from === undefined
-    ? new UserError('"{title}" is in {count} lists. Name the one to take it from with --from:\n{lists}', values)
-    : new UserError('"{title}" is not in "{from}". It is in:\n{lists}', { ...values, from });
+    ? new NotexError('several-lists', '"{title}" is in {count} lists:\n{lists}', values)
+    : new NotexError('not-in-list', '"{title}" is not in "{from}". It is in:\n{lists}', { ...values, from });
 }
 
 export function versionText({ id, time, state }: Revision): string {
@@ -57,10 +57,9 @@ export function resolveVersion(document: Document, id: NoteId, typed: string): R
   const start = typed.trim().toLowerCase();
   const found = start === '' ? [] : versionsOf(document, id).filter((version) => version.id.startsWith(start));
   const [version] = found;
-  if (!version)
-    throw new UserError('The note has no version "{typed}". "notex history {id}" lists them.', { typed, id });
+  if (!version) throw new NotexError('version-not-found', 'The note has no version "{typed}".', { typed, id });
   if (found.length === 1) return version;
-  throw new UserError('"{typed}" could mean {count} versions. Give more of one:\n{candidates}', {
+  throw new NotexError('ambiguous', '"{typed}" could mean {count} versions. Give more of one:\n{candidates}', {
     typed,
     count: found.length,
     candidates: atMost(CANDIDATES_LISTED, found, (one) => `  ${versionText(one)}`).join('\n'),

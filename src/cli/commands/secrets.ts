@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { decryptNote, encryptNote, requireEncryptable } from '../../store/edits/encryption.js';
 import { readNote } from '../../store/edits/notes.js';
 import { changePassword } from '../../store/maintenance/files.js';
@@ -63,7 +63,7 @@ const passwordCommand = command({
     const document = await context.writableDocument();
     const { name, path } = document;
     const isPlain = document.password === null;
-    if (remove && isPlain) throw new UserError('{name} has no password.', { name });
+    if (remove && isPlain) throw new NotexError('not-encrypted', '{name} has no password.', { name });
     const password = remove
       ? null
       : await context.passwords.choose(name, 'new-password-file', isPlain ? 'password-file' : undefined);

@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { NoteId, Task } from '../../model/note/note.js';
 import { changeTask, insertTasks, newTask, removeTask } from '../../model/tasks/edits.js';
 import {
@@ -52,7 +52,7 @@ function changeOf(values: Values<object, typeof FIELD_OPTIONS> & { readonly name
 function idAt(tasks: readonly Task[], typed: string): string {
   const outline = typed.trim().replace(/\.$/, '');
   const found = outlineTasks(tasks).find((row) => row.outline === outline);
-  if (!found) throw new UserError('The note has no task "{typed}". "notex task ls" shows the numbers.', { typed });
+  if (!found) throw new NotexError('task-not-found', 'The note has no task "{typed}".', { typed });
   return found.task.id;
 }
 

@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { cleanTags, INBOX, type NoteId } from '../../model/note/note.js';
 import { FUNCTIONS, readNumber } from '../../model/note/numbers.js';
 import { fold } from '../../model/text/fold.js';
@@ -82,7 +82,10 @@ function without(tags: readonly string[], unwanted: readonly string[]): string[]
 async function editInEditor(document: Document, id: NoteId, encoding: string | undefined): Promise<void> {
   // An editor that the user chose may be a window or a script, but the usual ones would hang.
   if (!process.env.VISUAL && !process.env.EDITOR && !(process.stdin.isTTY && process.stdout.isTTY)) {
-    throw new UserError('There is no terminal for an editor. Use --body, --body-file or --append, or set $EDITOR.');
+    throw new NotexError(
+      'no-terminal',
+      'There is no terminal for an editor. Use --body, --body-file or --append, or set $EDITOR.',
+    );
   }
   // This changes nothing, but is refused wherever the real edit would be, before the user has typed.
   editNote(document, id, {});

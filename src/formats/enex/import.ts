@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { ImportItem } from '../../model/note/incoming.js';
 import { detach } from '../../model/text/detach.js';
 import { fold } from '../../model/text/fold.js';
@@ -110,7 +110,7 @@ async function* survey({ path, title, sources }: Notebook, { catalog, options }:
       else sources.push(catalog.add(title, found.element));
     }
   } catch (error) {
-    throw new UserError('Cannot import {path}. {reason}', { path: file, reason: describeError(error) });
+    throw new NotexError('unreadable', 'Cannot import {path}. {reason}', { path: file, reason: describeError(error) });
   }
   if (sources.length === 0) warnings.push(t('{file} holds no notes.', { file }));
   for (const message of warnings) yield { kind: 'warning', message };
@@ -125,7 +125,8 @@ async function* readNotebook({ path, sources }: Notebook, parents: readonly stri
       continue;
     }
     const source = sources[index++];
-    if (source === undefined) throw new UserError('{path} changed while it was being read.', { path: path.given });
+    if (source === undefined)
+      throw new NotexError('unreadable', '{path} changed while it was being read.', { path: path.given });
     yield* await readNote(found, { file: path.given, source, parents }, context);
   }
 }

@@ -1,6 +1,6 @@
 /** Cuts an export into its notes, as evernote-export4.dtd lays them out. */
 
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { childElement, CutShort, textOf, TreeBuilder, type XmlElement, type XmlEvent } from '../xml.js';
 import type { Spool, Spooled } from './spool.js';
 
@@ -10,7 +10,7 @@ export interface ScannedNote {
   /** The content of each `<resource>`. */
   readonly data: ReadonlyMap<XmlElement, Spooled>;
   /** Why it cannot be imported. */
-  readonly fault?: UserError;
+  readonly fault?: NotexError;
 }
 
 /** What Evernote has worked out from a resource: the words in a picture, and other renderings. */
@@ -57,13 +57,17 @@ class NoteScanner {
     }
   }
 
-  finish(fault?: UserError): ScannedNote {
+  finish(fault?: NotexError): ScannedNote {
     const scanned = { element: this.tree.top, data: this.data, fault };
     if (this.weight <= MAX_WEIGHT) return scanned;
     const limit = MAX_WEIGHT;
     return {
       ...scanned,
-      fault: new UserError('It has more than {limit} characters of HTML, the limit for an Evernote note.', { limit }),
+      fault: new NotexError(
+        'too-large',
+        'It has more than {limit} characters of HTML, the limit for an Evernote note.',
+        { limit },
+      ),
     };
   }
 }
@@ -78,7 +82,7 @@ export function* scanNotes(events: Iterable<XmlEvent>, spool?: Spool): Generator
   try {
     for (const event of events) {
       if (count++ === 0 && !(event.kind === 'open' && event.name === 'en-export')) {
-        throw new UserError('It is not an Evernote export.');
+        throw new NotexError('unreadable', 'It is not an Evernote export.');
       }
       if (count % EVENTS_PER_PAUSE === 0) yield undefined;
       if (note?.isOverAt(event)) {

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { ROOT } from '../../model/note/note.js';
 import { parentsOf } from '../../store/derived/graph.js';
 import { Document } from '../../store/document/document.js';
@@ -13,7 +13,8 @@ export const exportDocument: Exporter = async (document, ids, path, options, pro
   const parentOf = (id: string) => (ids.includes(ROOT) ? ROOT : (parentsOf(document.sql, id)[0] ?? ROOT));
   const placements = topsOf(document, ids).map((id) => ({ parent: parentOf(id), id }));
   // The journal of a document that is in use would be replayed into the one that replaces it.
-  if (existsSync(`${path}-wal`)) throw new UserError('{path} is in use. Close it, or choose another name.', { path });
+  if (existsSync(`${path}-wal`))
+    throw new NotexError('in-use', '{path} is in use. Close it, or choose another name.', { path });
   let exported = 0;
   await writeByName(path, options, async (partial) => {
     const copy = await Document.create(partial, undefined, document.password);

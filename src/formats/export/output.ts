@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { randomId } from '../../store/db/ids.js';
 import type { ExportOptions } from './exporter.js';
@@ -31,29 +31,25 @@ function refuseDocument(path: string, document: string): void {
     const own = statOf(document + suffix);
     return path === document + suffix || (file !== undefined && file.dev === own?.dev && file.ino === own.ino);
   });
-  if (isOwn) throw new UserError('{path} is the document itself. Choose another name.', { path });
+  if (isOwn) throw new NotexError('not-allowed', '{path} is the document itself. Choose another name.', { path });
 }
 
 /** An export could go there, but only by replacing something. */
-export class AlreadyThere extends UserError {
-  constructor(path: string) {
-    super('{path} already exists. Choose another name, or add --force.', { path });
-  }
-}
-
 function refuseExisting(path: string, { force }: ExportOptions): void {
-  if (!force && lstatSync(path, { throwIfNoEntry: false })) throw new AlreadyThere(path);
+  if (!force && lstatSync(path, { throwIfNoEntry: false }))
+    throw new NotexError('would-overwrite', '{path} already exists.', { path });
 }
 
 /** Refuses a path that an export cannot, or must not, be written to. An empty folder has nothing to lose. */
 export function checkOutput(path: string, isFolder: boolean, document: string, options: ExportOptions): void {
-  if (!statOf(dirname(path))?.isDirectory()) throw new UserError('There is no folder {path}.', { path: dirname(path) });
+  if (!statOf(dirname(path))?.isDirectory())
+    throw new NotexError('file-not-found', 'There is no folder {path}.', { path: dirname(path) });
   refuseDocument(path, document);
   const isDirectory = statOf(path)?.isDirectory();
   if (isDirectory === !isFolder) {
     throw isFolder
-      ? new UserError('{path} is a file, and this export is a folder. Choose another name.', { path })
-      : new UserError('{path} is a folder, not a file.', { path });
+      ? new NotexError('file-exists', '{path} is a file, and this export is a folder. Choose another name.', { path })
+      : new NotexError('file-exists', '{path} is a folder, not a file.', { path });
   }
   if (!isDirectory || readdirSync(path).length > 0) refuseExisting(path, options);
 }
@@ -130,7 +126,11 @@ async function planMoves(staged: string, folder: string, document: string, optio
         refuseExisting(to, options);
         refuseDocument(to, document);
         if (present.isDirectory() !== item.isDirectory()) {
-          throw new UserError('{path} is in the way of the export. Move it, or choose another folder.', { path: to });
+          throw new NotexError(
+            'file-exists',
+            '{path} is in the way of the export. Move it, or choose another folder.',
+            { path: to },
+          );
         }
       }
       if (present?.isDirectory()) pending.push(relative);

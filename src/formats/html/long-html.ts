@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { checkDepth, readHtml, TreeBuilder, type XmlElement, type XmlNode } from '../xml.js';
 import { Converter, htmlElement, isUnseen, rewriteHtml, type Setting, TOP } from './to-markdown.js';
 
@@ -41,9 +41,13 @@ export async function convertLongHtml(
       return;
     }
     if (++held > MAX_HELD_ELEMENTS) {
-      throw new UserError('A table or another block in it has more than {limit} elements, the limit for one block.', {
-        limit: MAX_HELD_ELEMENTS,
-      });
+      throw new NotexError(
+        'too-large',
+        'A table or another block in it has more than {limit} elements, the limit for one block.',
+        {
+          limit: MAX_HELD_ELEMENTS,
+        },
+      );
     }
     depth++;
     tree.add(event);

@@ -2,7 +2,7 @@
 
 import { isUtf8 } from 'node:buffer';
 import ICAL from 'ical.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { decodeText } from '../../system/text/decode.js';
 
 export interface Property {
@@ -151,6 +151,7 @@ export function splitCalendars(utf8: Buffer): CalendarText[] {
     }
   }
   close(utf8.length, false);
-  if (calendars.length === 0) throw new UserError('This is not an iCalendar file: it has no line BEGIN:VCALENDAR.');
+  if (calendars.length === 0)
+    throw new NotexError('unreadable', 'This is not an iCalendar file: it has no line BEGIN:VCALENDAR.');
   return calendars;
 }

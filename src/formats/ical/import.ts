@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { ImportItem, IncomingNote } from '../../model/note/incoming.js';
 import { MAX_ARCHIVE_ENTRY_BYTES, MAX_IMPORT_DEPTH } from '../../model/note/limits.js';
 import { oneLine } from '../../model/note/note.js';
@@ -128,7 +128,7 @@ async function readGroup(group: Group, parents: string[], file: string, options:
 function readCalendars({ given, real }: SourcePath, options: ReadOptions) {
   if (statSync(real).size > MAX_ARCHIVE_ENTRY_BYTES) {
     const limit = MAX_ARCHIVE_ENTRY_BYTES / 2 ** 20;
-    throw new UserError('It is larger than {limit} MiB, the limit for a calendar.', { limit });
+    throw new NotexError('too-large', 'It is larger than {limit} MiB, the limit for a calendar.', { limit });
   }
   const { utf8, guess } = recodeCalendar(readFileSync(real), options.encoding);
   return { calendars: splitCalendars(utf8), warnings: guess ? [guessWarning(given, guess)] : [] };

@@ -1,6 +1,6 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { ImportItem } from '../../model/note/incoming.js';
 import { detach } from '../../model/text/detach.js';
 import { decodeText, guessWarning } from '../../system/text/decode.js';
@@ -47,7 +47,7 @@ export class Archive {
   /** Yields something for each entry, so that the import can draw its progress and hear Esc. */
   *survey(): Generator<ImportItem> {
     for (const entry of listTar(this.descriptor)) {
-      if (entry instanceof UserError) {
+      if (entry instanceof NotexError) {
         yield { kind: 'warning', message: `${this.file}: ${describeError(entry)}` };
         continue;
       }

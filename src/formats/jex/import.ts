@@ -1,7 +1,7 @@
 import { closeSync, openSync } from 'node:fs';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { ImportItem, IncomingNote } from '../../model/note/incoming.js';
 import { BLANK_TASK } from '../../model/tasks/tasks.js';
 import { localDate } from '../../model/time/dates.js';
@@ -108,7 +108,10 @@ function* survey(archive: Archive): Generator<ImportItem> {
   try {
     yield* archive.survey();
   } catch (error) {
-    throw new UserError('Cannot import {path}. {reason}', { path: archive.file, reason: describeError(error) });
+    throw new NotexError('unreadable', 'Cannot import {path}. {reason}', {
+      path: archive.file,
+      reason: describeError(error),
+    });
   }
 }
 

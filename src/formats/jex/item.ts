@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 
 /** One record of Joplin: a title, a body, and lines of `key: value`, with a blank line between these parts. */
 export interface Item {
@@ -16,7 +16,7 @@ export function parseItem(text: string): Item {
     properties.set(key, value.trim());
   }
   if (!properties.get('id') || !properties.get('type_'))
-    throw new UserError('It lacks the id or type of a Joplin item.');
+    throw new NotexError('unreadable', 'It lacks the id or type of a Joplin item.');
   const content = trimmed.slice(0, Math.max(gap, 0));
   const [title = ''] = content.split('\n', 1);
   return {

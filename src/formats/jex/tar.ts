@@ -1,7 +1,7 @@
 /** Lists a tar file where it lies. Libraries stream it instead, and a note's resources may come in any order. */
 
 import { fstatSync } from 'node:fs';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { type Extent, readExtent } from '../extents.js';
 
 export interface TarEntry extends Extent {
@@ -42,10 +42,11 @@ function readExtended(type: string, content: Buffer): { name?: string; size?: nu
 }
 
 /** The regular files; links are never followed. Damage comes as an error among them, and the listing goes on. */
-export function* listTar(descriptor: number): Generator<TarEntry | UserError> {
+export function* listTar(descriptor: number): Generator<TarEntry | NotexError> {
   const length = fstatSync(descriptor).size;
   const headerAt = (start: number) => readWhole(descriptor, { start, size: BLOCK });
-  if (length < BLOCK || !isSound(headerAt(0))) throw new UserError('It is not a Joplin export, which is a tar file.');
+  if (length < BLOCK || !isSound(headerAt(0)))
+    throw new NotexError('unreadable', 'It is not a Joplin export, which is a tar file.');
   let extended: ReturnType<typeof readExtended> = {};
   let isLost = false;
   let isEnded = false;
@@ -56,7 +57,8 @@ export function* listTar(descriptor: number): Generator<TarEntry | UserError> {
     if (isEnded) continue;
     const wasLost: boolean = isLost;
     isLost = !isSound(header);
-    if (isLost && !wasLost) yield new UserError('It is damaged at byte {at}, and an item is lost.', { at: at - BLOCK });
+    if (isLost && !wasLost)
+      yield new NotexError('unreadable', 'It is damaged at byte {at}, and an item is lost.', { at: at - BLOCK });
     if (isLost) continue;
 
     const type = textAt(header, 156, 1);
@@ -67,5 +69,5 @@ export function* listTar(descriptor: number): Generator<TarEntry | UserError> {
     if (type === '0' || type === '') yield entry;
     at += Math.ceil(entry.size / BLOCK) * BLOCK;
   }
-  if (!isEnded) yield new UserError('It is cut short, and what was at its end is lost.');
+  if (!isEnded) yield new NotexError('unreadable', 'It is cut short, and what was at its end is lost.');
 }

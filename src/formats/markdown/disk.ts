@@ -9,7 +9,7 @@ import {
   readSync,
   type Stats,
 } from 'node:fs';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { MAX_BODY_BYTES } from '../../model/note/limits.js';
 import type { DiskPath } from './paths.js';
 
@@ -34,7 +34,7 @@ const OPEN_FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBL
 
 function statRegularFile(descriptor: number): Stats {
   const stats = fstatSync(descriptor);
-  if (!stats.isFile()) throw new UserError('This is not a regular file.');
+  if (!stats.isFile()) throw new NotexError('unreadable', 'This is not a regular file.');
   return stats;
 }
 
@@ -51,7 +51,9 @@ function readUpTo(descriptor: number, size: number): Buffer {
 
 export function checkBodySize(bytes: number): void {
   if (bytes <= MAX_BODY_BYTES) return;
-  throw new UserError('It is larger than {limit} MiB, the limit for a note.', { limit: MAX_BODY_BYTES / 2 ** 20 });
+  throw new NotexError('too-large', 'It is larger than {limit} MiB, the limit for a note.', {
+    limit: MAX_BODY_BYTES / 2 ** 20,
+  });
 }
 
 function startsWithRule(descriptor: number): boolean {

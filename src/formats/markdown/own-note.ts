@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { IncomingNote, IncomingPlace } from '../../model/note/incoming.js';
 import type { NoteId } from '../../model/note/note.js';
 import { detach } from '../../model/text/detach.js';
@@ -67,7 +67,7 @@ export function restoreNote(
   const { sort, fields } = own;
   if (own.sealed !== undefined) {
     const envelope = find(own.sealed);
-    if (!envelope) throw new UserError('Its encrypted text, {path}, is missing.', { path: own.sealed });
+    if (!envelope) throw new NotexError('unreadable', 'Its encrypted text, {path}, is missing.', { path: own.sealed });
     const body = around.collection.files.readWhole(envelope.path).toString().replace(/\r/g, '').trim();
     return { body, places, ids, sort, fields, encrypted: true };
   }

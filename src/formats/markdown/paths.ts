@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { sep } from 'node:path';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { MAX_IMPORT_DEPTH } from '../../model/note/limits.js';
 import { decodeText } from '../../system/text/decode.js';
 
@@ -24,11 +24,15 @@ export function isPassedOver(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules' || name === '__MACOSX';
 }
 
-export function tooDeep(path: string): UserError {
-  return new UserError('Cannot import {path}: its folders nest deeper than the limit of {limit} levels.', {
-    path,
-    limit: MAX_IMPORT_DEPTH,
-  });
+export function tooDeep(path: string): NotexError {
+  return new NotexError(
+    'too-large',
+    'Cannot import {path}: its folders nest deeper than the limit of {limit} levels.',
+    {
+      path,
+      limit: MAX_IMPORT_DEPTH,
+    },
+  );
 }
 
 function withSeparator(folder: string): string {

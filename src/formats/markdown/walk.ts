@@ -2,7 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { ImportItem } from '../../model/note/incoming.js';
 import { MAX_IMPORT_DEPTH } from '../../model/note/limits.js';
 import type { SourcePath } from '../format.js';
@@ -92,7 +92,7 @@ function walkSubfolder(collection: Collection, folder: Entry, depth: number): Br
   try {
     return walk(collection, folder.path, `${folder.relative}/`, depth);
   } catch (error) {
-    if (error instanceof UserError) throw error;
+    if (error instanceof NotexError) throw error;
     collection.problems.push(skippedItem(join(collection.given, folder.relative), describeError(error)));
     return [];
   }
@@ -149,7 +149,9 @@ function collectFolder(path: SourcePath): Collection {
   const collection: Collection = { root: real, given, files, branches: [], entries: [], problems };
   const branches = walk(collection, real, '', 0);
   if (branches.length > 0) return { ...collection, branches };
-  throw new UserError('There are no notes in {path}: it has no .md, .markdown, .mdown or .txt files.', { path: given });
+  throw new NotexError('unreadable', 'There are no notes in {path}: it has no .md, .markdown, .mdown or .txt files.', {
+    path: given,
+  });
 }
 
 /** Lists what the paths hold without reading any file. Single files of one folder are one collection. */

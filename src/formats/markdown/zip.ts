@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { ImportItem } from '../../model/note/incoming.js';
 import { MAX_IMPORT_DEPTH } from '../../model/note/limits.js';
 import { type ArchiveEntry, readArchive } from '../archive.js';
@@ -14,7 +14,7 @@ function entriesOf({ real, given }: SourcePath): Iterable<ArchiveEntry> {
   try {
     return readArchive(real).values();
   } catch (error) {
-    throw new UserError('Cannot import {path}. {reason}', { path: given, reason: describeError(error) });
+    throw new NotexError('unreadable', 'Cannot import {path}. {reason}', { path: given, reason: describeError(error) });
   }
 }
 
@@ -50,7 +50,7 @@ export function openZip(path: SourcePath, problems: ImportItem[]): Files {
 
   const entryAt = (at: DiskPath) => {
     const entry = entries.get(at);
-    if (!entry) throw new UserError('This is not a regular file.');
+    if (!entry) throw new NotexError('unreadable', 'This is not a regular file.');
     return entry;
   };
   const times = statSync(path.real);

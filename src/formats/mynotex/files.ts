@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { pictureNameOf } from '../../markdown/mynotex/convert.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { IncomingAttachment } from '../../model/note/incoming.js';
 import { readArchive } from '../archive.js';
 import { readInPieces } from '../markdown/disk.js';
@@ -22,7 +22,7 @@ function listing(folder: string) {
 
 function missing(name: string): IncomingAttachment {
   const read = () => {
-    throw new UserError('It is not in the folder beside the MyNotex file.');
+    throw new NotexError('unreadable', 'It is not in the folder beside the MyNotex file.');
   };
   return { name, read };
 }
@@ -30,7 +30,7 @@ function missing(name: string): IncomingAttachment {
 /** The only entry is taken whatever its name, which MyNotex writes in a way that libraries garble. */
 function unzip(path: string): Iterable<Uint8Array> {
   const [entry] = readArchive(path).values();
-  if (!entry) throw new UserError('Its archive is empty.');
+  if (!entry) throw new NotexError('unreadable', 'Its archive is empty.');
   return entry.pieces();
 }
 

@@ -1,5 +1,5 @@
 import { describeError } from '../../i18n/describe-error.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { ImportItem } from '../../model/note/incoming.js';
 import { ForeignDatabase } from '../../store/db/foreign.js';
 import type { Format, SourcePath } from '../format.js';
@@ -10,7 +10,8 @@ const TABLES = ['Subjects', 'Notes'];
 function countRecords(path: string): number {
   const database = new ForeignDatabase(path);
   try {
-    if (!TABLES.every((table) => database.hasTable(table))) throw new UserError('It has no subjects and notes.');
+    if (!TABLES.every((table) => database.hasTable(table)))
+      throw new NotexError('unreadable', 'It has no subjects and notes.');
     return TABLES.reduce((sum, table) => sum + database.keysOf(table).length, 0);
   } finally {
     database.close();
@@ -28,11 +29,12 @@ export function isMynotexFile(path: string): boolean {
 
 function check({ given, real, isFolder }: SourcePath): number {
   try {
-    if (isFolder) throw new UserError('It is a folder. Name the .mnt file beside it.');
-    if (/\.(?:pgp|gpg)$/i.test(given)) throw new UserError('It is encrypted as a whole. Decrypt it with GnuPG first.');
+    if (isFolder) throw new NotexError('unreadable', 'It is a folder. Name the .mnt file beside it.');
+    if (/\.(?:pgp|gpg)$/i.test(given))
+      throw new NotexError('unreadable', 'It is encrypted as a whole. Decrypt it with GnuPG first.');
     return countRecords(real);
   } catch (error) {
-    throw new UserError('Cannot import {path} as a MyNotex file. {cause}', {
+    throw new NotexError('unreadable', 'Cannot import {path} as a MyNotex file. {cause}', {
       path: given,
       cause: describeError(error),
     });

@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import { t } from '../../i18n/translate.js';
 import { markdownLink } from '../../markdown/escape.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { ImportItem, IncomingAttachment } from '../../model/note/incoming.js';
 import { readDate } from '../../model/time/dates.js';
 import { guessWarning } from '../../system/text/decode.js';
@@ -28,7 +28,7 @@ function joinCode(nodes: readonly XmlNode[]): XmlNode[] {
 async function* readDocument({ given, real }: SourcePath, { encoding }: ReadOptions): AsyncGenerator<ImportItem> {
   const entries = readArchive(real);
   if (entries.get('META-INF/manifest.xml')?.read().includes('encryption-data'))
-    throw new UserError('It is protected by a password.');
+    throw new NotexError('unreadable', 'It is protected by a password.');
   const warnings: string[] = [];
   const part = async (name: string) => {
     const entry = entries.get(name);
@@ -37,7 +37,7 @@ async function* readDocument({ given, real }: SourcePath, { encoding }: ReadOpti
   };
   const content = await part('content.xml');
   const text = childElement(childElement(content, 'office:body'), 'office:text');
-  if (!text) throw new UserError('It is not an OpenDocument text.');
+  if (!text) throw new NotexError('unreadable', 'It is not an OpenDocument text.');
 
   const attachments = new Map<string, IncomingAttachment>();
   const embed = (frame: XmlElement): XmlNode[] => {

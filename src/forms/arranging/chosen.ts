@@ -1,6 +1,6 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { plural, t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import type { BatchResult, Placement } from '../../store/document/batch.js';
 import type { Document } from '../../store/document/document.js';
@@ -20,9 +20,9 @@ export interface Chosen {
 /** A note shown outside any list, as a search hit is, stands for its nearest placement. */
 export function chosenOf(marks: readonly Mark[]): Chosen {
   const document = marks[0]?.document;
-  if (!document) throw new UserError('No note is chosen.');
+  if (!document) throw new NotexError('invalid', 'No note is chosen.');
   if (marks.some((mark) => mark.document !== document)) {
-    throw new UserError('The chosen notes are in several documents. Take them one document at a time.');
+    throw new NotexError('invalid', 'The chosen notes are in several documents. Take them one document at a time.');
   }
   const placed = marks.map(({ id, parent }) => ({ id, parent: parent ?? shortestPath(document, id).at(-2) ?? ROOT }));
   return { document, placements: inListOrder(document, placed) };

@@ -2,7 +2,7 @@ import { chmodSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { attachFiles, fileNameFor, saveAttachment } from '../../formats/attachment-files.js';
 import { plural, t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Attachment, NoteId } from '../../model/note/note.js';
 import type { Document } from '../../store/document/document.js';
 import {
@@ -60,7 +60,7 @@ export class Attached {
     const { host, holder } = this;
     this.document.requireWritable();
     if (typeof holder !== 'string' && this.id === null && !holder.editing.isChanged) {
-      throw new UserError('Give the note a title first.');
+      throw new NotexError('invalid', 'Give the note a title first.');
     }
     const paths = given.length > 0 ? given : await chooseFiles(host);
     const [first] = paths;
@@ -129,7 +129,7 @@ export class Attached {
   }
 
   private get transfer() {
-    if (this.id === null) throw new UserError('This note has no attachments yet.');
+    if (this.id === null) throw new NotexError('attachment-not-found', 'This note has no attachments yet.');
     return { document: this.document, note: this.id, open: this.host.documents.all };
   }
 

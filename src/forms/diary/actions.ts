@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { NoteId } from '../../model/note/note.js';
 import { addMonths, today } from '../../model/tasks/days.js';
 import { changeTask } from '../../model/tasks/edits.js';
@@ -63,7 +63,8 @@ export async function askDates(diary: Reviewing): Promise<void> {
   ];
   const read = () => {
     const [from, to] = [dayIn(first), dayIn(last)];
-    if (from && to && to < from) throw new UserError('The last day, {to}, is before the first, {from}.', { from, to });
+    if (from && to && to < from)
+      throw new NotexError('invalid', 'The last day, {to}, is before the first, {from}.', { from, to });
     return { from, to };
   };
   if (await confirm(host, t('Dates'), controls, t('Show'), read)) diary.narrow(read());

@@ -1,7 +1,7 @@
 import { readBranches } from '../../formats/notex.js';
 import { IMPORT_FORMATS, readSources, usualPlaces } from '../../formats/read.js';
 import { plural, t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { ImportStream } from '../../model/note/incoming.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import { isLive } from '../../store/derived/graph.js';
@@ -56,7 +56,8 @@ async function importBranch(slot: Slot, source: Document): Promise<void> {
   const branch = await pickBranch(slot, t('Import this branch'), source);
   if (!branch) return;
   const { document, list } = branch;
-  if (document === slot.navigator.document) throw new UserError('A document cannot be imported into itself.');
+  if (document === slot.navigator.document)
+    throw new NotexError('not-allowed', 'A document cannot be imported into itself.');
   const removes = new Checkbox(t('Remove them from {name} afterwards', { name: document.name }));
   const controls = [goesInto(slot), ...(document.isReadOnly ? [] : [GAP, removes])];
   if (!(await confirm(host, t('Import'), controls, t('Import')))) return;

@@ -1,5 +1,5 @@
 import { describeError } from '../../i18n/describe-error.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { NoteState } from '../../model/note/note.js';
 import type { NoteEdit } from '../../store/edits/notes.js';
 import type { Settings } from '../../system/settings.js';
@@ -51,7 +51,7 @@ export class AttributeFields {
       try {
         return { ...edit, ...this.readOne(attribute, settings) };
       } catch (error) {
-        throw new UserError('The note is not saved yet. {field}: {cause}', {
+        throw new NotexError('invalid', 'The note is not saved yet. {field}: {cause}', {
           field: attribute.label(),
           cause: describeError(error),
         });

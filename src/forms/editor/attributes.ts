@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import { groupDigits, UserError } from '../../model/errors.js';
+import { groupDigits, NotexError } from '../../model/errors.js';
 import { readColor } from '../../model/note/colors.js';
 import { cleanTags, type NoteState } from '../../model/note/note.js';
 import { FUNCTIONS, readNumber } from '../../model/note/numbers.js';
@@ -51,7 +51,7 @@ const NUMBER: Attribute = {
   spell: (state) => state.number ?? '',
   read(text) {
     const number = readNumber(text);
-    if (number === null && text !== '') throw new UserError('"{text}" is not a number.', { text });
+    if (number === null && text !== '') throw new NotexError('invalid', '"{text}" is not a number.', { text });
     return { number };
   },
   describe: ({ number }) => groupDigits(number ?? ''),
@@ -69,7 +69,7 @@ const FUNCTION: Attribute = {
       [name, fold(functionName(name))].some((whole) => whole.startsWith(begun)),
     );
     if (kind && others.length === 0) return { function: kind };
-    throw new UserError('A function of the children is one of: {names}.', {
+    throw new NotexError('invalid', 'A function of the children is one of: {names}.', {
       names: FUNCTIONS.map(functionName).join(', '),
     });
   },
@@ -92,7 +92,8 @@ export const ATTRIBUTES: readonly Attribute[] = [
     spell: (state) => state.date,
     read(text, { dateOrder }) {
       const date = readDate(text, dateOrder)?.date;
-      if (date === undefined) throw new UserError('"{text}" is not a date. Try one such as 2026-03-31.', { text });
+      if (date === undefined)
+        throw new NotexError('invalid', '"{text}" is not a date. Try one such as 2026-03-31.', { text });
       return { date };
     },
     describe: ({ date = '' }) => date,

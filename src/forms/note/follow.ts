@@ -2,7 +2,7 @@ import { unescape } from 'node:querystring';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { attachmentNameIn } from '../../markdown/links.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { NoteId } from '../../model/note/note.js';
 import type { Document } from '../../store/document/document.js';
 import { resolveMention } from '../../store/edits/mentions.js';
@@ -33,7 +33,7 @@ export function noteMeant({ document, revision }: LinkSource, target: string): N
 
 async function openAddress(host: Host, address: string): Promise<void> {
   try {
-    if (!OPENED_OUTSIDE.test(address)) throw new UserError('notex does not open this kind of address.');
+    if (!OPENED_OUTSIDE.test(address)) throw new NotexError('not-allowed', 'notex does not open this kind of address.');
     await (await import('../../system/opener.js')).openOutside(address);
     host.say(t('Opened {address}', { address }));
   } catch (error) {
@@ -44,7 +44,7 @@ async function openAddress(host: Host, address: string): Promise<void> {
 }
 
 async function openAttachment(host: Host, { document, revision }: LinkSource, name: string): Promise<void> {
-  if (!revision) throw new UserError('This note has no attachments yet.');
+  if (!revision) throw new NotexError('attachment-not-found', 'This note has no attachments yet.');
   const { Attached } = await import('../attachments/attached.js');
   await new Attached(host, document, revision.note).open(name);
 }

@@ -1,4 +1,3 @@
-import { describeFailure } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
 import { escapeMarkdown } from '../../markdown/escape.js';
@@ -15,8 +14,9 @@ import { MarkdownView, type LinkTarget } from '../../widgets/markdown/view.js';
 import { relativeTo } from '../../widgets/overlay.js';
 import { drawCentred } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
+import { describeFailure } from '../failure.js';
 import type { Form, ListRow, Slot } from '../form.js';
-import { noteStatus, shortTitle, formatCharacters, titleById } from '../wording.js';
+import { formatCharacters, noteStatus, shortTitle, titleById } from '../wording.js';
 import { followLink, noteMeant, targetOf, type LinkSource } from './follow.js';
 import { contentOf, NOTE_FORMS, type NoteFormKind, type Reading } from './note-forms.js';
 

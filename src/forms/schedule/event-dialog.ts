@@ -1,6 +1,6 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { BLANK_STATE, SCHEDULE, type NoteId } from '../../model/note/note.js';
 import { earliestOpen, type Scheduled } from '../../model/time/event.js';
 import type { Document } from '../../store/document/document.js';
@@ -106,7 +106,7 @@ export async function addEvent(host: Host, document: Document): Promise<NoteId |
     t('New event in {name}', { name: document.name }),
     { before: BLANK_STATE, title },
     (typed) => {
-      if (!typed.event) throw new UserError('Say when the event is.');
+      if (!typed.event) throw new NotexError('invalid', 'Say when the event is.');
       id = addNote(document, { parent: SCHEDULE }, { ...typed, title: title.text }).note;
       report(host, document, typed);
     },

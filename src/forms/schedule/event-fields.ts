@@ -1,6 +1,6 @@
 import { leadInWords, repeatInWords } from '../../i18n/recurrence.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { NoteEvent } from '../../model/note/note.js';
 import type { DateOrder } from '../../model/time/dates.js';
 import { fixedTime, isDate, isOverdue, localZone, wallText } from '../../model/time/event-time.js';
@@ -66,7 +66,7 @@ function read(typed: TypedEvent, before: Scheduled, dateOrder: DateOrder, now: n
     if (typed.when === '') {
       if ((['repeat', 'lead'] as const).every((name) => typed[name] === '' || isKept(name)))
         return { scheduled: { event: null, released: before.released } };
-      throw new UserError('Say when the event is.');
+      throw new NotexError('invalid', 'Say when the event is.');
     }
     const { event } = before;
     const { start, zone } =

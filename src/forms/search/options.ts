@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { parseQuery, quote, RANGE_FIELDS } from '../../model/query/query.js';
 import { Checkbox, labelled } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
@@ -16,7 +16,7 @@ function spell(field: string, mode: Mode, value: string, upTo: string): string {
   if (value === '' && (mode !== 'between' || upTo === '')) return '';
   if (mode !== 'between')
     return `${field}:${isRange ? '' : { contains: field === 'tag' ? '~' : '', starts: '^', equals: '=' }[mode]}${quote(value)}`;
-  if (!isRange && field !== 'title') throw new UserError('"Between" works for titles, dates and numbers.');
+  if (!isRange && field !== 'title') throw new NotexError('invalid', '"Between" works for titles, dates and numbers.');
   const range = isRange ? `${value}..${upTo}` : `[${value}..${upTo}]`;
   return `${field}:${/\s/.test(range) ? quote(range) : range}`;
 }
@@ -70,8 +70,8 @@ export async function askOptions(form: Searching): Promise<void> {
     const text = unreadCondition(parseQuery(condition, host.settings.dateOrder));
     if (text === undefined) return condition;
     throw text.startsWith('number:')
-      ? new UserError('"{text}" cannot be read. Numbers look like 12 or -0.5.', { text })
-      : new UserError('"{text}" cannot be read. Dates look like 2026-03-31, 2026-03 or 2026.', { text });
+      ? new NotexError('invalid', '"{text}" cannot be read. Numbers look like 12 or -0.5.', { text })
+      : new NotexError('invalid', '"{text}" cannot be read. Dates look like 2026-03-31, 2026-03 or 2026.', { text });
   };
   const query = () =>
     [

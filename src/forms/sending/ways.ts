@@ -2,7 +2,7 @@ import { writeHtml } from '../../formats/html/page.js';
 import { writeLatex } from '../../formats/latex/document.js';
 import type { Sink } from '../../formats/rich-text/rich-text.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { launch, mailAddress, openOutside, requireOpener, requireProgram } from '../../system/opener.js';
 import { print } from '../../system/printer.js';
 import { writeTemporaryFile } from '../../system/temporary.js';
@@ -39,9 +39,13 @@ async function forClipboard(host: Host, outgoing: Outgoing, write: Writer): Prom
   let text = '';
   await render(host, outgoing, write, (piece) => {
     if (text.length + piece.length > MOST_COPIED) {
-      throw new UserError('This is more than {limit}, too much to copy. Open it in the browser instead.', {
-        limit: formatBytes(MOST_COPIED),
-      });
+      throw new NotexError(
+        'too-large',
+        'This is more than {limit}, too much to copy. Open it in the browser instead.',
+        {
+          limit: formatBytes(MOST_COPIED),
+        },
+      );
     }
     text += piece;
   });

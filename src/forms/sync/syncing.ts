@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { plural, t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Document } from '../../store/document/document.js';
 import { readSyncState } from '../../store/records/ledger.js';
 import { syncDocument, type SyncOptions } from '../../sync/sync.js';
@@ -17,9 +17,13 @@ export async function runSync(host: Host, document: Document, options: SyncOptio
     syncDocument(document, options, progress),
   );
   if (isIncomplete)
-    throw new UserError('The sync of {name} is incomplete: some of its files have not arrived yet. Sync again later.', {
-      name: document.name,
-    });
+    throw new NotexError(
+      'sync-incomplete',
+      'The sync of {name} is incomplete: some of its files have not arrived yet. Sync again later.',
+      {
+        name: document.name,
+      },
+    );
   if (conflicts > 0) {
     const key = host.keyOf('sync.conflict');
     host.say(

@@ -1,7 +1,7 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand } from '../../keymap/command.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { oneLine, type NoteId, type Task } from '../../model/note/note.js';
 import { today } from '../../model/tasks/days.js';
 import { newTask, requireSettable, type Spot } from '../../model/tasks/edits.js';
@@ -164,7 +164,7 @@ export class Grid implements Sheet, Planning {
     try {
       work();
     } catch (error) {
-      if (!(error instanceof UserError)) throw error;
+      if (!(error instanceof NotexError)) throw error;
       this.slot.host.say(describeError(error), 'warning');
     }
   }

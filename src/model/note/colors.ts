@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { NotexError } from '../errors.js';
 import type { NoteState } from './note.js';
 
 export type TitleColors = Pick<NoteState, 'color' | 'background'>;
@@ -44,7 +44,9 @@ export function readColor(typed: string): string | null {
   if (Object.hasOwn(NAMED, text)) return NAMED[text] ?? null;
   const digits = /^#?([\da-f]{3}|[\da-f]{6})$/.exec(text)?.[1];
   if (digits === undefined)
-    throw new UserError('"{text}" is not a colour. Use a name such as red, or #rrggbb.', { text: typed.trim() });
+    throw new NotexError('invalid', '"{text}" is not a colour. Use a name such as red, or #rrggbb.', {
+      text: typed.trim(),
+    });
   return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`;
 }
 

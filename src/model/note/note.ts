@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { NotexError } from '../errors.js';
 import { fold } from '../text/fold.js';
 import { MAX_BODY_BYTES, MAX_TITLE_LENGTH } from './limits.js';
 import type { TotalFunction } from './numbers.js';
@@ -139,7 +139,7 @@ export interface Snapshot {
 export function newBody(text: string): Body {
   const bytes = Buffer.byteLength(text);
   if (bytes > MAX_BODY_BYTES) {
-    throw new UserError('The text has {bytes} bytes, and a note holds at most 64 MiB.', { bytes });
+    throw new NotexError('too-large', 'The text has {bytes} bytes, and a note holds at most 64 MiB.', { bytes });
   }
   return text === '' ? EMPTY_BODY : { id: null, text: () => text };
 }
@@ -168,7 +168,7 @@ export function cleanTitle(text: string): string {
   const title = oneLine(text);
   const length = countCharacters(title);
   if (length > MAX_TITLE_LENGTH) {
-    throw new UserError('The title has {length} characters, and the limit is {limit}.', {
+    throw new NotexError('too-large', 'The title has {length} characters, and the limit is {limit}.', {
       length,
       limit: MAX_TITLE_LENGTH,
     });

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { NotexError } from '../errors.js';
 import { localDate } from '../time/dates.js';
 
 const DAY = 86_400_000;
@@ -6,7 +6,8 @@ const [FIRST, LAST] = [Date.parse('0100-01-01'), Date.parse('9999-12-31')];
 
 // Days are counted in UTC, where none is 23 or 25 hours long.
 function dateAt(time: number): string {
-  if (!(time >= FIRST && time <= LAST)) throw new UserError('That date would lie outside the years 100 to 9999.');
+  if (!(time >= FIRST && time <= LAST))
+    throw new NotexError('invalid', 'That date would lie outside the years 100 to 9999.');
   return new Date(time).toISOString().slice(0, 'YYYY-MM-DD'.length);
 }
 

@@ -1,5 +1,5 @@
 import { generateNKeysBetween } from 'fractional-indexing';
-import { UserError } from '../errors.js';
+import { NotexError } from '../errors.js';
 import type { Task } from '../note/note.js';
 import { addDays } from './days.js';
 import { OWN_FIELDS, TASK_FIELDS, withChange, type TaskChange } from './fields.js';
@@ -57,7 +57,7 @@ function tasksOf(rows: readonly Row[]): Task[] {
 function spanOf(rows: readonly Row[], id: string): { from: number; to: number; depth: number; task: Task } {
   const from = rows.findIndex(({ task }) => task.id === id);
   const row = rows[from];
-  if (!row) throw new UserError('That task has been deleted meanwhile.');
+  if (!row) throw new NotexError('task-not-found', 'That task has been deleted meanwhile.');
   const next = rows.findIndex(({ depth }, index) => index > from && depth <= row.depth);
   return { from, to: next < 0 ? rows.length : next, depth: row.depth, task: row.task };
 }
@@ -88,7 +88,10 @@ export function removeTask(tasks: readonly Task[], id: string): Task[] {
 
 export function requireSettable(isParent: boolean, fields: readonly (keyof TaskChange)[]): void {
   if (!isParent || fields.every((field) => OWN_FIELDS.includes(field))) return;
-  throw new UserError('A parent is computed from its subtasks: only its name, resources and notes can be set.');
+  throw new NotexError(
+    'not-allowed',
+    'A parent is computed from its subtasks: only its name, resources and notes can be set.',
+  );
 }
 
 export function changeTask(tasks: readonly Task[], id: string, change: TaskChange): Task[] {

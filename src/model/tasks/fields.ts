@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { NotexError } from '../errors.js';
 import { oneLine, type Task } from '../note/note.js';
 import { readNumber } from '../note/numbers.js';
 import { fold } from '../text/fold.js';
@@ -29,7 +29,7 @@ function readWhole(text: string, least: number, most = Number.MAX_SAFE_INTEGER):
 }
 
 function refuse(template: string, text: string): never {
-  throw new UserError(template, { text });
+  throw new NotexError('invalid', template, { text });
 }
 
 function readSpokenDay(text: string, dateOrder: DateOrder): string | undefined {
@@ -100,7 +100,7 @@ function progressAfter(task: Task, { state, completion }: TaskChange): Pick<Task
   if (completion === 0 && state === 'started') return { state, completion };
   const implied = completion === 0 ? 'todo' : completion === 100 ? 'done' : 'started';
   if (state === undefined || state === implied) return { state: implied, completion };
-  throw new UserError('A task cannot be "{state}" and {completion}% complete.', { state, completion });
+  throw new NotexError('invalid', 'A task cannot be "{state}" and {completion}% complete.', { state, completion });
 }
 
 /** A task with a change and all that follows from it: a duration moves the end, and state and completion agree. */
@@ -109,7 +109,7 @@ export function withChange(task: Task, change: TaskChange): Task {
   const { cost = task.cost, notes = task.notes } = change;
   const { start, end } = datesAfter(task, change);
   if (start !== null && end !== null && end < start && (start !== task.start || end !== task.end)) {
-    throw new UserError('The end, {end}, would be before the start, {start}.', { start, end });
+    throw new NotexError('invalid', 'The end, {end}, would be before the start, {start}.', { start, end });
   }
   return { ...task, name, resources, priority, cost, notes, start, end, ...progressAfter(task, change) };
 }

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { NotexError } from '../errors.js';
 import { lateLibrary } from '../late-library.js';
 
 // A "wall" is what a clock on the wall shows, as the milliseconds at which a clock in UTC would show the same.
@@ -101,6 +101,7 @@ export function readZone(text: string): string {
       ({ windowsName, territory }) => territory === '001' && windowsName.toLowerCase() === name.toLowerCase(),
     )?.iana[0];
   const zone = formatOf(name)?.resolvedOptions().timeZone ?? ofWindows();
-  if (zone === undefined) throw new UserError('"{name}" is not a time zone. Try one such as Europe/Berlin.', { name });
+  if (zone === undefined)
+    throw new NotexError('invalid', '"{name}" is not a time zone. Try one such as Europe/Berlin.', { name });
   return zone;
 }

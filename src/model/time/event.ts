@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { NotexError } from '../errors.js';
 import type { NoteEvent, NoteState } from '../note/note.js';
 import {
   DAY,
@@ -39,7 +39,10 @@ export function eventWall({ start, zone }: Timing, time: number): number {
 function ruleFor(timing: Timing, repeat: string): Rule {
   const rule = parseRule(repeat);
   if (rule.needsTime && isDate(timing.start))
-    throw new UserError('An all-day event cannot repeat by hours, minutes or seconds. Give it a time of day.');
+    throw new NotexError(
+      'invalid',
+      'An all-day event cannot repeat by hours, minutes or seconds. Give it a time of day.',
+    );
   return rule.isUntilUtc ? { ...rule, until: eventWall(timing, rule.until), isUntilUtc: false } : rule;
 }
 
@@ -57,14 +60,15 @@ export function checkRepeat(timing: Timing, repeat: string): void {
   const { pattern, until } = ruleFor(timing, repeat);
   const start = readWall(timing.start);
   if (until < start)
-    throw new UserError('The repeats end on {end}, before the event starts.', { end: wallDate(until) });
+    throw new NotexError('invalid', 'The repeats end on {end}, before the event starts.', { end: wallDate(until) });
   try {
     checkPattern(pattern, start);
   } catch (error) {
     const cause = error instanceof Error ? error.message : '';
-    throw new UserError('The parts of the repeat rule do not go together: {cause}', { cause });
+    throw new NotexError('invalid', 'The parts of the repeat rule do not go together: {cause}', { cause });
   }
-  if (patternWalls(pattern, start, start).next().done) throw new UserError('No later day or time fits this rule.');
+  if (patternWalls(pattern, start, start).next().done)
+    throw new NotexError('invalid', 'No later day or time fits this rule.');
 }
 
 /** The start comes first even if it does not fit the rule, as in RFC 5545. */

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { NotexError } from '../errors.js';
 import { readWall } from './event-time.js';
 
 /** An RRULE, with its ends apart from the pattern that they cut short. */
@@ -62,15 +62,18 @@ export function parseRule(text: string): Rule {
   for (const part of cleanRule(text).split(';')) {
     const [name = '', value = '', ...more] = part.split('=');
     const fits = PARTS.get(name);
-    if (!fits) throw new UserError('A repeat rule has no part "{name}".', { name });
-    if (parts.has(name)) throw new UserError('The repeat rule has {name} twice.', { name });
+    if (!fits) throw new NotexError('invalid', 'A repeat rule has no part "{name}".', { name });
+    if (parts.has(name)) throw new NotexError('invalid', 'The repeat rule has {name} twice.', { name });
     if (more.length > 0 || !fits(value))
-      throw new UserError('In a repeat rule, {name} cannot be "{value}".', { name, value: [value, ...more].join('=') });
+      throw new NotexError('invalid', 'In a repeat rule, {name} cannot be "{value}".', {
+        name,
+        value: [value, ...more].join('='),
+      });
     parts.set(name, value);
   }
-  if (!parts.has('FREQ')) throw new UserError('A repeat rule needs a frequency, such as FREQ=WEEKLY.');
+  if (!parts.has('FREQ')) throw new NotexError('invalid', 'A repeat rule needs a frequency, such as FREQ=WEEKLY.');
   const [count, until] = [parts.get('COUNT'), parts.get('UNTIL')];
-  if (count && until) throw new UserError('A repeat rule can end by COUNT or by UNTIL, but not by both.');
+  if (count && until) throw new NotexError('invalid', 'A repeat rule can end by COUNT or by UNTIL, but not by both.');
   const kept = [...parts].filter(([name]) => name !== 'COUNT' && name !== 'UNTIL');
   const pattern = kept.map((part) => part.join('=')).join(';');
   return {

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { NotexError } from '../errors.js';
 import { cleanRule } from './recurrence-rule.js';
 
 const WORKING_DAYS = 'FREQ=WEEKLY;BYDAY=MO,TU,WE,TH,FR';
@@ -59,7 +59,9 @@ export function readRepeat(typed: string): string | null {
   if (/^(?:|no|none|never|once|нет|никогда)$/.test(text)) return null;
   const rule = text.includes('=') ? cleanRule(text) : ruleInWords(text);
   if (rule !== undefined) return rule;
-  throw new UserError('"{typed}" is not a repeat. Try daily, weekdays, every 2 weeks, or an RRULE.', { typed });
+  throw new NotexError('invalid', '"{typed}" is not a repeat. Try daily, weekdays, every 2 weeks, or an RRULE.', {
+    typed,
+  });
 }
 
 /** Words that `readRepeat` takes back, or else the rule itself. */
@@ -79,7 +81,7 @@ export function readLead(typed: string): number {
   });
   const minutes = Math.round(amounts.reduce((sum, amount) => sum + amount, 0));
   if (minutes <= LONGEST_LEAD) return minutes;
-  throw new UserError('"{typed}" is not a time of up to a year. Try 15 min, 2 hours or 1 day.', { typed });
+  throw new NotexError('invalid', '"{typed}" is not a time of up to a year. Try 15 min, 2 hours or 1 day.', { typed });
 }
 
 /** Words that `readLead` takes back. */

@@ -1,4 +1,4 @@
-import { UserError } from '../errors.js';
+import { NotexError } from '../errors.js';
 import { lateLibrary } from '../late-library.js';
 import { oneLine, type NoteEvent } from '../note/note.js';
 import { readWritten, type DateOrder } from './dates.js';
@@ -70,7 +70,7 @@ function readWords(text: string, now: number, zone: string): Timing | null {
   const [found] = casual.parse(text, reference, { forwardDate: true });
   // A part that was not understood, such as "25:00", must not be dropped in silence.
   if (!found || !/^\s*(?:on|at|в|во|на)?[\s.,]*$/.test(text.replace(found.text, ''))) return null;
-  if (found.end) throw new UserError('An event has one date or time, and "{text}" is a range.', { text });
+  if (found.end) throw new NotexError('invalid', 'An event has one date or time, and "{text}" is a range.', { text });
   const { start } = found;
   const [year = 0, month = 1, day, hour, minute] = (['year', 'month', 'day', 'hour', 'minute'] as const).map(
     (part) => start.get(part) ?? 0,
@@ -112,5 +112,7 @@ export function readTypedDate(typed: string, setting: DateSetting): TypedDate {
   const found = findTypedDate(typed, setting);
   if (found) return found;
   const text = oneLine(typed);
-  throw new UserError('There is no such date or time as "{text}". Try "friday 9:00" or 2027-04-21.', { text });
+  throw new NotexError('invalid', 'There is no such date or time as "{text}". Try "friday 9:00" or 2027-04-21.', {
+    text,
+  });
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { Navigation } from '../../forms/lists/navigation.js';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Document } from '../../store/document/document.js';
 import { markUsed, readWorkspace } from '../../system/workspace.js';
 import type { App } from '../app.js';
@@ -59,7 +59,8 @@ function replace(app: App, document: Document, next: () => Document): void {
 
 export async function closeDocument(app: App, document: Document): Promise<void> {
   const substitute = substituteFor(app, document.path);
-  if (!substitute) throw new UserError('{name} is the only document, so it stays open.', { name: document.name });
+  if (!substitute)
+    throw new NotexError('not-allowed', '{name} is the only document, so it stays open.', { name: document.name });
   if ((await leaveEditors(app, document)) && (await syncOnClosing(app, document)))
     replace(app, document, () => substitute);
 }
@@ -78,7 +79,9 @@ export function closeIfUnused(app: App, path: string): void {
 export async function reloadDocument(app: App, document: Document): Promise<void> {
   const { path, name, password } = document;
   if (!existsSync(path))
-    throw new UserError('{path} is no longer there. File > Save a copy keeps what is open.', { path });
+    throw new NotexError('file-not-found', '{path} is no longer there. File > Save a copy keeps what is open.', {
+      path,
+    });
   if (!(await leaveEditors(app, document))) return;
   app.say(t('Reloaded {name}.', { name }), 'good');
   replace(app, document, () => {

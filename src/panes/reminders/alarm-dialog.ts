@@ -1,7 +1,7 @@
 import { readingLines } from '../../forms/schedule/event-dialog.js';
 import { formatOccurrence } from '../../forms/schedule/wording.js';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { localTime, type DateOrder } from '../../model/time/dates.js';
 import { instantOccurrence, isDate, startOf } from '../../model/time/event-time.js';
 import { firstOccurrence } from '../../model/time/event.js';
@@ -19,8 +19,8 @@ export function readAlarmTime(typed: string, dateOrder: DateOrder, now: number):
   // Here a bare number is an hour, and 7.30 is no date.
   const clock = text.replace(/^(\d\d?)(?:[. -](\d\d))?$/, (_, hours: string, minutes = '00') => `${hours}:${minutes}`);
   const occurrence = firstOccurrence(readTypedDate(clock, { now, dateOrder }));
-  if (isDate(occurrence)) throw new UserError('An alarm needs a time of day, such as 14:30.');
-  if (startOf(occurrence) <= now) throw new UserError('That time is past.');
+  if (isDate(occurrence)) throw new NotexError('invalid', 'An alarm needs a time of day, such as 14:30.');
+  if (startOf(occurrence) <= now) throw new NotexError('invalid', 'That time is past.');
   return startOf(occurrence);
 }
 

@@ -3,7 +3,7 @@ import { accessSync, closeSync, constants, existsSync, openSync, readSync, rmSyn
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { errorCode, UserError } from '../../model/errors.js';
+import { errorCode, NotexError } from '../../model/errors.js';
 import { isDamage } from './damage.js';
 import { APPLICATION_ID, FORMAT, MIGRATIONS } from './schema.js';
 import { Sql } from './sql.js';
@@ -13,15 +13,15 @@ const CACHE_KIB = { usual: 8 * 1024, large: 64 * 1024 };
 const PAGE_BYTES = 4096;
 const HEADER = { magic: 'SQLite format 3\0', formatAt: 60, applicationAt: 68 };
 
-export class PasswordNeeded extends UserError {
+export class PasswordNeeded extends NotexError {
   constructor(readonly path: string) {
-    super('{path} is encrypted, and needs its password.', { path });
+    super('password-needed', '{path} is encrypted, and needs its password.', { path });
   }
 }
 
-export class WrongPassword extends UserError {
+export class WrongPassword extends NotexError {
   constructor(readonly path: string) {
-    super('Wrong password for {path}, or it is not a notex document.', { path });
+    super('wrong-password', 'Wrong password for {path}, or it is not a notex document.', { path });
   }
 }
 
@@ -35,16 +35,21 @@ export function connect(address: string, options: Database.Options): Database.Da
   // The rest of the driver is in the bundle, from where it could not find that part.
   const nativeBinding = join(driverPath(), '../../build/Release/better_sqlite3.node');
   if (!existsSync(nativeBinding)) {
-    throw new UserError('SQLite was not built when notex was installed. Install notex again with {option}.', {
-      option: '--allow-scripts=better-sqlite3-multiple-ciphers',
-    });
+    throw new NotexError(
+      'not-installed',
+      'SQLite was not built when notex was installed. Install notex again with {option}.',
+      {
+        option: '--allow-scripts=better-sqlite3-multiple-ciphers',
+      },
+    );
   }
   return new Database(address, { timeout: BUSY_TIMEOUT_MS, nativeBinding, ...options });
 }
 
 function checkFormat(path: string, format: number): void {
   if (format <= FORMAT) return;
-  throw new UserError(
+  throw new NotexError(
+    'newer-format',
     '{path} was written by a newer notex (format {format}; this one reads up to {known}). Update notex to open it.',
     { path, format, known: FORMAT },
   );
@@ -53,7 +58,7 @@ function checkFormat(path: string, format: number): void {
 /** Judges a file by its first bytes, because SQLite may write to a file merely on opening it. */
 function kindOfFile(path: string): 'plain' | 'encrypted' {
   const stats = statSync(path);
-  if (stats.isDirectory()) throw new UserError('{path} is a folder, not a notex document.', { path });
+  if (stats.isDirectory()) throw new NotexError('unreadable', '{path} is a folder, not a notex document.', { path });
   const page = Buffer.alloc(PAGE_BYTES);
   if (stats.isFile()) {
     const file = openSync(path, 'r');
@@ -67,14 +72,11 @@ function kindOfFile(path: string): 'plain' | 'encrypted' {
   return 'plain';
 }
 
-function notADocument(path: string): UserError {
+function notADocument(path: string): NotexError {
   if (/\.notex$/i.test(path)) {
-    return new UserError(
-      '{path} is not a notex document, or its start is damaged. If it was one, restore it from a backup.',
-      { path },
-    );
+    return new NotexError('document-damaged', '{path} is not a notex document, or its start is damaged.', { path });
   }
-  return new UserError('{path} is not a notex document. To bring notes in from other files, use "notex import".', {
+  return new NotexError('not-a-document', '{path} is not a notex document.', {
     path,
   });
 }
@@ -176,10 +178,7 @@ export function openDatabase(path: string, given: string | null): OpenDatabase {
   } catch (error) {
     connection.close();
     if (!isDamage(error)) throw error;
-    throw new UserError(
-      '{path} is damaged and cannot be opened. Restore it from a backup, or open another with "notex FILE".',
-      { path },
-    );
+    throw new NotexError('document-damaged', '{path} is damaged and cannot be opened.', { path });
   }
   // A change of password that was killed may have left a copy without one.
   if (!readonly) rmSync(replacementPath(path), { force: true });

@@ -1,7 +1,7 @@
 import { constants, copyFileSync, mkdtempSync, rmSync, statSync, chmodSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { errorCode, UserError } from '../../model/errors.js';
+import { errorCode, NotexError } from '../../model/errors.js';
 import { addressOf, connect } from './connection.js';
 import { Sql, type SqlValue } from './sql.js';
 
@@ -17,8 +17,8 @@ function reading<Value>(work: () => Value): Value {
     return work();
   } catch (error) {
     if (!errorCode(error).startsWith('SQLITE')) throw error;
-    if (errorCode(error) === 'SQLITE_NOTADB') throw new UserError('It is not a database.');
-    throw new UserError('The database is damaged.');
+    if (errorCode(error) === 'SQLITE_NOTADB') throw new NotexError('unreadable', 'It is not a database.');
+    throw new NotexError('unreadable', 'The database is damaged.');
   }
 }
 
@@ -68,7 +68,7 @@ export class ForeignDatabase {
       );
       return this.sql.row<ForeignRow<Column>>(`SELECT ${list.join()} FROM ${quoted(table)} WHERE rowid = ?`, key);
     });
-    if (!row) throw new UserError('The database is damaged.');
+    if (!row) throw new NotexError('unreadable', 'The database is damaged.');
     return row;
   }
 

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errorCode, UserError } from '../../model/errors.js';
+import { errorCode, NotexError } from '../../model/errors.js';
 import { publishNew, refuseExisting } from '../../system/new-name.js';
 import { randomId } from './ids.js';
 
@@ -10,7 +10,8 @@ const JOURNAL_SUFFIXES = ['-wal', '-shm', '-journal'];
 export async function writeNewFile(path: string, write: (partial: string) => unknown): Promise<void> {
   const staleJournals = JOURNAL_SUFFIXES.map((suffix) => path + suffix).filter((journal) => existsSync(journal));
   refuseExisting(path);
-  if (!existsSync(dirname(path))) throw new UserError('There is no folder {path}.', { path: dirname(path) });
+  if (!existsSync(dirname(path)))
+    throw new NotexError('file-not-found', 'There is no folder {path}.', { path: dirname(path) });
   // What a deleted document of this name left behind would be replayed into the new one.
   for (const journal of staleJournals) rmSync(journal, { force: true });
 

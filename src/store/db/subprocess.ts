@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { nodeChildProcess } from '../../system/built-ins.js';
 import type { Document } from '../document/document.js';
@@ -71,7 +71,7 @@ export async function runInSubprocess(
     stop();
     await ended;
   }
-  if (output === '') throw new UserError('The work was stopped before its end, perhaps for lack of memory.');
+  if (output === '') throw new NotexError('failed', 'The work was stopped before its end, perhaps for lack of memory.');
   const { values, code, message } = JSON.parse(output) as Answer;
   if (!values) throw Object.assign(new Error(message), { code });
   return values;

@@ -1,4 +1,4 @@
-import type { UserError } from '../../model/errors.js';
+import type { NotexError } from '../../model/errors.js';
 import type { NoteId } from '../../model/note/note.js';
 
 /** A note as one list holds it. */
@@ -12,7 +12,7 @@ export class BatchResult {
   done = 0;
   skipped = 0;
   /** Why the first note was skipped. */
-  reason: UserError | null = null;
+  reason: NotexError | null = null;
   /** The first note that arrived, for the cursor to go to. */
   first: NoteId | null = null;
 
@@ -21,7 +21,7 @@ export class BatchResult {
     this.first ??= id;
   }
 
-  skip(reason: () => UserError): void {
+  skip(reason: () => NotexError): void {
     this.skipped++;
     this.reason ??= reason();
   }

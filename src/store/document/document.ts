@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { BLANK_STATE, EMPTY_BODY, ROOT, type NoteId } from '../../model/note/note.js';
 import { blankDatabase, BUSY_TIMEOUT_MS, createDatabase, openDatabase, type OpenDatabase } from '../db/connection.js';
 import { writeNewFile } from '../db/new-file.js';
@@ -47,7 +47,7 @@ export class Document {
   /** Throws `PasswordNeeded` or `WrongPassword` if it is encrypted. A document that is not ignores the password. */
   static open(path: string, password: string | null = null): Document {
     if (!existsSync(path)) {
-      throw new UserError('There is no document {path}. To create it, use "notex init".', { path: resolve(path) });
+      throw new NotexError('document-not-found', 'There is no document {path}.', { path: resolve(path) });
     }
     const realPath = realpathSync(path);
     const opened = openDatabase(realPath, password);
@@ -67,7 +67,7 @@ export class Document {
     fill?: (tx: Transaction) => void,
     password: string | null = null,
   ): Promise<Document> {
-    if (password === '') throw new UserError('The password is empty.');
+    if (password === '') throw new NotexError('invalid', 'The password is empty.');
     await writeNewFile(resolve(path), (partial) => {
       const document = new Document(partial, createDatabase(partial, password), password);
       try {
@@ -97,8 +97,9 @@ export class Document {
   }
 
   requireWritable(): void {
-    if (this.isLocked) throw new UserError('{name} is locked.', { name: this.name });
-    if (this.isReadOnly) throw new UserError('{name} is read-only, so it cannot be changed.', { name: this.name });
+    if (this.isLocked) throw new NotexError('document-locked', '{name} is locked.', { name: this.name });
+    if (this.isReadOnly)
+      throw new NotexError('read-only', '{name} is read-only, so it cannot be changed.', { name: this.name });
   }
 
   /** Runs `work` as one transaction, which is one step of undo unless `action` is null. */

@@ -1,5 +1,5 @@
 import { describeError } from '../../i18n/describe-error.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Attachment, NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { derivedId } from '../db/ids.js';
@@ -125,11 +125,15 @@ export async function wipeTraces(document: Document, progress: Progress): Promis
   progress.passPointOfNoReturn();
   try {
     await runInSubprocess(document, 'VACUUM', [], progress);
-    if (!document.sql.truncateWal()) throw new UserError('Another program is reading the document.');
+    if (!document.sql.truncateWal()) throw new NotexError('in-use', 'Another program is reading the document.');
     document.sql.run("DELETE FROM preference WHERE name = 'traces'");
   } catch (error) {
-    throw new UserError('The text is erased, but traces of it may remain in the file until it is compacted. {cause}', {
-      cause: describeError(error),
-    });
+    throw new NotexError(
+      'traces-remain',
+      'The text is erased, but traces of it may remain in the file until it is compacted. {cause}',
+      {
+        cause: describeError(error),
+      },
+    );
   }
 }

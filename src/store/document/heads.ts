@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { MERGE_VERSION, mergeSnapshots } from '../../model/merge/merge.js';
 import { sameSnapshot, type NoteId, type Snapshot, type Trashed } from '../../model/note/note.js';
 import { derivedId, randomId } from '../db/ids.js';
@@ -23,7 +23,7 @@ export function headsOf(sql: Sql, id: NoteId): RevisionId[] {
 /** The note as it is now, whether live or in the trash. */
 export function readHead(sql: Sql, id: NoteId): Revision {
   const [head] = headsOf(sql, id);
-  if (head === undefined) throw new UserError('There is no note with the id {id}.', { id });
+  if (head === undefined) throw new NotexError('note-not-found', 'There is no note with the id {id}.', { id });
   return readRevision(sql, head);
 }
 
@@ -71,7 +71,9 @@ export function writeNote(tx: Transaction, id: NoteId, given: Snapshot, options:
   const isStale = base !== undefined && !heads.includes(base);
   const uncovers = !next.state.encrypted && !isStale && !options.decrypts && next.state.trashed?.reason !== 'erased';
   if (uncovers && heads.length > 0 && sql.value('SELECT encrypted FROM note WHERE id = ?', id) === 1) {
-    throw new UserError('"{title}" is encrypted, so it was left as it is.', { title: next.state.title });
+    throw new NotexError('note-locked', '"{title}" is encrypted, so it was left as it is.', {
+      title: next.state.title,
+    });
   }
   const parents = isStale ? [base] : heads;
   const written = insertRevision(sql, { id: randomId(), note: id, parents, time, state: next.state, body: next.body });

@@ -1,6 +1,6 @@
 import { chmodSync, closeSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { errorCode, UserError } from '../../model/errors.js';
+import { errorCode, NotexError } from '../../model/errors.js';
 import { replacementPath } from '../db/connection.js';
 import type { Document } from './document.js';
 
@@ -10,7 +10,9 @@ function lockExclusively(document: Document): void {
     document.withoutWaiting(() => document.sql.connection.exec('PRAGMA journal_mode = DELETE; BEGIN IMMEDIATE'));
   } catch (error) {
     if (!errorCode(error).startsWith('SQLITE_BUSY')) throw error;
-    throw new UserError('{name} is open in another program. Close it there, and try again.', { name: document.name });
+    throw new NotexError('in-use', '{name} is open in another program. Close it there, and try again.', {
+      name: document.name,
+    });
   }
 }
 

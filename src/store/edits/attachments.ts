@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { IncomingAttachment } from '../../model/note/incoming.js';
 import { fileNameKey, takeUnusedName } from '../../model/note/namesakes.js';
 import { ROOT, type Attachment, type NoteId } from '../../model/note/note.js';
@@ -28,7 +28,8 @@ export function requireAttachment(document: Document, note: NoteId, name: string
   const { attachments, title } = head.state;
   if (isLocked(head)) throw new Locked(title);
   const found = findAttachment(attachments, name);
-  if (!found) throw new UserError('"{title}" has no attachment named "{name}".', { title, name });
+  if (!found)
+    throw new NotexError('attachment-not-found', '"{title}" has no attachment named "{name}".', { title, name });
   return found;
 }
 
@@ -52,7 +53,8 @@ export async function addAttachments(
   progress: Progress,
   rewrite?: Rewrite,
 ): Promise<Attachment[]> {
-  if (note === ROOT) throw new UserError('The root only holds the top list, and cannot have attachments.');
+  if (note === ROOT)
+    throw new NotexError('not-allowed', 'The root only holds the top list, and cannot have attachments.');
   return document.transactInSteps({ kind: 'edit', subject: note }, async (tx) => {
     requireLive(tx.sql, note);
     const head = readNote(document, note);

@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { newBody, ROOT, type Attachment, type NoteId, type Snapshot } from '../../model/note/note.js';
 import { mynotexPartsOf } from '../../model/note/sealed.js';
 import type { Progress } from '../../model/progress.js';
@@ -47,14 +47,15 @@ async function sealForGood(document: Document, id: NoteId, key: Key, progress: P
 
 export function requireEncryptable(document: Document, id: NoteId): void {
   document.requireWritable();
-  if (id === ROOT) throw new UserError('The root cannot be encrypted. "notex password" protects the whole document.');
+  if (id === ROOT)
+    throw new NotexError('not-allowed', 'The root cannot be encrypted. Give the whole document a password instead.');
   requireLive(document.sql, id);
 }
 
 /** Encrypts a note, or gives an unlocked one another password. It is locked afterwards. */
 export async function encryptNote(document: Document, id: NoteId, password: string, progress: Progress): Promise<void> {
   requireEncryptable(document, id);
-  if (password === '') throw new UserError('The password is empty.');
+  if (password === '') throw new NotexError('invalid', 'The password is empty.');
   await sealForGood(document, id, await deriveKey(password, newRecipe()), progress);
   lockNote(document, id);
 }
@@ -64,9 +65,11 @@ export async function decryptNote(document: Document, id: NoteId, progress: Prog
   await document.transactInSteps({ kind: 'decrypt', subject: id }, async (tx) => {
     const note = readNote(document, id);
     const { title } = note.state;
-    if (!keyToWrite(note)) throw new UserError('"{title}" is not encrypted.', { title });
+    if (!keyToWrite(note)) throw new NotexError('not-encrypted', '"{title}" is not encrypted.', { title });
     if (sealOf(note)?.unopened.length) {
-      throw new UserError('"{title}" also holds a version under another password. Give that one too.', { title });
+      throw new NotexError('note-locked', '"{title}" also holds a version under another password. Give that one too.', {
+        title,
+      });
     }
     const { state, body } = await withAttachmentsUnder(tx, note, undefined, progress);
     writeNote(
@@ -80,9 +83,9 @@ export async function decryptNote(document: Document, id: NoteId, progress: Prog
   lockNote(document, id);
 }
 
-export class WrongNotePassword extends UserError {
+export class WrongNotePassword extends NotexError {
   constructor(title: string) {
-    super('Wrong password for "{title}", or its text is damaged.', { title });
+    super('wrong-password', 'Wrong password for "{title}", or its text is damaged.', { title });
   }
 }
 
@@ -101,7 +104,7 @@ export async function unlockNote(
   progress: Progress,
 ): Promise<Unlocked> {
   const { state, body } = readHead(document.sql, id);
-  if (!state.encrypted) throw new UserError('"{title}" is not encrypted.', { title: state.title });
+  if (!state.encrypted) throw new NotexError('not-encrypted', '"{title}" is not encrypted.', { title: state.title });
   const lines = body.text().split('\n');
   const keys: Key[] = [];
   for (const recipe of new Set(lines.flatMap((line) => recipeOf(line) ?? []))) {

@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { NoteId, NoteState } from '../../model/note/note.js';
 import { DAY, isOverdue, startOf, type Occurrence } from '../../model/time/event-time.js';
 import {
@@ -22,8 +22,8 @@ function requireOpen(state: NoteState): Occurrence {
   const open = earliestOpen(state);
   if (open !== null) return open;
   throw event
-    ? new UserError('"{title}" has no occurrence left to release.', { title })
-    : new UserError('"{title}" is not an event.', { title });
+    ? new NotexError('no-occurrence', '"{title}" has no occurrence left to release.', { title })
+    : new NotexError('no-occurrence', '"{title}" is not an event.', { title });
 }
 
 function release(document: Document, id: NoteId, choose: (state: NoteState) => Occurrence[]): Occurrence[] {
@@ -53,7 +53,8 @@ export function unrelease(document: Document, id: NoteId, occurrence?: Occurrenc
   let chosen = '';
   editNote(document, id, ({ state: { title, released } }) => {
     const latest = released.toSorted((a, b) => startOf(a) - startOf(b)).at(-1);
-    if (latest === undefined) throw new UserError('Nothing of "{title}" has been released.', { title });
+    if (latest === undefined)
+      throw new NotexError('no-occurrence', 'Nothing of "{title}" has been released.', { title });
     chosen = occurrence ?? latest;
     return { released: released.filter((other) => other !== chosen) };
   });

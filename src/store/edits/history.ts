@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { sameValue, type NoteId, type Snapshot } from '../../model/note/note.js';
 import type { Document } from '../document/document.js';
 import { writeNote } from '../document/heads.js';
@@ -33,11 +33,12 @@ export function restoreVersion(document: Document, id: NoteId, version: Revision
   return document.transact({ kind: 'edit', subject: id }, (tx) => {
     requireLive(tx.sql, id);
     const earlier = openRevision(document, readRevision(tx.sql, version));
-    if (earlier.note !== id) throw new UserError('The version {id} belongs to another note.', { id: version });
+    if (earlier.note !== id)
+      throw new NotexError('version-not-found', 'The version {id} belongs to another note.', { id: version });
     const head = readNote(document, id);
     if (isLocked(head)) throw new Locked(head.state.title);
     if (!isOnSameTerms(earlier, head)) {
-      throw new UserError('The version {id} is not encrypted as the note now is.', { id: version });
+      throw new NotexError('invalid', 'The version {id} is not encrypted as the note now is.', { id: version });
     }
     if (sameValue(looksOf(earlier), looksOf(head))) return head;
     const written = writeNote(tx, id, {

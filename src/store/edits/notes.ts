@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { SETTLED } from '../../model/merge/disputes.js';
 import { hasConflictMarks } from '../../model/merge/merge-text.js';
 import {
@@ -47,11 +47,14 @@ export function readNote(document: Document, id: NoteId): Revision {
 
 export function requireLive(sql: Sql, id: NoteId): void {
   if (isLive(sql, id)) return;
-  throw new UserError('The note "{title}" has been deleted.', { title: readHead(sql, id).state.title });
+  throw new NotexError('in-trash', 'The note "{title}" has been deleted.', {
+    id,
+    title: readHead(sql, id).state.title,
+  });
 }
 
-export function notInList(sql: Sql, id: NoteId): UserError {
-  return new UserError('"{title}" is not in that list.', { title: readHead(sql, id).state.title });
+export function notInList(sql: Sql, id: NoteId): NotexError {
+  return new NotexError('not-in-list', '"{title}" is not in that list.', { title: readHead(sql, id).state.title });
 }
 
 /** A title that is only a number sets the note's number, and takes it away again when it becomes words. */
@@ -125,7 +128,7 @@ export type RelativeEdit = (note: Snapshot) => NoteEdit;
 
 /** Changes a note. `base` is the revision that the user saw; what has changed since then is merged, not overwritten. */
 export function editNote(document: Document, id: NoteId, edit: NoteEdit | RelativeEdit, base?: Revision): Revision {
-  if (id === ROOT) throw new UserError('The root only holds the top list, and cannot be edited.');
+  if (id === ROOT) throw new NotexError('not-allowed', 'The root only holds the top list, and cannot be edited.');
   return document.transact({ kind: 'edit', subject: id }, (tx) => {
     const head = readNote(document, id);
     const from = base && base.id !== head.id ? base : head;

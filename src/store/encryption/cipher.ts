@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Secret } from '../../model/note/sealed.js';
 import { nodeCrypto } from '../../system/built-ins.js';
 
@@ -28,7 +28,7 @@ export function newRecipe(): string {
 export function deriveKey(password: string, recipe: string): Promise<Key> {
   const [, ...parts] = RECIPE.exec(recipe) ?? [];
   const [N = 0, r = 0, p = 0] = parts.slice(0, 3).map(Number);
-  const damaged = new UserError('The encrypted data is damaged: its key cannot be worked out.');
+  const damaged = new NotexError('unreadable', 'The encrypted data is damaged: its key cannot be worked out.');
   if (!(N > 1 && r > 0 && p > 0 && N * r * p <= MOST_WORK && (N & (N - 1)) === 0)) return Promise.reject(damaged);
   const salt = Buffer.from(parts[3] ?? '', 'base64');
   return new Promise((resolve, reject) => {

@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Snapshot } from '../../model/note/note.js';
 import type { Draft } from '../document/drafts.js';
 import { deriveKey } from './cipher.js';
@@ -15,7 +15,7 @@ export function openDraft<Kept extends Draft>(draft: Kept, base: Snapshot): Kept
   const key = keyToWrite(base);
   if (draft.sealed === undefined) return draft;
   const changes = key && openValue<Draft['changes']>(key, draft.sealed);
-  if (!changes) throw new UserError('The unsaved text is damaged, and cannot be decrypted.');
+  if (!changes) throw new NotexError('unreadable', 'The unsaved text is damaged, and cannot be decrypted.');
   return { ...draft, changes };
 }
 

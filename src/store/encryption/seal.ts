@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { mergeText } from '../../model/merge/merge-text.js';
 import {
   sameValue,
@@ -12,9 +12,9 @@ import { plainSecretOf, type Secret } from '../../model/note/sealed.js';
 import type { Key } from './cipher.js';
 import { openValue, recipeOf, sealValue } from './envelope.js';
 
-export class Locked extends UserError {
+export class Locked extends NotexError {
   constructor(title: string) {
-    super('"{title}" is encrypted, and needs its password.', { title });
+    super('note-locked', '"{title}" is encrypted, and needs its password.', { title });
   }
 }
 

@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { inChunks } from '../records/blobs.js';
 import { decrypt, encrypt, IV_BYTES, TAG_BYTES, type Key } from './cipher.js';
 
@@ -18,7 +18,7 @@ export function* encryptStream(key: Key, label: string, pieces: Iterable<Uint8Ar
 }
 
 export function* decryptStream(key: Key, label: string, pieces: Iterable<Uint8Array>): Generator<Uint8Array> {
-  const damaged = () => new UserError('The encrypted attachment is damaged.');
+  const damaged = () => new NotexError('unreadable', 'The encrypted attachment is damaged.');
   let number = 0;
   let isEnded = false;
   for (const sealed of inChunks(pieces, SEALED_BYTES)) {

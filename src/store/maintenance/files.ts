@@ -1,6 +1,6 @@
 import { closeSync, fsyncSync, openSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { addressOf } from '../db/connection.js';
 import { writeNewFile } from '../db/new-file.js';
@@ -35,7 +35,7 @@ async function writeCopy(document: Document, path: string, password: string | nu
 
 /** Sets or changes the password of the whole document; null removes it. */
 export async function changePassword(document: Document, password: string | null, progress: Progress): Promise<void> {
-  if (password === '') throw new UserError('The password is empty.');
+  if (password === '') throw new NotexError('invalid', 'The password is empty.');
   await replaceFile(document, password, (successor) => writeCopy(document, successor, password, progress));
 }
 

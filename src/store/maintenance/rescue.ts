@@ -1,6 +1,6 @@
 import { closeSync, copyFileSync, linkSync, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { createDatabase, openReader } from '../db/connection.js';
 import { tryRead } from '../db/damage.js';
@@ -85,8 +85,8 @@ async function copyPages(from: Sql, path: string, onceLocked?: () => void): Prom
   if (totalPages === 0) throw inUse();
 }
 
-function inUse(): UserError {
-  return new UserError('Another program is writing to the document. Close it, and repair again.');
+function inUse(): NotexError {
+  return new NotexError('in-use', 'Another program is writing to the document. Close it, and repair again.');
 }
 
 async function rescueInPlace({ sql, path }: Document, kept: string, progress: Progress): Promise<void> {

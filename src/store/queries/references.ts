@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import { fold } from '../../model/text/fold.js';
 import type { Sql } from '../db/sql.js';
@@ -43,11 +43,15 @@ function notesWithIdPrefix(sql: Sql, prefix: string, condition: string): NoteId[
 function onlyOne(document: Document, reference: string, found: readonly NoteId[]): NoteId | undefined {
   if (found.length < 2) return found[0];
   const lines = found.slice(0, CANDIDATES_LISTED).map((id) => `  ${id}  ${pathOf(document, id)}`);
-  throw new UserError('"{reference}" could mean {count} notes. Use the id or the path of one:\n{candidates}', {
-    reference,
-    count: found.length,
-    candidates: [...lines, ...(found.length > lines.length ? ['  ...'] : [])].join('\n'),
-  });
+  throw new NotexError(
+    'ambiguous',
+    '"{reference}" could mean {count} notes. Use the id or the path of one:\n{candidates}',
+    {
+      reference,
+      count: found.length,
+      candidates: [...lines, ...(found.length > lines.length ? ['  ...'] : [])].join('\n'),
+    },
+  );
 }
 
 function trashedCandidates(sql: Sql, reference: string): NoteId[] {
@@ -78,15 +82,15 @@ export function notesNamed({ sql }: Document, reference: string): NoteId[] {
 export function resolveReference(document: Document, reference: string): NoteId {
   const { sql } = document;
   // An unset variable in a script must not name some note that has no title.
-  if (reference.trim() === '') throw new UserError('Name a note by its id, path or title.');
+  if (reference.trim() === '') throw new NotexError('invalid', 'Name a note by its id, path or title.');
   const id = onlyOne(document, reference, notesNamed(document, reference));
   if (id !== undefined) return id;
   const [trashed] = trashedCandidates(sql, reference);
   throw trashed === undefined
-    ? new UserError('No note has the id, path or title "{reference}". "notex ls --recursive" lists them.', {
+    ? new NotexError('note-not-found', 'No note has the id, path or title "{reference}".', {
         reference,
       })
-    : new UserError('"{reference}" is in the trash. "notex trash restore {id}" brings it back.', {
+    : new NotexError('in-trash', '"{reference}" is in the trash.', {
         reference,
         id: trashed,
       });
@@ -95,7 +99,7 @@ export function resolveReference(document: Document, reference: string): NoteId 
 export function resolveTrashed(document: Document, reference: string): NoteId {
   const id = onlyOne(document, reference, trashedCandidates(document.sql, reference));
   if (id !== undefined) return id;
-  throw new UserError('Nothing in the trash has the id or title "{reference}". "notex trash ls" lists it.', {
+  throw new NotexError('not-in-trash', 'Nothing in the trash has the id or title "{reference}".', {
     reference,
   });
 }

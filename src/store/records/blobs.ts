@@ -1,4 +1,4 @@
-import { Damaged } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { nodeCrypto, nodeZlib } from '../../system/built-ins.js';
 import { randomId } from '../db/ids.js';
@@ -70,7 +70,7 @@ export function* readBlob(sql: Sql, id: string): Generator<Uint8Array> {
   for (let number = 0; !blob || number * CHUNK_BYTES < blob.size; number++) {
     const packed =
       blob && sql.value<Buffer>('SELECT content FROM blob_chunk WHERE blob = ? AND number = ?', blob.key, number);
-    if (!packed) throw new Damaged('The document is damaged: the attachment {id} is incomplete.', { id });
+    if (!packed) throw new NotexError('damaged', 'The document is damaged: the attachment {id} is incomplete.', { id });
     yield nodeZlib().inflateRawSync(packed);
   }
 }

@@ -1,9 +1,9 @@
-import { Damaged } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { countCharacters, EMPTY_BODY, type Body } from '../../model/note/note.js';
 import { nodeZlib } from '../../system/built-ins.js';
 import type { Sql } from '../db/sql.js';
 
-const missing = (id: string) => new Damaged('The document is damaged: the text {id} is missing.', { id });
+const missing = (id: string) => new NotexError('damaged', 'The document is damaged: the text {id} is missing.', { id });
 
 export function readBodyText(sql: Sql, id: string): string {
   const content = sql.value<string | Buffer>('SELECT content FROM body WHERE id = ?', id);

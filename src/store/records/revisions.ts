@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { BLANK_STATE, sameValue, type NoteId, type NoteState, type Snapshot } from '../../model/note/note.js';
 import type { Sql } from '../db/sql.js';
 import { storeBody, storedBody } from './bodies.js';
@@ -50,7 +50,7 @@ export function findRevision(sql: Sql, id: RevisionId): Revision | null {
 
 export function readRevision(sql: Sql, id: RevisionId): Revision {
   const revision = findRevision(sql, id);
-  if (!revision) throw new UserError('The version {id} is no longer in the document.', { id });
+  if (!revision) throw new NotexError('version-not-found', 'The version {id} is no longer in the document.', { id });
   return revision;
 }
 

@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import type { Sql } from '../db/sql.js';
@@ -11,18 +11,20 @@ import { notInList, requireLive } from '../edits/notes.js';
 import { requireByHand, Positioner, type Target } from './order.js';
 import { RootPath } from './root-path.js';
 
-const titled = (sql: Sql, id: NoteId) => ({ title: readHead(sql, id).state.title });
+const titled = (sql: Sql, id: NoteId) => ({ id, title: readHead(sql, id).state.title });
 
 /** Why a note cannot be put in a list, if it cannot. */
-function obstacle(sql: Sql, id: NoteId, list: NoteId): (() => UserError) | undefined {
-  if (id === ROOT) return () => new UserError('The root cannot be put in a list.');
-  if (id === list) return () => new UserError('"{title}" cannot be put inside itself.', titled(sql, id));
-  if (!isLive(sql, id)) return () => new UserError('The note "{title}" has been deleted.', titled(sql, id));
+function obstacle(sql: Sql, id: NoteId, list: NoteId): (() => NotexError) | undefined {
+  if (id === ROOT) return () => new NotexError('not-allowed', 'The root cannot be put in a list.');
+  if (id === list)
+    return () => new NotexError('not-allowed', '"{title}" cannot be put inside itself.', titled(sql, id));
+  if (!isLive(sql, id))
+    return () => new NotexError('in-trash', 'The note "{title}" has been deleted.', titled(sql, id));
   return undefined;
 }
 
 const alreadyThere = (sql: Sql, id: NoteId) => () =>
-  new UserError('"{title}" is in that list already.', titled(sql, id));
+  new NotexError('already-listed', '"{title}" is in that list already.', titled(sql, id));
 
 /** Gives each note one more parent. */
 export function linkNotes(
@@ -72,7 +74,7 @@ export function moveNotes(
       if (!isListed(sql, parent, id)) return () => notInList(sql, id);
       if (parent === list) return positioner.isExact ? undefined : alreadyThere(sql, id);
       if (rootPath.reroute(placement)) return undefined;
-      return () => new UserError('"{title}" cannot be moved into its own branch.', titled(sql, id));
+      return () => new NotexError('not-allowed', '"{title}" cannot be moved into its own branch.', titled(sql, id));
     };
 
     progress.begin(placements.length);

@@ -1,5 +1,5 @@
 import { describeError } from '../../i18n/describe-error.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { SETTLED } from '../../model/merge/disputes.js';
 import { newBody, ROOT, type Attachment, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
@@ -49,7 +49,7 @@ class Copier {
   ): Promise<BatchResult> {
     const { source, copies, tx, progress } = this;
     const ids = placements.map(({ id }) => id);
-    if (ids.includes(ROOT)) throw new UserError('The root cannot be copied. Choose the notes in it.');
+    if (ids.includes(ROOT)) throw new NotexError('not-allowed', 'The root cannot be copied. Choose the notes in it.');
     for (const id of ids) {
       requireLive(source.sql, id);
       await progress.advance(0);
@@ -159,7 +159,7 @@ export async function transferNotes(
   try {
     await removeNotes(source, placements, 'here', progress, 'move');
   } catch (error) {
-    throw new UserError('The notes were copied to {to}, but are still in {from} too. {cause}', {
+    throw new NotexError('failed', 'The notes were copied to {to}, but are still in {from} too. {cause}', {
       to: destination.name,
       from: source.name,
       cause: describeError(error),

@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { isListed } from '../derived/graph.js';
@@ -18,7 +18,7 @@ export interface Target {
 
 export function requireByHand(document: Document, list: NoteId): void {
   if (sortOf(document, list).by === 'manual') return;
-  throw new UserError('This list is sorted, so its order cannot be changed. Choose View > Sort > By hand first.');
+  throw new NotexError('list-sorted', 'This list is sorted, so its order cannot be changed.');
 }
 
 /** Puts notes in a list, in the order given, or moves them within it. */

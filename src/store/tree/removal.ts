@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import type { Sql } from '../db/sql.js';
@@ -21,7 +21,7 @@ export interface Removal {
 }
 
 function requireRemovable(sql: Sql, { parent, id }: Placement, scope: RemovalScope): void {
-  if (id === ROOT) throw new UserError('The root cannot be deleted.');
+  if (id === ROOT) throw new NotexError('not-allowed', 'The root cannot be deleted.');
   requireLive(sql, id);
   if (scope === 'here' && !isListed(sql, parent, id)) throw notInList(sql, id);
 }

@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { BLANK_STATE, EMPTY_BODY, INBOX, ROOT, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { fold } from '../../model/text/fold.js';
@@ -50,7 +50,7 @@ function trashedWith(sql: Sql, id: NoteId): NoteId[] {
 
 function requireInTrash(sql: Sql, id: NoteId): void {
   if (sql.value('SELECT 1 FROM note WHERE id = ? AND trash_order IS NOT NULL', id)) return;
-  throw new UserError('"{title}" is not in the trash.', { title: readHead(sql, id).state.title });
+  throw new NotexError('not-in-trash', '"{title}" is not in the trash.', { title: readHead(sql, id).state.title });
 }
 
 /** Links under Inbox as few of the notes as give them all a path from the root. Returns how many. */

@@ -1,5 +1,5 @@
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { isEdited, mergeSnapshots, type Side } from '../../model/merge/merge.js';
 import { sameSnapshot, sameValue, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
@@ -123,8 +123,8 @@ export async function undoOrRedo(document: Document, direction: UndoDirection, p
     const step = nextStep(document, direction);
     if (!step)
       throw direction === 'undo'
-        ? new UserError('There is nothing to undo.')
-        : new UserError('There is nothing to redo.');
+        ? new NotexError('nothing-to-undo', 'There is nothing to undo.')
+        : new NotexError('nothing-to-redo', 'There is nothing to redo.');
     const notes = sql.rows<NoteStep>(NOTES_OF_STEP, step.key);
     if (direction === 'undo') notes.reverse();
     await progress.advance(0);

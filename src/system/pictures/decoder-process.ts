@@ -2,7 +2,7 @@ import { setPriority } from 'node:os';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { nodeChildProcess } from '../built-ins.js';
 import { thumbnailSize, type Bitmap } from './bitmap.js';
 import { damagedPicture, type PictureHeader } from './header.js';
@@ -36,7 +36,7 @@ export async function decodeAside(
   process.once('exit', stop);
   try {
     const [data, status] = await Promise.all([buffer(child.stdout), ended, pipeline(pieces, child.stdin)]);
-    if (status === null) throw new UserError('Decoding was stopped, perhaps for lack of memory.');
+    if (status === null) throw new NotexError('failed', 'Decoding was stopped, perhaps for lack of memory.');
     const size = thumbnailSize(header);
     if (data.length !== size.width * size.height * 4) throw damagedPicture();
     return { ...size, data };

@@ -1,4 +1,4 @@
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 
 export const MAX_MEGAPIXELS = 100;
 /** Cameras put previews and colour profiles before the size, but not more than this. */
@@ -18,7 +18,7 @@ export interface PictureHeader {
   readonly orientation: number;
 }
 
-export const damagedPicture = () => new UserError('The picture is damaged.');
+export const damagedPicture = () => new NotexError('unreadable', 'The picture is damaged.');
 export const isOnItsSide = (orientation: number) => orientation >= 5;
 
 function startsWith(bytes: Buffer, signature: string): boolean {
@@ -41,7 +41,7 @@ function turned(format: PictureHeader['format'], across: number, down: number, o
   const [width, height] = isOnItsSide(orientation) ? [down, across] : [across, down];
   if (width === 0 || height === 0) throw damagedPicture();
   if (width * height <= MAX_MEGAPIXELS * 1e6) return { format, width, height, orientation };
-  throw new UserError('The picture has {width} × {height} pixels, and the limit is {limit} megapixels.', {
+  throw new NotexError('too-large', 'The picture has {width} × {height} pixels, and the limit is {limit} megapixels.', {
     width,
     height,
     limit: MAX_MEGAPIXELS,
@@ -69,7 +69,8 @@ function jpegHeader(bytes: Buffer): PictureHeader | null {
       continue;
     }
     if (marker >= JPEG.baseline && marker <= JPEG.lastFrame && !JPEG.notFrames.includes(marker)) {
-      if (marker > JPEG.progressive || bytes[at + 4] !== 8) throw new UserError('This rare kind of JPEG is not drawn.');
+      if (marker > JPEG.progressive || bytes[at + 4] !== 8)
+        throw new NotexError('unreadable', 'This rare kind of JPEG is not drawn.');
       return turned('jpeg', bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5), orientation);
     }
     const end = at + 2 + bytes.readUInt16BE(at + 2);
@@ -88,7 +89,8 @@ export function readPictureHeader(pieces: Iterable<Uint8Array>): PictureHeader {
   for (const piece of pieces) {
     bytes = Buffer.concat([bytes, piece]);
     const isPng = startsWith(bytes, PNG_SIGNATURE);
-    if (!isPng && !startsWith(bytes, JPEG_SIGNATURE)) throw new UserError('This is not a PNG or JPEG picture.');
+    if (!isPng && !startsWith(bytes, JPEG_SIGNATURE))
+      throw new NotexError('unreadable', 'This is not a PNG or JPEG picture.');
     const header = isPng ? pngHeader(bytes) : jpegHeader(bytes);
     if (header) return header;
     if (bytes.length > LONGEST_HEADER) break;

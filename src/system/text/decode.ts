@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { t } from '../../i18n/translate.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import { guessNarrowEncoding, guessUtf16, looksLikeNarrowText } from './guess.js';
 
 export interface DecodedText {
@@ -33,9 +33,13 @@ export function encodingNamed(name: string): string {
   try {
     return new TextDecoder(label).encoding;
   } catch {
-    throw new UserError('Unknown encoding "{name}". Try utf-8, utf-16le, windows-1251, koi8-r or windows-1252.', {
-      name,
-    });
+    throw new NotexError(
+      'invalid',
+      'Unknown encoding "{name}". Try utf-8, utf-16le, windows-1251, koi8-r or windows-1252.',
+      {
+        name,
+      },
+    );
   }
 }
 
@@ -61,12 +65,12 @@ export function decodeAs(bytes: Buffer, encoding: string): string {
   }
 }
 
-function notValid(encoding: string): UserError {
-  return new UserError('The text is not valid {encoding}.', { encoding });
+function notValid(encoding: string): NotexError {
+  return new NotexError('unreadable', 'The text is not valid {encoding}.', { encoding });
 }
 
-function notText(): UserError {
-  return new UserError('This is binary data, not text: it has NUL or other control bytes.');
+function notText(): NotexError {
+  return new NotexError('unreadable', 'This is binary data, not text: it has NUL or other control bytes.');
 }
 
 export function markedEncoding(bytes: Buffer): string | undefined {
@@ -88,7 +92,7 @@ function chooseEncoding(bytes: Buffer, named: string | undefined): Omit<DecodedT
 
 /**
  * The one place where bytes become text. A byte-order mark and valid UTF-8 both win over `encoding`,
- * so that one option serves a folder of old and new files. Binary data is a `UserError`.
+ * so that one option serves a folder of old and new files. Binary data is a `NotexError`.
  */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,7 +1,7 @@
 import type { Text } from '@codemirror/state';
 import { CONFLICT_MARKER } from '../../markdown/dialect.js';
 import { FRONT_MATTER } from '../../markdown/nodes.js';
-import { UserError } from '../../model/errors.js';
+import { NotexError } from '../../model/errors.js';
 import type { Range } from '../../model/text/fold.js';
 import { type Direction, lineEnd } from '../text-area/boundaries.js';
 import { fenceAfterLine, fenceBefore } from '../text-area/fences.js';
@@ -192,7 +192,7 @@ export function eachOf({ first, last }: Lines): Line[] {
 /** A selection that ends at the start of a line leaves that line out. */
 export function linesIn(doc: Text, { from, to }: Range): Lines {
   if (to - from > LONGEST_SELECTION) {
-    throw new UserError('That is too much to format at once. Select at most {count} characters.', {
+    throw new NotexError('too-large', 'That is too much to format at once. Select at most {count} characters.', {
       count: LONGEST_SELECTION,
     });
   }

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { UserError } from '../../../src/model/errors.js';
+import { NotexError } from '../../../src/model/errors.js';
 import { Progress } from '../../../src/model/progress.js';
 import { Document } from '../../../src/store/document/document.js';
 import { isErased } from '../../../src/store/document/erasure.js';
@@ -128,7 +128,7 @@ export class World {
     const [before, erased] = [await shownWords(document), new Set(erasures())];
     this.log.push(`${device.name}: ${description}`);
     await run().catch((error) => {
-      if (!(error instanceof UserError) || FAULT.test(error.message)) throw error;
+      if (!(error instanceof NotexError) || FAULT.test(error.message)) throw error;
       this.log.push(`  refused: ${error.message}`);
     });
     const words = [`word${this.steps}end`, `title${this.steps}end`];
