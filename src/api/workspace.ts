@@ -1,9 +1,20 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { NotexError } from '../model/errors.js';
+import { hasCode, NotexError } from '../model/errors.js';
+import type { Commit } from '../store/document/commit-log.js';
 import { Document } from '../store/document/document.js';
 import { ownFile } from '../system/directories.js';
 import { addToWorkspace, markUsed, readWorkspace } from '../system/workspace.js';
+
+export type { Commit } from '../store/document/commit-log.js';
+export { documentName, type Document } from '../store/document/document.js';
+export type { View } from '../store/document/view.js';
+
+/** By the file itself, since links and letter case give one file many names. */
+export function isSameFile(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
+}
 
 /** Makes a document part of the workspace, and the one that opens when none is named. */
 export function makeCurrent(document: Document): Document {
@@ -12,23 +23,96 @@ export function makeCurrent(document: Document): Document {
   return document;
 }
 
-async function createFirstDocument(password: string | null): Promise<Document> {
-  const path = ownFile('data', 'notes.notex');
-  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  const { writeWelcomeNotes } = await import('../store/edits/welcome.js');
-  try {
-    return await Document.create(path, writeWelcomeNotes);
-  } catch (error) {
-    // It is there from before the workspace was lost, or another first run was quicker.
-    if (existsSync(path)) return Document.open(path, password);
-    throw error;
-  }
-}
+/** The documents that one caller has open, each once however it is named. */
+export class OpenDocuments {
+  private readonly byPath = new Map<string, Document>();
+  /** The one that this caller has last made a step of undo in. */
+  lastChanged: Document | undefined;
 
-/** The document last used. The very first run makes one. */
-export async function openDefaultDocument(password: string | null = null): Promise<Document> {
-  const { last } = readWorkspace();
-  if (last === null) return makeCurrent(await createFirstDocument(password));
-  if (existsSync(last)) return Document.open(last, password);
-  throw new NotexError('default-document-missing', 'The document last used, {path}, is not there.', { path: last });
+  /** `origin` names the caller in its commits. */
+  constructor(
+    private readonly origin: string,
+    private readonly onChange?: (commit?: Commit) => void,
+  ) {}
+
+  get all(): Document[] {
+    return [...this.byPath.values()];
+  }
+
+  /** Fails with `password-needed` or `wrong-password` if it is encrypted. */
+  open(path: string, password: string | null = null): Document {
+    return this.all.find((open) => isSameFile(open.path, path)) ?? this.add(Document.open(path, password, this.origin));
+  }
+
+  /** An encrypted document comes back locked, unless its password is given. */
+  openOrLock(path: string, password: string | null = null): Document {
+    try {
+      return this.open(path, password);
+    } catch (error) {
+      if (hasCode(error, 'password-needed')) return this.add(Document.locked(path, this.origin));
+      throw error;
+    }
+  }
+
+  /** For documents that the user has not asked for by name, and whose failure would only be in the way. */
+  openIfPossible(path: string): Document | undefined {
+    try {
+      const document = this.openOrLock(path);
+      return document.isLocked ? undefined : document;
+    } catch {
+      return undefined;
+    }
+  }
+
+  async create(path: string, password: string | null = null): Promise<Document> {
+    return this.add(await Document.create(path, undefined, password, this.origin));
+  }
+
+  /** The path of the document last used. The very first run makes one. */
+  async defaultPath(): Promise<string> {
+    const { last } = readWorkspace();
+    if (last === null) return this.createFirst();
+    if (existsSync(last)) return last;
+    throw new NotexError('default-document-missing', 'The document last used, {path}, is not there.', { path: last });
+  }
+
+  close(document: Document): void {
+    this.byPath.delete(document.path);
+    if (this.lastChanged === document) this.lastChanged = undefined;
+    document.close();
+    this.onChange?.();
+  }
+
+  closeAll(): void {
+    for (const document of this.all) this.close(document);
+  }
+
+  private add(document: Document): Document {
+    const { onChange } = this;
+    this.byPath.set(document.path, document);
+    let steps = document.stepsMade;
+    const listener = (commit?: Commit) => {
+      if (document.stepsMade !== steps) this.lastChanged = document;
+      steps = document.stepsMade;
+      onChange?.(commit);
+    };
+    if (onChange) document.changes.listen(listener);
+    return document;
+  }
+
+  private async createFirst(): Promise<string> {
+    const file = ownFile('data', 'notes.notex');
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    const { writeWelcomeNotes } = await import('../store/edits/welcome.js');
+    try {
+      this.add(await Document.create(file, writeWelcomeNotes, null, this.origin));
+    } catch (error) {
+      // It is there from before the workspace was lost, or another first run was quicker.
+      if (!existsSync(file)) throw error;
+    }
+    const path = realpathSync(file);
+    addToWorkspace(path);
+    markUsed(path);
+    return path;
+  }
 }

@@ -1,5 +1,6 @@
 import { expandPath } from '../system/directories.js';
 import { useLanguage } from '../system/language.js';
+import { claimProcess } from '../system/process.js';
 import { readSettings } from '../system/settings.js';
 import { print } from './output.js';
 import { readInvocation } from './parsing/invocation.js';
@@ -42,6 +43,7 @@ async function main(words: readonly string[]): Promise<void> {
   }
 }
 
+claimProcess();
 const words = process.argv.slice(2);
 main(words).catch(async (error: unknown) => {
   const { reportFailure } = await import('./failure.js');

@@ -18,6 +18,7 @@ import { randomId } from '../store/db/ids.js';
 import type { Document } from '../store/document/document.js';
 import { addAttachments, readAttachment, type Rewrite } from '../store/edits/attachments.js';
 import { publishNew } from '../system/new-name.js';
+import { atExit } from '../system/process.js';
 import { readInPieces } from './markdown/disk.js';
 
 const LONGEST_NAME_BYTES = 240;
@@ -110,20 +111,21 @@ export async function saveAttachment(
   const target = isThere ? realpathSync(path) : path;
   const partial = join(dirname(target), `.notex-${randomId()}`);
   const clear = () => rmSync(partial, { force: true });
-  process.once('exit', clear);
+  const release = atExit(clear);
   try {
     progress.begin(attachment.size);
     // A private file that is replaced stays private.
     const permissions = isThere ? statSync(path).mode & 0o777 : 0o666;
-    const pieces = readAttachment(document, note, attachment);
-    await document.reading(() => writePieces(partial, permissions, pieces, progress));
+    await document.reading((view) =>
+      writePieces(partial, permissions, readAttachment(view, note, attachment), progress),
+    );
     if (force) renameSync(partial, target);
     else publishNew(partial, target, refuseExisting);
   } catch (error) {
     if (errorCode(error) !== '' && error instanceof Error && 'path' in error) error.path = path;
     throw error;
   } finally {
-    process.off('exit', clear);
+    release();
     clear();
   }
 }

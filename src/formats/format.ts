@@ -1,14 +1,10 @@
 import type { ImportStream } from '../model/note/incoming.js';
 import type { DateOrder } from '../model/time/dates.js';
-import type { Document } from '../store/document/document.js';
 
 export interface ReadOptions {
   readonly format?: string;
   readonly encoding?: string;
   readonly dateOrder: DateOrder;
-  /** For another notex document: the branches to take, by default all; and how to open it. */
-  readonly branches?: readonly string[];
-  readonly openDocument?: (path: string) => Document;
 }
 
 /** A file or folder that the user named, known to exist. */

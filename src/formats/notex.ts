@@ -1,21 +1,20 @@
-import { NotexError } from '../model/errors.js';
 import type { ImportItem, IncomingPlace } from '../model/note/incoming.js';
 import { ROOT, type NoteId } from '../model/note/note.js';
 import { childrenOf, walk } from '../store/derived/graph.js';
 import { Document } from '../store/document/document.js';
 import { readHead } from '../store/document/heads.js';
 import { sortOf } from '../store/document/preferences.js';
+import type { View } from '../store/document/view.js';
 import { bindMentions } from '../store/edits/mentions.js';
-import { resolveReference } from '../store/queries/references.js';
 import { readBlob } from '../store/records/blobs.js';
 import { topsOf } from '../store/tree/branches.js';
 import type { Format } from './format.js';
 
 /** Branches of another document as a stream, so that importing them again updates them. Encrypted notes stay so. */
-export function* readBranches(document: Document, ids: readonly NoteId[]): Generator<ImportItem> {
-  const { sql, name } = document;
+export function* readBranches(view: View, ids: readonly NoteId[]): Generator<ImportItem> {
+  const { sql, name } = view;
   const sourceOf = (id: NoteId) => `notex:${name}/${id}`;
-  const tops = topsOf(document, ids);
+  const tops = topsOf(view, ids);
   const places = new Map<NoteId, IncomingPlace[]>();
   const place = (children: readonly NoteId[], parent: string | null) =>
     children.forEach((child, rank) => places.set(child, [...(places.get(child) ?? []), { parent, rank }]));
@@ -28,7 +27,7 @@ export function* readBranches(document: Document, ids: readonly NoteId[]): Gener
     const { title, date, created, tags, encrypted, color, background, number, event, released, tasks } = state;
     const mentions = bindMentions(sql, body.text(), state.mentions).filter(([, note]) => places.has(note));
     const note = {
-      ...{ source: sourceOf(id), parents: [], places: own, sort: sortOf(document, id) },
+      ...{ source: sourceOf(id), parents: [], places: own, sort: sortOf(view, id) },
       ...{ title, body: body.text(), date, created, modified: time, tags, encrypted },
       fields: { color, background, number, function: state.function, event, released, tasks },
       mentions: new Map(mentions.map(([target, mentioned]) => [target, sourceOf(mentioned)])),
@@ -41,18 +40,16 @@ export function* readBranches(document: Document, ids: readonly NoteId[]): Gener
 export const notexFormat: Format = {
   name: 'notex',
   recognizes: ({ given, isFolder }) => !isFolder && /\.notex$/i.test(given),
-  open(paths, { openDocument = (path) => Document.open(path), branches = [] }) {
-    if (branches.length > 0 && paths.length > 1)
-      throw new NotexError('invalid', 'Branches can be taken from one document at a time.');
-    const streams = paths.map(({ real }) => {
-      const document = openDocument(real);
-      return readBranches(
-        document,
-        branches.length > 0 ? branches.map((branch) => resolveReference(document, branch)) : [ROOT],
-      );
-    });
+  open(paths) {
     const items = function* () {
-      for (const stream of streams) yield* stream;
+      for (const { real } of paths) {
+        const document = Document.open(real);
+        try {
+          yield* readBranches(document, [ROOT]);
+        } finally {
+          document.close();
+        }
+      }
     };
     return { count: 0, items: items() };
   },

@@ -1,8 +1,9 @@
+import type { OpenDocuments } from '../api/workspace.js';
 import type { BoundCommand } from '../keymap/command.js';
 import type { NoteId } from '../model/note/note.js';
 import type { Progress } from '../model/progress.js';
+import type { Destination } from '../store/document/batch.js';
 import type { Document } from '../store/document/document.js';
-import type { Destination } from '../store/edits/notes.js';
 import type { NoteRow } from '../store/queries/lists.js';
 import type { Path } from '../store/queries/paths.js';
 import type { Clipboard } from '../system/clipboard.js';
@@ -12,7 +13,6 @@ import type { KeyEvent, MouseEvent } from '../terminal/events.js';
 import type { LinkTarget } from '../widgets/markdown/view.js';
 import type { Overlays } from '../widgets/overlay.js';
 import type { Direction } from '../widgets/virtual-list.js';
-import type { OpenDocuments } from './open-documents.js';
 
 /** What a panel shows. */
 export interface Form {

@@ -24,7 +24,7 @@ export class Housekeeping {
 
   constructor(private readonly app: App) {
     setInterval(() => {
-      for (const document of app.documents.all) ifPossible(() => document.noticeOutsideChanges());
+      for (const document of app.documents.all) ifPossible(() => document.changes.poll());
       this.lockIfIdle();
     }, OUTSIDE_CHANGES_MS);
     setTimeout(() => ifPossible(removeOldTemporaryFiles), TIDY_AFTER_MS);
@@ -53,7 +53,7 @@ export class Housekeeping {
     this.hasEnded = true;
     const { panels, documents } = this.app;
     for (const document of documents.all) ifPossible(() => document.abandonWork());
-    for (const { editor } of panels.both) ifPossible(() => editor?.editing.keepDraft(true));
+    for (const { editor } of panels.both) ifPossible(() => editor?.editing.keepDraft());
     ifPossible(() => savePanels(panels));
     for (const document of documents.all) ifPossible(() => document.close());
     ifPossible(removeOldTemporaryFiles);

@@ -1,6 +1,6 @@
+import type { OpenDocuments } from '../api/workspace.js';
 import { describeFailure } from '../forms/failure.js';
 import type { Tone } from '../forms/form.js';
-import { OpenDocuments } from '../forms/open-documents.js';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { bind, commandFor, type BoundCommand, type Command } from '../keymap/command.js';
@@ -39,7 +39,6 @@ const PROGRESS_EVERY_MS = 80;
 
 /** The screen manager. A key goes from here to a command, and whatever that changed comes back as one frame. */
 export class ScreenManager implements App {
-  readonly documents = new OpenDocuments(() => this.documentChanged());
   readonly clipboard = new Clipboard((text) => this.terminal.copy(text));
   readonly reminders: Reminders = new Reminders(this, (text) => {
     if (this.message?.tone !== 'warning') this.message = null;
@@ -65,12 +64,13 @@ export class ScreenManager implements App {
   private hasUndrawnKey = false;
 
   constructor(
+    readonly documents: OpenDocuments,
     document: Document,
     public settings: Settings,
   ) {
     // Restoring the panels lays out a note, with the theme, clock and spacing of that moment.
     applySettings(settings, detectCapabilities(process.env).colorDepth);
-    this.panels = restorePanels(this, this.documents.add(document));
+    this.panels = restorePanels(this, document);
     this.pointer = new Pointer(this.panels);
     this.housekeeping = new Housekeeping(this);
     const input = (event: InputEvent) => this.receive(event);
@@ -251,7 +251,7 @@ export class ScreenManager implements App {
     return event.action === 'press' && event.button === 'right' ? openContextMenu(this, event) : result;
   }
 
-  private documentChanged(): void {
+  documentChanged(): void {
     this.isStale = true;
     this.redraw();
     this.reminders.documentChanged();

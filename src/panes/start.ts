@@ -1,21 +1,11 @@
 import { dirname } from 'node:path';
-import { makeCurrent, openDefaultDocument } from '../api/workspace.js';
-import { openLockedOnPasswordError } from '../forms/open-documents.js';
-import { Document } from '../store/document/document.js';
+import { makeCurrent, OpenDocuments } from '../api/workspace.js';
 import { useLanguage } from '../system/language.js';
 import { readSettings, settingsFile } from '../system/settings.js';
 import { requireTerminal } from '../terminal/terminal.js';
 import { welcome } from './documents/documents.js';
 import { ScreenManager } from './screen-manager.js';
 import { resumeCommand } from './session.js';
-
-async function openDocument(path: string | undefined): Promise<Document> {
-  try {
-    return path === undefined ? await openDefaultDocument() : Document.open(path);
-  } catch (error) {
-    return openLockedOnPasswordError(error);
-  }
-}
 
 /** The status line has no room for the folder. The settings form shows the mistakes whole. */
 function sayMistakes(screen: ScreenManager, mistakes: readonly string[]): void {
@@ -32,11 +22,13 @@ async function checkBindings(screen: ScreenManager, mistakes: readonly string[])
 /** Opens the interface on the document at `path`, or on the one last used. A temporary one stays out of the workspace. */
 export async function startInterface(path?: string, isTemporary = false): Promise<void> {
   requireTerminal();
-  const document = await openDocument(path);
+  let screen: ScreenManager | undefined = undefined;
+  const documents = new OpenDocuments('interface', () => screen?.documentChanged());
+  const document = documents.openOrLock(path ?? (await documents.defaultPath()));
   if (path !== undefined && !isTemporary) makeCurrent(document);
   const { settings, mistakes } = readSettings();
   mistakes.push(...useLanguage(settings.language));
-  const screen = new ScreenManager(document, settings);
+  screen = new ScreenManager(documents, document, settings);
   sayMistakes(screen, mistakes);
   const back = resumeCommand(screen, document);
   screen.run(async () => {

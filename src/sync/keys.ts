@@ -1,6 +1,6 @@
 import { NotexError } from '../model/errors.js';
-import { deriveKey, newRecipe, type Key } from '../store/encryption/cipher.js';
-import { openValue, recipeOf, sealValue } from '../store/encryption/envelope.js';
+import { deriveKey, newRecipe, type Key } from '../system/cipher.js';
+import { openValue, recipeOf, sealValue } from '../system/envelope.js';
 import { asList, asNumber, asStrings } from '../system/json-file.js';
 import { readHeading, SYNC_FORMAT, type PackReader } from './pack.js';
 

@@ -1,8 +1,8 @@
 import { NotexError } from '../model/errors.js';
 import { isRecord, type SyncRecord } from '../model/note/records.js';
 import { randomId } from '../store/db/ids.js';
-import { decrypt, encrypt, type Key } from '../store/encryption/cipher.js';
 import { nodeCrypto, nodeZlib } from '../system/built-ins.js';
+import { decrypt, encrypt, type Key } from '../system/cipher.js';
 import { asObject } from '../system/json-file.js';
 
 // A pack is a line of JSON, and then frames: each a length of four bytes and that many bytes, encrypted if the folder is.

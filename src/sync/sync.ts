@@ -4,6 +4,7 @@ import { errorCode, NotexError } from '../model/errors.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from '../store/document/document.js';
 import { wipeTraces } from '../store/document/erasure.js';
+import type { Transaction } from '../store/document/view.js';
 import { Ledger, readSyncState } from '../store/records/ledger.js';
 import { RecordReceiver } from '../store/replication/incoming.js';
 import { SyncFolder, type PackFile } from './folder.js';
@@ -35,9 +36,13 @@ interface Handshake extends Pick<SyncContext, 'folder' | 'keys' | 'ledger'> {
 }
 
 /** Looks at the folder, and agrees with it on a key. Throws, before anything is changed, if it is not fit to sync with. */
-async function handshake(document: Document, { folder: named, reset }: SyncOptions): Promise<Handshake> {
-  const { name, path, password, sql } = document;
-  const before = readSyncState(document);
+async function handshake(
+  tx: Transaction,
+  password: string | null,
+  { folder: named, reset }: SyncOptions,
+): Promise<Handshake> {
+  const { name, path, sql } = tx;
+  const before = readSyncState(tx);
   const shared = named === undefined ? before?.folder : resolve(named);
   if (shared === undefined) throw new NotexError('no-sync-folder', '{name} has no sync folder yet.', { name });
   const folder = new SyncFolder(shared, name, path);
@@ -82,9 +87,11 @@ function stopWaiting(
 
 async function runSync(document: Document, options: SyncOptions, progress: Progress): Promise<SyncResult> {
   // A new key is safe in the document before the folder has anything under it.
-  const { folder, keys, ledger, marker } = await document.transactInSteps(null, () => handshake(document, options));
+  const { folder, keys, ledger, marker } = await document.transactInSteps('sync', progress, (tx) =>
+    handshake(tx, document.password, options),
+  );
   // One transaction, so that no note changes unless the folder has taken all that is due.
-  const { replaced, ...result } = await document.transactInSteps(null, async (tx) => {
+  const { replaced, ...result } = await document.transactInSteps('sync', progress, async (tx) => {
     folder.clearPartials();
     if (marker !== null) folder.writeMarker(marker);
     const context = { folder, files: folder.listPacks(), keys, ledger, progress };

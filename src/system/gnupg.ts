@@ -5,6 +5,7 @@ import { NotexError } from '../model/errors.js';
 import { Progress } from '../model/progress.js';
 import { nodeChildProcess, nodeCrypto } from './built-ins.js';
 import { publishNew } from './new-name.js';
+import { atExit } from './process.js';
 import { isInstalled } from './programs.js';
 
 /** Whatever gpg.conf says, no key is looked for on the network. */
@@ -108,14 +109,14 @@ async function produce(path: string, write: (file: number) => Promise<void>): Pr
   const partial = join(dirname(path), `.notex-${nodeCrypto().randomUUID()}`);
   const remove = () => rmSync(partial, { force: true });
   const file = openSync(partial, 'wx', 0o600);
-  process.once('exit', remove);
+  const release = atExit(remove);
   try {
     await write(file);
     fsyncSync(file);
     publishNew(partial, path, refuseExisting);
     return path;
   } finally {
-    process.off('exit', remove);
+    release();
     closeSync(file);
     remove();
   }

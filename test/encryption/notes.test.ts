@@ -8,14 +8,14 @@ import { readHead } from '../../src/store/document/heads.js';
 import { decryptNote, lockNote } from '../../src/store/edits/encryption.js';
 import { restoreVersion, versionsOf } from '../../src/store/edits/history.js';
 import { editNote, readNote } from '../../src/store/edits/notes.js';
-import { deriveKey } from '../../src/store/encryption/cipher.js';
 import { readContent } from '../../src/store/encryption/contents.js';
-import { openValue, recipeOf } from '../../src/store/encryption/envelope.js';
 import { Locked } from '../../src/store/encryption/seal.js';
 import { decryptStream, encryptStream } from '../../src/store/encryption/streams.js';
 import { backUp } from '../../src/store/maintenance/files.js';
 import { copyNotes, transferNotes } from '../../src/store/tree/copy.js';
 import { undoOrRedo } from '../../src/store/tree/undo.js';
+import { deriveKey } from '../../src/system/cipher.js';
+import { openValue, recipeOf } from '../../src/system/envelope.js';
 import {
   attach,
   blobContent,

@@ -100,7 +100,7 @@ describe.each(ZONES)('in %s', (zone) => {
       };
       const documents = () => (state.reads++, [document]);
       const watch = new Watch({ documents, alarm: () => state.alarm, fingerprint: () => `${state.alarm}`, wake });
-      document.onChange(() => watch.forget());
+      document.changes.listen(() => watch.forget());
       wake();
       return { document, watch, state };
     }

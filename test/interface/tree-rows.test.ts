@@ -61,7 +61,7 @@ async function agreesWithListing(parents, links, height, count, steps) {
   });
   for (const [parent, child] of links) link(document, ids, parent, child);
   const tree = new TreeForm(context, document);
-  document.onChange(() => tree.reload());
+  document.changes.listen(() => tree.reload());
   tree.list.resize(height);
   tree.reload();
   const open = new Set();

@@ -144,7 +144,7 @@ describe('moving between documents', () => {
   test('if the originals cannot be removed, it says that the notes are in both', async () => {
     const [source, destination] = [await documentWith('A'), await documentWith()];
     source.sql.connection.pragma('busy_timeout = 0');
-    await openDocument(source.path).transactInSteps(null, () =>
+    await openDocument(source.path).transactInSteps('change', new Progress(), () =>
       expect(transfer(source, 'A', destination)).rejects.toThrow('but are still in test too. Another program'),
     );
     expect([outlineOf(source), outlineOf(destination)]).toEqual(['A', 'A']);

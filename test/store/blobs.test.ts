@@ -5,7 +5,8 @@ import { blobContent, countRows, documentWith } from '../support/documents.js';
 
 const CHUNK = 256 * 1024;
 const noise = (size) => createHash('shake256', { outputLength: size }).update('seed').digest();
-const store = (document, pieces) => document.transactInSteps(null, ({ sql }) => storeBlob(sql, pieces, new Progress()));
+const store = (document, pieces) =>
+  document.transactInSteps('change', new Progress(), ({ sql }) => storeBlob(sql, pieces, new Progress()));
 
 test.each([0, 1, CHUNK, CHUNK + 1, 3 * CHUNK - 1])('%i bytes come back, named by their hash', async (size) => {
   const document = await documentWith();
@@ -35,7 +36,7 @@ test('a source that fails half way leaves nothing, though the transaction goes o
     yield noise(2 * CHUNK);
     throw new Error('Unplugged');
   }
-  await document.transactInSteps(null, ({ sql }) =>
+  await document.transactInSteps('change', new Progress(), ({ sql }) =>
     expect(storeBlob(sql, failing(), new Progress())).rejects.toThrow('Unplugged'),
   );
   expect([countRows(document, 'blob'), countRows(document, 'blob_chunk')]).toEqual([0, 0]);

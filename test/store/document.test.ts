@@ -3,9 +3,8 @@ import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileS
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { openDefaultDocument } from '../../src/api/workspace.js';
-import { describeError } from '../../src/i18n/describe-error.js';
 import { ROOT } from '../../src/model/note/note.js';
-import { FORMAT } from '../../src/store/db/schema.js';
+import { FORMAT } from '../../src/store/db/migrations.js';
 import { Document } from '../../src/store/document/document.js';
 import { setSort } from '../../src/store/document/preferences.js';
 import { addNote, createNote } from '../../src/store/edits/notes.js';
@@ -145,30 +144,21 @@ describe('transactions', () => {
   test("another connection's change is announced once", async () => {
     const document = await documentWith();
     const seen = [];
-    document.onChange(() => seen.push(outlineOf(document)));
-    document.noticeOutsideChanges();
+    document.changes.listen(() => seen.push(outlineOf(document)));
+    document.changes.poll();
     addNote(openDocument(document.path), { parent: ROOT }, { title: 'A' });
-    document.noticeOutsideChanges();
-    document.noticeOutsideChanges();
+    document.changes.poll();
+    document.changes.poll();
     expect(seen).toEqual(['A']);
   });
 
   test('a long reading sees one state', async () => {
     const document = await documentWith('A');
-    const seen = await document.reading(async () => {
-      const before = outlineOf(document);
+    const seen = await document.reading(async (view) => {
+      const before = outlineOf(view);
       addNote(openDocument(document.path), { parent: ROOT }, { title: 'B' });
-      return [before, outlineOf(document)];
+      return [before, outlineOf(view)];
     });
     expect([...seen, outlineOf(document)]).toEqual(['A', 'A', 'A, B']);
-  });
-
-  test('a writer that may not wait is told why it failed', async () => {
-    const document = await documentWith();
-    const other = openDocument(document.path);
-    const add = async () => other.withoutWaiting(() => addNote(other, { parent: ROOT }, {}));
-    expect(await document.transactInSteps(null, () => add().catch(describeError))).toMatch(
-      'Another program is writing',
-    );
   });
 });

@@ -9,8 +9,8 @@ const draft = (title) => ({ origin: { parent: ROOT }, title, changes: [{ from: 0
 test('the last draft is offered until it is dropped, and is no revision', async () => {
   const document = await documentWith();
   const before = recordsOf(document);
-  keepDraft(document, 'one', draft('Ti'), false);
-  keepDraft(document, 'one', draft('Title'), true);
+  keepDraft(document, 'one', draft('Ti'));
+  keepDraft(document, 'one', draft('Title'));
   expect(abandonedDrafts(openDocument(document.path))).toMatchObject([{ id: 'one', ...draft('Title') }]);
   expect(recordsOf(document)).toEqual(before);
   dropDraft(document, 'one');
@@ -19,7 +19,7 @@ test('the last draft is offered until it is dropped, and is no revision', async 
 
 test('a draft is offered only once its process has ended', async () => {
   const document = await documentWith();
-  keepDraft(document, 'one', draft('Title'), true);
+  keepDraft(document, 'one', draft('Title'));
   const offeredFrom = (pid) => {
     document.sql.run('UPDATE draft SET owner = ?', `${pid}@${hostname()}`);
     return abandonedDrafts(document).length;

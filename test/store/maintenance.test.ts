@@ -14,7 +14,7 @@ describe('a backup', () => {
     const folder = folderWith();
     const path = join(folder, "it's a copy?.notex");
     const before = recordsOf(document);
-    await openDocument(document.path).transactInSteps(null, (tx) => {
+    await openDocument(document.path).transactInSteps('change', new Progress(), (tx) => {
       createNote(tx, { parent: ROOT }, { title: 'Under way' });
       return backUp(document, path, new Progress());
     });

@@ -188,7 +188,7 @@ describe('overwritten pages', () => {
 
   test('the file is not replaced while another process writes to it', async () => {
     const document = overwritten(pagesOf('body')[2]);
-    await openDocument(document.path).transactInSteps(null, () =>
+    await openDocument(document.path).transactInSteps('change', new Progress(), () =>
       expect(repair(document)).rejects.toThrow('Another program is writing'),
     );
     expect(readdirSync(dirname(document.path))).toHaveLength(3);

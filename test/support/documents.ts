@@ -125,7 +125,7 @@ export function trashedTitles(document: Document): string[] {
 }
 
 export function attach(document: Document, id: string, name: string, content: string | Uint8Array) {
-  return document.transactInSteps({ kind: 'edit', subject: id }, async (tx) => {
+  return document.transactInSteps({ kind: 'edit', subject: id }, new Progress(), async (tx) => {
     const stored = await storeBlob(tx.sql, [Buffer.from(content)], new Progress());
     updateState(tx, id, { attachments: [...readHead(tx.sql, id).state.attachments, { name, ...stored }] });
     return stored.blob;

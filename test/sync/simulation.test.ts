@@ -9,7 +9,7 @@ import { Random } from './support/random.js';
 
 // Starting a process for each VACUUM would take most of the time.
 jest.unstable_mockModule('../../src/store/db/subprocess.js', () => ({
-  runInSubprocess: async ({ sql }, text) => (text === 'VACUUM' ? (sql.run(text), []) : sql.values(text)),
+  runInSubprocess: async (sql, text) => (text === 'VACUUM' ? (sql.run(text), []) : sql.values(text)),
 }));
 const { blobContent, problemsOf } = await import('../support/documents.js');
 const { readHead } = await import('../../src/store/document/heads.js');

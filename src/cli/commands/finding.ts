@@ -4,6 +4,7 @@ import type { Progress } from '../../model/progress.js';
 import { parseQuery, type Query } from '../../model/query/query.js';
 import { findFolded } from '../../model/text/fold.js';
 import type { Document } from '../../store/document/document.js';
+import type { View } from '../../store/document/view.js';
 import { countTags } from '../../store/edits/tags.js';
 import { notesNamed } from '../../store/queries/references.js';
 import { Search, type Hit } from '../../store/search/hits.js';
@@ -15,7 +16,7 @@ import { settingsWithWarnings } from '../settings.js';
 
 const DEFAULT_LIMIT = 50;
 
-type Found = Hit & { readonly snippet: string };
+type Found = Hit<View> & { readonly snippet: string };
 
 const sortName = (field: SortField) => (field === 'manual' ? 'relevance' : field);
 const SORT_NAMES = SORT_FIELDS.map(sortName).join(', ');
@@ -43,11 +44,15 @@ function warnOfUnknownNotes(documents: readonly Document[], query: Query): void 
 }
 
 /** Runs `work` on one unchanging view of each document. */
-function readingAll<Value>([first, ...others]: readonly Document[], work: () => Promise<Value>): Promise<Value> {
-  return first ? first.reading(() => readingAll(others, work)) : work();
+function readingAll<Value>(
+  [first, ...others]: readonly Document[],
+  work: (views: View[]) => Promise<Value>,
+  views: View[] = [],
+): Promise<Value> {
+  return first ? first.reading((view) => readingAll(others, work, [...views, view])) : work(views);
 }
 
-async function firstHits(search: Search, limit: number, progress: Progress): Promise<Found[]> {
+async function firstHits(search: Search<View>, limit: number, progress: Progress): Promise<Found[]> {
   // One more shows whether the limit cuts the list.
   await search.finish(limit + 1, progress);
   const length = Math.min(limit, search.count);

@@ -1,8 +1,9 @@
 import { t } from '../../i18n/translate.js';
 import { isoInstant } from '../../model/time/dates.js';
+import type { UndoDirection } from '../../store/document/undo-log.js';
 import { restoreVersion, versionsOf } from '../../store/edits/history.js';
 import { resolveReference } from '../../store/queries/references.js';
-import { describeStep, undoOrRedo, type UndoDirection } from '../../store/tree/undo.js';
+import { describeStep, undoOrRedo } from '../../store/tree/undo.js';
 import { command, type Result } from '../command.js';
 import type { Context } from '../context.js';
 import { noteJson } from '../note-json.js';

@@ -1,5 +1,4 @@
-import { releaseMessage } from '../../forms/schedule/releasing.js';
-import { eventDetails, formatOccurrence } from '../../forms/schedule/wording.js';
+import { eventDetails, formatOccurrence, releaseMessage } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
 import type { NoteEvent, NoteId } from '../../model/note/note.js';
 import { isoInstant, localDate } from '../../model/time/dates.js';

@@ -22,7 +22,7 @@ const COLUMNS: Readonly<Record<string, (open: OpenNote, job: Job) => string | nu
   tags: ({ state }) => state.tags.join(', '),
   number: ({ state }) => state.number,
   function: ({ state }) => state.function,
-  total: ({ note, state }, { document }) => state.function && findRow(document, note.id)?.total,
+  total: ({ note, state }, { view }) => state.function && findRow(view, note.id)?.total,
   event: ({ state: { event } }) => [event?.start, event?.zone, event?.repeat].filter(Boolean).join(' '),
   tasks: ({ state }) => taskList(state.tasks),
   attachments: ({ state }) => state.attachments.map(({ name }) => name).join('\n'),

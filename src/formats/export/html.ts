@@ -43,20 +43,20 @@ async function writeNeighbours(note: TreeNote, sink: Sink): Promise<void> {
 
 /** Returns how many of its attachments are not in the page. */
 async function writeNote(job: Job, note: TreeNote, sink: Sink): Promise<number> {
-  const { document, tree, options } = job;
+  const { view, tree, options } = job;
   const { state, text } = readOpenNote(job, note);
   const unshown = new Set(state.attachments);
   const sources: NoteSources = {
     mention(target) {
-      const id = resolveMention(document.sql, state.mentions, target);
+      const id = resolveMention(view.sql, state.mentions, target);
       if (id === undefined) return undefined;
-      const title = findRow(document, id)?.title ?? '';
+      const title = findRow(view, id)?.title ?? '';
       return tree.notes.has(id) ? { title, address: `#${anchorOf(id)}` } : { title };
     },
     *attachment(name) {
       const file = state.attachments.find((each) => each.name === name);
       if (!file) return;
-      yield* readBlob(document.sql, file.blob);
+      yield* readBlob(view.sql, file.blob);
       // What is no picture is not read to its end.
       unshown.delete(file);
     },
@@ -76,7 +76,7 @@ async function writeNote(job: Job, note: TreeNote, sink: Sink): Promise<number> 
 
 export const exportHtml = textExporter((job, sink) => {
   const [first, second] = job.tree.tops;
-  const title = first && !second ? titleOf(first) : job.document.name;
+  const title = first && !second ? titleOf(first) : job.view.name;
   return writeHtmlPage(title, sink, async () => {
     await writeContents(job, title, sink);
     let unshown = 0;

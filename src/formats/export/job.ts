@@ -3,8 +3,8 @@ import { mentionTargets } from '../../model/note/mentions.js';
 import type { NoteId, NoteState, Task } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { planTasks } from '../../model/tasks/tasks.js';
-import type { Document } from '../../store/document/document.js';
 import { readHead } from '../../store/document/heads.js';
+import type { View } from '../../store/document/view.js';
 import { resolveMention } from '../../store/edits/mentions.js';
 import type { Sink } from '../rich-text/rich-text.js';
 import { withTightHeap } from '../tight-heap.js';
@@ -16,7 +16,7 @@ const BATCH_CHARACTERS = 64 * 1024;
 
 /** What every writer works with. */
 export interface Job {
-  readonly document: Document;
+  readonly view: View;
   readonly tree: Tree;
   readonly options: ExportOptions;
   readonly progress: Progress;
@@ -33,20 +33,20 @@ export interface OpenNote {
 }
 
 /** It reads the stored note, so that an unlocked one gives away no more than a locked one. */
-export function readOpenNote({ document }: Job, note: TreeNote): OpenNote {
-  const { state, body, time: modified } = readHead(document.sql, note.id);
+export function readOpenNote({ view }: Job, note: TreeNote): OpenNote {
+  const { state, body, time: modified } = readHead(view.sql, note.id);
   if (!state.encrypted) return { note, state, modified, text: body.text() };
   const text = t('This note is encrypted. Its text was left out of the export.');
   return { note, state: { ...state, attachments: [], mentions: [] }, modified, text };
 }
 
 /** The note that each target in the text means, in the export or not. */
-export function mentionsOf({ document }: Job, { state, text }: OpenNote): Map<string, NoteId> {
+export function mentionsOf({ view }: Job, { state, text }: OpenNote): Map<string, NoteId> {
   const targets = new Set([...state.mentions.map(([target]) => target), ...mentionTargets(text)]);
   const bound = new Map(state.mentions.map((mention) => [mention[0], [mention]]));
   const mentions = new Map<string, NoteId>();
   for (const target of targets) {
-    const id = resolveMention(document.sql, bound.get(target) ?? [], target);
+    const id = resolveMention(view.sql, bound.get(target) ?? [], target);
     if (id !== undefined) mentions.set(target, id);
   }
   return mentions;
@@ -127,13 +127,13 @@ export function treeExporter(
   { order, hasEnvelopes }: Keeping = { order: asShown, hasEnvelopes: false },
 ): Exporter {
   return (document, ids, path, options, progress) => {
-    const work = async () => {
-      const tree = await gatherTree(document, ids, order, progress);
+    const work = async (view: View) => {
+      const tree = await gatherTree(view, ids, order, progress);
       const warnings: string[] = [];
       const sealed = [...tree.notes.values()].filter(({ encrypted }) => encrypted).length;
       (hasEnvelopes ? warnOfEnvelopes : warnOfEncrypted)(warnings, sealed);
       progress.begin(tree.notes.size);
-      await write({ document, tree, options, progress, warnings }, path);
+      await write({ view, tree, options, progress, warnings }, path);
       return { exported: tree.notes.size, warnings };
     };
     return withTightHeap(() => document.reading(work));

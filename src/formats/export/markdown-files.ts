@@ -47,7 +47,7 @@ class MarkdownFiles {
   }
 
   of(note: TreeNote): OutputFile[] {
-    const { document } = this.job;
+    const { view } = this.job;
     const open = readOpenNote(this.job, note);
     const { state, modified } = open;
     const file = this.fileOf(note);
@@ -64,12 +64,12 @@ class MarkdownFiles {
     const files = new Map(
       attachments.map(({ name, blob }) => {
         const fileName = name.startsWith(LABEL) ? `${name.slice(LABEL.length)}.sealed` : name;
-        return [name, addAsset(fileName, readBlob(document.sql, blob))];
+        return [name, addAsset(fileName, readBlob(view.sql, blob))];
       }),
     );
     const notes = this.mentionedFiles(open, file);
     const { text, hasLinks, spellings } = relink(open.text, { files, notes });
-    const sort = sortOf(document, note.id);
+    const sort = sortOf(view, note.id);
     const frontMatter = writeOwnFrontMatter(posix.basename(file.stem), open, {
       id: this.needsIds || isFixedId(note.id) ? note.id : undefined,
       ...this.placesOf(note, file),
@@ -112,7 +112,7 @@ class MarkdownFiles {
 
   /** Another device's plain version, or MyNotex's attachments, wait beside the envelope for the next unlock, and must not get out. */
   private sealedParts({ id, title }: TreeNote): { envelope: string; attachments: readonly Attachment[] } {
-    const { state, body } = readHead(this.job.document.sql, id);
+    const { state, body } = readHead(this.job.view.sql, id);
     const lines = body.text().split('\n');
     const sealed = lines.filter((line) => !plainSecretOf(line));
     const attachments = state.attachments.filter(({ name }) => name.startsWith(LABEL));

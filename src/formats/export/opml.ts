@@ -35,7 +35,7 @@ function attributesOf({ state, text }: OpenNote): string {
 export const exportOpml = textExporter(async (job, sink) => {
   await sink(`<?xml version="1.0" encoding="UTF-8"?>
 <opml version="2.0">
-\t<head><title>${escapeXml(job.document.name)}</title></head>
+\t<head><title>${escapeXml(job.view.name)}</title></head>
 \t<body>
 `);
   let open = 0;

@@ -16,6 +16,7 @@ import { dirname, join } from 'node:path';
 import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { randomId } from '../../store/db/ids.js';
+import { atExit } from '../../system/process.js';
 import type { ExportOptions } from './exporter.js';
 
 // An export is as private as its document.
@@ -58,14 +59,14 @@ export function checkOutput(path: string, isFolder: boolean, document: string, o
 async function withPartial(folder: string, path: string, work: (partial: string) => Promise<void>): Promise<void> {
   const partial = join(folder, `.notex-${randomId()}`);
   const clear = () => rmSync(partial, { recursive: true, force: true });
-  process.once('exit', clear);
+  const release = atExit(clear);
   try {
     await work(partial);
   } catch (error) {
     if (error instanceof Error && 'path' in error && String(error.path).startsWith(partial)) error.path = path;
     throw error;
   } finally {
-    process.off('exit', clear);
+    release();
     clear();
   }
 }
@@ -162,7 +163,7 @@ function makeMoves(moves: readonly Move[], aside: string): void {
 /** Has `write` fill a folder out of sight, and then puts its files in `path`, beside those that are there. */
 export function writeFolderInSteps(
   path: string,
-  { document, options, progress }: { document: { path: string }; options: ExportOptions; progress: Progress },
+  { view, options, progress }: { view: { path: string }; options: ExportOptions; progress: Progress },
   write: (folder: string) => Promise<void>,
 ): Promise<void> {
   const isThere = existsSync(path);
@@ -170,7 +171,7 @@ export function writeFolderInSteps(
     const staged = join(partial, 'new');
     mkdirSync(staged, { recursive: true, mode: FOLDER_MODE });
     await write(staged);
-    if (isThere) return makeMoves(await planMoves(staged, path, document.path, options, progress), partial);
+    if (isThere) return makeMoves(await planMoves(staged, path, view.path, options, progress), partial);
     refuseExisting(path, options);
     renameSync(staged, path);
   });

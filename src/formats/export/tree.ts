@@ -1,6 +1,6 @@
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
-import type { Document } from '../../store/document/document.js';
+import type { View } from '../../store/document/view.js';
 import { findRow, readWholeList } from '../../store/queries/lists.js';
 
 export interface Place {
@@ -29,12 +29,12 @@ export interface Tree {
   readonly notes: ReadonlyMap<NoteId, TreeNote>;
 }
 
-export type ListOrder = (document: Document, list: NoteId) => NoteId[];
+export type ListOrder = (view: View, list: NoteId) => NoteId[];
 
-export const asShown: ListOrder = (document, list) => readWholeList(document, list).map(({ id }) => id);
+export const asShown: ListOrder = (view, list) => readWholeList(view, list).map(({ id }) => id);
 
 export async function gatherTree(
-  document: Document,
+  view: View,
   ids: readonly NoteId[],
   order: ListOrder,
   progress: Progress,
@@ -47,7 +47,7 @@ export async function gatherTree(
       let note = notes.get(id);
       if (note) note.places.push(place);
       else {
-        const row = findRow(document, id);
+        const row = findRow(view, id);
         if (!row?.live) continue;
         const depth = parent ? parent.depth + 1 : 0;
         note = { id, title: row.title, encrypted: row.encrypted, places: [place], depth, children: [] };
@@ -59,8 +59,8 @@ export async function gatherTree(
     }
   };
   const tops: TreeNote[] = [];
-  await fill(tops, null, new Set(ids.flatMap((id) => (id === ROOT ? asShown(document, ROOT) : id))));
-  for (const note of lists) await fill(note.children, note, order(document, note.id));
+  await fill(tops, null, new Set(ids.flatMap((id) => (id === ROOT ? asShown(view, ROOT) : id))));
+  for (const note of lists) await fill(note.children, note, order(view, note.id));
   return { tops, notes };
 }
 

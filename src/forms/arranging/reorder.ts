@@ -29,7 +29,7 @@ export async function putDown(form: ListForm): Promise<void> {
   const { host } = form.context.slot;
   const marks = (carried.get(host) ?? []).map((mark) => ({
     ...mark,
-    document: host.documents.open(mark.document.path),
+    document: host.documents.openOrLock(mark.document.path),
   }));
   const target = targetAtCursor(form, marks);
   if (!target) return host.say(t('Notes cannot be put in this list.'), 'warning');

@@ -22,7 +22,7 @@ export async function createDocument(host: Host, near: Document): Promise<Docume
     extension: '.notex',
   });
   if (path === null) return null;
-  const document = host.documents.add(await Document.create(path));
+  const document = await host.documents.create(path);
   addToWorkspace(document.path);
   return document;
 }
@@ -30,7 +30,7 @@ export async function createDocument(host: Host, near: Document): Promise<Docume
 function describe(host: Host, path: string, isTemporary: boolean): PickerItem<string> {
   const item = { value: path, label: documentName(path) };
   try {
-    const document = host.documents.open(path);
+    const document = host.documents.openOrLock(path);
     if (document.isLocked)
       return { ...item, detail: `🔒 ${t('locked')}`, about: () => `${abbreviatePath(path)}\n${t('encrypted')}` };
     const { notes, modified } = summarize(document);
@@ -93,5 +93,5 @@ export async function manageDocuments(
       { key: 'F8', label: t('Forget'), run: changing(forget) },
     ],
   });
-  return path === null ? null : host.documents.open(path);
+  return path === null ? null : host.documents.openOrLock(path);
 }

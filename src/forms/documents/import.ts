@@ -80,7 +80,7 @@ export async function importInto(slot: Slot): Promise<void> {
   const into = goesInto(slot);
   const path = await askPath(slot);
   if (path === null) return;
-  if (/\.notex$/i.test(path)) return importBranch(slot, host.documents.open(path));
+  if (/\.notex$/i.test(path)) return importBranch(slot, host.documents.openOrLock(path));
 
   const formats = IMPORT_FORMATS.filter((name) => name !== 'notex').map((name) => [name, name] as const);
   const format = new Selector<string>({ '': t('detected'), ...Object.fromEntries(formats) });

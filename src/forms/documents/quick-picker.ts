@@ -17,7 +17,7 @@ export async function browseForDocument(host: Host, near: Document): Promise<Doc
   const start = asFolder(dirname(near.path));
   const file = await browse(host, { title: t('Open a document'), start, wants: 'file', favours: /\.(?:notex|mnt)$/i });
   const path = file && /\.mnt$/i.test(file) ? await (await import('./convert.js')).offerConversion(host, file) : file;
-  return path === null ? null : host.documents.open(path);
+  return path === null ? null : host.documents.openOrLock(path);
 }
 
 export async function pickDocument(host: Host, current: Document): Promise<Document | null> {
@@ -37,5 +37,5 @@ export async function pickDocument(host: Host, current: Document): Promise<Docum
     startsAt: (value) => value === current.path,
   });
   if (path === null) return null;
-  return path === another.value ? browseForDocument(host, current) : host.documents.open(path);
+  return path === another.value ? browseForDocument(host, current) : host.documents.openOrLock(path);
 }

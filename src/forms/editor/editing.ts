@@ -3,9 +3,10 @@ import { BLANK_STATE, countCharacters, oneLine, type NoteId, type NoteState } fr
 import { applyChanges } from '../../model/text/text-change.js';
 import { localDate } from '../../model/time/dates.js';
 import { randomId } from '../../store/db/ids.js';
+import type { Destination } from '../../store/document/batch.js';
 import type { Document } from '../../store/document/document.js';
 import { dropDraft, keepDraft, type Draft, type StoredDraft } from '../../store/document/drafts.js';
-import { addNote, editNote, readNote, type Destination } from '../../store/edits/notes.js';
+import { addNote, editNote, readNote } from '../../store/edits/notes.js';
 import { openDraft, sealDraft } from '../../store/encryption/drafts.js';
 import { isLocked, openRevision } from '../../store/encryption/seal.js';
 import { readRevision, type Revision } from '../../store/records/revisions.js';
@@ -103,9 +104,9 @@ export class Editing {
     this.adopt(this.id === null ? undefined : readNote(this.document, this.id));
   }
 
-  keepDraft(mayWait: boolean): void {
+  keepDraft(): void {
     if (!this.isChanged) return this.discardDraft();
-    keepDraft(this.document, this.draftId, sealDraft(this.draft, this.base), mayWait);
+    keepDraft(this.document, this.draftId, sealDraft(this.draft, this.base));
     this.hasDraft = true;
   }
 

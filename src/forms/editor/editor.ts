@@ -1,9 +1,10 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { cleanTags, ROOT, type NoteId } from '../../model/note/note.js';
+import type { Destination } from '../../store/document/batch.js';
 import type { Document } from '../../store/document/document.js';
 import type { StoredDraft } from '../../store/document/drafts.js';
-import { readNote, type Destination } from '../../store/edits/notes.js';
+import { readNote } from '../../store/edits/notes.js';
 import { isLocked } from '../../store/encryption/seal.js';
 import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
@@ -96,7 +97,7 @@ export class Editor {
     try {
       this.store();
     } catch {
-      this.editing.keepDraft(true);
+      this.editing.keepDraft();
       return this.end();
     }
     this.close();
@@ -198,12 +199,11 @@ export class Editor {
     if (!this.isClosed) this.save();
   }
 
-  /** Tries again and again while the document is busy or the disk is full. */
+  /** Tries again and again while the disk is full. */
   private keepDraft(): void {
     this.draftTimer = this.mirrored = undefined;
-    if (this.editing.document.isBusy) return this.changed();
     try {
-      this.editing.keepDraft(false);
+      this.editing.keepDraft();
     } catch (error) {
       this.changed();
       this.slot.host.say(t('No draft could be kept. {cause}', { cause: describeError(error) }), 'warning');

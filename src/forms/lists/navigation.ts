@@ -131,7 +131,7 @@ export class Navigation {
     const visit = this.jumps.go(direction, this.visit);
     const [name, finder] = [...this.finders].find(([known]) => known === visit?.finder) ?? [];
     if (name && finder) this.enter(name, finder);
-    else if (visit) this.goTo({ ...visit, document: this.context.slot.host.documents.open(visit.file) });
+    else if (visit) this.goTo({ ...visit, document: this.context.slot.host.documents.openOrLock(visit.file) });
   }
 
   /** Lets go of a document that is about to be closed. */

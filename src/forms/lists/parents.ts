@@ -2,7 +2,7 @@ import { t } from '../../i18n/translate.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import { fold } from '../../model/text/fold.js';
 import { parentsOf } from '../../store/derived/graph.js';
-import type { Destination } from '../../store/edits/notes.js';
+import type { Destination } from '../../store/document/batch.js';
 import { findRows } from '../../store/queries/lists.js';
 import { repairPath, shortestPath, type Path } from '../../store/queries/paths.js';
 import { arraySource, type Direction } from '../../widgets/virtual-list.js';

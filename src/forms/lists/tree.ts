@@ -1,7 +1,7 @@
 import { t } from '../../i18n/translate.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import { isListed } from '../../store/derived/graph.js';
-import type { Destination } from '../../store/edits/notes.js';
+import type { Destination } from '../../store/document/batch.js';
 import { firstWithPrefix, type NoteRow } from '../../store/queries/lists.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import type { ListRow, Place } from '../form.js';

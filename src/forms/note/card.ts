@@ -1,3 +1,4 @@
+import { formatEvent } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
 import { escapeMarkdown, markdownLink } from '../../markdown/escape.js';
 import { groupDigits } from '../../model/errors.js';
@@ -12,9 +13,8 @@ import { mentionedBy, resolveMention } from '../../store/edits/mentions.js';
 import { isLocked } from '../../store/encryption/seal.js';
 import { shortestPath } from '../../store/queries/paths.js';
 import type { Revision } from '../../store/records/revisions.js';
-import { formatEvent } from '../schedule/wording.js';
 import { summaryOf } from '../tasks/summary.js';
-import { breadcrumbs, functionName, formatBytes, formatTime } from '../wording.js';
+import { breadcrumbs, formatBytes, formatTime, functionName } from '../wording.js';
 
 const MOST_LISTED = 200;
 

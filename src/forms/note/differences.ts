@@ -1,3 +1,4 @@
+import { formatEvent, formatOccurrence } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
 import { diffLines } from '../../model/merge/merge-text.js';
 import { oneLine, type NoteState, type Snapshot, type Task } from '../../model/note/note.js';
@@ -5,7 +6,6 @@ import type { Style } from '../../terminal/style.js';
 import type { Line } from '../../widgets/pager.js';
 import { wrapWords } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
-import { formatEvent, formatOccurrence } from '../schedule/wording.js';
 
 const CONTEXT_LINES = 2;
 const SIDE_CONTEXT_LINES = 6;

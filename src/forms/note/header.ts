@@ -1,3 +1,4 @@
+import { formatOccurrence } from '../../i18n/events.js';
 import { plural, t } from '../../i18n/translate.js';
 import { formatValue } from '../../model/note/numbers.js';
 import { parentsOf } from '../../store/derived/graph.js';
@@ -6,7 +7,7 @@ import { readList } from '../../store/queries/lists.js';
 import type { Span } from '../../terminal/style.js';
 import { theme } from '../../widgets/theme.js';
 import type { ListRow } from '../form.js';
-import { dueMark, formatOccurrence } from '../schedule/wording.js';
+import { dueMark } from '../schedule/wording.js';
 import { summaryOf } from '../tasks/summary.js';
 import { titleList, titleOf } from '../wording.js';
 

@@ -1,4 +1,5 @@
 import { describeError } from '../../i18n/describe-error.js';
+import { formatOccurrence } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
 import { BLANK_STATE, SCHEDULE, type NoteId } from '../../model/note/note.js';
@@ -15,8 +16,7 @@ import { theme } from '../../widgets/theme.js';
 import { reportDone } from '../arranging/chosen.js';
 import type { Host } from '../form.js';
 import { shortTitle } from '../wording.js';
-import { describeField, EVENT_FIELDS, readFields, formatFields } from './event-fields.js';
-import { formatOccurrence } from './wording.js';
+import { describeField, EVENT_FIELDS, formatFields, readFields } from './event-fields.js';
 
 /** Shows how what is being typed is understood, or why it is not. Its height is fixed, so that the dialog stays put. */
 export function readingLines(height: number, read: () => readonly string[]): Control {

@@ -1,3 +1,4 @@
+import { formatOccurrence } from '../../i18n/events.js';
 import { leadInWords, repeatInWords } from '../../i18n/recurrence.js';
 import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
@@ -13,9 +14,8 @@ import {
   withEvent,
   type Scheduled,
 } from '../../model/time/event.js';
-import { readLead, readRepeat, formatLead, formatRepeat } from '../../model/time/recurrence-words.js';
+import { formatLead, formatRepeat, readLead, readRepeat } from '../../model/time/recurrence-words.js';
 import { readTypedDate } from '../../model/time/typed-date.js';
-import { formatOccurrence } from './wording.js';
 
 export type EventField = 'when' | 'repeat' | 'lead';
 /** An event as it is typed, in the attributes editor and in the dialog. */

@@ -1,10 +1,11 @@
+import { eventDetails, formatOccurrence, releaseMessage } from '../../i18n/events.js';
 import { plural, t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
 import { groupDigits } from '../../model/errors.js';
 import { SCHEDULE } from '../../model/note/note.js';
 import { isOverdue } from '../../model/time/event-time.js';
+import type { Destination } from '../../store/document/batch.js';
 import { releaseOne, scheduledOf, unrelease } from '../../store/edits/events.js';
-import type { Destination } from '../../store/edits/notes.js';
 import { EventList, type ListedEvent } from '../../store/queries/event-lists.js';
 import { shortestPath } from '../../store/queries/paths.js';
 import { truncateStart } from '../../terminal/width.js';
@@ -15,8 +16,6 @@ import { FinderForm } from '../lists/finder-form.js';
 import type { SecondLine } from '../lists/row-look.js';
 import { breadcrumbs } from '../wording.js';
 import { scheduledDocuments } from './documents.js';
-import { releaseMessage } from './releasing.js';
-import { eventDetails, formatOccurrence } from './wording.js';
 
 type EventRow = ListRow & ListedEvent;
 

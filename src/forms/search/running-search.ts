@@ -14,9 +14,9 @@ const TYPED_AHEAD_MS = 300;
 /** Keeps a search going between keys, and says when there is more to show. */
 export class RunningSearch {
   /** What the list shows. */
-  shown = new Search([], []);
+  shown = new Search<Document>([], []);
   /** What is being worked on: the one shown, or the one that replaces it once complete. */
-  private running: Search | null = null;
+  private running: Search<Document> | null = null;
   private isScheduled = false;
   private lastShown = { time: 0, count: 0 };
   private owed = { milliseconds: 0, hits: 0 };
@@ -71,7 +71,7 @@ export class RunningSearch {
     this.host.redraw();
   }
 
-  private goOn(search: Search): void {
+  private goOn(search: Search<Document>): void {
     this.running = search;
     if (this.isScheduled) return;
     this.isScheduled = true;

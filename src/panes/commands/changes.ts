@@ -1,8 +1,9 @@
 import { ensureUnlocked } from '../../forms/secrets/late.js';
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
+import type { UndoDirection } from '../../store/document/undo-log.js';
 import { countTrash } from '../../store/tree/trash.js';
-import { describeStep, nextStep, undoOrRedo, type UndoDirection } from '../../store/tree/undo.js';
+import { describeStep, nextStep, undoOrRedo } from '../../store/tree/undo.js';
 import type { App } from '../app.js';
 import { isNotEditing, isOnNote } from './conditions.js';
 

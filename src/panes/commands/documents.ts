@@ -129,7 +129,7 @@ export function recentFileCommands(app: App): BoundCommand[] {
     id: 'document.recent',
     label: truncateStart(abbreviatePath(path), 36),
     menu: 'File',
-    run: () => showDocument(app, listPanel(app), app.documents.open(path)),
+    run: () => showDocument(app, listPanel(app), app.documents.openOrLock(path)),
   }));
   return bind({ title: 'Recent files', commands }, app);
 }

@@ -1,4 +1,4 @@
-import { releaseMessage } from '../../forms/schedule/releasing.js';
+import { releaseMessage } from '../../i18n/events.js';
 import type { CommandGroup } from '../../keymap/command.js';
 import { releaseOverdue } from '../../store/edits/events.js';
 import type { App } from '../app.js';

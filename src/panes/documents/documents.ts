@@ -86,7 +86,7 @@ export async function reloadDocument(app: App, document: Document): Promise<void
   app.say(t('Reloaded {name}.', { name }), 'good');
   replace(app, document, () => {
     try {
-      return app.documents.open(path, password);
+      return app.documents.openOrLock(path, password);
     } catch (error) {
       app.say(describeError(error), 'warning');
       return substituteFor(app, path) ?? app.exit(error);

@@ -1,11 +1,10 @@
 import { t } from '../../i18n/translate.js';
 import type { Document } from '../../store/document/document.js';
-import { keyringOf } from '../../store/encryption/seal.js';
 import { forgetDerivedKeys } from '../../sync/keys.js';
 import type { App } from '../app.js';
 
 export function hasOpenSecrets({ documents }: App): boolean {
-  return documents.all.some((document) => document.password !== null || keyringOf(document).size > 0);
+  return documents.all.some((document) => document.password !== null || document.keyring.size > 0);
 }
 
 /** Asks for a locked document's password. True once it is open. */
@@ -22,9 +21,9 @@ export function lockAll(app: App): void {
     if (editor && (editor.editing.document.password !== null || editor.editing.base?.state.encrypted)) editor.putAway();
   }
   for (const document of documents.all) {
-    keyringOf(document).clear();
+    document.keyring.clear();
     if (document.password !== null) panels.renew(document, () => document.lock());
-    document.announceChange();
+    document.changes.announce();
   }
   forgetDerivedKeys();
   app.say(t('All that is encrypted is locked.'));

@@ -1,5 +1,5 @@
 import { readingLines } from '../../forms/schedule/event-dialog.js';
-import { formatOccurrence } from '../../forms/schedule/wording.js';
+import { formatOccurrence } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
 import { localTime, type DateOrder } from '../../model/time/dates.js';

@@ -1,6 +1,5 @@
-import { releaseMessage } from '../../forms/schedule/releasing.js';
-import { formatOccurrence } from '../../forms/schedule/wording.js';
 import { titleById } from '../../forms/wording.js';
+import { formatOccurrence, releaseMessage } from '../../i18n/events.js';
 import { plural, t } from '../../i18n/translate.js';
 import { localTime } from '../../model/time/dates.js';
 import { MINUTE } from '../../model/time/event-time.js';

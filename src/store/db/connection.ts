@@ -5,10 +5,11 @@ import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { errorCode, NotexError } from '../../model/errors.js';
 import { isDamage } from './damage.js';
-import { APPLICATION_ID, FORMAT, MIGRATIONS } from './schema.js';
+import { BUSY_TIMEOUT_MS, isBusy } from './locks.js';
+import { addStandIns, FORMAT, formatOf, migrate } from './migrations.js';
+import { APPLICATION_ID } from './schema.js';
 import { Sql } from './sql.js';
 
-export const BUSY_TIMEOUT_MS = 5000;
 const CACHE_KIB = { usual: 8 * 1024, large: 64 * 1024 };
 const PAGE_BYTES = 4096;
 const HEADER = { magic: 'SQLite format 3\0', formatAt: 60, applicationAt: 68 };
@@ -29,10 +30,20 @@ export function driverPath(): string {
   return createRequire(import.meta.url).resolve('better-sqlite3-multiple-ciphers');
 }
 
-export function connect(address: string, options: Database.Options): Database.Database {
-  // The driver reads this once, as its compiled part loads.
+/** The driver reads this variable once, as its compiled part loads. The environment is then put back as it was. */
+function withUriNames<Result>(load: () => Result): Result {
+  const before = process.env.SQLITE_USE_URI;
   process.env.SQLITE_USE_URI = '1';
-  // The rest of the driver is in the bundle, from where it could not find that part.
+  try {
+    return load();
+  } finally {
+    if (before === undefined) delete process.env.SQLITE_USE_URI;
+    else process.env.SQLITE_USE_URI = before;
+  }
+}
+
+export function connect(address: string, options: Database.Options): Database.Database {
+  // The rest of the driver is in the bundle, from where it could not find its compiled part.
   const nativeBinding = join(driverPath(), '../../build/Release/better_sqlite3.node');
   if (!existsSync(nativeBinding)) {
     throw new NotexError(
@@ -43,7 +54,7 @@ export function connect(address: string, options: Database.Options): Database.Da
       },
     );
   }
-  return new Database(address, { timeout: BUSY_TIMEOUT_MS, nativeBinding, ...options });
+  return withUriNames(() => new Database(address, { timeout: BUSY_TIMEOUT_MS, nativeBinding, ...options }));
 }
 
 function checkFormat(path: string, format: number): void {
@@ -133,21 +144,36 @@ function isWritable(path: string): boolean {
   return (statSync(path).mode & 0o222) !== 0;
 }
 
-function prepareForWriting(connection: Database.Database): void {
-  connection.exec(`
-    PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
-    PRAGMA secure_delete = ON; PRAGMA journal_size_limit = ${16 * 1024 * 1024};
-  `);
-  if (formatOf(connection) === FORMAT) return;
-  const migrate = connection.transaction(() => {
-    for (const migration of MIGRATIONS.slice(formatOf(connection))) connection.exec(migration);
-    connection.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT};`);
-  });
-  migrate.immediate();
+/** While another process changes the journal's mode, as an upgrade does, SQLite may refuse this without waiting. */
+export function useWal({ connection }: Sql): void {
+  for (
+    const deadline = Date.now() + BUSY_TIMEOUT_MS;
+    ;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5)
+  ) {
+    try {
+      return void connection.exec('PRAGMA journal_mode = WAL');
+    } catch (error) {
+      if (!isBusy(error) || Date.now() > deadline) throw error;
+    }
+  }
 }
 
-function formatOf(connection: Database.Database): number {
-  return connection.pragma('user_version', { simple: true }) as number;
+function prepareForWriting(sql: Sql): void {
+  useWal(sql);
+  sql.connection.exec(`
+    PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
+    PRAGMA secure_delete = ON; PRAGMA journal_size_limit = ${16 * 1024 * 1024};
+  `);
+}
+
+function prepare(sql: Sql): Sql {
+  sql.connection.exec(`PRAGMA temp_store = MEMORY; PRAGMA cache_size = -${CACHE_KIB.usual}`);
+  if (!sql.connection.readonly) prepareForWriting(sql);
+  // This reads the schema, so that damage to it shows here and not at some later step.
+  sql.connection.prepare('SELECT 1 FROM sqlite_schema');
+  addStandIns(sql);
+  return sql;
 }
 
 export interface OpenDatabase {
@@ -167,14 +193,12 @@ export function openDatabase(path: string, given: string | null): OpenDatabase {
   const readonly = !isWritable(path);
   // Unless it is immutable, even a reader has to make journal files beside the document.
   const connection = connect(addressOf(path, password, readonly && !hasJournal), { readonly, fileMustExist: true });
+  const sql = new Sql(connection);
   try {
     if (isEncrypted) checkPassword(connection, path);
     // The journal can hold a later format than the header says.
-    checkFormat(path, formatOf(connection));
-    connection.exec(`PRAGMA temp_store = MEMORY; PRAGMA cache_size = -${CACHE_KIB.usual}`);
-    if (!readonly) prepareForWriting(connection);
-    // This reads the schema, so that damage to it shows here and not at some later step.
-    connection.prepare('SELECT 1 FROM sqlite_schema');
+    checkFormat(path, formatOf(sql));
+    prepare(sql);
   } catch (error) {
     connection.close();
     if (!isDamage(error)) throw error;
@@ -182,7 +206,7 @@ export function openDatabase(path: string, given: string | null): OpenDatabase {
   }
   // A change of password that was killed may have left a copy without one.
   if (!readonly) rmSync(replacementPath(path), { force: true });
-  return { sql: new Sql(connection), password };
+  return { sql, password };
 }
 
 /** For work that writes all over the indexes, whose pages would otherwise go to the journal again and again. */
@@ -196,22 +220,27 @@ export async function withLargeCache<Result>({ connection }: Sql, work: () => Pr
 }
 
 /** An empty document that is only in memory. */
-export function blankDatabase(): Sql {
+export function blankDatabase(format = FORMAT): Sql {
   const sql = new Sql(connect(':memory:', {}));
-  for (const migration of MIGRATIONS) sql.connection.exec(migration);
+  migrate(sql, format);
   return sql;
 }
 
-/** One more connection to the same file, only for reading. */
+/** One more connection like this one. */
+export function openAgain({ connection }: Sql): Sql {
+  return prepare(new Sql(connect(connection.name, { readonly: connection.readonly, fileMustExist: true })));
+}
+
+/** One more connection to the same file, only for reading, and of use even if the schema is damaged. */
 export function openReader({ connection }: Sql): Sql {
   return new Sql(connect(connection.name, { readonly: true, fileMustExist: true }));
 }
 
-const SCHEMA_PARTS = 'SELECT name, sql FROM sqlite_schema';
+const SCHEMA_PARTS = 'SELECT name, sql FROM main.sqlite_schema';
 
 /** The names of the tables, indexes and triggers that are missing, or not as a new document has them. */
 export function damagedSchemaParts(sql: Sql): string[] {
-  const model = blankDatabase();
+  const model = blankDatabase(formatOf(sql));
   try {
     const partsOf = (of: Sql) => of.rows<{ name: string; sql: string | null }>(SCHEMA_PARTS);
     const found = new Map(partsOf(sql).map((part) => [part.name, part.sql]));
@@ -222,10 +251,11 @@ export function damagedSchemaParts(sql: Sql): string[] {
 }
 
 /** Makes an empty database in a new file that only its owner can read. */
-export function createDatabase(path: string, password: string | null): Sql {
+export function createDatabase(path: string, password: string | null, format = FORMAT): Sql {
   closeSync(openSync(path, 'wx', 0o600));
-  const connection = connect(addressOf(path, password), {});
-  connection.pragma('temp_store = MEMORY');
-  prepareForWriting(connection);
-  return new Sql(connection);
+  const sql = new Sql(connect(addressOf(path, password), {}));
+  sql.connection.pragma('temp_store = MEMORY');
+  prepareForWriting(sql);
+  sql.connection.transaction(() => migrate(sql, format))();
+  return sql;
 }

@@ -240,7 +240,30 @@ const SYNC = `
   END;
 `;
 
-/** Entry `n` takes a document from format `n` to `n + 1`. A released entry never changes. */
-export const MIGRATIONS: readonly string[] = [RECORDS + DERIVED + SEARCH + LOCAL + SYNC];
+/** The whole of format 1. It was released, so not a character of it may change: `check` compares. */
+export const FORMAT_1 = RECORDS + DERIVED + SEARCH + LOCAL + SYNC;
 
-export const FORMAT = MIGRATIONS.length;
+/** The tables that format 2 adds. */
+export const format2Tables = (schema: string) => `
+  -- The latest commits, from which other processes learn what has changed.
+  CREATE TABLE ${schema}.commit_log (
+    seq INTEGER PRIMARY KEY,
+    origin TEXT NOT NULL,
+    notes TEXT, -- JSON; null if they were too many to list
+    links TEXT
+  ) STRICT;
+
+  -- Who made each step of undo. A step from format 1 has no row here until it is undone.
+  CREATE TABLE ${schema}.action_origin (
+    action INTEGER PRIMARY KEY,
+    origin TEXT,
+    session TEXT,
+    time INTEGER,
+    undone_at INTEGER, -- the commit that undid it
+    superseded INTEGER NOT NULL DEFAULT 0 -- it is undone, and another origin has made a step since
+  ) STRICT;
+
+  -- The version of the indexer that filled each derived table.
+  CREATE TABLE ${schema}.indexer (name TEXT PRIMARY KEY, version INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+  INSERT INTO ${schema}.indexer VALUES ('tag', 1), ('task', 1), ('occurrence', 1), ('mention', 1);
+`;

@@ -7,12 +7,19 @@ type Parameters = readonly (SqlValue | Readonly<Record<string, SqlValue>>)[];
 export class Sql {
   private readonly statements = new Map<string, Database.Statement>();
 
+  private leader: Sql | undefined;
+
   constructor(public connection: Database.Database) {}
 
   /** Goes on with the connection of `other`, once its own is closed. */
   takeOver(other: Sql): void {
     this.statements.clear();
     this.connection = other.connection;
+  }
+
+  /** From now on runs its statements through `other`, whatever connection that has. */
+  follow(other: Sql): void {
+    this.leader = other;
   }
 
   /** Returns the number of rows changed. */
@@ -43,7 +50,12 @@ export class Sql {
     return this.query(text, true).all(...parameters) as Value[];
   }
 
-  /** False if a reader in another process still needs the journal's pages. */
+  /** Ends the open transaction, if there is one, without a commit. */
+  rollBack(): void {
+    if (this.connection.inTransaction) this.run('ROLLBACK');
+  }
+
+  /** False if a reader in another process still needs the WAL's pages. */
   truncateWal(): boolean {
     return this.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
   }
@@ -53,6 +65,7 @@ export class Sql {
   }
 
   private prepared(text: string): Database.Statement {
+    if (this.leader) return this.leader.prepared(text);
     let statement = this.statements.get(text);
     if (!statement) this.statements.set(text, (statement = this.connection.prepare(text)));
     return statement;

@@ -1,9 +1,10 @@
 import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { nodeChildProcess } from '../../system/built-ins.js';
-import type { Document } from '../document/document.js';
-import { BUSY_TIMEOUT_MS, driverPath } from './connection.js';
-import type { SqlValue } from './sql.js';
+import { atExit } from '../../system/process.js';
+import { driverPath } from './connection.js';
+import { BUSY_TIMEOUT_MS } from './locks.js';
+import type { Sql, SqlValue } from './sql.js';
 
 const PROGRAM = `
   const { driver, address, options, isEncrypted, text, parameters } = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
@@ -32,7 +33,7 @@ interface Answer {
  * stopped in the middle. Returns the first column of its rows.
  */
 export async function runInSubprocess(
-  document: Document,
+  { connection }: Sql,
   text: string,
   parameters: readonly string[],
   progress: Progress,
@@ -43,17 +44,17 @@ export async function runInSubprocess(
     detached: true,
     windowsHide: true,
   });
-  const options = { readonly: document.isReadOnly, fileMustExist: true, timeout: BUSY_TIMEOUT_MS };
+  const options = { readonly: connection.readonly, fileMustExist: true, timeout: BUSY_TIMEOUT_MS };
   const stop = () => child.kill('SIGKILL');
   let output = '';
   child.stdout.setEncoding('utf8').on('data', (chunk: string) => (output += chunk));
   child.stdin.on('error', stop);
-  const isEncrypted = document.password !== null;
+  const isEncrypted = connection.name.includes('hexkey=');
   // The address holds the password, so it goes through a pipe: arguments can be read by other users.
   child.stdin.end(
     JSON.stringify({
       driver: driverPath(),
-      address: document.sql.connection.name,
+      address: connection.name,
       options,
       isEncrypted,
       text,
@@ -63,11 +64,11 @@ export async function runInSubprocess(
   const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
 
   progress.begin(null);
-  process.once('exit', stop);
+  const release = atExit(stop);
   try {
     await progress.waitFor(ended);
   } finally {
-    process.off('exit', stop);
+    release();
     stop();
     await ended;
   }

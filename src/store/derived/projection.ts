@@ -1,15 +1,13 @@
-import { mentionTargets, noteAddresses, titlesMeant } from '../../model/note/mentions.js';
-import type { NoteState, Snapshot, Trashed } from '../../model/note/note.js';
+import type { NoteState, Trashed } from '../../model/note/note.js';
 import { titleKey } from '../../model/note/sort.js';
 import { planTasks, planTotals } from '../../model/tasks/tasks.js';
 import { fold } from '../../model/text/fold.js';
 import type { Sql } from '../db/sql.js';
 import { swapCurrentBody } from '../records/bodies.js';
 import type { Revision, RevisionId } from '../records/revisions.js';
-import { removeEntries, refreshSortValues, addEntries } from './entries.js';
-import { projectEvent } from './event-rows.js';
+import { addEntries, refreshSortValues, removeEntries } from './entries.js';
+import { indexNote } from './indexers.js';
 import { labelsOf, replaceIndexedBody } from './indexing.js';
-import { projectTasks } from './task-rows.js';
 
 /** Orders the trash by time, and within one deletion puts what the user chose above what went with it. */
 function trashOrder({ trashed }: NoteState): number | null {
@@ -50,26 +48,6 @@ export function columnsOf({ note, state, body, time }: Revision, heads: readonly
   };
 }
 
-/** The mentions that were written before any note had such a title. */
-export function unboundTargets({ state, body }: Snapshot): string[] {
-  if (state.encrypted) return [];
-  const bound = new Map(state.mentions);
-  const text = body.text();
-  return [...new Set([...mentionTargets(text), ...noteAddresses(text)])].filter((target) => !bound.has(target));
-}
-
-/** Stands for the note's id in the table of mentions, while a mention knows only a title. */
-export function awaitedTitle(title: string): string {
-  return `[[${fold(title)}]]`;
-}
-
-export function mentionRows(head: Snapshot): string[] {
-  return [
-    ...head.state.mentions.map(([, note]) => note),
-    ...unboundTargets(head).flatMap(titlesMeant).map(awaitedTitle),
-  ];
-}
-
 let upsert: string | undefined;
 
 function upsertOf(names: readonly string[]): string {
@@ -94,19 +72,9 @@ export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]):
   if ((before?.body ?? null) !== columns.body) replaceIndexedBody(sql, key, Boolean(before?.body));
   if (before?.isCounted || (columns.number ?? columns.function) !== null)
     sql.run('INSERT OR IGNORE INTO untotalled VALUES (?)', key);
-  if (before) {
-    if (before.body !== columns.body) swapCurrentBody(sql, before.body, head.body);
-    sql.run('DELETE FROM tag WHERE note = ?', key);
-    sql.run('DELETE FROM task WHERE note = ?', key);
-    sql.run('DELETE FROM occurrence WHERE note = ?', key);
-    sql.run('DELETE FROM mention WHERE note = ?', key);
-  }
-  if (!columns.live) return removeEntries(sql, key);
-
-  if (before?.live) refreshSortValues(sql, key);
+  if (before && before.body !== columns.body) swapCurrentBody(sql, before.body, head.body);
+  indexNote(sql, key, head, !before);
+  if (!columns.live) removeEntries(sql, key);
+  else if (before?.live) refreshSortValues(sql, key);
   else addEntries(sql, head.note);
-  projectTasks(sql, key, head.state);
-  projectEvent(sql, key, head.state);
-  for (const tag of head.state.tags) sql.run('INSERT OR IGNORE INTO tag VALUES (?, ?, ?)', key, fold(tag), tag);
-  for (const target of mentionRows(head)) sql.run('INSERT OR IGNORE INTO mention VALUES (?, ?)', key, target);
 }

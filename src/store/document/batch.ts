@@ -7,6 +7,9 @@ export interface Placement {
   readonly id: NoteId;
 }
 
+/** Where a new note goes: at the end of a list, or above a note as one more of its parents. */
+export type Destination = { readonly parent: NoteId } | { readonly child: NoteId };
+
 /** The tally of an operation on several notes, some of which may have to be left out. */
 export class BatchResult {
   done = 0;

@@ -2,15 +2,25 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { NotexError } from '../../model/errors.js';
 import { BLANK_STATE, EMPTY_BODY, ROOT, type NoteId } from '../../model/note/note.js';
-import { blankDatabase, BUSY_TIMEOUT_MS, createDatabase, openDatabase, type OpenDatabase } from '../db/connection.js';
+import type { Activity, Progress } from '../../model/progress.js';
+import { blankDatabase, createDatabase, openDatabase, type OpenDatabase } from '../db/connection.js';
+import { isBusy, withoutWaiting } from '../db/locks.js';
 import { writeNewFile } from '../db/new-file.js';
+import { Pool } from '../db/pool.js';
 import type { Sql } from '../db/sql.js';
+import { recordIndexers } from '../derived/indexers.js';
 import { indexChangedBodies } from '../derived/indexing.js';
 import { adoptOrphans } from '../derived/orphans.js';
 import { updateTotals } from '../derived/totals.js';
 import { insertRevision } from '../records/revisions.js';
+import { ChangeFeed } from './changes.js';
+import { PendingCommit } from './commit-log.js';
+import { DraftFiles } from './draft-files.js';
 import { mergeHeads } from './heads.js';
-import { UndoLog, type Action, type Transaction } from './undo-log.js';
+import { beginSession, UndoLog, type Action, type Session } from './undo-log.js';
+import { needsUpgrade, upgrade } from './upgrade.js';
+import type { Transaction, View } from './view.js';
+import { WriteQueue } from './write-queue.js';
 
 export { PasswordNeeded, WrongPassword } from '../db/connection.js';
 
@@ -23,40 +33,56 @@ export function insertFixedNote(sql: Sql, id: NoteId): void {
   mergeHeads(sql, [insertRevision(sql, { id, note: id, parents: [], time: 0, state: BLANK_STATE, body: EMPTY_BODY })]);
 }
 
-/** An open file of notes: its connection, its transactions, and word of its changes. */
-export class Document {
+/** Who opens a document when nobody says. */
+const DEFAULT_ORIGIN = 'library';
+
+/** An open file of notes: its connections, its transactions, and word of its changes. */
+export class Document implements View {
   readonly name: string;
-  private readonly listeners = new Set<() => void>();
+  readonly keyring: View['keyring'] = new Map();
+  readonly unsavedPreferences = new Map<string, string>();
+  readonly changes: ChangeFeed;
+  session: Session;
+  draftFiles: DraftFiles;
   /** A locked document reads as an empty one, and cannot be changed. */
   isLocked = false;
-  private inode: number;
-  /** How many changes that can be undone this process has begun. */
+  /** How many changes that can be undone this process has made. */
   stepsMade = 0;
-  private seenVersion: number | undefined;
+  private readonly pool: Pool;
+  private readonly queue: WriteQueue;
+  private inode: number;
+  private isUpToDate = false;
 
   private constructor(
     readonly path: string,
-    readonly sql: Sql,
+    sql: Sql,
     private secret: string | null,
+    origin: string,
   ) {
     this.name = documentName(path);
     this.inode = statSync(path).ino;
-    this.seenVersion = this.dataVersion();
+    this.pool = new Pool(sql, () => !this.isLocked && !this.isReplaced);
+    this.queue = new WriteQueue(path);
+    this.changes = new ChangeFeed(this.pool);
+    this.session = beginSession(sql, origin);
+    this.draftFiles = new DraftFiles(path, secret);
   }
 
-  /** Throws `PasswordNeeded` or `WrongPassword` if it is encrypted. A document that is not ignores the password. */
-  static open(path: string, password: string | null = null): Document {
-    if (!existsSync(path)) {
+  /**
+   * Fails with `password-needed` or `wrong-password` if it is encrypted; one that is not ignores the password.
+   * `origin` names the caller in its commits.
+   */
+  static open(path: string, password: string | null = null, origin = DEFAULT_ORIGIN): Document {
+    if (!existsSync(path))
       throw new NotexError('document-not-found', 'There is no document {path}.', { path: resolve(path) });
-    }
     const realPath = realpathSync(path);
     const opened = openDatabase(realPath, password);
-    return new Document(realPath, opened.sql, opened.password);
+    return new Document(realPath, opened.sql, opened.password, origin);
   }
 
   /** Stands for an encrypted document until it is given its password. */
-  static locked(path: string): Document {
-    const document = new Document(realpathSync(path), blankDatabase(), null);
+  static locked(path: string, origin = DEFAULT_ORIGIN): Document {
+    const document = new Document(realpathSync(path), blankDatabase(), null, origin);
     document.lock();
     return document;
   }
@@ -66,12 +92,14 @@ export class Document {
     path: string,
     fill?: (tx: Transaction) => void,
     password: string | null = null,
+    origin = DEFAULT_ORIGIN,
   ): Promise<Document> {
     if (password === '') throw new NotexError('invalid', 'The password is empty.');
     await writeNewFile(resolve(path), (partial) => {
-      const document = new Document(partial, createDatabase(partial, password), password);
+      const document = new Document(partial, createDatabase(partial, password), password, origin);
       try {
         document.transact(null, (tx) => {
+          recordIndexers(tx.sql);
           insertFixedNote(tx.sql, ROOT);
           fill?.(tx);
         });
@@ -79,7 +107,12 @@ export class Document {
         document.close();
       }
     });
-    return Document.open(path, password);
+    return Document.open(path, password, origin);
+  }
+
+  /** Shows committed state only, whatever long work is under way. */
+  get sql(): Sql {
+    return this.pool.free;
   }
 
   /** Null unless the whole document is encrypted. */
@@ -88,140 +121,194 @@ export class Document {
   }
 
   get isReadOnly(): boolean {
-    return this.isLocked || this.sql.connection.readonly;
+    return this.isLocked || this.pool.first.connection.readonly;
   }
 
-  /** True while long work holds a transaction open. Timers must leave the document alone then. */
+  /** True while long work has a transaction or a snapshot open. */
   get isBusy(): boolean {
-    return this.sql.connection.inTransaction;
+    return this.pool.isLent;
   }
 
   requireWritable(): void {
-    if (this.isLocked) throw new NotexError('document-locked', '{name} is locked.', { name: this.name });
-    if (this.isReadOnly)
-      throw new NotexError('read-only', '{name} is read-only, so it cannot be changed.', { name: this.name });
+    const { name } = this;
+    if (this.isLocked) throw new NotexError('document-locked', '{name} is locked.', { name });
+    if (this.isReadOnly) throw new NotexError('read-only', '{name} is read-only, so it cannot be changed.', { name });
   }
 
-  /** Runs `work` as one transaction, which is one step of undo unless `action` is null. */
+  /** Queues a short write. `attempt` makes one transaction, and is run again if another process had the lock. */
+  write<Result>(attempt: () => Result, progress: Progress): Promise<Result> {
+    return this.inTurn('change', progress, () =>
+      this.queue.untilFree(progress, () => withoutWaiting(this.sql, attempt)),
+    );
+  }
+
+  /** Runs `work` as one transaction, which is one step of undo unless `action` is null. Call it within `write`. */
   transact<Result>(action: Action | null, work: (tx: Transaction) => Result): Result {
-    const tx = this.begin(action);
+    this.requireWritable();
+    const { sql } = this;
+    sql.run('BEGIN IMMEDIATE');
     try {
-      return this.commit(tx, work(tx));
+      const { tx, commit } = this.begin(sql, action);
+      return commit(work(tx));
     } finally {
-      this.end();
+      sql.rollBack();
+      this.changes.announce();
     }
   }
 
-  /** The same, for long work that awaits its `Progress`. */
-  async transactInSteps<Result>(action: Action | null, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
-    const tx = this.begin(action);
+  /** Queues long work that awaits its `progress`, as one transaction. An action is one step of undo; an activity is none. */
+  async transactInSteps<Result>(
+    what: Action | Activity,
+    progress: Progress,
+    work: (tx: Transaction) => Promise<Result>,
+  ): Promise<Result> {
+    const [action, activity] =
+      typeof what === 'string' ? [null, what] : ([what, what.kind === 'import' ? what.kind : 'change'] as const);
+    const transact = async (sql: Sql) => {
+      await this.queue.untilFree(progress, () => withoutWaiting(sql, () => sql.run('BEGIN IMMEDIATE')));
+      const { tx, commit } = this.begin(sql, action, activity === 'sync' ? activity : undefined);
+      return commit(await this.queue.withNotice(() => work(tx)));
+    };
+    return this.inTurn(activity, progress, () => this.pool.lend(transact).finally(() => this.changes.announce()));
+  }
+
+  /** Queues work on the file as a whole. It starts once no process is writing, and this one has only one connection. */
+  rewrite<Result>(activity: Activity, progress: Progress, work: () => Promise<Result>): Promise<Result> {
+    return this.inTurn(activity, progress, () =>
+      this.queue.untilFree(progress, async () => {
+        while (this.pool.isLent) await progress.waitFor(this.pool.whenReturned());
+        this.pool.shrink();
+        // Also takes in the drafts that wait beside the file, which a new password would leave unreadable.
+        this.writeLocal(() => undefined, activity !== 'repair');
+        return this.queue.withNotice(() => this.pool.reserve(work));
+      }),
+    );
+  }
+
+  /** Writes to a table that is not synced, if that can be done without waiting. Returns whether it was. */
+  writeIfFree(work: (sql: Sql) => void): boolean {
     try {
-      return this.commit(tx, await work(tx));
-    } finally {
-      this.end();
+      if (this.queue.isIdle) this.writeLocal(work);
+      return this.queue.isIdle;
+    } catch (error) {
+      if (isBusy(error)) return false;
+      throw error;
     }
   }
 
-  /** Runs `work` on one unchanging view of the document, whatever other processes write meanwhile. */
-  async reading<Result>(work: () => Promise<Result>): Promise<Result> {
-    this.sql.run('BEGIN');
-    try {
-      return await work();
-    } finally {
-      this.abandonWork();
-    }
+  /** Runs `work` on one unchanging view of the document, whoever writes meanwhile. */
+  reading<Result>(work: (view: View) => Result | Promise<Result>): Promise<Result> {
+    return this.pool.lend(async (sql) => {
+      sql.run('BEGIN');
+      return work(this.viewOn(sql));
+    });
   }
 
-  /** Runs `work`, which fails at once instead of waiting if another process is writing. */
-  withoutWaiting(work: () => void): void {
-    this.sql.connection.pragma('busy_timeout = 0');
-    try {
-      work();
-    } finally {
-      this.sql.connection.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
-    }
-  }
-
-  onChange(listener: () => void): void {
-    this.listeners.add(listener);
-  }
-
-  /** Tells the listeners if another process has written since the last call. */
-  noticeOutsideChanges(): void {
-    if (this.isBusy) return;
-    const version = this.dataVersion();
-    if (version === this.seenVersion) return;
-    this.seenVersion = version;
-    this.announceChange();
-  }
-
-  announceChange(): void {
-    for (const listener of this.listeners) listener();
+  /** Resolves once all that has been queued or begun has ended. */
+  async whenIdle(): Promise<void> {
+    while (!this.queue.isIdle || this.pool.isLent) await Promise.all([this.queue.whenIdle(), this.pool.whenReturned()]);
   }
 
   /** Rolls back long work that is still under way, as when the program is told to end. */
   abandonWork(): void {
-    if (this.isBusy) this.sql.run('ROLLBACK');
+    this.pool.rollBack();
   }
 
   close(): void {
-    // If the file has been replaced, by a backup say, SQLite would leave the journal to be replayed into the new one.
-    const isReplaced = statSync(this.path, { throwIfNoEntry: false })?.ino !== this.inode;
-    if (isReplaced && this.sql.connection.open && !this.isReadOnly && !this.isBusy) this.sql.truncateWal();
-    this.sql.connection.close();
+    const { first } = this.pool;
+    // If the file has been replaced, by a backup say, SQLite would leave the WAL to be replayed into the new one.
+    if (this.isReplaced && first.connection.open && !this.isReadOnly && !first.connection.inTransaction)
+      first.truncateWal();
+    this.pool.close();
   }
 
   /** Goes on with whatever file is now at its path. */
   reopen(password: string | null): void {
-    this.sql.connection.close();
+    this.pool.close();
     this.useConnection(openDatabase(this.path, password));
   }
 
   /** Closes the file, and forgets its password. */
   lock(): void {
     this.close();
-    this.useConnection({ sql: blankDatabase(), password: null });
-    insertFixedNote(this.sql, ROOT);
+    const sql = blankDatabase();
+    insertFixedNote(sql, ROOT);
+    this.useConnection({ sql, password: null });
     this.isLocked = true;
   }
 
   unlock(password: string): void {
     const opened = openDatabase(this.path, password);
-    this.sql.connection.close();
+    this.pool.close();
+    this.session = beginSession(opened.sql, this.session.origin);
     this.useConnection(opened);
   }
 
-  private useConnection(opened: OpenDatabase): void {
-    this.sql.takeOver(opened.sql);
-    this.isLocked = false;
-    this.secret = opened.password;
+  private get isReplaced(): boolean {
+    return statSync(this.path, { throwIfNoEntry: false })?.ino !== this.inode;
+  }
+
+  private useConnection({ sql, password }: OpenDatabase): void {
+    this.pool.first.takeOver(sql);
+    this.isLocked = this.isUpToDate = false;
+    this.secret = password;
     this.inode = statSync(this.path).ino;
-    this.seenVersion = this.dataVersion();
-    this.announceChange();
+    this.draftFiles = new DraftFiles(this.path, password);
+    this.changes.startOver();
+    this.changes.announce();
   }
 
-  private dataVersion(): number | undefined {
-    return this.sql.value('PRAGMA data_version');
+  /** A file is upgraded only here, before a write, so that one that is merely read stays as it is. */
+  private inTurn<Result>(activity: Activity, progress: Progress, work: () => Promise<Result>): Promise<Result> {
+    return this.queue.inTurn(activity, progress, async () => {
+      this.requireWritable();
+      this.isUpToDate ||= !needsUpgrade(this.sql);
+      if (!this.isUpToDate && activity !== 'repair' && !this.pool.isLent) {
+        this.pool.shrink();
+        await this.queue.untilFree(progress, () => this.pool.lend((sql) => upgrade(sql, progress)));
+      }
+      return work();
+    });
   }
 
-  private begin(action: Action | null): Transaction {
-    this.requireWritable();
+  private writeLocal(work: (sql: Sql) => void, takesDrafts = true): void {
     const { sql } = this;
-    sql.run('BEGIN IMMEDIATE');
-    if (action) this.stepsMade++;
-    return { sql, time: Date.now(), undoLog: action && new UndoLog(sql, action), maybeOrphans: new Set() };
+    withoutWaiting(sql, () => sql.run('BEGIN IMMEDIATE'));
+    try {
+      const removeDraftFiles = takesDrafts ? this.draftFiles.moveInto(sql) : undefined;
+      work(sql);
+      sql.run('COMMIT');
+      removeDraftFiles?.();
+    } finally {
+      sql.rollBack();
+    }
   }
 
-  private commit<Result>(tx: Transaction, result: Result): Result {
-    adoptOrphans(this.sql, tx.maybeOrphans);
-    indexChangedBodies(this.sql);
-    updateTotals(this.sql);
-    this.sql.run('COMMIT');
-    return result;
+  private viewOn(sql: Sql): View {
+    const { path, name, keyring, unsavedPreferences } = this;
+    return { sql, path, name, keyring, unsavedPreferences };
   }
 
-  private end(): void {
-    this.abandonWork();
-    this.announceChange();
+  /** Follows BEGIN. */
+  private begin(sql: Sql, action: Action | null, origin = this.session.origin) {
+    const removeDraftFiles = this.draftFiles.moveInto(sql);
+    const tx: Transaction = {
+      ...this.viewOn(sql),
+      time: Date.now(),
+      undoLog: action && new UndoLog(sql, action, this.session),
+      commit: new PendingCommit(sql, origin),
+      maybeOrphans: new Set(),
+    };
+    const commit = <Result>(result: Result): Result => {
+      adoptOrphans(sql, tx.maybeOrphans);
+      indexChangedBodies(sql);
+      updateTotals(sql);
+      tx.commit.log();
+      sql.run('COMMIT');
+      removeDraftFiles();
+      if (action) this.stepsMade++;
+      return result;
+    };
+    return { tx, commit };
   }
 }

@@ -1,10 +1,10 @@
-import { hostname } from 'node:os';
-import { errorCode } from '../../model/errors.js';
 import { INBOX, type NoteId } from '../../model/note/note.js';
 import type { TextChange } from '../../model/text/text-change.js';
-import type { Destination } from '../edits/notes.js';
+import { isOtherProcess, processName } from '../../system/process.js';
 import { findRevision, type RevisionId } from '../records/revisions.js';
+import type { Destination } from './batch.js';
 import type { Document } from './document.js';
+import { storeDraftRecord, type DraftRecord } from './draft-files.js';
 
 /** Unsaved typing. It holds changes rather than the text, so that keeping it costs the same in a note of any size. */
 export interface Draft {
@@ -33,38 +33,28 @@ export function withoutBase<Kept extends Draft>(draft: Kept): Kept {
   return { ...draft, origin: { parent: INBOX }, changes: [{ from: 0, to: 0, insert: typed.join('\n') }] };
 }
 
-const thisProcess = () => `${process.pid}@${hostname()}`;
+/** Never waits: typing must be safe, and a key answered, while another writer holds the document. */
+function writeDraft(document: Document, id: string, content: string | null): void {
+  const record = { id, owner: processName(), time: Date.now(), content };
+  if (!document.writeIfFree((sql) => storeDraftRecord(sql, record))) document.draftFiles.write(record);
+}
 
-/** `mayWait` is false while the user types: another process's write must not hold up a key. */
-export function keepDraft(document: Document, id: string, draft: Draft, mayWait: boolean): void {
-  const write = () =>
-    void document.sql.run(
-      'REPLACE INTO draft (id, owner, time, content) VALUES (?, ?, ?, ?)',
-      ...[id, thisProcess(), Date.now(), JSON.stringify(draft)],
-    );
-  if (mayWait) write();
-  else document.withoutWaiting(write);
+export function keepDraft(document: Document, id: string, draft: Draft): void {
+  writeDraft(document, id, JSON.stringify(draft));
 }
 
 export function dropDraft(document: Document, id: string): void {
-  document.sql.run('DELETE FROM draft WHERE id = ?', id);
-}
-
-function isRunning(owner: string): boolean {
-  const pid = Number.parseInt(owner);
-  // Ids are used again, in a container every time, so a draft with this process's own id is an earlier one's.
-  if (owner !== `${pid}@${hostname()}` || pid === process.pid) return false;
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
+  writeDraft(document, id, null);
 }
 
 /** Drafts that no other running process is working on, newest first. */
-export function abandonedDrafts(document: Document): StoredDraft[] {
-  return document.sql
-    .rows<{ id: string; owner: string; time: number; content: string }>('SELECT * FROM draft ORDER BY time DESC')
-    .filter(({ owner }) => !isRunning(owner))
-    .map(({ id, time, content }) => ({ ...(JSON.parse(content) as Draft), id, time }));
+export function abandonedDrafts({ sql, draftFiles }: Document): StoredDraft[] {
+  // The files are read first, since one that is gone by then is in the table.
+  const waiting = draftFiles.read().values();
+  const records = new Map([...sql.rows<DraftRecord>('SELECT * FROM draft'), ...waiting].map((each) => [each.id, each]));
+  return [...records.values()]
+    .flatMap(({ id, owner, time, content }) =>
+      content === null || isOtherProcess(owner) ? [] : [{ ...(JSON.parse(content) as Draft), id, time }],
+    )
+    .sort((a, b) => b.time - a.time);
 }

@@ -4,14 +4,14 @@ import type { Attachment, NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { derivedId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
-import { runInSubprocess } from '../db/subprocess.js';
 import { purgeIndex } from '../derived/indexing.js';
 import { Ledger } from '../records/ledger.js';
 import { findRevision } from '../records/revisions.js';
 import type { Document } from './document.js';
 import { withoutBase, type Draft } from './drafts.js';
 import { headsOf } from './heads.js';
-import type { Transaction } from './undo-log.js';
+import { vacuum } from './replacement.js';
+import type { Transaction } from './view.js';
 
 const ATTACHED_BLOBS = `
   SELECT file.value ->> 'blob' FROM revision, json_each(revision.state, '$.attachments') file
@@ -108,6 +108,7 @@ export function dropEmptySteps(sql: Sql): void {
   sql.run(`
     DELETE FROM action WHERE NOT EXISTS (SELECT 1 FROM action_note WHERE action = key)
       AND NOT EXISTS (SELECT 1 FROM action_link WHERE action = key)`);
+  sql.run('DELETE FROM action_origin WHERE action NOT IN (SELECT key FROM action)');
 }
 
 export function eraseRevision(sql: Sql, id: string): void {
@@ -124,9 +125,8 @@ export async function wipeTraces(document: Document, progress: Progress): Promis
   if (document.sql.value("SELECT 1 FROM preference WHERE name = 'traces'") === undefined) return;
   progress.passPointOfNoReturn();
   try {
-    await runInSubprocess(document, 'VACUUM', [], progress);
-    if (!document.sql.truncateWal()) throw new NotexError('in-use', 'Another program is reading the document.');
-    document.sql.run("DELETE FROM preference WHERE name = 'traces'");
+    if (!(await vacuum(document, progress))) throw new NotexError('in-use', 'Another program is reading the document.');
+    await document.write(() => document.sql.run("DELETE FROM preference WHERE name = 'traces'"), progress);
   } catch (error) {
     throw new NotexError(
       'traces-remain',

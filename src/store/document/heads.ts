@@ -14,7 +14,7 @@ import {
   type Revision,
   type RevisionId,
 } from '../records/revisions.js';
-import type { Transaction } from './undo-log.js';
+import type { Transaction } from './view.js';
 
 export function headsOf(sql: Sql, id: NoteId): RevisionId[] {
   return splitIds(sql.value<string>('SELECT heads FROM note WHERE id = ?', id) ?? '');

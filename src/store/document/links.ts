@@ -1,8 +1,8 @@
 import { generateKeyBetween, generateNKeysBetween } from 'fractional-indexing';
 import type { NoteId } from '../../model/note/note.js';
 import type { Sql } from '../db/sql.js';
-import { ADOPTED_POSITION, removeEntry, KEY_OF_ID, addEntry } from '../derived/entries.js';
-import type { Transaction } from './undo-log.js';
+import { addEntry, ADOPTED_POSITION, KEY_OF_ID, removeEntry } from '../derived/entries.js';
+import type { Transaction } from './view.js';
 
 /** Null when the link was removed, and undefined when there never was one. */
 export function linkPosition(sql: Sql, parent: NoteId, child: NoteId): string | null | undefined {
@@ -29,7 +29,9 @@ export function writeLink(tx: Transaction, parent: NoteId, child: NoteId, positi
     );
     addEntry(sql, parent, child);
   }
-  if (before !== position) tx.undoLog?.recordLink(parent, child, before, position);
+  if (before === position) return;
+  tx.undoLog?.recordLink(parent, child, before, position);
+  tx.commit.addLink(parent, child);
 }
 
 // Positions come from links rather than entries, so that a note in the trash keeps its place to itself.

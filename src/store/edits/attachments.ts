@@ -5,6 +5,7 @@ import { ROOT, type Attachment, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import type { Document } from '../document/document.js';
 import { writeNote } from '../document/heads.js';
+import type { View } from '../document/view.js';
 import { keyToWrite, readContent, storeContent } from '../encryption/contents.js';
 import { isLocked, Locked } from '../encryption/seal.js';
 import { applyEdit, readNote, requireLive } from './notes.js';
@@ -12,8 +13,8 @@ import { applyEdit, readNote, requireLive } from './notes.js';
 /** Changes the note's text in the same step, to show the attachments that came or no longer those that went. */
 export type Rewrite = (body: string, attachments: readonly Attachment[]) => string;
 
-export function attachmentsOf(document: Document, note: NoteId): readonly Attachment[] {
-  return readNote(document, note).state.attachments;
+export function attachmentsOf(view: View, note: NoteId): readonly Attachment[] {
+  return readNote(view, note).state.attachments;
 }
 
 export function findAttachment(attachments: readonly Attachment[], name: string): Attachment | undefined {
@@ -23,8 +24,8 @@ export function findAttachment(attachments: readonly Attachment[], name: string)
   );
 }
 
-export function requireAttachment(document: Document, note: NoteId, name: string): Attachment {
-  const head = readNote(document, note);
+export function requireAttachment(view: View, note: NoteId, name: string): Attachment {
+  const head = readNote(view, note);
   const { attachments, title } = head.state;
   if (isLocked(head)) throw new Locked(title);
   const found = findAttachment(attachments, name);
@@ -34,8 +35,8 @@ export function requireAttachment(document: Document, note: NoteId, name: string
 }
 
 /** The one way out for an attachment's content. Each piece is read when it is asked for. */
-export function readAttachment(document: Document, note: NoteId, attachment: Attachment): Iterable<Uint8Array> {
-  return readContent(document.sql, readNote(document, note), attachment);
+export function readAttachment(view: View, note: NoteId, attachment: Attachment): Iterable<Uint8Array> {
+  return readContent(view.sql, readNote(view, note), attachment);
 }
 
 function* counted(pieces: Iterable<Uint8Array>, progress: Progress): Generator<Uint8Array> {
@@ -55,9 +56,9 @@ export async function addAttachments(
 ): Promise<Attachment[]> {
   if (note === ROOT)
     throw new NotexError('not-allowed', 'The root only holds the top list, and cannot have attachments.');
-  return document.transactInSteps({ kind: 'edit', subject: note }, async (tx) => {
+  return document.transactInSteps({ kind: 'edit', subject: note }, progress, async (tx) => {
     requireLive(tx.sql, note);
-    const head = readNote(document, note);
+    const head = readNote(tx, note);
     const key = keyToWrite(head);
     const earlier = head.state.attachments;
     const taken = new Set(earlier.map(({ name }) => fileNameKey(name)));
@@ -76,8 +77,8 @@ export async function addAttachments(
 export function removeAttachment(document: Document, note: NoteId, name: string, rewrite?: Rewrite): Attachment {
   return document.transact({ kind: 'edit', subject: note }, (tx) => {
     requireLive(tx.sql, note);
-    const removed = requireAttachment(document, note, name);
-    const head = readNote(document, note);
+    const removed = requireAttachment(tx, note, name);
+    const head = readNote(tx, note);
     const attachments = head.state.attachments.filter((each) => each.name !== removed.name);
     writeNote(tx, note, applyEdit(tx.sql, head, { attachments, body: rewrite?.(head.body.text(), [removed]) }));
     return removed;

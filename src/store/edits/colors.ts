@@ -11,7 +11,7 @@ export function colorNotes(
   colors: TitleColors,
   progress: Progress,
 ): Promise<void> {
-  return document.transactInSteps({ kind: 'edit', subject: subjectOf(ids) }, async (tx) => {
+  return document.transactInSteps({ kind: 'edit', subject: subjectOf(ids) }, progress, async (tx) => {
     progress.begin(ids.length);
     for (const id of ids) {
       const { state, body } = readHead(tx.sql, id);

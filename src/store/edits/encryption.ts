@@ -2,14 +2,14 @@ import { NotexError } from '../../model/errors.js';
 import { newBody, ROOT, type Attachment, type NoteId, type Snapshot } from '../../model/note/note.js';
 import { mynotexPartsOf } from '../../model/note/sealed.js';
 import type { Progress } from '../../model/progress.js';
+import { deriveKey, newRecipe, type Key } from '../../system/cipher.js';
+import { openValue, recipeOf } from '../../system/envelope.js';
 import type { Document } from '../document/document.js';
 import { Eraser, wipeTraces } from '../document/erasure.js';
 import { readHead, writeNote } from '../document/heads.js';
-import type { Transaction } from '../document/undo-log.js';
-import { deriveKey, newRecipe, type Key } from '../encryption/cipher.js';
+import type { Transaction, View } from '../document/view.js';
 import { keyToWrite, readContent, storeContent } from '../encryption/contents.js';
-import { openValue, recipeOf } from '../encryption/envelope.js';
-import { keyringOf, sealOf, outerState, sealSnapshot } from '../encryption/seal.js';
+import { outerState, sealOf, sealSnapshot } from '../encryption/seal.js';
 import { readNote, requireLive } from './notes.js';
 
 async function withAttachmentsUnder(
@@ -32,8 +32,8 @@ async function withAttachmentsUnder(
 
 /** Writes the note under `key`, and erases every version before that from the file. It cannot be undone. */
 async function sealForGood(document: Document, id: NoteId, key: Key, progress: Progress): Promise<void> {
-  await document.transactInSteps(null, async (tx) => {
-    const note = readNote(document, id);
+  await document.transactInSteps('change', progress, async (tx) => {
+    const note = readNote(tx, id);
     keyToWrite(note);
     progress.begin(null);
     const next = await withAttachmentsUnder(tx, note, key, progress);
@@ -62,8 +62,8 @@ export async function encryptNote(document: Document, id: NoteId, password: stri
 
 /** Makes an unlocked note a plain one. */
 export async function decryptNote(document: Document, id: NoteId, progress: Progress): Promise<void> {
-  await document.transactInSteps({ kind: 'decrypt', subject: id }, async (tx) => {
-    const note = readNote(document, id);
+  await document.transactInSteps({ kind: 'decrypt', subject: id }, progress, async (tx) => {
+    const note = readNote(tx, id);
     const { title } = note.state;
     if (!keyToWrite(note)) throw new NotexError('not-encrypted', '"{title}" is not encrypted.', { title });
     if (sealOf(note)?.unopened.length) {
@@ -117,20 +117,20 @@ export async function unlockNote(
   if (converting) keys.push(converting);
   if (keys.length === 0) throw new WrongNotePassword(state.title);
 
-  const keyring = keyringOf(document);
+  const keyring = document.keyring;
   keyring.set(id, [...(keyring.get(id) ?? []), ...keys]);
   const seal = sealOf(readNote(document, id));
   const wasMixed = seal?.isMixed === true && !document.isReadOnly && !converting;
   if ((wasMixed || (converting && !document.isReadOnly)) && seal?.key)
     await sealForGood(document, id, seal.key, progress);
-  document.announceChange();
+  document.changes.announce();
   return { wasMixed, needsAnother: Boolean(seal?.unopened.length) };
 }
 
 export function lockNote(document: Document, id: NoteId): void {
-  if (keyringOf(document).delete(id)) document.announceChange();
+  if (document.keyring.delete(id)) document.changes.announce();
 }
 
-export function unlockedNotes(document: Document): NoteId[] {
-  return [...keyringOf(document).keys()];
+export function unlockedNotes(view: View): NoteId[] {
+  return [...view.keyring.keys()];
 }

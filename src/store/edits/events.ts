@@ -10,11 +10,12 @@ import {
 } from '../../model/time/event.js';
 import type { Document } from '../document/document.js';
 import { readHead } from '../document/heads.js';
+import type { View } from '../document/view.js';
 import { editNote } from './notes.js';
 
 /** Reads no body, so a locked note gives it too. */
-export function scheduledOf(document: Document, id: NoteId): Scheduled {
-  return readHead(document.sql, id).state;
+export function scheduledOf(view: View, id: NoteId): Scheduled {
+  return readHead(view.sql, id).state;
 }
 
 function requireOpen(state: NoteState): Occurrence {
@@ -76,22 +77,22 @@ export interface Span {
 }
 
 /** Each event's open occurrences within a span. Of those from `horizon` on, only an event's first is given. */
-export function openBetween(document: Document, { from, before }: Span, horizon = before): AgendaEvent[] {
-  const rows = document.sql.rows<{ note: NoteId; title: string }>(
+export function openBetween(view: View, { from, before }: Span, horizon = before): AgendaEvent[] {
+  const rows = view.sql.rows<{ note: NoteId; title: string }>(
     `SELECT note.id AS note, title FROM occurrence CROSS JOIN note ON note.key = occurrence.note
      WHERE released = 0 AND at < ? ORDER BY note.key`,
     before + DAY,
   );
   return rows.map((row) => {
-    const scheduled = scheduledOf(document, row.note);
+    const scheduled = scheduledOf(view, row.note);
     const near = occurrencesBetween(scheduled, from, horizon);
     const [first] = near.length === 0 && horizon < before ? openOccurrences(scheduled, from) : [];
     return { ...row, occurrences: first === undefined ? near : [first], isCut: near.length === MOST_OCCURRENCES };
   });
 }
 
-export function releasedBetween(document: Document, { from, before }: Span): AgendaEvent[] {
-  const rows = document.sql.rows<{ note: NoteId; title: string; name: Occurrence }>(
+export function releasedBetween(view: View, { from, before }: Span): AgendaEvent[] {
+  const rows = view.sql.rows<{ note: NoteId; title: string; name: Occurrence }>(
     `SELECT note.id AS note, title, name FROM occurrence CROSS JOIN note ON note.key = occurrence.note
      WHERE released = 1 AND at BETWEEN ? AND ? ORDER BY note.key`,
     from - DAY,

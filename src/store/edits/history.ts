@@ -2,6 +2,7 @@ import { NotexError } from '../../model/errors.js';
 import { sameValue, type NoteId, type Snapshot } from '../../model/note/note.js';
 import type { Document } from '../document/document.js';
 import { writeNote } from '../document/heads.js';
+import type { View } from '../document/view.js';
 import { isLocked, Locked, openRevision } from '../encryption/seal.js';
 import { readRevision, revisionsOf, type Revision, type RevisionId } from '../records/revisions.js';
 import { readNote, requireLive } from './notes.js';
@@ -17,11 +18,11 @@ function isOnSameTerms(version: Snapshot, head: Snapshot): boolean {
 }
 
 /** A note's versions, newest first. Going to the trash and back makes none. Those of a locked note are locked. */
-export function versionsOf(document: Document, id: NoteId): Revision[] {
-  const head = readNote(document, id);
-  const written = revisionsOf(document.sql, id)
+export function versionsOf(view: View, id: NoteId): Revision[] {
+  const head = readNote(view, id);
+  const written = revisionsOf(view.sql, id)
     .filter((revision) => revision.id !== id && revision.state.trashed?.reason !== 'erased')
-    .map((revision) => openRevision(document, revision))
+    .map((revision) => openRevision(view, revision))
     .filter((revision) => isOnSameTerms(revision, head));
   const isNew = (revision: Revision, previous?: Revision) =>
     !previous || !sameValue(looksOf(revision), looksOf(previous));
@@ -32,10 +33,10 @@ export function versionsOf(document: Document, id: NoteId): Revision[] {
 export function restoreVersion(document: Document, id: NoteId, version: RevisionId): Revision {
   return document.transact({ kind: 'edit', subject: id }, (tx) => {
     requireLive(tx.sql, id);
-    const earlier = openRevision(document, readRevision(tx.sql, version));
+    const earlier = openRevision(tx, readRevision(tx.sql, version));
     if (earlier.note !== id)
       throw new NotexError('version-not-found', 'The version {id} belongs to another note.', { id: version });
-    const head = readNote(document, id);
+    const head = readNote(tx, id);
     if (isLocked(head)) throw new Locked(head.state.title);
     if (!isOnSameTerms(earlier, head)) {
       throw new NotexError('invalid', 'The version {id} is not encrypted as the note now is.', { id: version });
@@ -45,6 +46,6 @@ export function restoreVersion(document: Document, id: NoteId, version: Revision
       state: { ...earlier.state, source: head.state.source, trashed: null },
       body: earlier.body,
     });
-    return openRevision(document, written);
+    return openRevision(tx, written);
   });
 }

@@ -2,11 +2,10 @@ import { isNoteAddress, mentionTargets, noteAddresses, readNoteAddress } from '.
 import { ROOT, type NoteId, type NoteState } from '../../model/note/note.js';
 import type { Sql } from '../db/sql.js';
 import { isListed, isLive } from '../derived/graph.js';
-import { awaitedTitle, unboundTargets } from '../derived/projection.js';
+import { awaitedTitle, unboundTargets } from '../derived/mention-rows.js';
 import { notesTitled } from '../derived/titles.js';
-import type { Document } from '../document/document.js';
 import { readHead, writeNote } from '../document/heads.js';
-import type { Transaction } from '../document/undo-log.js';
+import type { Transaction, View } from '../document/view.js';
 import type { Revision } from '../records/revisions.js';
 
 type Mentions = NoteState['mentions'];
@@ -71,6 +70,6 @@ export function bindMentionsOf(tx: Transaction, id: NoteId): void {
   }
 }
 
-export function mentionedBy({ sql }: Document, id: NoteId): NoteId[] {
+export function mentionedBy({ sql }: View, id: NoteId): NoteId[] {
   return [...new Set([...mentioning(sql, id), ...mentioningByTitle(sql, id).map(({ head }) => head.note)])];
 }

@@ -3,8 +3,8 @@
 import { convertMarkup } from '../../markdown/mynotex/convert.js';
 import { mynotexPartsOf, type Secret } from '../../model/note/sealed.js';
 import { nodeCrypto } from '../../system/built-ins.js';
+import { deriveKey, newRecipe, type Key } from '../../system/cipher.js';
 import type { Sql } from '../db/sql.js';
-import { deriveKey, newRecipe, type Key } from '../encryption/cipher.js';
 import { bindMentions } from './mentions.js';
 
 /** Of the constant that MyNotex encrypts beside each text. */

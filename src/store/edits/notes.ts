@@ -21,10 +21,11 @@ import { localDate } from '../../model/time/dates.js';
 import { randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { isLive } from '../derived/graph.js';
+import type { Destination } from '../document/batch.js';
 import { insertFixedNote, type Document } from '../document/document.js';
 import { headsOf, readHead, writeNote } from '../document/heads.js';
 import { appendLink } from '../document/links.js';
-import type { Transaction } from '../document/undo-log.js';
+import type { Transaction, View } from '../document/view.js';
 import { openRevision } from '../encryption/seal.js';
 import { hasBlob } from '../records/blobs.js';
 import { findRevision, type Revision } from '../records/revisions.js';
@@ -41,8 +42,8 @@ export interface NoteEdit extends Partial<Editable> {
 }
 
 /** An encrypted note reads as a plain one while it is unlocked. While it is locked, asking for its text is an error. */
-export function readNote(document: Document, id: NoteId): Revision {
-  return openRevision(document, readHead(document.sql, id));
+export function readNote(view: View, id: NoteId): Revision {
+  return openRevision(view, readHead(view.sql, id));
 }
 
 export function requireLive(sql: Sql, id: NoteId): void {
@@ -99,9 +100,6 @@ export function ensureInbox(tx: Transaction): NoteId {
   return ensureFixedNote(tx, INBOX, t('Inbox'));
 }
 
-/** Where a new note goes: at the end of a list, or above a note as one more of its parents. */
-export type Destination = { readonly parent: NoteId } | { readonly child: NoteId };
-
 export function createNote(tx: Transaction, where: Destination, content: NoteEdit, id = randomId()): Revision {
   if ('parent' in where && where.parent === SCHEDULE) ensureFixedNote(tx, SCHEDULE, t('Schedule'));
   // If the list went while the note was being written, the words still get a home.
@@ -126,17 +124,21 @@ function afterErasure(sql: Sql, { state, body }: Snapshot): Snapshot {
 /** An edit that builds on the note, as appending does. It is worked out within the transaction that writes it. */
 export type RelativeEdit = (note: Snapshot) => NoteEdit;
 
+export function refuseRoot(id: NoteId): void {
+  if (id === ROOT) throw new NotexError('not-allowed', 'The root only holds the top list, and cannot be edited.');
+}
+
 /** Changes a note. `base` is the revision that the user saw; what has changed since then is merged, not overwritten. */
 export function editNote(document: Document, id: NoteId, edit: NoteEdit | RelativeEdit, base?: Revision): Revision {
-  if (id === ROOT) throw new NotexError('not-allowed', 'The root only holds the top list, and cannot be edited.');
+  refuseRoot(id);
   return document.transact({ kind: 'edit', subject: id }, (tx) => {
-    const head = readNote(document, id);
+    const head = readNote(tx, id);
     const from = base && base.id !== head.id ? base : head;
     const next = applyEdit(tx.sql, from, typeof edit === 'function' ? edit(from) : edit);
     if (sameSnapshot(from, next)) return head;
     if (next.state.title !== from.state.title) bindMentionsOf(tx, id);
     const isErased = from !== head && !findRevision(tx.sql, from.id);
     const written = writeNote(tx, id, isErased ? afterErasure(tx.sql, next) : next, { base: from.id });
-    return openRevision(document, written);
+    return openRevision(tx, written);
   });
 }

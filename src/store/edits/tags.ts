@@ -3,6 +3,7 @@ import type { Progress } from '../../model/progress.js';
 import { fold } from '../../model/text/fold.js';
 import type { Document } from '../document/document.js';
 import { readHead, writeNote } from '../document/heads.js';
+import type { View } from '../document/view.js';
 
 export interface TagCount {
   readonly name: string;
@@ -10,7 +11,7 @@ export interface TagCount {
 }
 
 /** The tags of live notes, in alphabetical order. Spellings that differ only in case or accents are one tag. */
-export function countTags({ sql }: Document): TagCount[] {
+export function countTags({ sql }: View): TagCount[] {
   return sql.rows('SELECT max(name) AS name, count(*) AS count FROM tag GROUP BY folded ORDER BY folded');
 }
 
@@ -21,7 +22,7 @@ export function replaceTag(
   by: readonly string[],
   progress: Progress,
 ): Promise<number> {
-  return document.transactInSteps({ kind: 'edit', subject: null }, async (tx) => {
+  return document.transactInSteps({ kind: 'edit', subject: null }, progress, async (tx) => {
     const { sql } = tx;
     const ids = sql.values<NoteId>('SELECT id FROM tag JOIN note ON key = tag.note WHERE folded = ?', fold(tag));
     progress.begin(ids.length);

@@ -3,7 +3,7 @@ import { ROOT } from '../../model/note/note.js';
 import { derivedId } from '../db/ids.js';
 import { insertFixedNote } from '../document/document.js';
 import { appendLink } from '../document/links.js';
-import type { Transaction } from '../document/undo-log.js';
+import type { Transaction } from '../document/view.js';
 import { createNote } from './notes.js';
 
 /** The notes of a very first document, which teach the keys. */

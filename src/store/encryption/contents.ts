@@ -1,9 +1,9 @@
 import type { Attachment, Snapshot } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
+import type { Key } from '../../system/cipher.js';
 import { randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { readBlob, storeBlob } from '../records/blobs.js';
-import type { Key } from './cipher.js';
 import { LABEL, Locked, sealOf } from './seal.js';
 import { decryptStream, encryptStream } from './streams.js';
 

@@ -1,9 +1,9 @@
 import { NotexError } from '../../model/errors.js';
 import type { Snapshot } from '../../model/note/note.js';
+import { deriveKey } from '../../system/cipher.js';
+import { openValue, recipeOf, sealValue } from '../../system/envelope.js';
 import type { Draft } from '../document/drafts.js';
-import { deriveKey } from './cipher.js';
 import { keyToWrite } from './contents.js';
-import { openValue, recipeOf, sealValue } from './envelope.js';
 
 /** What is typed into an encrypted note is kept under that note's key. */
 export function sealDraft(draft: Draft, base: Snapshot | undefined): Draft {

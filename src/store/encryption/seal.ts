@@ -9,22 +9,14 @@ import {
   type Snapshot,
 } from '../../model/note/note.js';
 import { plainSecretOf, type Secret } from '../../model/note/sealed.js';
-import type { Key } from './cipher.js';
-import { openValue, recipeOf, sealValue } from './envelope.js';
+import type { Key } from '../../system/cipher.js';
+import { openValue, recipeOf, sealValue } from '../../system/envelope.js';
+import type { View } from '../document/view.js';
 
 export class Locked extends NotexError {
   constructor(title: string) {
     super('note-locked', '"{title}" is encrypted, and needs its password.', { title });
   }
-}
-
-/** The keys of the notes that are unlocked, for each open document. They are only ever in memory. */
-const keyrings = new WeakMap<object, Map<NoteId, readonly Key[]>>();
-
-export function keyringOf(document: object): Map<NoteId, readonly Key[]> {
-  const keyring = keyrings.get(document) ?? new Map<NoteId, readonly Key[]>();
-  keyrings.set(document, keyring);
-  return keyring;
 }
 
 /**
@@ -142,11 +134,11 @@ export function sealSnapshot(key: Key, { state, body }: Snapshot): Snapshot {
 
 /** A stored version as its reader may see it now. One that is not encrypted stays as it is. */
 export function openRevision<Version extends Snapshot & { readonly note: NoteId }>(
-  document: object,
+  { keyring }: View,
   stored: Version,
 ): Version {
   if (!stored.state.encrypted || stored.state.seal) return stored;
-  return { ...stored, ...new NoteSeal(stored, keyringOf(document).get(stored.note) ?? []).view };
+  return { ...stored, ...new NoteSeal(stored, keyring.get(stored.note) ?? []).view };
 }
 
 export function sealOf({ state }: Snapshot): NoteSeal | undefined {

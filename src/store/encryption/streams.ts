@@ -1,6 +1,6 @@
 import { NotexError } from '../../model/errors.js';
+import { decrypt, encrypt, IV_BYTES, TAG_BYTES, type Key } from '../../system/cipher.js';
 import { inChunks } from '../records/blobs.js';
-import { decrypt, encrypt, IV_BYTES, TAG_BYTES, type Key } from './cipher.js';
 
 const SEGMENT_BYTES = 64 * 1024;
 const SEALED_BYTES = IV_BYTES + SEGMENT_BYTES + TAG_BYTES;

@@ -3,17 +3,15 @@ import { describeError } from '../../i18n/describe-error.js';
 import { plural, t } from '../../i18n/translate.js';
 import { ROOT, sameSnapshot, sameValue, type NoteId } from '../../model/note/note.js';
 import { Cancelled, type Progress } from '../../model/progress.js';
-import { fold } from '../../model/text/fold.js';
 import { nodeCrypto } from '../../system/built-ins.js';
 import { damagedSchemaParts } from '../db/connection.js';
-import { tryRead, isDamage } from '../db/damage.js';
+import { isDamage, tryRead } from '../db/damage.js';
 import type { Sql, SqlValue } from '../db/sql.js';
 import { runInSubprocess } from '../db/subprocess.js';
 import { ENTRIES_OF_LINKS } from '../derived/entries.js';
-import { isEventProjected } from '../derived/event-rows.js';
+import { INDEXED_TABLES, isNoteIndexed } from '../derived/indexers.js';
 import { countIndexFaults, isVocabularyWhole, labelsOf } from '../derived/indexing.js';
-import { columnsOf, mentionRows } from '../derived/projection.js';
-import { areTasksProjected } from '../derived/task-rows.js';
+import { columnsOf } from '../derived/projection.js';
 import { countWrongTotals } from '../derived/totals.js';
 import type { Document } from '../document/document.js';
 import { hasBlob, readBlob } from '../records/blobs.js';
@@ -44,10 +42,7 @@ export const STRAY_ROWS = [
   'body WHERE NOT EXISTS (SELECT 1 FROM revision WHERE revision.body = body.id)',
   'blob_chunk WHERE blob NOT IN (SELECT key FROM blob)',
   'label WHERE key NOT IN (SELECT key FROM note)',
-  'tag WHERE note NOT IN (SELECT key FROM note)',
-  'task WHERE note NOT IN (SELECT key FROM note)',
-  'occurrence WHERE note NOT IN (SELECT key FROM note)',
-  'mention WHERE note NOT IN (SELECT key FROM note)',
+  ...INDEXED_TABLES.map((table) => `${table} WHERE note NOT IN (SELECT key FROM note)`),
   `action_note WHERE ${NO_ACTION} OR ${isGone('before')} OR ${isGone('after')}`,
   `action_link WHERE ${NO_ACTION}`,
   'draft WHERE NOT json_valid(content)',
@@ -65,24 +60,18 @@ export function brokenPositions(sql: Sql): string[] {
   return positions.filter((position) => tryRead(() => generateKeyBetween(position, null)) === null);
 }
 
-const sameSet = (a: Iterable<string>, b: Iterable<string>) => sameValue([...new Set(a)].sort(), [...new Set(b)].sort());
-
 function isProjected(sql: Sql, head: Revision, heads: readonly string[]): boolean {
   const row = sql.row<Record<string, SqlValue>>('SELECT * FROM note WHERE id = ?', head.note);
   if (!row || Object.entries(columnsOf(head, heads)).some(([name, value]) => row[name] !== value)) return false;
   const key = row.key ?? null;
   const characters = sql.value('SELECT characters FROM body WHERE id = ?', row.body ?? null) ?? 0;
-  const isLive = head.state.trashed === null;
   return (
     row.characters === characters &&
-    areTasksProjected(sql, key, head.state) &&
-    isEventProjected(sql, key, head.state) &&
+    isNoteIndexed(sql, key, head) &&
     sameValue(
       Object.values(sql.row('SELECT title, tags, files FROM label WHERE key = ?', key) ?? {}),
       labelsOf(head.state),
-    ) &&
-    sameSet(sql.values('SELECT folded FROM tag WHERE note = ?', key), isLive ? head.state.tags.map(fold) : []) &&
-    sameSet(sql.values('SELECT target FROM mention WHERE note = ?', key), isLive ? mentionRows(head) : [])
+    )
   );
 }
 
@@ -132,7 +121,7 @@ export async function isBlobWhole(sql: Sql, id: string, progress: Progress): Pro
 export async function structureProblems(document: Document, progress: Progress): Promise<string[]> {
   const parts = damagedSchemaParts(document.sql).map((name) => t('Its part "{name}" is missing or altered.', { name }));
   try {
-    const findings = await runInSubprocess(document, 'PRAGMA integrity_check(20)', [], progress);
+    const findings = await runInSubprocess(document.sql, 'PRAGMA integrity_check(20)', [], progress);
     const lines = findings.flatMap((finding) => String(finding).split('\n'));
     return [...parts, ...lines.filter((line) => line !== 'ok' && !line.startsWith('***'))];
   } catch (error) {
@@ -143,7 +132,6 @@ export async function structureProblems(document: Document, progress: Progress):
 
 /** Looks at everything, and changes nothing: the file's structure, each record, and all that is derived from them. */
 export async function checkDocument(document: Document, progress: Progress): Promise<Report> {
-  const { sql } = document;
   const file = () => t('The file');
   const problems = new Set((await structureProblems(document, progress)).map((problem) => `${file()}: ${problem}`));
   // Damage shows as an error as often as it does as a wrong value.
@@ -157,7 +145,7 @@ export async function checkDocument(document: Document, progress: Progress): Pro
   };
 
   let notes = 0;
-  await document.reading(() =>
+  await document.reading(({ sql }) =>
     examine(file, async () => {
       const ids = knownNotes(sql);
       progress.begin(ids.length);

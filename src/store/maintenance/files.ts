@@ -6,7 +6,7 @@ import { addressOf } from '../db/connection.js';
 import { writeNewFile } from '../db/new-file.js';
 import { runInSubprocess } from '../db/subprocess.js';
 import type { Document } from '../document/document.js';
-import { replaceFile } from '../document/replacement.js';
+import { replaceFile, vacuum } from '../document/replacement.js';
 
 /** With its journal. */
 export function sizeOnDisk(path: string): number {
@@ -26,7 +26,7 @@ export async function backUp(document: Document, path: string, progress: Progres
 async function writeCopy(document: Document, path: string, password: string | null, progress: Progress): Promise<void> {
   const file = openSync(path, 'wx', 0o600);
   try {
-    await runInSubprocess(document, 'VACUUM INTO ?', [addressOf(path, password)], progress);
+    await runInSubprocess(document.sql, 'VACUUM INTO ?', [addressOf(path, password)], progress);
     fsyncSync(file);
   } finally {
     closeSync(file);
@@ -36,14 +36,13 @@ async function writeCopy(document: Document, path: string, password: string | nu
 /** Sets or changes the password of the whole document; null removes it. */
 export async function changePassword(document: Document, password: string | null, progress: Progress): Promise<void> {
   if (password === '') throw new NotexError('invalid', 'The password is empty.');
-  await replaceFile(document, password, (successor) => writeCopy(document, successor, password, progress));
+  await replaceFile(document, password, progress, (successor) => writeCopy(document, successor, password, progress));
 }
 
 /** Gives unused room back to the disk. History, undo and the trash all stay. Returns the sizes in bytes. */
 export async function compact(document: Document, progress: Progress): Promise<{ before: number; after: number }> {
   document.requireWritable();
   const before = sizeOnDisk(document.path);
-  await runInSubprocess(document, 'VACUUM', [], progress);
-  document.sql.truncateWal();
+  await vacuum(document, progress);
   return { before, after: sizeOnDisk(document.path) };
 }

@@ -5,12 +5,14 @@ import type { Progress } from '../../model/progress.js';
 import { tryRead } from '../db/damage.js';
 import { randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
+import { INDEXED_TABLES, recordIndexers } from '../derived/indexers.js';
 import { clearIndex, indexInSteps } from '../derived/indexing.js';
-import { columnsOf, mentionRows, trashedOf } from '../derived/projection.js';
+import { mentionRows } from '../derived/mention-rows.js';
+import { columnsOf, trashedOf } from '../derived/projection.js';
 import type { Document } from '../document/document.js';
 import { dropEmptySteps, eraseRevision } from '../document/erasure.js';
 import { headsOf, mergeHeads } from '../document/heads.js';
-import type { Transaction } from '../document/undo-log.js';
+import type { Transaction } from '../document/view.js';
 import { ROW_COLUMNS, toRow, type RowRecord } from '../queries/lists.js';
 import { hasBlob } from '../records/blobs.js';
 import { acceptBody, isBodyAltered, storedBody, swapCurrentBody } from '../records/bodies.js';
@@ -25,7 +27,7 @@ import {
 import { brokenPositions, isBlobWhole, knownNotes, STRAY_ROWS, structureProblems, UNREACHED_NOTES } from './check.js';
 import { rescueFile } from './rescue.js';
 
-const DERIVED_TABLES = ['note', 'entry', 'tag', 'task', 'occurrence', 'mention', 'label', 'vocabulary'];
+const DERIVED_TABLES = ['note', 'entry', 'label', 'vocabulary', ...INDEXED_TABLES];
 
 /** Null unless each field is of its proper kind, and all that is derived from them can be worked out. */
 function readState(sql: Sql, id: string): NoteState | null {
@@ -124,6 +126,7 @@ function repairLinks(sql: Sql): void {
 
 async function repairRecords(tx: Transaction, progress: Progress): Promise<string[]> {
   const { sql } = tx;
+  tx.commit.addAll();
   for (const id of sql.values<string>('SELECT id FROM blob')) {
     if (!(await isBlobWhole(sql, id, progress))) sql.run('DELETE FROM blob WHERE id = ?', id);
   }
@@ -147,17 +150,23 @@ async function repairRecords(tx: Transaction, progress: Progress): Promise<strin
   }
   for (const id of sql.values<NoteId>(UNREACHED_NOTES)) tx.maybeOrphans.add(id);
   await indexInSteps(sql, progress);
+  recordIndexers(sql);
   return losses;
 }
 
 /**
  * Mends the file's structure and its records, and makes all derived tables again. Returns a line for each thing that
- * was lost, and one that says where the damaged file is kept if it had to be replaced.
+ * was lost. If the file has to be replaced, `onKept` is told at once where the damaged one is.
  */
-export async function repairDocument(document: Document, progress: Progress): Promise<string[]> {
+export async function repairDocument(
+  document: Document,
+  progress: Progress,
+  onKept?: (path: string) => void,
+): Promise<string[]> {
   document.requireWritable();
-  const isSound = (await structureProblems(document, progress)).length === 0;
-  const kept = isSound ? null : await rescueFile(document, progress);
-  const losses = await document.transactInSteps(null, (tx) => repairRecords(tx, progress));
-  return kept === null ? losses : [...losses, t('The damaged file is kept as {path}.', { path: kept })];
+  if ((await structureProblems(document, progress)).length > 0) {
+    const kept = await rescueFile(document, progress);
+    onKept?.(kept);
+  }
+  return document.transactInSteps('repair', progress, (tx) => repairRecords(tx, progress));
 }

@@ -5,6 +5,7 @@ import type { Progress } from '../../model/progress.js';
 import { createDatabase, openReader } from '../db/connection.js';
 import { tryRead } from '../db/damage.js';
 import { randomId } from '../db/ids.js';
+import { formatOf } from '../db/migrations.js';
 import { writeNewFile } from '../db/new-file.js';
 import type { Sql, SqlValue } from '../db/sql.js';
 import type { Document } from '../document/document.js';
@@ -95,7 +96,7 @@ async function rescueInPlace({ sql, path }: Document, kept: string, progress: Pr
   const folder = mkdtempSync(join(dirname(path), '.notex-'));
   let sound: Sql | undefined;
   try {
-    const fresh = (sound = createDatabase(join(folder, 'sound'), null));
+    const fresh = (sound = createDatabase(join(folder, 'sound'), null, formatOf(sql)));
     await copyTables(sql, fresh, progress);
     await writeNewFile(kept, (partial) => {
       closeSync(openSync(partial, 'wx', 0o600));
@@ -116,8 +117,8 @@ async function rescueInPlace({ sql, path }: Document, kept: string, progress: Pr
 
 /** A damaged page cannot be decrypted, so this file cannot be copied page by page. */
 function rescueEncrypted(document: Document, kept: string, progress: Progress): Promise<void> {
-  return replaceFile(document, document.password, async (successor) => {
-    const sound = createDatabase(successor, document.password);
+  return replaceFile(document, document.password, progress, async (successor) => {
+    const sound = createDatabase(successor, document.password, formatOf(document.sql));
     // After one such page every read fails until the transaction ends, and the document's own holds the lock.
     const damaged = openReader(document.sql);
     try {
@@ -145,6 +146,7 @@ function linkOrCopy(path: string, copy: string): void {
  */
 export async function rescueFile(document: Document, progress: Progress): Promise<string> {
   const kept = `${document.path}.damaged-${randomId().slice(0, 6)}`;
-  await (document.password === null ? rescueInPlace : rescueEncrypted)(document, kept, progress);
+  if (document.password !== null) await rescueEncrypted(document, kept, progress);
+  else await document.rewrite('repair', progress, () => rescueInPlace(document, kept, progress));
   return kept;
 }

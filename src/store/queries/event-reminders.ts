@@ -2,6 +2,7 @@ import type { NoteId } from '../../model/note/note.js';
 import { localWall, startOf, type Occurrence } from '../../model/time/event-time.js';
 import type { Document } from '../document/document.js';
 import { readPreference, writePreference } from '../document/preferences.js';
+import type { View } from '../document/view.js';
 
 export interface Reminder {
   readonly document: Document;
@@ -14,7 +15,7 @@ export interface Reminder {
 /** A snooze belongs to this copy of the document, and holds for one occurrence. */
 type Snoozes = Readonly<Record<NoteId, readonly [occurrence: Occurrence, until: number]>>;
 
-const snoozesOf = (document: Document) => readPreference<Snoozes>(document, 'snoozes', {});
+const snoozesOf = (document: View) => readPreference<Snoozes>(document, 'snoozes', {});
 
 /** Each reminder whose time has come and that is not snoozed, and at least the next of those still to come. */
 export function readReminders(document: Document, now: number): Reminder[] {
@@ -39,7 +40,7 @@ export function readReminders(document: Document, now: number): Reminder[] {
   });
 }
 
-export function snooze(document: Document, reminders: readonly Reminder[], until: number, now: number): void {
+export function snooze(document: View, reminders: readonly Reminder[], until: number, now: number): void {
   const running = Object.entries(snoozesOf(document)).filter(([, [, end]]) => end > now);
   const added = reminders.map(({ note, occurrence }) => [note, [occurrence, until]]);
   writePreference(document, 'snoozes', Object.fromEntries([...running, ...added]));

@@ -1,8 +1,8 @@
 import type { NoteId, NoteState } from '../../model/note/note.js';
 import type { ListSort, SortField } from '../../model/note/sort.js';
 import { KEY_OF_ID } from '../derived/entries.js';
-import type { Document } from '../document/document.js';
 import { sortOf } from '../document/preferences.js';
+import type { View } from '../document/view.js';
 
 /** What a list shows of a note. Reading one never touches a body. */
 export interface NoteRow extends Pick<NoteState, 'title' | 'date' | 'created' | 'tags' | 'color' | 'background'> {
@@ -47,13 +47,13 @@ export function toRow(record: RowRecord): NoteRow {
 }
 
 /** Also finds a note that is in the trash. */
-export function findRow(document: Document, id: NoteId): NoteRow | null {
-  const record = document.sql.row<RowRecord>(`SELECT ${ROW_COLUMNS} FROM note WHERE id = ?`, id);
+export function findRow(view: View, id: NoteId): NoteRow | null {
+  const record = view.sql.row<RowRecord>(`SELECT ${ROW_COLUMNS} FROM note WHERE id = ?`, id);
   return record ? toRow(record) : null;
 }
 
-export function findRows(document: Document, ids: readonly NoteId[]): NoteRow[] {
-  return ids.flatMap((id) => findRow(document, id) ?? []);
+export function findRows(view: View, ids: readonly NoteId[]): NoteRow[] {
+  return ids.flatMap((id) => findRow(view, id) ?? []);
 }
 
 /** Each is the tail of one index on `entry`. Notes that are equal in a sort keep their order by hand. */
@@ -89,40 +89,40 @@ const IS_ANCHOR = `anchor.parent = ${KEY_OF_ID} AND anchor.child = ${KEY_OF_ID}`
  * It seeks in an index, so it costs the same anywhere in a list of any length.
  */
 export function readList(
-  document: Document,
+  view: View,
   list: NoteId,
   from: NoteId | null,
   direction: Direction,
   count: number,
 ): NoteRow[] {
-  const { order, beyond } = ordering(sortOf(document, list), direction);
+  const { order, beyond } = ordering(sortOf(view, list), direction);
   const query = (source: string, condition: string) => `
     SELECT ${ROW_COLUMNS} FROM ${source} CROSS JOIN note ON note.key = entry.child
     WHERE ${condition} ORDER BY ${order} LIMIT ?`;
   const limit = Number.isFinite(count) ? count : -1;
   const records =
     from === null
-      ? document.sql.rows<RowRecord>(query('entry', `entry.parent = ${KEY_OF_ID}`), list, limit)
-      : document.sql.rows<RowRecord>(query(FROM_ANCHOR, `${IS_ANCHOR} AND ${beyond}`), list, from, limit);
+      ? view.sql.rows<RowRecord>(query('entry', `entry.parent = ${KEY_OF_ID}`), list, limit)
+      : view.sql.rows<RowRecord>(query(FROM_ANCHOR, `${IS_ANCHOR} AND ${beyond}`), list, from, limit);
   return records.map(toRow);
 }
 
-export function readWholeList(document: Document, list: NoteId): NoteRow[] {
-  return readList(document, list, null, 1, Infinity);
+export function readWholeList(view: View, list: NoteId): NoteRow[] {
+  return readList(view, list, null, 1, Infinity);
 }
 
 /** How many rows come before a child. This walks the index, so callers count on from a known row where they can. */
-export function indexInList(document: Document, list: NoteId, child: NoteId): number {
-  const { beyond } = ordering(sortOf(document, list), -1);
+export function indexInList(view: View, list: NoteId, child: NoteId): number {
+  const { beyond } = ordering(sortOf(view, list), -1);
   return (
-    document.sql.value<number>(`SELECT count(*) FROM ${FROM_ANCHOR} WHERE ${IS_ANCHOR} AND ${beyond}`, list, child) ?? 0
+    view.sql.value<number>(`SELECT count(*) FROM ${FROM_ANCHOR} WHERE ${IS_ANCHOR} AND ${beyond}`, list, child) ?? 0
   );
 }
 
 /** The first child in the list's order whose title starts with the folded `prefix`. */
-export function firstWithPrefix(document: Document, list: NoteId, prefix: string): NoteId | undefined {
-  const { order } = ordering(sortOf(document, list), 1);
-  return document.sql.value(
+export function firstWithPrefix(view: View, list: NoteId, prefix: string): NoteId | undefined {
+  const { order } = ordering(sortOf(view, list), 1);
+  return view.sql.value(
     `SELECT note.id FROM note INDEXED BY note_by_title CROSS JOIN entry ON entry.child = note.key
      WHERE note.live AND note.folded_title >= ? AND note.folded_title < ? AND entry.parent = ${KEY_OF_ID}
      ORDER BY ${order} LIMIT 1`,
@@ -131,16 +131,16 @@ export function firstWithPrefix(document: Document, list: NoteId, prefix: string
 }
 
 /** Every note below `top` once, each followed by its children, with its depth from 0. */
-export function* readTree(document: Document, top: NoteId): Generator<{ row: NoteRow; depth: number }> {
+export function* readTree(view: View, top: NoteId): Generator<{ row: NoteRow; depth: number }> {
   const seen = new Set([top]);
-  const pending = [readWholeList(document, top).values()];
+  const pending = [readWholeList(view, top).values()];
   for (let level = pending.at(-1); level; level = pending.at(-1)) {
     const { value: row } = level.next();
     if (!row) pending.pop();
     else if (!seen.has(row.id)) {
       seen.add(row.id);
       yield { row, depth: pending.length - 1 };
-      if (row.children > 0) pending.push(readWholeList(document, row.id).values());
+      if (row.children > 0) pending.push(readWholeList(view, row.id).values());
     }
   }
 }

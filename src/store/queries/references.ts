@@ -4,19 +4,20 @@ import { fold } from '../../model/text/fold.js';
 import type { Sql } from '../db/sql.js';
 import { isListed, isLive, pathTo } from '../derived/graph.js';
 import { notesTitled } from '../derived/titles.js';
-import type { Document } from '../document/document.js';
+import type { View } from '../document/view.js';
 import { findRow } from './lists.js';
 
 const CANDIDATES_LISTED = 20;
+const ID_LENGTH = 20;
 
 /** `/Projects/Congress` for the ids from the root to Congress. */
-function formatPath(document: Document, path: readonly NoteId[]): string {
-  const titles = path.slice(1).map((id) => findRow(document, id)?.title ?? '');
+function formatPath(view: View, path: readonly NoteId[]): string {
+  const titles = path.slice(1).map((id) => findRow(view, id)?.title ?? '');
   return `/${titles.join('/')}`;
 }
 
-export function pathOf(document: Document, id: NoteId): string {
-  return formatPath(document, pathTo(document.sql, id) ?? [ROOT, id]);
+export function pathOf(view: View, id: NoteId): string {
+  return formatPath(view, pathTo(view.sql, id) ?? [ROOT, id]);
 }
 
 /** A title may itself hold a slash, so every way to divide the path is tried. */
@@ -40,16 +41,21 @@ function notesWithIdPrefix(sql: Sql, prefix: string, condition: string): NoteId[
   return sql.values(`SELECT id FROM note WHERE id >= ? AND id < ? AND ${condition}`, prefix, `${prefix}~`);
 }
 
-function onlyOne(document: Document, reference: string, found: readonly NoteId[]): NoteId | undefined {
+/** A line for each of the first few ids, for a message that asks to choose. */
+export function listCandidates(ids: readonly string[], describe: (id: string) => string): string {
+  const lines = ids.slice(0, CANDIDATES_LISTED).map((id) => `  ${id.padEnd(ID_LENGTH)}  ${describe(id)}`);
+  return [...lines, ...(ids.length > lines.length ? ['  ...'] : [])].join('\n');
+}
+
+function onlyOne(view: View, reference: string, found: readonly NoteId[]): NoteId | undefined {
   if (found.length < 2) return found[0];
-  const lines = found.slice(0, CANDIDATES_LISTED).map((id) => `  ${id}  ${pathOf(document, id)}`);
   throw new NotexError(
     'ambiguous',
     '"{reference}" could mean {count} notes. Use the id or the path of one:\n{candidates}',
     {
       reference,
       count: found.length,
-      candidates: [...lines, ...(found.length > lines.length ? ['  ...'] : [])].join('\n'),
+      candidates: listCandidates(found, (id) => pathOf(view, id)),
     },
   );
 }
@@ -63,7 +69,7 @@ function trashedCandidates(sql: Sql, reference: string): NoteId[] {
 }
 
 /** The live notes that a person may mean: by id, by path, by title, or by the start of an id, in that order. */
-export function notesNamed({ sql }: Document, reference: string): NoteId[] {
+export function notesNamed({ sql }: View, reference: string): NoteId[] {
   const ways = [
     () => (isLive(sql, reference) ? [reference] : []),
     () => (reference.startsWith('/') ? notesAtPath(sql, reference) : []),
@@ -79,11 +85,11 @@ export function notesNamed({ sql }: Document, reference: string): NoteId[] {
 }
 
 /** The one live note that a reference names. */
-export function resolveReference(document: Document, reference: string): NoteId {
-  const { sql } = document;
+export function resolveReference(view: View, reference: string): NoteId {
+  const { sql } = view;
   // An unset variable in a script must not name some note that has no title.
   if (reference.trim() === '') throw new NotexError('invalid', 'Name a note by its id, path or title.');
-  const id = onlyOne(document, reference, notesNamed(document, reference));
+  const id = onlyOne(view, reference, notesNamed(view, reference));
   if (id !== undefined) return id;
   const [trashed] = trashedCandidates(sql, reference);
   throw trashed === undefined
@@ -96,8 +102,8 @@ export function resolveReference(document: Document, reference: string): NoteId 
       });
 }
 
-export function resolveTrashed(document: Document, reference: string): NoteId {
-  const id = onlyOne(document, reference, trashedCandidates(document.sql, reference));
+export function resolveTrashed(view: View, reference: string): NoteId {
+  const id = onlyOne(view, reference, trashedCandidates(view.sql, reference));
   if (id !== undefined) return id;
   throw new NotexError('not-in-trash', 'Nothing in the trash has the id or title "{reference}".', {
     reference,

@@ -1,6 +1,5 @@
 import type { RecordKind } from '../../model/note/records.js';
 import type { Sql } from '../db/sql.js';
-import type { Document } from '../document/document.js';
 
 export interface SyncState {
   /** The folder that the user chose. The document has one of its own name in it. */
@@ -31,11 +30,11 @@ export interface RecordName {
   readonly id: string;
 }
 
-export function readSyncState({ sql }: Document): SyncState | undefined {
+export function readSyncState({ sql }: { readonly sql: Sql }): SyncState | undefined {
   return sql.row('SELECT folder, name, marker, keys, time FROM sync');
 }
 
-export function hasUnsent({ sql }: Document): boolean {
+export function hasUnsent({ sql }: { readonly sql: Sql }): boolean {
   return sql.value('SELECT 1 FROM unsent') !== undefined;
 }
 

@@ -9,12 +9,12 @@ import {
   type SyncRecord,
 } from '../../model/note/records.js';
 import type { Progress } from '../../model/progress.js';
-import { removeEntry, addEntry } from '../derived/entries.js';
+import { addEntry, removeEntry } from '../derived/entries.js';
 import { childrenOf } from '../derived/graph.js';
 import { indexInSteps } from '../derived/indexing.js';
 import { Eraser, isErased, recordErasure } from '../document/erasure.js';
-import { headsOf, readHead, mergeHeads, writeNote } from '../document/heads.js';
-import type { Transaction } from '../document/undo-log.js';
+import { headsOf, mergeHeads, readHead, writeNote } from '../document/heads.js';
+import type { Transaction } from '../document/view.js';
 import { hasBlob } from '../records/blobs.js';
 import { compressBody, storeBody } from '../records/bodies.js';
 import type { Ledger } from '../records/ledger.js';
@@ -296,5 +296,6 @@ export class RecordReceiver {
     else removeEntry(sql, parent, child);
     maybeOrphans.add(child);
     this.placed.add(child);
+    this.tx.commit.addLink(parent, child);
   }
 }

@@ -1,9 +1,9 @@
 import { sameSnapshot, sameValue, type Attachment, type NoteId, type Snapshot } from '../../model/note/note.js';
+import { recipeOf } from '../../system/envelope.js';
 import { derivedId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { attachmentId, isErased } from '../document/erasure.js';
 import { headsOf, readHead } from '../document/heads.js';
-import { recipeOf } from '../encryption/envelope.js';
 import { LABEL } from '../encryption/seal.js';
 import {
   commonAncestor,

@@ -2,7 +2,7 @@ import type { KINDS, RangeTest, Test, TextTest } from '../../model/query/query.j
 import type { SqlValue } from '../db/sql.js';
 import { valueOf } from '../derived/entries.js';
 import { KeySet, rangesUpTo, readKeys, type Steps } from '../derived/key-set.js';
-import type { Document } from '../document/document.js';
+import type { View } from '../document/view.js';
 import { notesNamed } from '../queries/references.js';
 
 const ROWS_AT_ONCE = 10_000;
@@ -34,9 +34,9 @@ function rangeCondition({ field, from, to }: RangeTest): [string, SqlValue, SqlV
   }
 }
 
-function* notesUnder(document: Document, reference: string, lastKey: number): Steps {
-  const { sql } = document;
-  const tops = notesNamed(document, reference).flatMap(
+function* notesUnder(view: View, reference: string, lastKey: number): Steps {
+  const { sql } = view;
+  const tops = notesNamed(view, reference).flatMap(
     (id) => sql.value<number>('SELECT key FROM note WHERE id = ?', id) ?? [],
   );
   const unseen = KeySet.upTo(lastKey);
@@ -51,9 +51,9 @@ function* notesUnder(document: Document, reference: string, lastKey: number): St
 }
 
 /** The notes that pass a test which needs no text to be read. */
-export function* notesPassing(document: Document, test: Exclude<Test, TextTest>, lastKey: number): Steps {
-  const { sql } = document;
-  if (test.kind === 'under') return yield* notesUnder(document, test.reference, lastKey);
+export function* notesPassing(view: View, test: Exclude<Test, TextTest>, lastKey: number): Steps {
+  const { sql } = view;
+  if (test.kind === 'under') return yield* notesUnder(view, test.reference, lastKey);
   if (test.kind === 'tag') {
     const condition = test.mode === 'equals' ? 'folded = ?' : `instr(folded, ?) ${test.mode === 'starts' ? '= 1' : ''}`;
     for (const tag of test.anyOf) yield readKeys(sql, `SELECT note AS key FROM tag WHERE ${condition}`, tag);

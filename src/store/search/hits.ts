@@ -4,7 +4,7 @@ import type { Progress } from '../../model/progress.js';
 import { termsOf, type Query } from '../../model/query/query.js';
 import { valueOf } from '../derived/entries.js';
 import { inBatches } from '../derived/key-set.js';
-import type { Document } from '../document/document.js';
+import type { View } from '../document/view.js';
 import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../queries/lists.js';
 import { DocumentSearch } from './search.js';
 import { Snippets } from './snippets.js';
@@ -19,13 +19,13 @@ const SORT_VALUES: Record<Exclude<SortField, 'manual'>, string> = {
   function: "coalesce(function, '~')",
 };
 
-export interface Hit {
-  readonly document: Document;
+export interface Hit<Source extends View> {
+  readonly document: Source;
   readonly note: NoteRow;
 }
 
 /** A search that runs a little at a time, and the hits that it has so far. Dropping it cancels it. */
-export class Search {
+export class Search<Source extends View> {
   readonly terms: readonly string[];
   isDone = false;
   /** A hit is its key times the number of documents, plus its document's index: 100,000 of them take little room. */
@@ -36,7 +36,7 @@ export class Search {
 
   /** In `sort`, the order by hand stands for relevance. */
   constructor(
-    private readonly documents: readonly Document[],
+    private readonly documents: readonly Source[],
     query: Query,
     private readonly sort: ListSort = BY_HAND,
   ) {
@@ -66,7 +66,7 @@ export class Search {
   }
 
   /** Null if the note has been deleted since it was found. */
-  hitAt(index: number): Hit | null {
+  hitAt(index: number): Hit<Source> | null {
     const hit = this.hits[this.placeOf(index)] ?? 0;
     const document = this.documents[hit % this.documents.length];
     const key = Math.floor(hit / this.documents.length);
@@ -75,14 +75,14 @@ export class Search {
   }
 
   /** -1 if the note is not among the hits so far. */
-  indexOf(document: Document, id: NoteId): number {
+  indexOf(document: Source, id: NoteId): number {
     const which = this.documents.indexOf(document);
     const key = which < 0 ? undefined : document.sql.value<number>('SELECT key FROM note WHERE id = ?', id);
     const place = key === undefined ? -1 : this.hits.indexOf(key * this.documents.length + which);
     return place < 0 ? -1 : this.placeOf(place);
   }
 
-  snippetOf({ document, note }: Hit): string {
+  snippetOf({ document, note }: Hit<Source>): string {
     return this.snippets[this.documents.indexOf(document)]?.of(note.id) ?? '';
   }
 
@@ -97,7 +97,7 @@ export class Search {
         for (const keys of search.stages[stage]?.() ?? []) {
           yield;
           for (const some of inBatches(keys ?? [], ADDED_AT_ONCE)) {
-            yield* this.addWithSnippets(search.document, which, some);
+            yield* this.addWithSnippets(search.view, which, some);
             yield;
           }
         }
@@ -106,7 +106,7 @@ export class Search {
   }
 
   /** A long note becomes a hit only once its snippet is ready, and the hits before it do not wait for that. */
-  private *addWithSnippets(document: Document, which: number, keys: readonly number[]): Generator<void, void> {
+  private *addWithSnippets(document: View, which: number, keys: readonly number[]): Generator<void, void> {
     const snippets = this.snippets[which];
     let added = 0;
     for (let at = 0; at < keys.length; at++) {
@@ -119,7 +119,7 @@ export class Search {
     this.add(document, which, keys.slice(added));
   }
 
-  private add({ sql }: Document, which: number, keys: readonly number[]): void {
+  private add({ sql }: View, which: number, keys: readonly number[]): void {
     const { by } = this.sort;
     const hitOf = (key: number) => key * this.documents.length + which;
     if (by === 'manual') return keys.forEach((key) => this.hits.push(hitOf(key)));

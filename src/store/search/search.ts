@@ -3,7 +3,7 @@ import type { Sql } from '../db/sql.js';
 import { collect, inBatches, KeySet, readKeys, type Steps } from '../derived/key-set.js';
 import { LABELS_AT_ONCE, readLabels, type Labels } from '../derived/labels.js';
 import { bestOfNewest, holdingPhrases } from '../derived/word-index.js';
-import type { Document } from '../document/document.js';
+import type { View } from '../document/view.js';
 import { notesPassing } from './filters.js';
 import { bodyPasses } from './reading.js';
 import { TextLookup } from './text-lookup.js';
@@ -29,10 +29,10 @@ export class DocumentSearch {
   private terms: Term[] = [];
 
   constructor(
-    readonly document: Document,
+    readonly view: View,
     private readonly query: Query,
   ) {
-    this.sql = document.sql;
+    this.sql = view.sql;
   }
 
   get stages(): (() => Steps)[] {
@@ -58,7 +58,7 @@ export class DocumentSearch {
     for (const condition of this.query) {
       const { isNegated } = condition;
       if (condition.kind !== 'text') {
-        open.narrow(yield* collect(notesPassing(this.document, condition, lastKey), new KeySet(lastKey)), isNegated);
+        open.narrow(yield* collect(notesPassing(this.view, condition, lastKey), new KeySet(lastKey)), isNegated);
         continue;
       }
       const lookup = new TextLookup(sql, condition, lastKey);

@@ -33,11 +33,11 @@ export function linkNotes(
   list: NoteId,
   progress: Progress,
 ): Promise<BatchResult> {
-  return document.transactInSteps({ kind: 'link', subject: subjectOf(ids) }, async (tx) => {
+  return document.transactInSteps({ kind: 'link', subject: subjectOf(ids) }, progress, async (tx) => {
     const { sql } = tx;
     const result = new BatchResult();
     requireLive(sql, list);
-    const positioner = new Positioner(tx, document, { list }, ids);
+    const positioner = new Positioner(tx, { list }, ids);
     progress.begin(ids.length);
     for (const id of ids) {
       const reason = obstacle(sql, id, list) ?? (isListed(sql, list, id) ? alreadyThere(sql, id) : undefined);
@@ -62,33 +62,37 @@ export function moveNotes(
   const { list, beside } = target;
   const ids = placements.map(({ id }) => id);
   const isReordering = beside !== undefined && placements.every(({ parent }) => parent === list);
-  return document.transactInSteps({ kind: isReordering ? 'reorder' : 'move', subject: subjectOf(ids) }, async (tx) => {
-    const { sql } = tx;
-    const result = new BatchResult();
-    requireLive(sql, list);
-    if (isReordering) requireByHand(document, list);
-    const positioner = new Positioner(tx, document, target, ids);
-    const rootPath = new RootPath(sql, list);
-    const hindrance = (placement: Placement) => {
-      const { parent, id } = placement;
-      if (!isListed(sql, parent, id)) return () => notInList(sql, id);
-      if (parent === list) return positioner.isExact ? undefined : alreadyThere(sql, id);
-      if (rootPath.reroute(placement)) return undefined;
-      return () => new NotexError('not-allowed', '"{title}" cannot be moved into its own branch.', titled(sql, id));
-    };
+  return document.transactInSteps(
+    { kind: isReordering ? 'reorder' : 'move', subject: subjectOf(ids) },
+    progress,
+    async (tx) => {
+      const { sql } = tx;
+      const result = new BatchResult();
+      requireLive(sql, list);
+      if (isReordering) requireByHand(tx, list);
+      const positioner = new Positioner(tx, target, ids);
+      const rootPath = new RootPath(sql, list);
+      const hindrance = (placement: Placement) => {
+        const { parent, id } = placement;
+        if (!isListed(sql, parent, id)) return () => notInList(sql, id);
+        if (parent === list) return positioner.isExact ? undefined : alreadyThere(sql, id);
+        if (rootPath.reroute(placement)) return undefined;
+        return () => new NotexError('not-allowed', '"{title}" cannot be moved into its own branch.', titled(sql, id));
+      };
 
-    progress.begin(placements.length);
-    for (const placement of placements) {
-      const { parent, id } = placement;
-      const reason = obstacle(sql, id, list) ?? hindrance(placement);
-      if (reason) result.skip(reason);
-      else {
-        if (parent !== list) writeLink(tx, parent, id, null);
-        if (positioner.isExact || !isListed(sql, list, id)) positioner.place(id);
-        result.add(id);
+      progress.begin(placements.length);
+      for (const placement of placements) {
+        const { parent, id } = placement;
+        const reason = obstacle(sql, id, list) ?? hindrance(placement);
+        if (reason) result.skip(reason);
+        else {
+          if (parent !== list) writeLink(tx, parent, id, null);
+          if (positioner.isExact || !isListed(sql, list, id)) positioner.place(id);
+          result.add(id);
+        }
+        await progress.advance();
       }
-      await progress.advance();
-    }
-    return result.orFail();
-  });
+      return result.orFail();
+    },
+  );
 }

@@ -1,4 +1,3 @@
-import { describeError } from '../../i18n/describe-error.js';
 import { NotexError } from '../../model/errors.js';
 import { SETTLED } from '../../model/merge/disputes.js';
 import { newBody, ROOT, type Attachment, type NoteId } from '../../model/note/note.js';
@@ -11,18 +10,19 @@ import type { Document } from '../document/document.js';
 import { readHead, writeNote } from '../document/heads.js';
 import { appendLink } from '../document/links.js';
 import { copySort } from '../document/preferences.js';
-import type { ActionKind, Transaction } from '../document/undo-log.js';
+import type { ActionKind } from '../document/undo-log.js';
+import type { Transaction, View } from '../document/view.js';
 import { bindMentions } from '../edits/mentions.js';
 import { notInList, requireLive } from '../edits/notes.js';
 import { hasBlob, readBlob, storeBlob } from '../records/blobs.js';
 import { moveNotes } from './arrange.js';
 import { Positioner, type Target } from './order.js';
-import { removeNotes } from './removal.js';
+import { afterCopying, removeNotes } from './removal.js';
 
 /** The notes alone; with all below them; or with only the notes that lie between them. */
 export type CopyDepth = 'notes' | 'trees' | 'branches';
 
-async function membersOf({ sql }: Document, ids: readonly NoteId[], depth: CopyDepth, progress: Progress) {
+async function membersOf({ sql }: View, ids: readonly NoteId[], depth: CopyDepth, progress: Progress) {
   if (depth === 'notes') return new Set(ids);
   if (depth === 'trees') return gather(ids, (id) => childrenOf(sql, id), progress);
   const above = await gather(ids, (id) => parentsOf(sql, id), progress);
@@ -35,8 +35,7 @@ class Copier {
   private readonly copies = new Map<NoteId, NoteId>();
 
   constructor(
-    private readonly source: Document,
-    private readonly destination: Document,
+    private readonly source: View,
     private readonly tx: Transaction,
     private readonly progress: Progress,
   ) {}
@@ -71,7 +70,7 @@ class Copier {
       result.add(copy);
       await progress.advance();
     }
-    const positioner = new Positioner(tx, this.destination, target, topCopies);
+    const positioner = new Positioner(tx, target, topCopies);
     for (const copy of topCopies) {
       positioner.place(copy);
       await progress.advance(0);
@@ -101,17 +100,17 @@ class Copier {
   }
 
   private async copyNote(id: NoteId, copy: NoteId): Promise<void> {
-    const { source, destination, copies } = this;
+    const { source, tx, copies } = this;
     const { state, body, time } = readHead(source.sql, id);
     const mentions = bindMentions(source.sql, body.text(), state.mentions).flatMap(([target, note]) => {
-      const meant = copies.get(note) ?? (source === destination ? note : undefined);
+      const meant = copies.get(note) ?? (source === tx ? note : undefined);
       return meant === undefined ? [] : [[target, meant] as const];
     });
     const attachments: Attachment[] = [];
     for (const attachment of state.attachments) attachments.push(await this.copyAttachment(attachment));
     const copied = { ...state, mentions, attachments, source: null, ...SETTLED };
-    writeNote(this.tx, copy, { state: copied, body: newBody(body.text()) }, { time });
-    copySort(source, id, destination, copy);
+    writeNote(tx, copy, { state: copied, body: newBody(body.text()) }, { time });
+    copySort(source, id, tx, copy);
   }
 
   private async copyAttachment(attachment: Attachment): Promise<Attachment> {
@@ -133,11 +132,10 @@ export function copyNotes(
 ): Promise<BatchResult> {
   const firstId = randomId();
   const subject = subjectOf(placements.map(() => firstId));
-  const copy = () =>
-    destination.transactInSteps({ kind, subject }, (tx) =>
-      new Copier(source, destination, tx, progress).copy(placements, depth, target, firstId),
-    );
-  return source === destination ? copy() : source.reading(copy);
+  return destination.transactInSteps({ kind, subject }, progress, (tx) => {
+    const copyFrom = (view: View) => new Copier(view, tx, progress).copy(placements, depth, target, firstId);
+    return source.path === destination.path ? copyFrom(tx) : source.reading(copyFrom);
+  });
 }
 
 /** Moves notes anywhere. Between documents, the originals go to the trash only after their copies are committed. */
@@ -155,15 +153,8 @@ export async function transferNotes(
     await progress.advance(0);
   }
   const result = await copyNotes(source, placements, 'trees', destination, target, progress, 'move');
-  progress.passPointOfNoReturn();
-  try {
-    await removeNotes(source, placements, 'here', progress, 'move');
-  } catch (error) {
-    throw new NotexError('failed', 'The notes were copied to {to}, but are still in {from} too. {cause}', {
-      to: destination.name,
-      from: source.name,
-      cause: describeError(error),
-    });
-  }
+  await afterCopying(source, destination.name, progress, () =>
+    removeNotes(source, placements, 'here', progress, 'move'),
+  );
   return result;
 }

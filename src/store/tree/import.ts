@@ -14,7 +14,7 @@ import { insertFixedNote, type Document } from '../document/document.js';
 import { headsOf, readHead, writeNote } from '../document/heads.js';
 import { appendLink, linkPosition, writeLink } from '../document/links.js';
 import { setSort } from '../document/preferences.js';
-import type { Transaction } from '../document/undo-log.js';
+import type { Transaction } from '../document/view.js';
 import { requireLive } from '../edits/notes.js';
 import { storeBlob } from '../records/blobs.js';
 import { revisionsOf } from '../records/revisions.js';
@@ -41,7 +41,6 @@ class Importer {
   private readonly ranked: { parent: NoteId; id: NoteId; rank: number }[] = [];
 
   constructor(
-    private readonly document: Document,
     private readonly tx: Transaction,
     private readonly target: NoteId,
     private readonly progress: Progress,
@@ -92,7 +91,7 @@ class Importer {
         this.tx.undoLog?.recordNote(id, null, readHead(sql, id).id);
       }
       writeNote(this.tx, id, { state, body }, { base: base?.id, time: modified });
-      if (incoming.sort && !base) setSort(this.document, id, incoming.sort);
+      if (incoming.sort && !base) setSort(this.tx, id, incoming.sort);
     }
     this.place(id, incoming);
     this.count(incoming, !base ? 'imported' : digest === lastDigest ? 'unchanged' : 'updated');
@@ -217,7 +216,7 @@ export function importNotes(
 ): Promise<ImportSummary> {
   const work = async (tx: Transaction) => {
     requireLive(tx.sql, target);
-    const importer = new Importer(document, tx, target, progress);
+    const importer = new Importer(tx, target, progress);
     for await (const item of stream) {
       if (item.kind === 'total') progress.total = (progress.total ?? 0) + item.count;
       else if (item.kind === 'warning') importer.summary.warnings.push(item.message);
@@ -234,5 +233,7 @@ export function importNotes(
     await indexInSteps(tx.sql, progress);
     return importer.summary;
   };
-  return withLargeCache(document.sql, () => document.transactInSteps({ kind: 'import', subject: null }, work));
+  return document.transactInSteps({ kind: 'import', subject: null }, progress, (tx) =>
+    withLargeCache(tx.sql, () => work(tx)),
+  );
 }

@@ -6,7 +6,7 @@ import { subjectOf, type Placement } from '../document/batch.js';
 import type { Document } from '../document/document.js';
 import { appendLink, linkPosition, positionsBefore, writeLink } from '../document/links.js';
 import { sortOf } from '../document/preferences.js';
-import type { Transaction } from '../document/undo-log.js';
+import type { Transaction, View } from '../document/view.js';
 import { readList, type Direction } from '../queries/lists.js';
 
 /** Where notes are to go. */
@@ -16,8 +16,8 @@ export interface Target {
   readonly beside?: { readonly id: NoteId; readonly side: Direction };
 }
 
-export function requireByHand(document: Document, list: NoteId): void {
-  if (sortOf(document, list).by === 'manual') return;
+export function requireByHand(view: View, list: NoteId): void {
+  if (sortOf(view, list).by === 'manual') return;
   throw new NotexError('list-sorted', 'This list is sorted, so its order cannot be changed.');
 }
 
@@ -29,18 +29,17 @@ export class Positioner {
 
   constructor(
     private readonly tx: Transaction,
-    document: Document,
     private readonly target: Target,
     ids: readonly NoteId[],
   ) {
     const { list, beside } = target;
-    const { by, descending } = sortOf(document, list);
+    const { by, descending } = sortOf(tx, list);
     const distinct = new Set(ids);
     this.isExact = beside !== undefined && by === 'manual';
     let next: NoteId | null = null;
     if (beside && this.isExact && isListed(tx.sql, list, beside.id)) {
       const later = descending ? -1 : 1;
-      next = beside.side === later ? (readList(document, list, beside.id, later, 1)[0]?.id ?? null) : beside.id;
+      next = beside.side === later ? (readList(tx, list, beside.id, later, 1)[0]?.id ?? null) : beside.id;
     }
     const inOrder = by === 'manual' && descending ? [...distinct].reverse() : [...distinct];
     this.positions = positionsBefore(tx.sql, list, inOrder, next);
@@ -54,15 +53,15 @@ export class Positioner {
 }
 
 /** Groups placements by list, each group in the order that its list is shown in if that is by hand. */
-export function inListOrder<Item extends Placement>(document: Document, placements: readonly Item[]): Item[] {
+export function inListOrder<Item extends Placement>(view: View, placements: readonly Item[]): Item[] {
   const lists = new Map<NoteId, { item: Item; key: string }[]>();
   for (const item of placements) {
     const list = lists.get(item.parent) ?? [];
-    list.push({ item, key: `${linkPosition(document.sql, item.parent, item.id) ?? '~'} ${item.id}` });
+    list.push({ item, key: `${linkPosition(view.sql, item.parent, item.id) ?? '~'} ${item.id}` });
     lists.set(item.parent, list);
   }
   return [...lists].flatMap(([parent, list]) => {
-    const { by, descending } = sortOf(document, parent);
+    const { by, descending } = sortOf(view, parent);
     if (by === 'manual') list.sort((a, b) => (a.key < b.key !== descending ? -1 : 1));
     return list.map(({ item }) => item);
   });
@@ -75,14 +74,14 @@ interface Run {
   readonly ahead: NoteId | undefined;
 }
 
-async function runsOf(document: Document, placements: readonly Placement[], direction: Direction, progress: Progress) {
-  const leadingFirst = inListOrder(document, placements);
+async function runsOf(view: View, placements: readonly Placement[], direction: Direction, progress: Progress) {
+  const leadingFirst = inListOrder(view, placements);
   if (direction > 0) leadingFirst.reverse();
   const runs = new Map<string, Run>();
   for (const { parent, id } of leadingFirst) {
     if (runs.has(`${parent} ${id}`)) continue;
-    requireByHand(document, parent);
-    const ahead = readList(document, parent, id, direction, 1)[0]?.id;
+    requireByHand(view, parent);
+    const ahead = readList(view, parent, id, direction, 1)[0]?.id;
     const run = runs.get(`${parent} ${ahead ?? ''}`) ?? { list: parent, ids: [], ahead };
     run.ids.push(id);
     runs.set(`${parent} ${id}`, run);
@@ -99,16 +98,16 @@ export function shiftNotes(
   progress: Progress,
 ): Promise<number> {
   const action = { kind: 'reorder', subject: subjectOf(placements.map(({ id }) => id)) } as const;
-  return document.transactInSteps(action, async (tx) => {
+  return document.transactInSteps(action, progress, async (tx) => {
     let moved = 0;
     progress.begin(placements.length);
     // Seated one by one, the notes of a run would each halve the same gap, and their positions would grow ever longer.
-    for (const { list, ids, ahead } of await runsOf(document, placements, direction, progress)) {
+    for (const { list, ids, ahead } of await runsOf(tx, placements, direction, progress)) {
       if (ahead === undefined) continue;
       // A note that is only shown here has no position to go past until it is given one.
       if (!linkPosition(tx.sql, list, ahead)) appendLink(tx, list, ahead);
       if (direction > 0) ids.reverse();
-      const positioner = new Positioner(tx, document, { list, beside: { id: ahead, side: direction } }, ids);
+      const positioner = new Positioner(tx, { list, beside: { id: ahead, side: direction } }, ids);
       for (const id of ids) {
         positioner.place(id);
         moved++;

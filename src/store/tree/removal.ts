@@ -1,3 +1,4 @@
+import { describeError } from '../../i18n/describe-error.js';
 import { NotexError } from '../../model/errors.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
@@ -7,7 +8,8 @@ import { subjectOf, type Placement } from '../document/batch.js';
 import type { Document } from '../document/document.js';
 import { setTrashed } from '../document/heads.js';
 import { writeLink } from '../document/links.js';
-import type { ActionKind, Transaction } from '../document/undo-log.js';
+import type { ActionKind } from '../document/undo-log.js';
+import type { Transaction, View } from '../document/view.js';
 import { notInList, requireLive } from '../edits/notes.js';
 
 /** `here` takes notes out of the lists named; `everywhere` out of all of theirs. */
@@ -28,7 +30,7 @@ function requireRemovable(sql: Sql, { parent, id }: Placement, scope: RemovalSco
 
 /** What removing would do. It looks only at the notes below those that are cut off. */
 export async function planRemoval(
-  { sql }: Document,
+  { sql }: View,
   placements: readonly Placement[],
   scope: RemovalScope,
   progress: Progress,
@@ -76,8 +78,8 @@ export function removeNotes(
   kind: ActionKind = scope === 'here' ? 'unlink' : 'delete',
 ): Promise<Removal> {
   const chosen = new Set(placements.map(({ id }) => id));
-  return document.transactInSteps({ kind, subject: subjectOf([...chosen]) }, async (tx) => {
-    const removal = await planRemoval(document, placements, scope, progress);
+  return document.transactInSteps({ kind, subject: subjectOf([...chosen]) }, progress, async (tx) => {
+    const removal = await planRemoval(tx, placements, scope, progress);
     progress.begin(removal.unlinked.length + removal.trashed.size);
     for (const { parent, id } of removal.unlinked) {
       writeLink(tx, parent, id, null);
@@ -91,4 +93,23 @@ export function removeNotes(
     }
     return removal;
   });
+}
+
+/** Runs `remove` once copies are committed elsewhere. If it fails, the error says that both are there. */
+export async function afterCopying(
+  source: View,
+  to: string,
+  progress: Progress,
+  remove: () => Promise<unknown>,
+): Promise<void> {
+  progress.passPointOfNoReturn();
+  try {
+    await remove();
+  } catch (error) {
+    throw new NotexError('failed', 'The notes were copied to {to}, but are still in {from} too. {cause}', {
+      to,
+      from: source.name,
+      cause: describeError(error),
+    });
+  }
 }

@@ -9,7 +9,7 @@ import type { Document } from '../document/document.js';
 import { Eraser, wipeTraces } from '../document/erasure.js';
 import { readHead, setTrashed, writeNote } from '../document/heads.js';
 import { appendLink, writeLink } from '../document/links.js';
-import type { Transaction } from '../document/undo-log.js';
+import type { Transaction, View } from '../document/view.js';
 import { ensureInbox } from '../edits/notes.js';
 import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../queries/lists.js';
 
@@ -19,12 +19,12 @@ export interface TrashRow extends NoteRow {
   readonly wasChosen: boolean;
 }
 
-export function countTrash({ sql }: Document): number {
+export function countTrash({ sql }: View): number {
   return sql.value<number>('SELECT count(*) FROM note WHERE trash_order IS NOT NULL') ?? 0;
 }
 
 /** Newest first. `typed` keeps only the titles that hold it; a `limit` of -1 is none. */
-export function readTrash({ sql }: Document, typed = '', limit = -1): TrashRow[] {
+export function readTrash({ sql }: View, typed = '', limit = -1): TrashRow[] {
   return sql
     .rows<RowRecord & { rank: number }>(
       `SELECT ${ROW_COLUMNS}, trash_order AS rank FROM note
@@ -35,7 +35,7 @@ export function readTrash({ sql }: Document, typed = '', limit = -1): TrashRow[]
 }
 
 /** The lists that a note in the trash was in. */
-export function formerParents({ sql }: Document, id: NoteId): NoteId[] {
+export function formerParents({ sql }: View, id: NoteId): NoteId[] {
   return sql.values('SELECT parent FROM link WHERE child = ? AND present', id);
 }
 
@@ -84,7 +84,7 @@ export interface Restoration {
 
 /** Brings notes back to where they were, with what went with them. */
 export function restoreNotes(document: Document, ids: readonly NoteId[], progress: Progress): Promise<Restoration> {
-  return document.transactInSteps({ kind: 'restore', subject: subjectOf(ids) }, async (tx) => {
+  return document.transactInSteps({ kind: 'restore', subject: subjectOf(ids) }, progress, async (tx) => {
     const { sql } = tx;
     for (const id of ids) {
       requireInTrash(sql, id);
@@ -107,9 +107,9 @@ const NOT_YET_ERASED = `
 
 /** Erases what is in the trash, with its history, and notes whose creation was undone. Returns the trash's count. */
 export async function emptyTrash(document: Document, progress: Progress): Promise<number> {
-  const inTrash = await document.transactInSteps(null, async (tx) => {
+  const inTrash = await document.transactInSteps('change', progress, async (tx) => {
     const { sql, time } = tx;
-    const counted = countTrash(document);
+    const counted = countTrash(tx);
     const doomed = sql.values<NoteId>(NOT_YET_ERASED);
     const eraser = new Eraser(tx);
     progress.begin(doomed.length);

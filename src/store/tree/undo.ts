@@ -9,15 +9,18 @@ import type { Document } from '../document/document.js';
 import { Eraser, wipeTraces } from '../document/erasure.js';
 import { readHead, writeNote } from '../document/heads.js';
 import { linkPosition, writeLink } from '../document/links.js';
-import type { Action, ActionKind, Transaction } from '../document/undo-log.js';
+import {
+  findStep,
+  markStep,
+  type Action,
+  type ActionKind,
+  type Step,
+  type UndoDirection,
+  type UndoScope,
+} from '../document/undo-log.js';
+import type { Transaction, View } from '../document/view.js';
 import { findRow } from '../queries/lists.js';
 import { readRevision } from '../records/revisions.js';
-
-export type UndoDirection = 'undo' | 'redo';
-
-export interface Step extends Action {
-  readonly key: number;
-}
 
 interface NoteStep {
   readonly note: NoteId;
@@ -38,13 +41,16 @@ const NOTES_OF_STEP = `
   WHERE action = ? ORDER BY sequence`;
 
 /** The step that undo or redo would take. */
-export function nextStep({ sql }: Document, direction: UndoDirection): Step | undefined {
-  const which = direction === 'undo' ? 'undone = 0 ORDER BY key DESC' : 'undone = 1 ORDER BY key';
-  return sql.row<Step>(`SELECT key, kind, subject FROM action WHERE ${which} LIMIT 1`);
+export function nextStep(
+  { sql, session }: Document,
+  direction: UndoDirection,
+  scope: UndoScope = 'any',
+): Step | undefined {
+  return findStep(sql, session, direction, scope);
 }
 
 /** `move "Budget"`, or just `move` if it took several notes. */
-export function describeStep(document: Document, { kind, subject }: Action): string {
+export function describeStep(view: View, { kind, subject }: Action): string {
   const names: Record<ActionKind, string> = {
     add: t('add'),
     edit: t('edit'),
@@ -58,7 +64,7 @@ export function describeStep(document: Document, { kind, subject }: Action): str
     import: t('import'),
     decrypt: t('decrypt'),
   };
-  const title = subject === null ? '' : (findRow(document, subject)?.title ?? '');
+  const title = subject === null ? '' : (findRow(view, subject)?.title ?? '');
   return title === '' ? names[kind] : t('{action} "{title}"', { action: names[kind], title });
 }
 
@@ -117,10 +123,15 @@ async function keepPaths(tx: Transaction, removed: ReadonlyMap<LinkStep, string>
 }
 
 /** Takes one step back or forward. It is a change like any other, so it syncs and stays in each note's history. */
-export async function undoOrRedo(document: Document, direction: UndoDirection, progress: Progress): Promise<Step> {
-  const taken = await document.transactInSteps(null, async (tx) => {
+export async function undoOrRedo(
+  document: Document,
+  direction: UndoDirection,
+  progress: Progress,
+  scope: UndoScope = 'any',
+): Promise<Step> {
+  const taken = await document.transactInSteps('change', progress, async (tx) => {
     const { sql } = tx;
-    const step = nextStep(document, direction);
+    const step = findStep(sql, document.session, direction, scope);
     if (!step)
       throw direction === 'undo'
         ? new NotexError('nothing-to-undo', 'There is nothing to undo.')
@@ -143,7 +154,7 @@ export async function undoOrRedo(document: Document, direction: UndoDirection, p
     }
     await keepPaths(tx, removed, progress);
     await indexInSteps(sql, progress);
-    sql.run('UPDATE action SET undone = ? WHERE key = ?', Number(direction === 'undo'), step.key);
+    markStep(sql, step, direction);
     if (step.kind === 'decrypt' && step.subject !== null) {
       // To undo that is to encrypt again, and the plain text must go as it does then.
       const eraser = new Eraser(tx);

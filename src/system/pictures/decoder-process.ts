@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { NotexError } from '../../model/errors.js';
 import { nodeChildProcess } from '../built-ins.js';
+import { atExit } from '../process.js';
 import { thumbnailSize, type Bitmap } from './bitmap.js';
 import { damagedPicture, type PictureHeader } from './header.js';
 
@@ -33,7 +34,7 @@ export async function decodeAside(
   const child = nodeChildProcess().spawn(process.execPath, options, { stdio: ['pipe', 'pipe', 'ignore'], signal });
   const stop = () => child.kill('SIGKILL');
   const ended = new Promise((resolve, reject) => child.on('close', resolve).on('error', reject));
-  process.once('exit', stop);
+  const release = atExit(stop);
   try {
     const [data, status] = await Promise.all([buffer(child.stdout), ended, pipeline(pieces, child.stdin)]);
     if (status === null) throw new NotexError('failed', 'Decoding was stopped, perhaps for lack of memory.');
@@ -41,7 +42,7 @@ export async function decodeAside(
     if (data.length !== size.width * size.height * 4) throw damagedPicture();
     return { ...size, data };
   } finally {
-    process.off('exit', stop);
+    release();
     stop();
   }
 }

@@ -1,9 +1,9 @@
 import { openDisputes } from '../../../src/model/merge/disputes.js';
 import { plainSecretOf } from '../../../src/model/note/sealed.js';
 import { readHead } from '../../../src/store/document/heads.js';
-import { deriveKey } from '../../../src/store/encryption/cipher.js';
-import { openValue, recipeOf } from '../../../src/store/encryption/envelope.js';
 import { revisionsOf } from '../../../src/store/records/revisions.js';
+import { deriveKey } from '../../../src/system/cipher.js';
+import { openValue, recipeOf } from '../../../src/system/envelope.js';
 
 export const NOTE_PASSWORDS = ['red', 'green'];
 

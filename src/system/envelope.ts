@@ -1,4 +1,4 @@
-import type { Secret } from '../../model/note/sealed.js';
+import type { Secret } from '../model/note/sealed.js';
 import { decrypt, encrypt, type Key } from './cipher.js';
 
 // One line: `notex1:` and the key's recipe, which are authenticated, then `:` and the encrypted JSON in base64.

@@ -1,6 +1,6 @@
-import { NotexError } from '../../model/errors.js';
-import type { Secret } from '../../model/note/sealed.js';
-import { nodeCrypto } from '../../system/built-ins.js';
+import { NotexError } from '../model/errors.js';
+import type { Secret } from '../model/note/sealed.js';
+import { nodeCrypto } from './built-ins.js';
 
 export const IV_BYTES = 12;
 export const TAG_BYTES = 16;
@@ -24,22 +24,28 @@ export function newRecipe(): string {
   return `scrypt:${COST.N}:${COST.r}:${COST.p}:${nodeCrypto().randomBytes(SALT_BYTES).toString('base64')}`;
 }
 
-/** Runs off the main thread. The password is normalised, as keyboards differ in how they compose accents. */
-export function deriveKey(password: string, recipe: string): Promise<Key> {
+/** The arguments of scrypt. The password is normalised, as keyboards differ in how they compose accents. */
+function scryptInput(password: string, recipe: string) {
   const [, ...parts] = RECIPE.exec(recipe) ?? [];
   const [N = 0, r = 0, p = 0] = parts.slice(0, 3).map(Number);
-  const damaged = new NotexError('unreadable', 'The encrypted data is damaged: its key cannot be worked out.');
-  if (!(N > 1 && r > 0 && p > 0 && N * r * p <= MOST_WORK && (N & (N - 1)) === 0)) return Promise.reject(damaged);
+  if (!(N > 1 && r > 0 && p > 0 && N * r * p <= MOST_WORK && (N & (N - 1)) === 0))
+    throw new NotexError('unreadable', 'The encrypted data is damaged: its key cannot be worked out.');
   const salt = Buffer.from(parts[3] ?? '', 'base64');
+  return [password.normalize('NFC'), salt, KEY_BYTES, { N, r, p, maxmem: 256 * MOST_WORK }] as const;
+}
+
+/** Derives a key off the main thread. */
+export function deriveKey(password: string, recipe: string): Promise<Key> {
   return new Promise((resolve, reject) => {
-    nodeCrypto().scrypt(
-      password.normalize('NFC'),
-      salt,
-      KEY_BYTES,
-      { N, r, p, maxmem: 256 * MOST_WORK },
-      (error, bytes) => (error ? reject(error) : resolve({ recipe, bytes })),
+    nodeCrypto().scrypt(...scryptInput(password, recipe), (error, bytes) =>
+      error ? reject(error) : resolve({ recipe, bytes }),
     );
   });
+}
+
+/** Derives a key where nothing can be awaited, as while the program ends. */
+export function deriveKeySync(password: string, recipe: string): Key {
+  return { recipe, bytes: nodeCrypto().scryptSync(...scryptInput(password, recipe)) };
 }
 
 /** AES-256-GCM: a random IV, the ciphertext, and the tag. `context` is authenticated with it, but not stored. */

@@ -1,0 +1,33 @@
+import { NotexError } from '../model/errors.js';
+import type { Progress } from '../model/progress.js';
+import type { Document } from '../store/document/document.js';
+import { forgetDerivedKeys } from '../sync/keys.js';
+
+export {
+  decryptNote,
+  encryptNote,
+  lockNote,
+  requireEncryptable,
+  unlockedNotes,
+  unlockNote,
+} from '../store/edits/encryption.js';
+
+/** Whether anything of a document can be read only because a password was given. */
+export function hasOpenSecrets({ password, keyring }: Document): boolean {
+  return password !== null || keyring.size > 0;
+}
+
+/** Locks every note of a document, and forgets the keys that syncing has derived. */
+export function lockNotes(document: Document): void {
+  document.keyring.clear();
+  forgetDerivedKeys();
+  document.changes.announce();
+}
+
+/** Sets or changes the password of the whole document; null removes it. */
+export async function changePassword(document: Document, password: string | null, progress: Progress): Promise<void> {
+  const { name } = document;
+  if (password === null && document.password === null)
+    throw new NotexError('not-encrypted', '{name} has no password.', { name });
+  await (await import('../store/maintenance/files.js')).changePassword(document, password, progress);
+}

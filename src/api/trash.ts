@@ -1,0 +1,1 @@
+export { countTrash, emptyTrash, formerParents, readTrash, restoreNotes, type TrashRow } from '../store/tree/trash.js';

@@ -1,0 +1,104 @@
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { deriveKeySync, newRecipe, type Key } from '../../system/cipher.js';
+import { openValue, recipeOf, sealValue } from '../../system/envelope.js';
+import { tryRead } from '../db/damage.js';
+import type { Sql } from '../db/sql.js';
+
+/** A row of the table `draft`. Without content, it says that the draft has been dropped. */
+export interface DraftRecord {
+  readonly id: string;
+  readonly owner: string;
+  readonly time: number;
+  readonly content: string | null;
+}
+
+const NAME = /^\d+-\d+-(\w+)$/;
+let written = 0;
+
+export function storeDraftRecord(sql: Sql, { id, owner, time, content }: DraftRecord): void {
+  if (content === null) sql.run('DELETE FROM draft WHERE id = ?', id);
+  else sql.run('REPLACE INTO draft (id, owner, time, content) VALUES (?, ?, ?, ?)', id, owner, time, content);
+}
+
+/**
+ * Drafts that could not go into the document because another writer held it. They wait in a folder beside it, sealed
+ * under its password if it has one, and the next transaction of any process takes them in.
+ */
+export class DraftFiles {
+  private readonly folder: string;
+  private readonly keys = new Map<string, Key>();
+
+  constructor(
+    path: string,
+    private readonly password: string | null,
+  ) {
+    this.folder = join(dirname(path), `.${basename(path)}-drafts`);
+  }
+
+  get isEmpty(): boolean {
+    return !existsSync(this.folder);
+  }
+
+  /** Each version has a name of its own, so that a process that has taken one in never removes a later one. */
+  write(record: DraftRecord): void {
+    const earlier = this.names().filter((name) => NAME.exec(name)?.[1] === record.id);
+    const [recipe = newRecipe()] = this.keys.keys();
+    const key = this.keyFor(recipe);
+    const path = join(this.folder, `${record.time}-${String(++written).padStart(9, '0')}-${record.id}`);
+    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    writeFileSync(`${path}.partial`, key ? sealValue(key, record) : JSON.stringify(record), {
+      mode: 0o600,
+      flush: true,
+    });
+    renameSync(`${path}.partial`, path);
+    for (const name of earlier) rmSync(join(this.folder, name), { force: true });
+  }
+
+  /** The records by the names of their files, oldest first. */
+  read(): Map<string, DraftRecord> {
+    const records = new Map<string, DraftRecord>();
+    for (const name of this.names().filter((each) => NAME.test(each))) {
+      const record = tryRead(() => this.parse(readFileSync(join(this.folder, name), 'utf8')));
+      if (record) records.set(name, record);
+    }
+    return records;
+  }
+
+  /** Writes them into the open transaction. Call the result once that is committed. */
+  moveInto(sql: Sql): () => void {
+    if (this.isEmpty) return () => undefined;
+    const records = this.read();
+    for (const record of records.values()) storeDraftRecord(sql, record);
+    return () =>
+      void tryRead(() => {
+        for (const name of records.keys()) rmSync(join(this.folder, name), { force: true });
+        rmdirSync(this.folder);
+      });
+  }
+
+  private names(): string[] {
+    return (tryRead(() => readdirSync(this.folder)) ?? []).sort();
+  }
+
+  private parse(text: string): DraftRecord | undefined {
+    const recipe = recipeOf(text);
+    if (recipe === undefined) return JSON.parse(text) as DraftRecord;
+    const key = this.keyFor(recipe);
+    return key && openValue<DraftRecord>(key, text);
+  }
+
+  private keyFor(recipe: string): Key | undefined {
+    if (this.password !== null && !this.keys.has(recipe)) this.keys.set(recipe, deriveKeySync(this.password, recipe));
+    return this.keys.get(recipe);
+  }
+}
