@@ -37,4 +37,4 @@ if (!existsSync(join(root, 'node_modules/esbuild'))) {
     '--no-fund',
   );
 }
-run(process.execPath, 'scripts/build.js');
+if (!process.env.NOTEX_NO_BUILD) run(process.execPath, 'scripts/build.js');

@@ -1,4 +1,5 @@
 // Installs and builds whatever is missing or stale, so that `npm start` and `npm test` work in a fresh clone.
+// With --no-build, it only installs.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
@@ -14,6 +15,10 @@ function run(program, args) {
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
+const onlyInstall = process.argv.includes('--no-build');
+// Installing runs scripts/prepare.js, which would build.
+if (onlyInstall) process.env.NOTEX_NO_BUILD = '1';
+
 const STAMP = 'node_modules/.notex-installed';
 const wanted = createHash('sha256').update(readFileSync('package-lock.json')).update(process.versions.modules);
 const stamp = wanted.digest('hex');
@@ -25,6 +30,8 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp) {
   if (spawnSync(process.execPath, ['-e', probe]).status !== 0) run('npm', ['rebuild']);
   writeFileSync(STAMP, stamp);
 }
+
+if (onlyInstall) process.exit();
 
 const sources = readdirSync('src', { recursive: true }).map((path) => `src/${path}`);
 // A build writes this last, and it is missing after a change to another version of V8.
