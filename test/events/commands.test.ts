@@ -2,6 +2,7 @@ import { editNote } from '../../src/store/edits/notes.js';
 import { newDocument, outlined, refusal } from '../cli/support.js';
 import { idOf, noteAt, recordsOf } from '../support/documents.js';
 import { notexJson } from '../support/program.js';
+import { schedule } from './support.js';
 
 test('remind, agenda and release, in the zone of the machine', async () => {
   const { home, document } = await outlined('Call, Plan');
@@ -26,6 +27,14 @@ test('remind, agenda and release, in the zone of the machine', async () => {
   json('release', 'Call', '--back');
   json('remind', 'Call', '--off');
   expect(noteAt(document, 'Call')).toMatchObject({ event: null, released: [] });
+});
+
+test('remind with a new lead keeps the skipped and the added dates', async () => {
+  const { json, document } = await outlined('A');
+  const series = { repeat: 'FREQ=WEEKLY', except: ['2037-01-08'], also: ['2037-01-10'] };
+  schedule(document, 'A', '2037-01-01', series);
+  json('remind', 'A', '2037-01-01', '--repeat', 'FREQ=WEEKLY', '--before', '1h');
+  expect(noteAt(document, 'A').event).toMatchObject({ ...series, lead: 60 });
 });
 
 test('the agenda spans the workspace unless a document is named', () => {

@@ -1,6 +1,12 @@
 import { localTime, useClock } from '../../src/model/time/dates.js';
 import { readZone, startOf } from '../../src/model/time/event-time.js';
-import { checkRepeat, earliestOpen, firstOccurrence, occurrencesBetween } from '../../src/model/time/event.js';
+import {
+  checkRepeat,
+  earliestOpen,
+  firstOccurrence,
+  occurrencesBetween,
+  withEvent,
+} from '../../src/model/time/event.js';
 import { readLead, readRepeat, formatLead, formatRepeat } from '../../src/model/time/recurrence-words.js';
 import { eventOf, inZone, ZONES } from './support.js';
 
@@ -124,4 +130,19 @@ test('lead times', () => {
   expect(minutes.map(formatLead).map(readLead)).toEqual(minutes);
   for (const wrong of ['-5', 'soon', '999 days']) expect(() => readLead(wrong)).toThrow('is not a time');
   expect(() => readRepeat('sometimes')).toThrow('is not a repeat');
+});
+
+describe('changing an event', () => {
+  const dates = { except: ['2037-01-01', '2037-01-15'], also: ['2036-12-30', '2037-01-20'] };
+  const event = eventOf('2037-01-01', { repeat: 'FREQ=WEEKLY', ...dates });
+
+  test.each([
+    ['a new lead keeps its skipped and added dates', { lead: 60 }, dates],
+    ['a new start keeps those ahead', { start: '2037-01-08' }, { except: ['2037-01-15'], also: ['2037-01-20'] }],
+    ['the end of its repeats drops them', { repeat: null }, { except: [], also: [] }],
+    ['a time of day drops whole days', { start: '2037-01-01T09:00', zone: 'UTC' }, { except: [], also: [] }],
+  ])('%s', (_, change, kept) => {
+    const plan = { start: event.start, zone: null, repeat: event.repeat, lead: 0, ...change };
+    expect(withEvent({ event, released: [] }, plan).event).toEqual({ ...plan, ...kept });
+  });
 });

@@ -1,6 +1,6 @@
 import { eventDetails, formatOccurrence, releaseMessage } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
-import type { NoteEvent, NoteId } from '../../model/note/note.js';
+import type { NoteId } from '../../model/note/note.js';
 import { isoInstant, localDate } from '../../model/time/dates.js';
 import { DAY, isDate, readWall, readZone, startOf, wallDate, type Occurrence } from '../../model/time/event-time.js';
 import { checkRepeat, earliestOpen, firstOccurrence, MOST_OCCURRENCES, withEvent } from '../../model/time/event.js';
@@ -66,21 +66,22 @@ const remind = command({
   async run(values, context) {
     if (values.off === values.when.length > 0) throw new UsageError('Give either WHEN or --off.');
     const settings = settingsWithWarnings();
-    const readEvent = (): NoteEvent => {
+    const readEvent = () => {
       const { start, zone } = typedDate(values.when.join(' '), settings, values.zone);
       const repeat = readRepeat(values.repeat ?? '');
       if (repeat !== null) checkRepeat({ start, zone }, repeat);
-      return { start, zone, repeat, lead: readLead(values.before ?? ''), except: [], also: [] };
+      return { start, zone, repeat, lead: readLead(values.before ?? '') };
     };
     const event = values.off ? null : asUsage(readEvent);
     const document = await context.writableDocument();
     const id = resolveReference(document, values.ref);
     const { state } = editNote(document, id, (note) => (event ? withEvent(note.state, event) : { event }));
-    if (!event) return { json: () => null, text: () => '' };
-    const when = earliestOpen(state) ?? firstOccurrence(event);
+    if (!state.event) return { json: () => null, text: () => '' };
+    const when = earliestOpen(state) ?? firstOccurrence(state.event);
+    const details = eventDetails(state.event);
     return {
       json: () => entryJson(eventEntry(document, id, when)),
-      text: () => asLines([[formatOccurrence(when), ...eventDetails(event)].join(' · ')]),
+      text: () => asLines([[formatOccurrence(when), ...details].join(' · ')]),
     };
   },
 });

@@ -81,10 +81,8 @@ function read(typed: TypedEvent, before: Scheduled, dateOrder: DateOrder, now: n
     field = 'repeat';
     const repeat = readRepeat(typed.repeat);
     if (repeat !== null) checkRepeat({ start, zone }, repeat);
-    const stillAhead = (times: readonly string[] = []) =>
-      times.filter((time) => repeat !== null && isDate(time) === isDate(start) && time > start);
-    const next = { start, zone, repeat, lead, except: stillAhead(event?.except), also: stillAhead(event?.also) };
-    return { scheduled: isKept('when') ? { event: next, released: before.released } : withEvent(before, next) };
+    const next = withEvent(before, { start, zone, repeat, lead });
+    return { scheduled: isKept('when') ? { ...next, released: before.released } : next };
   } catch (error) {
     return { field, error };
   }

@@ -156,8 +156,18 @@ export function leadOf({ lead }: NoteEvent): number {
   return Number.isFinite(lead) && lead > 0 ? Math.round(Math.min(lead * MINUTE, 3660 * DAY)) : 0;
 }
 
-/** Gives a note an event. What it starts with is open, even if an earlier event had released that very time. */
-export function withEvent({ released }: Scheduled, event: NoteEvent): Scheduled {
+/** What the user says of an event. */
+export type EventPlan = Pick<NoteEvent, 'start' | 'zone' | 'repeat' | 'lead'>;
+
+/**
+ * Gives a note an event, or changes the one it has. The same series keeps its skipped and added dates, and a new one
+ * those that lie ahead. What it starts with is open, even if an earlier event had released that very time.
+ */
+export function withEvent({ event: old, released }: Scheduled, { start, zone, repeat, lead }: EventPlan): Scheduled {
+  const isSameSeries = old?.start === start && old.zone === zone && old.repeat === repeat;
+  const isAhead = (time: string) => repeat !== null && isDate(time) === isDate(start) && time > start;
+  const kept = (times: readonly string[] = []) => (isSameSeries ? times : times.filter(isAhead));
+  const event = { ...old, start, zone, repeat, lead, except: kept(old?.except), also: kept(old?.also) };
   const first = firstOccurrence(event);
   return { event, released: released.filter((occurrence) => occurrence !== first) };
 }
