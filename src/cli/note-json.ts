@@ -1,6 +1,6 @@
 // Scripts rely on these fields. Add to them freely, but never rename one.
+import { fieldsJson } from '../model/note/json.js';
 import { ROOT, type NoteId } from '../model/note/note.js';
-import { tasksJson } from '../model/tasks/json.js';
 import { isoInstant } from '../model/time/dates.js';
 import { parentsOf } from '../store/derived/graph.js';
 import type { Document } from '../store/document/document.js';
@@ -19,6 +19,7 @@ export function noteJson(document: Document, id: NoteId, version = readNote(docu
   const { title, date, tags } = state;
   const row = findRow(document, id);
   if (!row) throw new Error(`The note ${id} has no row`);
+  const { number, function: totalFunction, ...fields } = fieldsJson(state);
   const note = {
     ...rowJson({ ...row, title, date, tags, encrypted: state.encrypted, conflict: state.conflict !== null }),
     body: isLocked(version) ? null : body.text(),
@@ -26,12 +27,10 @@ export function noteJson(document: Document, id: NoteId, version = readNote(docu
     mentionedBy: mentionedBy(document, id),
     created: isoInstant(row.created),
     modified: isoInstant(time),
-    number: state.number,
-    function: state.function,
+    number,
+    function: totalFunction,
     total: row.total,
-    event: state.event,
-    attachments: state.attachments.map(({ name, size }) => ({ name, size })),
-    tasks: tasksJson(state.tasks),
+    ...fields,
   };
   // The root stands for the document, and has no title or dates of its own.
   return id === ROOT ? { ...note, title: document.name, date: null, created: null, modified: null } : note;

@@ -1,5 +1,7 @@
+import { carriedFields } from '../model/note/fields.js';
 import type { ImportItem, IncomingPlace } from '../model/note/incoming.js';
 import { ROOT, type NoteId } from '../model/note/note.js';
+import { unknownKeys } from '../model/note/unknown.js';
 import { childrenOf, walk } from '../store/derived/graph.js';
 import { Document } from '../store/document/document.js';
 import { readHead } from '../store/document/heads.js';
@@ -24,14 +26,18 @@ export function* readBranches(view: View, ids: readonly NoteId[]): Generator<Imp
 
   for (const [id, own] of places) {
     const { state, body, time } = readHead(sql, id);
-    const { title, date, created, tags, encrypted, color, background, number, event, released, tasks } = state;
+    const { title, date, created, tags, encrypted, unknown } = state;
     const mentions = bindMentions(sql, body.text(), state.mentions).filter(([, note]) => places.has(note));
     const note = {
       ...{ source: sourceOf(id), parents: [], places: own, sort: sortOf(view, id) },
       ...{ title, body: body.text(), date, created, modified: time, tags, encrypted },
-      fields: { color, background, number, function: state.function, event, released, tasks },
+      fields: { ...carriedFields(state), ...(unknown && { unknown }) },
       mentions: new Map(mentions.map(([target, mentioned]) => [target, sourceOf(mentioned)])),
-      attachments: state.attachments.map((file) => ({ name: file.name, read: () => readBlob(sql, file.blob) })),
+      attachments: state.attachments.map((file) => ({
+        name: file.name,
+        unknown: unknownKeys('attachments', file),
+        read: () => readBlob(sql, file.blob),
+      })),
     };
     yield { kind: 'note', note };
   }

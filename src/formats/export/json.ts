@@ -1,12 +1,12 @@
+import { exportedFieldsJson } from '../../model/note/json.js';
 import { ROOT } from '../../model/note/note.js';
-import { tasksJson } from '../../model/tasks/json.js';
 import { isoInstant } from '../../model/time/dates.js';
 import { type Job, mentionsOf, notesWithoutFiles, type OpenNote, textExporter } from './job.js';
 
 /** Where a field is also in what `show --json` prints, it has the same name and meaning. */
 function recordOf(job: Job, open: OpenNote) {
   const { note, state, text, modified } = open;
-  const { title, date, tags, encrypted, color, background, number, event, released } = state;
+  const { title, date, tags, encrypted } = state;
   return {
     id: note.id,
     title,
@@ -21,14 +21,7 @@ function recordOf(job: Job, open: OpenNote) {
     mentions: Object.fromEntries(mentionsOf(job, open)),
     created: isoInstant(state.created),
     modified: isoInstant(modified),
-    color,
-    background,
-    number,
-    function: state.function,
-    event,
-    released,
-    attachments: state.attachments.map(({ name, size }) => ({ name, size })),
-    tasks: tasksJson(state.tasks),
+    ...exportedFieldsJson(state),
   };
 }
 

@@ -3,7 +3,15 @@
 import { createHash } from 'node:crypto';
 import * as v from 'valibot';
 import { parse } from 'yaml';
-import { type NoteState, sameValue } from '../../model/note/note.js';
+import {
+  byName,
+  CARRIED_FIELDS,
+  carriedFields,
+  fieldOf,
+  type CarriedFields,
+  type Field,
+} from '../../model/note/fields.js';
+import { BLANK_STATE, type NoteState, sameValue } from '../../model/note/note.js';
 import { FUNCTIONS } from '../../model/note/numbers.js';
 import { SORT_FIELDS } from '../../model/note/sort.js';
 import { BLANK_TASK } from '../../model/tasks/tasks.js';
@@ -73,7 +81,11 @@ const LAYOUT = v.object({
   checksum: v.optional(v.string()),
 });
 
+const asInTable = ({ isValid, blank }: Field) => v.optional(v.custom<unknown>(isValid), () => blank);
+
+/** A file may have been edited by hand, so some fields are held to more than the field table asks. */
 const FIELDS = v.object({
+  ...byName(CARRIED_FIELDS, (name) => asInTable(fieldOf(name))),
   color,
   background: color,
   number: orNull(matching(/^-?\d{1,100}(?:\.\d{1,100})?$/)),
@@ -86,7 +98,7 @@ const FIELDS = v.object({
 export type Layout = v.InferOutput<typeof LAYOUT>;
 
 export interface OwnFields extends Layout {
-  readonly fields: v.InferOutput<typeof FIELDS>;
+  readonly fields: CarriedFields;
 }
 
 export function checksumOf(text: string): string {
@@ -116,7 +128,7 @@ function parseYaml(text: string): unknown {
 export function readOwnFields(text: string): OwnFields | undefined {
   const value = parseJson(text) ?? parseYaml(text);
   const [layout, fields] = [v.safeParse(LAYOUT, value), v.safeParse(FIELDS, value)];
-  return layout.success && fields.success ? { ...layout.output, fields: fields.output } : undefined;
+  return layout.success && fields.success ? { ...layout.output, fields: fields.output as CarriedFields } : undefined;
 }
 
 /** JSON allows characters in a string that YAML does not. */
@@ -127,8 +139,8 @@ function toJson(value: unknown): string {
   );
 }
 
-function without(blank: Readonly<Record<string, unknown>>, record: object): object {
-  const isBlank = (key: string, value: unknown) => value === null || sameValue(value, blank[key] ?? []);
+function without(blank: object, record: object): object {
+  const isBlank = (key: string, value: unknown) => value === null || sameValue(value, Reflect.get(blank, key) ?? []);
   return Object.fromEntries(Object.entries(record).filter(([key, value]) => !isBlank(key, value)));
 }
 
@@ -139,9 +151,9 @@ export function writeOwnFrontMatter(
   layout: Layout,
 ): string {
   const { state, modified } = note;
-  const { title, date, created, tags, color, background, number, event, released, tasks } = state;
-  const values = { color, background, number, function: state.function, event: event && without({}, event), released };
-  const own = toJson(without({}, { ...layout, ...values }));
+  const { title, date, created, tags } = state;
+  const { tasks, ...values } = carriedFields(state);
+  const own = toJson(without(BLANK_STATE, { ...layout, ...values, event: values.event && without({}, values.event) }));
   const taskLines = tasks.map((task) => `  ${toJson(without(BLANK_TASK, task))}`).join(',\n');
   const lines = [
     title !== name && `title: ${toJson(title)}`,

@@ -1,7 +1,8 @@
 import { formatEvent, formatOccurrence } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
 import { diffLines } from '../../model/merge/merge-text.js';
-import { oneLine, type NoteState, type Snapshot, type Task } from '../../model/note/note.js';
+import { namesWith } from '../../model/note/fields.js';
+import { BLANK_STATE, oneLine, sameValue, type NoteState, type Snapshot, type Task } from '../../model/note/note.js';
 import type { Style } from '../../terminal/style.js';
 import type { Line } from '../../widgets/pager.js';
 import { wrapWords } from '../../widgets/paragraph.js';
@@ -19,6 +20,18 @@ interface Marked {
 
 type Labelled = readonly [label: string, value: string];
 
+const LABELLED = new Set(
+  'title date tags color background number function event released attachments tasks'.split(' '),
+);
+
+/** A field that has no label, such as one of a later version, goes by its name. */
+function unlabelledFields(state: NoteState): Labelled[] {
+  const known = namesWith('editable', true)
+    .filter((name) => !LABELLED.has(name) && !sameValue(state[name], BLANK_STATE[name]))
+    .map((name) => [name, state[name]] as const);
+  return [...known, ...Object.entries(state.unknown ?? {})].map(([name, value]) => [name, JSON.stringify(value)]);
+}
+
 function labelledFields(state: NoteState): Labelled[] {
   const fields: Labelled[] = [
     [t('Title'), state.title],
@@ -30,6 +43,7 @@ function labelledFields(state: NoteState): Labelled[] {
     ...state.released.map((occurrence): Labelled => [t('Released'), formatOccurrence(occurrence)]),
     ...state.attachments.map(({ name }): Labelled => [t('File'), name]),
     ...state.tasks.map((task): Labelled => [t('Task'), formatTask(task)]),
+    ...unlabelledFields(state),
   ];
   return fields.filter(([, value]) => value !== '');
 }

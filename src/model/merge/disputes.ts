@@ -1,4 +1,6 @@
-import { DISPUTABLE_FIELDS, sameValue, type Dispute, type NoteState, type Task } from '../note/note.js';
+import { DISPUTABLE_FIELDS, isFieldName } from '../note/fields.js';
+import { sameValue, type Dispute, type NoteState, type Task } from '../note/note.js';
+import { withUnknown } from '../note/unknown.js';
 
 // A conflict carries the values that collided, because encrypting a note erases the revisions that they came from.
 
@@ -8,10 +10,15 @@ type Subject = Omit<Dispute, 'values'>;
 
 function valuesShownIn(state: NoteState): (subject: Subject) => unknown {
   const tasks = new Map<string | undefined, Task>(state.tasks.map((task) => [task.id, task]));
-  return ({ field, task }) => (field === 'tasks' ? tasks.get(task) : state[field]);
+  const unknown = new Map(Object.entries(state.unknown ?? {}));
+  return ({ field, task }) => {
+    if (!isFieldName(field)) return unknown.get(field) ?? null;
+    return field === 'tasks' ? tasks.get(task) : state[field];
+  };
 }
 
 function withValue(state: NoteState, { field, task }: Dispute, value: unknown): NoteState {
+  if (!isFieldName(field)) return withUnknown(state, { [field]: value });
   if (field !== 'tasks') return { ...state, [field]: value };
   return { ...state, tasks: state.tasks.map((each) => (each.id === task ? (value as Task) : each)) };
 }
@@ -29,9 +36,11 @@ function withDisputes(state: NoteState, disputes: readonly Dispute[]): NoteState
 
 /** Records where `merged` differs from `swapped`, the merge with its sides exchanged, and the values that lost `earlier`. */
 export function recordDisputes(merged: NoteState, swapped: NoteState, earlier: readonly Dispute[]): NoteState {
+  // A later version's dispute about a field of its own stays open.
+  const unknown = new Set(earlier.map(({ field }) => field).filter((field) => !isFieldName(field)));
   const subjects: Subject[] = [
-    ...DISPUTABLE_FIELDS.map((field) => ({ field })),
-    ...merged.tasks.map(({ id }) => ({ field: 'tasks' as const, task: id })),
+    ...[...DISPUTABLE_FIELDS, ...[...unknown].sort()].map((field) => ({ field })),
+    ...merged.tasks.map(({ id }) => ({ field: 'tasks', task: id })),
   ];
   const sides = [merged, swapped].map(valuesShownIn);
   const disputes = subjects.map((subject) => {

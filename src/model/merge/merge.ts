@@ -1,7 +1,15 @@
+import {
+  byName,
+  DISPUTABLE_FIELDS,
+  FIELD_NAMES,
+  fieldOf,
+  type FieldName,
+  type Fields,
+  type NameWith,
+} from '../note/fields.js';
 import { fileNameKey, takeUnusedName } from '../note/namesakes.js';
 import {
   BLANK_STATE,
-  DISPUTABLE_FIELDS,
   sameBody,
   sameSnapshot,
   sameValue,
@@ -11,12 +19,12 @@ import {
   type Snapshot,
 } from '../note/note.js';
 import { joinSealed } from '../note/sealed.js';
-import { fold } from '../text/fold.js';
+import { unknownFrom } from '../note/unknown.js';
 import { recordDisputes, openDisputes } from './disputes.js';
 import { mergeText } from './merge-text.js';
 
 /** Part of a merge's id. Raise it whenever the same inputs would give another result. */
-export const MERGE_VERSION = 1;
+export const MERGE_VERSION = 2;
 
 export interface Side extends Snapshot {
   /** Its revision, which a conflict names so that both versions can be found. */
@@ -85,6 +93,16 @@ function mergeTrashed(base: Snapshot | null, first: Snapshot, second: Snapshot):
   return !base || base.state.trashed !== null || isEdited(base, live) ? null : (one ?? other);
 }
 
+/** Field by field. An absent field is a blank one, so the first side wins even if it removed what the second changed. */
+function mergeUnknown(...states: [base: NoteState, first: NoteState, second: NoteState]): NoteState['unknown'] {
+  const [was, one, other] = states.map(({ unknown = {} }) => new Map(Object.entries(unknown)));
+  const names = new Set(states.flatMap(({ unknown = {} }) => Object.keys(unknown)));
+  const valueOf = (name: string) => (sameValue(was?.get(name), one?.get(name)) ? other : one)?.get(name);
+  return unknownFrom(
+    [...names].map((name) => [name, valueOf(name)] as const).filter(([, value]) => value !== undefined),
+  );
+}
+
 /**
  * Merges two descendants of `base`, which is null when they have none or it was erased. Pure, so that every device
  * gets the same result; it serves sync, two processes on one file, and undo.
@@ -97,31 +115,29 @@ export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side)
   const noticed = new Merger();
   // For what the user did not write, either side will do.
   const silent = new Merger();
-  const field = <Key extends keyof NoteState>(key: Key, by = noticed) => by.value(was[key], one[key], other[key]);
   // Each device names and dates a fixed note, such as Inbox, when it first needs it.
   const naming = base && was.created === 0 ? silent : noticed;
 
   const { body, encrypted } = noticed.content(base, first, second);
-  const state: NoteState = {
-    title: field('title', naming),
-    date: field('date', naming),
-    created: field('created', silent),
-    tags: silent.elements(was.tags, one.tags, other.tags, fold),
-    color: field('color'),
-    background: field('background'),
-    number: field('number'),
-    function: field('function'),
-    event: field('event'),
-    released: silent.elements(was.released, one.released, other.released, (occurrence) => occurrence),
+  const custom: Pick<Fields, NameWith<{ merge: 'custom' }>> = {
     tasks: noticed.elements(was.tasks, one.tasks, other.tasks, (task) => task.id),
     attachments: noticed.attachments(was.attachments, one.attachments, other.attachments),
     mentions: encrypted ? [] : silent.elements(was.mentions, one.mentions, other.mentions, ([target]) => target),
-    source: field('source', silent),
     // A new conflict beats the settling of an older one.
     conflict: silent.value(was.conflict ?? undefined, one.conflict ?? undefined, other.conflict ?? undefined) ?? null,
+    disputes: undefined,
     trashed: mergeTrashed(base, first, second),
     encrypted,
   };
+  const merge = (name: FieldName): unknown => {
+    const rule = fieldOf(name).merge;
+    if (rule === 'custom') return Reflect.get(custom, name);
+    if (typeof rule === 'function')
+      return silent.elements(was[name] as never[], one[name] as never[], other[name] as never[], rule);
+    const by = rule === 'quiet' ? silent : name === 'title' || name === 'date' ? naming : noticed;
+    return by.value(was[name], one[name], other[name]);
+  };
+  const state: NoteState = { ...(byName(FIELD_NAMES, merge) as Fields), unknown: mergeUnknown(was, one, other) };
   const conflict = noticed.collided ? [first.id, second.id] : state.conflict;
   if (!conflict) return { state, body };
 

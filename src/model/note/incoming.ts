@@ -1,10 +1,13 @@
 /** What every importer produces: a plain stream of items that knows nothing of documents. */
 
+import type { CarriedFields } from './fields.js';
 import type { NoteId, NoteState } from './note.js';
 import type { ListSort } from './sort.js';
 
 export interface IncomingAttachment {
   readonly name: string;
+  /** Its keys that this version does not know. */
+  readonly unknown?: NoteState['unknown'];
   /** The content, in pieces. It may be called more than once. */
   read(): Iterable<Uint8Array>;
 }
@@ -42,9 +45,7 @@ export interface IncomingNote {
   /** From a target as the body spells it (see `mentionTarget`) to the source of the note that it means. */
   readonly mentions?: ReadonlyMap<string, string>;
   readonly attachments?: readonly IncomingAttachment[];
-  readonly fields?: Partial<
-    Pick<NoteState, 'color' | 'background' | 'number' | 'function' | 'event' | 'released' | 'tasks'>
-  >;
+  readonly fields?: Partial<CarriedFields & Pick<NoteState, 'unknown'>>;
   /** The body is then the lines of an encrypted note, as they are stored. */
   readonly encrypted?: boolean;
 }

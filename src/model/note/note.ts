@@ -1,99 +1,20 @@
 import { NotexError } from '../errors.js';
 import { fold } from '../text/fold.js';
+import { BLANK_FIELDS, type Fields } from './fields.js';
 import { MAX_BODY_BYTES, MAX_TITLE_LENGTH } from './limits.js';
-import type { TotalFunction } from './numbers.js';
+import type { NoteId } from './values.js';
 
-export type NoteId = string;
+export type { Attachment, Dispute, NoteEvent, NoteId, Task, Trashed } from './values.js';
 
 // Fixed, so that every copy of every document means the same note by them.
 export const ROOT: NoteId = 'root';
 export const INBOX: NoteId = 'inbox';
 export const SCHEDULE: NoteId = 'schedule';
 
-export interface Attachment {
-  readonly name: string;
-  readonly size: number;
-  readonly blob: string;
-  /** In an unlocked note: what the attachment goes by outside the envelope. */
-  readonly label?: string;
-}
-
-export interface Task {
-  readonly id: string;
-  /** The task that this is a subtask of. */
-  readonly parent: string | null;
-  readonly position: string;
-  readonly name: string;
-  readonly state: 'todo' | 'started' | 'done';
-  readonly start: string | null;
-  readonly end: string | null;
-  readonly resources: readonly string[];
-  readonly priority: number;
-  readonly completion: number;
-  readonly cost: number | null;
-  readonly notes: string;
-}
-
-/** Times here are the wall clock of `zone`, as `2027-04-21T09:30`; those of an all-day event are dates. */
-export interface NoteEvent {
-  readonly start: string;
-  /** An IANA name; null for an all-day event. */
-  readonly zone: string | null;
-  /** The value of an RFC 5545 RRULE. */
-  readonly repeat: string | null;
-  /** Minutes by which the reminder comes before an occurrence. */
-  readonly lead: number;
-  /** Occurrences of the rule that do not take place, and others that do. */
-  readonly except: readonly string[];
-  readonly also: readonly string[];
-}
-
-export interface Trashed {
-  readonly at: number;
-  /**
-   * `deleted` was chosen by the user, and `orphaned` lost its last path with it: both are in the trash.
-   * `withdrawn` is a note whose creation was undone, and `erased` what is left after emptying the trash.
-   */
-  readonly reason: 'deleted' | 'orphaned' | 'withdrawn' | 'erased';
-}
-
-export const DISPUTABLE_FIELDS = ['title', 'date', 'color', 'background', 'number', 'function', 'event'] as const;
-export type DisputableField = (typeof DISPUTABLE_FIELDS)[number];
-
-/** The values that collided in one field, or in the task with the id `task`. The first is the one that is shown. */
-export interface Dispute {
-  readonly field: DisputableField | 'tasks';
-  readonly task?: string;
-  readonly values: readonly unknown[];
-}
-
 /** Everything about a note at one revision, but for its body. */
-export interface NoteState {
-  readonly title: string;
-  readonly date: string;
-  readonly created: number;
-  readonly tags: readonly string[];
-  /** `#rrggbb`, for the title in lists. */
-  readonly color: string | null;
-  readonly background: string | null;
-  /** A decimal, as text so that sums stay exact. */
-  readonly number: string | null;
-  readonly function: TotalFunction | null;
-  readonly event: NoteEvent | null;
-  /** Occurrences that are done with: dates, or instants as `2027-04-21T07:30Z`, which outlast a change of zone. */
-  readonly released: readonly string[];
-  readonly tasks: readonly Task[];
-  readonly attachments: readonly Attachment[];
-  /** Each target as the body spells it, and the note that it meant when it was written. */
-  readonly mentions: readonly (readonly [target: string, note: NoteId])[];
-  /** Where it was imported from, and a digest of what came from there. */
-  readonly source: { readonly name: string; readonly digest: string } | null;
-  /** The revisions whose changes collided, until the user settles it. */
-  readonly conflict: readonly string[] | null;
-  readonly disputes?: readonly Dispute[] | undefined;
-  readonly trashed: Trashed | null;
-  /** The body is then in envelopes, and with it the mentions and the names of the attachments. */
-  readonly encrypted: boolean;
+export interface NoteState extends Fields {
+  /** The fields of a later version, sorted by name. They are held apart, so that none can pass for `seal`. */
+  readonly unknown?: Readonly<Record<string, unknown>> | undefined;
   /** Never stored. It is set where an encrypted note is shown as a plain one, and is the way back. */
   readonly seal?: Seal | undefined;
 }
@@ -102,26 +23,7 @@ export interface Seal {
   seal(next: Snapshot): Snapshot;
 }
 
-export const BLANK_STATE: NoteState = {
-  title: '',
-  date: '1970-01-01',
-  created: 0,
-  tags: [],
-  color: null,
-  background: null,
-  number: null,
-  function: null,
-  event: null,
-  released: [],
-  tasks: [],
-  attachments: [],
-  mentions: [],
-  source: null,
-  conflict: null,
-  disputes: undefined,
-  trashed: null,
-  encrypted: false,
-};
+export const BLANK_STATE: NoteState = { ...BLANK_FIELDS, unknown: undefined };
 
 /** A body by reference: two with one id are equal without being read. The id is null until it is stored. */
 export interface Body {

@@ -1,4 +1,6 @@
-import { BLANK_STATE, type DisputableField, type NoteState } from './note.js';
+import { isText, isWhole, orNull, shaped, type Test } from '../shapes.js';
+import { isEncodedState } from './encoding.js';
+import type { NoteState } from './note.js';
 
 // What sync exchanges. Taking in a record twice, or records in any order, has the same result.
 
@@ -74,70 +76,11 @@ export function blobsOf(state: string | null): string[] {
   return attachments.map(({ blob }) => blob);
 }
 
-type Test = (value: unknown) => boolean;
-
-const isText: Test = (value) => typeof value === 'string';
-const isWhole: Test = Number.isSafeInteger;
 const isPair: Test = (value) => typeof value === 'string' && /^\S+ \S+$/.test(value);
-const orNull =
-  (test: Test): Test =>
-  (value) =>
-    value === null || test(value);
-const listOf =
-  (test: Test): Test =>
-  (value) =>
-    Array.isArray(value) && value.every(test);
-const shaped =
-  (fields: Readonly<Record<string, Test>>): Test =>
-  (value) =>
-    typeof value === 'object' &&
-    value !== null &&
-    Object.entries(fields).every(([name, test]) => test(Reflect.get(value, name)));
-
-const FIELDS: Record<DisputableField, Test> = {
-  title: isText,
-  date: isText,
-  color: orNull(isText),
-  background: orNull(isText),
-  number: orNull(isText),
-  function: orNull(isText),
-  event: orNull(shaped({ start: isText })),
-};
-const isTask = shaped({ id: isText });
-const isDispute: Test = (value) =>
-  Object.entries({ ...FIELDS, tasks: isTask }).some(([name, test]) =>
-    shaped({
-      field: (field) => field === name,
-      values: (values) => Array.isArray(values) && values.length > 1 && values.every(test),
-    })(value),
-  );
-
-/** As far as merging and the derived tables rely on it. */
-const isState = shaped({
-  ...FIELDS,
-  created: isWhole,
-  tags: listOf(isText),
-  released: listOf(isText),
-  tasks: listOf(isTask),
-  attachments: listOf(shaped({ name: isText, blob: isText })),
-  mentions: listOf(listOf(isText)),
-  source: orNull(shaped({ name: isText })),
-  conflict: orNull(listOf(isText)),
-  disputes: (value) => value === undefined || listOf(isDispute)(value),
-  trashed: orNull(shaped({ at: isWhole })),
-});
-
-function isStateText(value: unknown): boolean {
-  try {
-    return typeof value === 'string' && isState({ ...BLANK_STATE, ...JSON.parse(value) });
-  } catch {
-    return false;
-  }
-}
 
 const ANCESTRY = { id: isText, note: isText, parents: isText, time: isWhole };
 const SHAPES = new Map<unknown, Test>([
-  ['revision', shaped({ ...ANCESTRY, state: orNull(isStateText), body: orNull(isText), text: isText })],
+  ['revision', shaped({ ...ANCESTRY, state: orNull(isEncodedState), body: orNull(isText), text: isText })],
   ['erased', shaped(ANCESTRY)],
   ['link', shaped({ id: isPair, present: isWhole, presenceClock: isWhole, position: isText, orderClock: isWhole })],
   ['chunk', shaped({ id: isPair, size: isWhole, content: (value) => ArrayBuffer.isView(value) })],

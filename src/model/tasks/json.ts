@@ -1,5 +1,5 @@
 // Scripts rely on these fields. Add to them freely, but never rename one.
-import type { Task } from '../note/note.js';
+import type { Task } from '../note/values.js';
 import { durationOf, planTasks } from './tasks.js';
 
 export function tasksJson(tasks: readonly Task[]) {

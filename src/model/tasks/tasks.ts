@@ -1,4 +1,4 @@
-import type { Task } from '../note/note.js';
+import type { Task } from '../note/values.js';
 import { daysBetween } from './days.js';
 
 /** As many as a double always holds, so that 0.1 and 0.2 make 0.3. */

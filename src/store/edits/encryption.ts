@@ -1,6 +1,7 @@
 import { NotexError } from '../../model/errors.js';
 import { newBody, ROOT, type Attachment, type NoteId, type Snapshot } from '../../model/note/note.js';
 import { mynotexPartsOf } from '../../model/note/sealed.js';
+import { unknownKeys } from '../../model/note/unknown.js';
 import type { Progress } from '../../model/progress.js';
 import { deriveKey, newRecipe, type Key } from '../../system/cipher.js';
 import { openValue, recipeOf } from '../../system/envelope.js';
@@ -24,7 +25,10 @@ async function withAttachmentsUnder(
     attachments.push(
       isAsWanted
         ? attachment
-        : await storeContent(sql, key, attachment.name, readContent(sql, note, attachment), progress),
+        : {
+            ...(await storeContent(sql, key, attachment.name, readContent(sql, note, attachment), progress)),
+            ...unknownKeys('attachments', attachment),
+          },
     );
   }
   return { state: { ...note.state, attachments }, body: note.body };

@@ -1,5 +1,6 @@
 import { NotexError } from '../../model/errors.js';
 import { sameValue, type NoteId, type Snapshot } from '../../model/note/note.js';
+import { withUnknown } from '../../model/note/unknown.js';
 import type { Document } from '../document/document.js';
 import { writeNote } from '../document/heads.js';
 import type { View } from '../document/view.js';
@@ -41,9 +42,11 @@ export function restoreVersion(document: Document, id: NoteId, version: Revision
     if (!isOnSameTerms(earlier, head)) {
       throw new NotexError('invalid', 'The version {id} is not encrypted as the note now is.', { id: version });
     }
-    if (sameValue(looksOf(earlier), looksOf(head))) return head;
+    // An unknown field that came later stays: the user cannot have meant to remove it.
+    const state = withUnknown({ ...earlier.state, unknown: head.state.unknown }, earlier.state.unknown);
+    if (sameValue(looksOf({ ...earlier, state }), looksOf(head))) return head;
     const written = writeNote(tx, id, {
-      state: { ...earlier.state, source: head.state.source, trashed: null },
+      state: { ...state, source: head.state.source, trashed: null },
       body: earlier.body,
     });
     return openRevision(tx, written);

@@ -2,6 +2,7 @@ import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
 import { SETTLED } from '../../model/merge/disputes.js';
 import { hasConflictMarks } from '../../model/merge/merge-text.js';
+import type { EditableFields } from '../../model/note/fields.js';
 import {
   BLANK_STATE,
   cleanTags,
@@ -31,13 +32,8 @@ import { hasBlob } from '../records/blobs.js';
 import { findRevision, type Revision } from '../records/revisions.js';
 import { bindMentions, bindMentionsOf } from './mentions.js';
 
-type Editable = Omit<
-  NoteState,
-  'created' | 'mentions' | 'source' | 'conflict' | 'disputes' | 'trashed' | 'encrypted' | 'seal'
->;
-
 /** The fields to set. One that is absent stays as it is. */
-export interface NoteEdit extends Partial<Editable> {
+export interface NoteEdit extends Partial<EditableFields> {
   readonly body?: string;
 }
 

@@ -9,6 +9,7 @@ import {
   type Snapshot,
 } from '../../model/note/note.js';
 import { plainSecretOf, type Secret } from '../../model/note/sealed.js';
+import { unknownKeys } from '../../model/note/unknown.js';
 import type { Key } from '../../system/cipher.js';
 import { openValue, recipeOf, sealValue } from '../../system/envelope.js';
 import type { View } from '../document/view.js';
@@ -99,7 +100,8 @@ export class NoteSeal implements Seal {
     const files = new Map(secrets.flatMap((secret) => Object.entries(secret.files)));
     const attachments = state.attachments.flatMap((attachment): Attachment[] => {
       const file = files.get(attachment.name);
-      if (file) return [{ ...file, blob: attachment.blob, label: attachment.name }];
+      if (file)
+        return [{ ...file, blob: attachment.blob, label: attachment.name, ...unknownKeys('attachments', attachment) }];
       return attachment.name.startsWith(LABEL) ? [] : [attachment];
     });
     const [first = '', ...others] = new Set(secrets.map(({ text }) => text));
@@ -123,7 +125,12 @@ export function sealSnapshot(key: Key, { state, body }: Snapshot): Snapshot {
   });
   const files = Object.fromEntries(labelled.map(({ label, name, size }) => [label, { name, size }]));
   const text = sealValue(key, { text: body.text(), mentions: state.mentions, files } satisfies Secret);
-  const attachments = labelled.map(({ label, size, blob }) => ({ name: label, size, blob }));
+  const attachments = labelled.map((file) => ({
+    name: file.label,
+    size: file.size,
+    blob: file.blob,
+    ...unknownKeys('attachments', file),
+  }));
   // The digest of an imported text would let a guess at it be checked.
   const source = state.source && { ...state.source, digest: '' };
   return {

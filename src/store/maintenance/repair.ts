@@ -1,5 +1,6 @@
 import { generateKeyBetween } from 'fractional-indexing';
 import { t } from '../../i18n/translate.js';
+import { hasValidFields } from '../../model/note/fields.js';
 import { BLANK_STATE, EMPTY_BODY, type NoteId, type NoteState } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { tryRead } from '../db/damage.js';
@@ -35,9 +36,7 @@ function readState(sql: Sql, id: string): NoteState | null {
     const revision = { ...readRevision(sql, id), body: EMPTY_BODY };
     columnsOf(revision, []);
     mentionRows(revision);
-    const fits = ([name, blank]: [string, unknown]) =>
-      blank === null || typeof revision.state[name as keyof NoteState] === typeof blank;
-    return Object.entries(BLANK_STATE).every(fits) ? revision.state : null;
+    return hasValidFields(revision.state) ? revision.state : null;
   });
 }
 

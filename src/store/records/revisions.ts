@@ -1,5 +1,6 @@
 import { NotexError } from '../../model/errors.js';
-import { BLANK_STATE, sameValue, type NoteId, type NoteState, type Snapshot } from '../../model/note/note.js';
+import { decodeState, encodeState } from '../../model/note/encoding.js';
+import type { NoteId, Snapshot } from '../../model/note/note.js';
 import type { Sql } from '../db/sql.js';
 import { storeBody, storedBody } from './bodies.js';
 
@@ -25,19 +26,13 @@ export function splitIds(ids: string): string[] {
   return ids === '' ? [] : ids.split(' ');
 }
 
-function encodeState(state: NoteState): string {
-  const names = Object.keys(BLANK_STATE) as (keyof NoteState)[];
-  const filled = names.filter((name) => !sameValue(state[name], BLANK_STATE[name]));
-  return JSON.stringify(Object.fromEntries(filled.map((name) => [name, state[name]])));
-}
-
 function decode(sql: Sql, record: RevisionRecord): Revision {
   return {
     id: record.id,
     note: record.note,
     parents: splitIds(record.parents),
     time: record.time,
-    state: { ...BLANK_STATE, ...(JSON.parse(record.state) as Partial<NoteState>) },
+    state: decodeState(record.state),
     body: storedBody(sql, record.body),
   };
 }

@@ -1,5 +1,5 @@
 import { NotexError } from '../../model/errors.js';
-import { SETTLED } from '../../model/merge/disputes.js';
+import { NOT_COPIED } from '../../model/note/fields.js';
 import { newBody, ROOT, type Attachment, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { randomId } from '../db/ids.js';
@@ -108,7 +108,7 @@ class Copier {
     });
     const attachments: Attachment[] = [];
     for (const attachment of state.attachments) attachments.push(await this.copyAttachment(attachment));
-    const copied = { ...state, mentions, attachments, source: null, ...SETTLED };
+    const copied = { ...state, mentions, attachments, ...NOT_COPIED };
     writeNote(tx, copy, { state: copied, body: newBody(body.text()) }, { time });
     copySort(source, id, tx, copy);
   }

@@ -82,7 +82,7 @@ class Importer {
     // File times are left out: they change whenever a folder is copied.
     const digest = derivedId(JSON.stringify([content, incoming.date]), text);
     if (digest !== lastDigest) {
-      const was = base?.state ?? { ...BLANK_STATE, created, date: localDate(created) };
+      const was = base?.state ?? { ...BLANK_STATE, created, date: localDate(created), unknown: present?.unknown };
       const state = { ...was, ...content, date: incoming.date ?? was.date, source: { name: incoming.source, digest } };
       const modified = Math.round(incoming.modified ?? time);
       const body = newBody(text);
@@ -191,7 +191,7 @@ class Importer {
       const { name } = attachment;
       try {
         const { blob, size } = await storeBlob(this.tx.sql, attachment.read(), this.progress);
-        stored.push({ name, size, blob });
+        stored.push({ name, size, blob, ...attachment.unknown });
       } catch (error) {
         if (stopsImport(error)) throw error;
         const cause = describeError(error);
