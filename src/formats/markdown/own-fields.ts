@@ -128,7 +128,7 @@ function parseYaml(text: string): unknown {
 export function readOwnFields(text: string): OwnFields | undefined {
   const value = parseJson(text) ?? parseYaml(text);
   const [layout, fields] = [v.safeParse(LAYOUT, value), v.safeParse(FIELDS, value)];
-  return layout.success && fields.success ? { ...layout.output, fields: fields.output as CarriedFields } : undefined;
+  return layout.success && fields.success ? { ...layout.output, fields: fields.output } : undefined;
 }
 
 /** JSON allows characters in a string that YAML does not. */
