@@ -24,5 +24,20 @@ export default ts.config(
       ],
     },
   },
+  {
+    // A document is a handle here. Only api/ and the layers below it look inside.
+    files: ['src/{cli,panes,forms,widgets}/**/*.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['sql', 'transact', 'transactInSteps', 'rewrite', 'writeIfFree', 'keyring', 'draftFiles'].map(
+          (property) => ({
+            property,
+            message: 'A front end reaches a document through src/api.',
+          }),
+        ),
+      ],
+    },
+  },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
 );

@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Bundle } from '../bin/bundle.js';
+import { buildLibrary } from './library.js';
 import { noticesOf } from './notices.js';
 import { withStartPacked } from './packing.js';
 
@@ -76,13 +77,9 @@ async function toCommonJs(text) {
 }
 
 // Each `import()` in the source becomes a file of its own, so a start reads only the code that it runs.
-const { outputFiles, metafile } = await build({
+const SPLIT = {
   ...OUTPUT,
   absWorkingDir: root,
-  entryPoints: [entry],
-  outdir,
-  outExtension: { '.js': '.cjs' },
-  write: false,
   bundle: true,
   metafile: true,
   splitting: true,
@@ -91,6 +88,13 @@ const { outputFiles, metafile } = await build({
   // SQLite's driver needs it only when it is not told where its compiled part is.
   external: ['bindings'],
   plugins: [leanBlessed, lateLibraries],
+};
+const { outputFiles, metafile } = await build({
+  ...SPLIT,
+  entryPoints: [entry],
+  outdir,
+  outExtension: { '.js': '.cjs' },
+  write: false,
 });
 
 const folder = resolve(root, outdir);
@@ -110,8 +114,9 @@ const late = await build({
   metafile: true,
   format: 'cjs',
 });
+const library = outdir === 'dist' ? await buildLibrary(root, folder, SPLIT) : {};
 writeFileSync(
   resolve(folder, 'LICENSES.txt'),
-  noticesOf(root, Object.keys({ ...metafile.inputs, ...late.metafile.inputs })),
+  noticesOf(root, Object.keys({ ...metafile.inputs, ...late.metafile.inputs, ...library })),
 );
 new Bundle(folder).writeCache();

@@ -3,10 +3,12 @@ import { NotexError } from '../model/errors.js';
 import type { NoteId } from '../model/note/note.js';
 import { localDate } from '../model/time/dates.js';
 import { DAY, readWall, startOf, wallDate, type Occurrence } from '../model/time/event-time.js';
-import { MOST_OCCURRENCES } from '../model/time/event.js';
+import { earliestOpen, firstOccurrence, MOST_OCCURRENCES } from '../model/time/event.js';
 import type { View } from '../store/document/view.js';
 import { openBetween, releasedBetween, type AgendaEvent } from '../store/edits/events.js';
 import { unfinishedTasks, type DateRange } from '../store/edits/tasks.js';
+import { findRow } from '../store/queries/lists.js';
+import type { Revision } from '../store/records/revisions.js';
 
 /** How far repeats are listed when no last day is given. */
 export const DAYS_AHEAD = 30;
@@ -35,9 +37,28 @@ function eventsOf(view: View, { from, to, released }: AgendaRange): AgendaEvent[
   return released ? releasedBetween(view, span) : openBetween(view, span, horizon);
 }
 
-export function checkRange({ from, to }: AgendaRange): void {
+/** The earliest open occurrence of a note's event, or else its first. Null if the note is no event. */
+export function eventEntry({ note, state }: Revision): AgendaEntry | null {
+  return (
+    state.event && {
+      kind: 'event',
+      note,
+      title: state.title,
+      when: earliestOpen(state) ?? firstOccurrence(state.event),
+    }
+  );
+}
+
+export function releasedEntries(view: View, note: NoteId, occurrences: readonly Occurrence[]): AgendaEntry[] {
+  const title = findRow(view, note)?.title ?? '';
+  return occurrences.map((when) => ({ kind: 'event', note, title, when }));
+}
+
+export function checkRange(range: AgendaRange): AgendaRange {
+  const { from, to } = range;
   if (from && to && to < from)
     throw new NotexError('invalid', 'The end, {to}, is before the start, {from}.', { from, to });
+  return range;
 }
 
 /** The occurrences and unfinished tasks of some documents, by time. */

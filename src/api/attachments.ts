@@ -3,7 +3,9 @@ import type { Progress } from '../model/progress.js';
 import type { Document } from '../store/document/document.js';
 import type { View } from '../store/document/view.js';
 import * as store from '../store/edits/attachments.js';
+import { readNote } from '../store/edits/notes.js';
 import { readContent } from '../store/encryption/contents.js';
+import { isLocked, Locked } from '../store/encryption/seal.js';
 
 export {
   addAttachments,
@@ -28,4 +30,11 @@ export function removeAttachment(
   rewrite?: store.Rewrite,
 ): Promise<Attachment> {
   return document.write(() => store.removeAttachment(document, note, name, rewrite), progress);
+}
+
+/** Fails for a locked note, which would otherwise seem to have none. */
+export function unlockedAttachments(view: View, id: NoteId): readonly Attachment[] {
+  const note = readNote(view, id);
+  if (isLocked(note)) throw new Locked(note.state.title);
+  return note.state.attachments;
 }

@@ -1,7 +1,7 @@
-import type { NoteEvent, NoteId } from '../model/note/note.js';
+import type { NoteId } from '../model/note/note.js';
 import type { Progress } from '../model/progress.js';
 import type { Occurrence } from '../model/time/event-time.js';
-import { withEvent } from '../model/time/event.js';
+import { withEvent, type EventPlan } from '../model/time/event.js';
 import type { Document } from '../store/document/document.js';
 import { changePreferences } from '../store/document/preferences.js';
 import * as store from '../store/edits/events.js';
@@ -17,7 +17,7 @@ export { readReminders, type Reminder } from '../store/queries/event-reminders.j
 export function setEvent(
   document: Document,
   id: NoteId,
-  event: NoteEvent | null,
+  event: EventPlan | null,
   progress: Progress,
 ): Promise<Revision> {
   return document.write(

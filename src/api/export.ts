@@ -6,13 +6,22 @@ import type { Progress } from '../model/progress.js';
 import { documentName, type Document } from '../store/document/document.js';
 import { removeCopiedBranches } from '../store/tree/branches.js';
 
-export { EXPORT_FORMATS, formatOfPath } from '../formats/write.js';
+export { EXPORT_FORMATS } from '../formats/write.js';
 
 export interface ExportRequest extends ExportOptions {
   readonly format: string;
   readonly path: string;
   /** Moves the notes to the trash afterwards. Only a notex document holds all of a note, so only that format allows it. */
   readonly remove?: boolean | undefined;
+}
+
+/** The format that is named, or else the one that the path's extension stands for. */
+export function formatFor(path: string, named: string | undefined): string {
+  const format = named?.toLowerCase() ?? formats.formatOfPath(path) ?? '';
+  if (formats.EXPORT_FORMATS.has(format)) return format;
+  throw new NotexError('invalid', 'Choose a format from: {formats}.', {
+    formats: [...formats.EXPORT_FORMATS.keys()].join(', '),
+  });
 }
 
 export function checkRemovable({ format, remove }: ExportRequest): void {

@@ -1,3 +1,4 @@
+import { t } from '../i18n/translate.js';
 import { NotexError } from '../model/errors.js';
 import { BY_HAND, SORT_FIELDS, type ListSort, type SortField } from '../model/note/sort.js';
 import type { Progress } from '../model/progress.js';
@@ -11,7 +12,7 @@ export { Search, type Hit } from '../store/search/hits.js';
 
 export const DEFAULT_LIMIT = 50;
 
-export type Found = Hit<View> & { readonly snippet: string };
+export type FoundNote = Hit<View> & { readonly snippet: string };
 
 const sortName = (field: SortField) => (field === 'manual' ? 'relevance' : field);
 export const SORT_NAMES: readonly string[] = SORT_FIELDS.map(sortName);
@@ -26,10 +27,12 @@ export function readSearchOrder(typed: string, descending: boolean): ListSort {
   });
 }
 
-/** The references in a query that name no note. A mistyped one would otherwise look like a search with no hits. */
-export function unknownReferences(views: readonly View[], query: Query): string[] {
-  const references = query.flatMap((condition) => (condition.kind === 'under' ? condition.reference : []));
-  return references.filter((reference) => views.every((view) => notesNamed(view, reference).length === 0));
+/** Tells of references that name no note. A mistyped one would otherwise look like a search with no hits. */
+export function queryWarnings(views: readonly View[], query: Query): string[] {
+  return query
+    .flatMap((condition) => (condition.kind === 'under' ? condition.reference : []))
+    .filter((reference) => views.every((view) => notesNamed(view, reference).length === 0))
+    .map((reference) => t('No note has the id, path or title "{reference}".', { reference }));
 }
 
 /** Runs `work` on one unchanging view of each document. */
@@ -55,12 +58,12 @@ export function findHits(
   sort: ListSort,
   limit: number,
   progress: Progress,
-): Promise<{ found: Found[]; hasMore: boolean }> {
+): Promise<{ found: FoundNote[]; hasMore: boolean }> {
   return readingAll(documents, async (views) => {
     const search = new Search(views, query, sort);
     await search.finish(limit + 1, progress);
     const length = Math.min(limit, search.count);
-    const found: Found[] = [];
+    const found: FoundNote[] = [];
     progress.begin(length);
     for (let index = 0; index < length; index++) {
       const hit = search.hitAt(index);

@@ -11,7 +11,7 @@ export { documentName, type Document } from '../store/document/document.js';
 export type { View } from '../store/document/view.js';
 
 /** By the file itself, since links and letter case give one file many names. */
-export function isSameFile(first: string, second: string): boolean {
+function isSameFile(first: string, second: string): boolean {
   const [a, b] = [first, second].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
   return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
 }
@@ -21,6 +21,12 @@ export function makeCurrent(document: Document): Document {
   addToWorkspace(document.path);
   markUsed(document.path);
   return document;
+}
+
+/** The documents of the workspace, the one last used first. */
+export function workspacePaths(): string[] {
+  const { documents, last } = readWorkspace();
+  return [...new Set(last === null ? documents : [last, ...documents])];
 }
 
 /** The documents that one caller has open, each once however it is named. */

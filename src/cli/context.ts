@@ -1,24 +1,15 @@
-import { statSync } from 'node:fs';
-import { openDefaultDocument } from '../api/workspace.js';
+import { documentName, OpenDocuments, workspacePaths, type Document } from '../api/workspace.js';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
-import { NotexError } from '../model/errors.js';
-import { Document, documentName, PasswordNeeded, WrongPassword } from '../store/document/document.js';
+import { hasCode } from '../model/errors.js';
 import { expandPath } from '../system/directories.js';
-import { readWorkspace } from '../system/workspace.js';
 import { warn } from './output.js';
-import type { Passwords } from './passwords.js';
+import type { PasswordOption, Passwords } from './passwords.js';
 
-/** By the file itself, since links and letter case give one file many names. */
-function isSameFile(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
-}
-
-/** The document of one run of a command. It is opened only if the command asks for it. */
+/** The documents of one run of a command. Each is opened only if the command asks for it. */
 export class Context {
+  readonly documents = new OpenDocuments('cli');
   private opened: Document | undefined;
-  private readonly others: Document[] = [];
 
   constructor(
     private readonly path: string | undefined,
@@ -27,15 +18,9 @@ export class Context {
 
   async document(): Promise<Document> {
     if (this.opened) return this.opened;
-    const [given = null] = await this.passwords.given('password-file');
-    try {
-      this.opened =
-        this.path === undefined ? await openDefaultDocument(given) : Document.open(expandPath(this.path), given);
-    } catch (error) {
-      if (!(error instanceof PasswordNeeded)) throw error;
-      this.opened = Document.open(error.path, await this.passwords.ask(documentName(error.path), 'password-file'));
-    }
-    return this.opened;
+    const [given] = await this.passwords.given('password-file');
+    const path = this.path === undefined ? await this.documents.defaultPath() : expandPath(this.path);
+    return (this.opened = await this.openOrAsk(path, given, 'password-file'));
   }
 
   /** Refuses a read-only document before the user has put in any work. */
@@ -47,33 +32,31 @@ export class Context {
 
   /** The document that notes go to: the one at `path` if that is given, which may still be the command's own. */
   async destination(path: string | undefined): Promise<Document> {
-    const own = await this.document();
-    if (path === undefined || isSameFile(own.path, expandPath(path))) return this.writableDocument();
-    const other = await this.openSecond(expandPath(path));
-    other.requireWritable();
-    return other;
+    const document = path === undefined ? await this.document() : await this.second(path);
+    document.requireWritable();
+    return document;
   }
 
-  /** Another document, that notes come from. */
-  async source(path: string): Promise<Document> {
-    if (isSameFile((await this.document()).path, expandPath(path)))
-      throw new NotexError('not-allowed', 'A document cannot be imported into itself.');
-    return this.openSecond(expandPath(path));
+  /** A further document. With no password of its own given, it may have that of the command's document. */
+  async second(typed: string): Promise<Document> {
+    await this.document();
+    const [own] = await this.passwords.given('to-password-file');
+    const [shared] = await this.passwords.given('password-file');
+    return this.openOrAsk(expandPath(typed), own, 'to-password-file', shared);
   }
 
   /** The command's own document, then the rest of the workspace. Only a document that was named has to open, or is asked about. */
   async allDocuments(): Promise<Document[]> {
-    const { documents, last } = readWorkspace();
-    const all = this.path === undefined ? [] : [await this.document()];
-    const [password = null] = await this.passwords.given('password-file');
-    for (const path of new Set(last === null ? documents : [last, ...documents])) {
+    const all = new Set(this.path === undefined ? [] : [await this.document()]);
+    const [password] = await this.passwords.given('password-file');
+    for (const path of workspacePaths()) {
       try {
-        if (!all.some((document) => isSameFile(document.path, path))) all.push(this.openOther(path, password));
+        all.add(this.documents.open(path, password));
       } catch (error) {
         warn(t('{path} was left out. {cause}', { path, cause: describeError(error) }));
       }
     }
-    return all.length > 0 ? all : [await this.document()];
+    return all.size > 0 ? [...all] : [await this.document()];
   }
 
   /** The document that was named, or else the whole workspace. */
@@ -81,31 +64,23 @@ export class Context {
     return this.path === undefined ? this.allDocuments() : [await this.document()];
   }
 
-  /** Runs `work` on one unchanging view of the document, if that is open. */
-  async reading<Value>(work: () => Value): Promise<Value> {
-    return this.opened ? this.opened.reading(() => Promise.resolve(work())) : work();
+  /** Runs `work`, which does not await, on one unchanging state of the document, if that is open. */
+  atOnce<Value>(work: () => Value): Value {
+    return this.opened ? this.opened.readAtOnce(work) : work();
   }
 
-  close(): void {
-    for (const other of this.others) other.close();
-    this.opened?.close();
-  }
-
-  /** With no password of its own given, it may have that of the command's document. */
-  private async openSecond(path: string): Promise<Document> {
-    const [own] = await this.passwords.given('to-password-file');
-    const [shared = null] = await this.passwords.given('password-file');
+  /** A password that was `given` must be right. One that is a `guess` need not be. */
+  private async openOrAsk(
+    path: string,
+    given: string | undefined,
+    option: PasswordOption,
+    guess?: string,
+  ): Promise<Document> {
     try {
-      return this.openOther(path, own ?? shared);
+      return this.documents.open(path, given ?? guess);
     } catch (error) {
-      if (own !== undefined || !(error instanceof PasswordNeeded || error instanceof WrongPassword)) throw error;
-      return this.openOther(path, await this.passwords.ask(documentName(path), 'to-password-file'));
+      if (given !== undefined || !hasCode(error, 'password-needed', 'wrong-password')) throw error;
+      return this.documents.open(path, await this.passwords.ask(documentName(path), option));
     }
-  }
-
-  private openOther(path: string, password: string | null): Document {
-    const other = Document.open(path, password);
-    this.others.push(other);
-    return other;
   }
 }

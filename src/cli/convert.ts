@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { convertedPath, convertFile } from '../formats/mynotex/convert-file.js';
-import { isMynotexFile } from '../formats/mynotex/format.js';
+import { convertedPath, convertFile, isMynotexFile } from '../api/import.js';
 import { t } from '../i18n/translate.js';
 import { NotexError } from '../model/errors.js';
 import { sanitize } from '../terminal/sanitize.js';

@@ -1,9 +1,14 @@
+import { describeWriter } from '../i18n/describe-writer.js';
 import { t } from '../i18n/translate.js';
 import { Progress } from '../model/progress.js';
+import { warn } from './output.js';
 
 const REDRAW_MS = 100;
+/** Short writers take turns all the time. A log is told of one only after so long. */
+const SILENT_WAIT_MS = 5000;
 
-function describe(label: string, { done, total }: Progress): string {
+function describe(label: string, { done, total, waitingFor }: Progress): string {
+  if (waitingFor) return t('{waiting}. Ctrl-C cancels.', { waiting: describeWriter(waitingFor) });
   // Some work, such as a backup, has no steps to count.
   if (total === null && done === 0) return t('{label}...', { label });
   return total === null
@@ -22,7 +27,19 @@ export async function withProgress<Value>(label: string, work: (progress: Progre
     stderr.clearLine(1);
     drawnAt = performance.now();
   };
+  const began = Date.now();
+  let hasToldOfWait = false;
   const progress = new Progress((now) => {
+    const { waitingFor } = now;
+    if (
+      waitingFor &&
+      !isShown &&
+      !hasToldOfWait &&
+      (waitingFor.activity !== 'change' || Date.now() - began > SILENT_WAIT_MS)
+    ) {
+      hasToldOfWait = true;
+      warn(t('{label}...', { label: describeWriter(waitingFor) }));
+    }
     if (isShown && performance.now() - drawnAt >= REDRAW_MS) draw(describe(label, now));
   });
   const cancel = () => progress.cancel();

@@ -10,11 +10,11 @@ async function outputOf(command: Command, values: AnyValues): Promise<{ output: 
     const result = await command.run(values, context);
     if (result.failed) process.exitCode = 1;
     const render = () => (values.json ? `${JSON.stringify(result.json(), null, 2)}\n` : result.text());
-    return { output: await context.reading(render), remark: result.remark };
+    return { output: context.atOnce(render), remark: result.remark };
   } catch (error) {
     throw UsageError.about(command.name, error);
   } finally {
-    context.close();
+    context.documents.closeAll();
   }
 }
 

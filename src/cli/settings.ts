@@ -1,7 +1,6 @@
-import { t } from '../i18n/translate.js';
-import { readDate, useClock } from '../model/time/dates.js';
+import type { InputRules } from '../api/input/note.js';
+import { useClock } from '../model/time/dates.js';
 import { readSettings, type Settings } from '../system/settings.js';
-import { UsageError } from './command.js';
 import { warn } from './output.js';
 
 export function settingsWithWarnings(): Settings {
@@ -11,12 +10,12 @@ export function settingsWithWarnings(): Settings {
   return settings;
 }
 
-/** The value of a date option as `YYYY-MM-DD`, read in the order that the settings give. */
-export function dateOption(typed: string | undefined): string | undefined {
-  if (typed === undefined) return undefined;
-  const found = readDate(typed, settingsWithWarnings().dateOrder);
-  if (!found) throw new UsageError('"{typed}" is not a date. Write one such as 2026-03-24.', { typed });
-  const { date, ambiguous } = found;
-  if (ambiguous) warn(t('"{typed}" was read as {date}. The setting "dateOrder" decides this.', { typed, date }));
-  return date;
+/** Typed values are read as the settings say. Those are read only if a value needs them, and once. */
+export function inputRules(settings?: Settings): InputRules {
+  return {
+    get dateOrder() {
+      return (settings ??= settingsWithWarnings()).dateOrder;
+    },
+    warn,
+  };
 }

@@ -1,9 +1,8 @@
+import { resolveReference } from '../api/input/references.js';
+import { isLocked, readNote } from '../api/notes.js';
+import type { Document } from '../api/workspace.js';
 import { t } from '../i18n/translate.js';
 import type { NoteId } from '../model/note/note.js';
-import type { Document } from '../store/document/document.js';
-import { readNote } from '../store/edits/notes.js';
-import { isLocked } from '../store/encryption/seal.js';
-import { resolveReference } from '../store/queries/references.js';
 import type { Context } from './context.js';
 import { warn } from './output.js';
 import type { Passwords } from './passwords.js';
@@ -28,7 +27,7 @@ export async function unlock(document: Document, id: NoteId, passwords: Password
   if (!isLocked(note)) return;
   const { title } = note.state;
   const pending = await firstPasswords(passwords, title, need);
-  const { unlockNote } = await import('../store/edits/encryption.js');
+  const { unlockNote } = await import('../api/secrets.js');
   for (let password = pending.shift(); password !== undefined; password = pending.shift()) {
     const { wasMixed, needsAnother } = await withProgress(t('Unlocking'), (progress) =>
       unlockNote(document, id, password, progress),

@@ -1,18 +1,15 @@
+import { resolvePlacement, resolveReference } from '../../api/input/references.js';
+import { noteJson } from '../../api/json.js';
+import { isLive, pathOf } from '../../api/lists.js';
+import { readNote } from '../../api/notes.js';
+import { copyTree, linkNotes, moveTree, removeNotes } from '../../api/tree.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
-import { ROOT } from '../../model/note/note.js';
-import { isLive } from '../../store/derived/graph.js';
-import type { BatchResult } from '../../store/document/batch.js';
-import type { Document } from '../../store/document/document.js';
-import { readNote } from '../../store/edits/notes.js';
-import { pathOf, resolveReference } from '../../store/queries/references.js';
-import { linkNotes } from '../../store/tree/arrange.js';
-import { copyNotes, transferNotes } from '../../store/tree/copy.js';
-import { removeNotes } from '../../store/tree/removal.js';
+import type { NoteId } from '../../model/note/note.js';
 import { command, requireFileName, type Result } from '../command.js';
-import { noteJson } from '../note-json.js';
 import { asLines, warn } from '../output.js';
 import { withProgress } from '../progress.js';
-import { REF, resolvePlacement } from './reference.js';
+import { REF } from './reference.js';
 
 const PLACEMENT = { ref: REF, parent: { help: t('The note whose list is meant; / is the root') } };
 
@@ -67,9 +64,8 @@ const TO_DOC = {
 };
 
 /** The note that a move or a copy has put in the list. */
-function arrival(document: Document, { first }: BatchResult, isNew: boolean): Result {
-  if (first === null) throw new Error('No note has arrived');
-  return { json: () => noteJson(document, first), text: () => asLines(isNew ? [first] : []) };
+function arrival(document: Document, id: NoteId, isNew: boolean): Result {
+  return { json: () => noteJson(document, id), text: () => asLines(isNew ? [id] : []) };
 }
 
 const mv = command({
@@ -87,11 +83,9 @@ const mv = command({
     const destination = await context.destination(toDoc);
     const placement = resolvePlacement(source, ref, from);
     const list = resolveReference(destination, parent);
-    const outcome = await withProgress(t('Moving'), (progress) =>
-      transferNotes(source, [placement], destination, { list }, progress),
-    );
+    const id = await withProgress(t('Moving'), (progress) => moveTree(source, placement, destination, list, progress));
     const isOtherDocument = destination !== source;
-    if (isOtherDocument && isLive(source.sql, placement.id)) {
+    if (isOtherDocument && isLive(source, placement.id)) {
       warn(
         t('It was in several lists, so {name} still has it as {path}.', {
           name: source.name,
@@ -99,7 +93,7 @@ const mv = command({
         }),
       );
     }
-    return arrival(destination, outcome, isOtherDocument);
+    return arrival(destination, id, isOtherDocument);
   },
 });
 
@@ -113,13 +107,10 @@ const cp = command({
     requireFileName(toDoc);
     const source = await context.document();
     const destination = await context.destination(toDoc);
-    // For one tree it makes no difference which list it is taken from.
-    const placement = { id: resolveReference(source, ref), parent: ROOT };
+    const original = resolveReference(source, ref);
     const list = resolveReference(destination, parent);
-    const outcome = await withProgress(t('Copying'), (progress) =>
-      copyNotes(source, [placement], 'trees', destination, { list }, progress),
-    );
-    return arrival(destination, outcome, true);
+    const id = await withProgress(t('Copying'), (progress) => copyTree(source, original, destination, list, progress));
+    return arrival(destination, id, true);
   },
 });
 

@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { attachFiles, fileNameFor, saveAttachment } from '../../formats/attachment-files.js';
+import { attachmentsOf, readAttachment, removeAttachment, requireAttachment } from '../../api/attachments.js';
+import { attachFiles, fileNameFor, saveAttachment } from '../../api/files.js';
+import { attachmentJson } from '../../api/json.js';
 import { t } from '../../i18n/translate.js';
 import { errorCode, NotexError } from '../../model/errors.js';
 import type { Attachment } from '../../model/note/note.js';
-import { attachmentsOf, readAttachment, removeAttachment, requireAttachment } from '../../store/edits/attachments.js';
 import { expandPath } from '../../system/directories.js';
 import { command, requireFileName, type Result } from '../command.js';
 import { asLines } from '../output.js';
@@ -14,8 +15,6 @@ import { unlockedNote } from '../unlocking.js';
 import { REF } from './reference.js';
 
 const NAME = { help: t('The attachment, as "notex attach ls" names it') };
-
-const attachmentJson = ({ name, size }: Attachment) => ({ name, size });
 
 function listing(attachments: readonly Attachment[]): Result {
   const digits = attachments.reduce((most, { size }) => Math.max(most, String(size).length), 0);
@@ -81,7 +80,7 @@ const get = command({
     const note = await unlockedNote(context, ref);
     const attachment = requireAttachment(document, note, name);
     const path = out === '-' ? null : pathFor(out, attachment);
-    if (path === null) await document.reading(() => printBytes(readAttachment(document, note, attachment)));
+    if (path === null) await document.reading((view) => printBytes(readAttachment(view, note, attachment)));
     else {
       await withProgress(t('Saving'), (progress) =>
         saveAttachment({ document, note, open: [document] }, attachment, path, progress, { force }),
@@ -99,7 +98,8 @@ const remove = command({
   examples: ['notex attach rm Congress hall.jpg'],
   async run({ ref, name }, context) {
     const document = await context.writableDocument();
-    const removed = removeAttachment(document, await unlockedNote(context, ref), name);
+    const note = await unlockedNote(context, ref);
+    const removed = await withProgress(t('Removing'), (progress) => removeAttachment(document, note, name, progress));
     return { json: () => attachmentJson(removed), text: () => '' };
   },
 });

@@ -1,31 +1,21 @@
+import { hitJson } from '../../api/json.js';
+import { countTags } from '../../api/notes.js';
+import {
+  countHits,
+  DEFAULT_LIMIT,
+  findHits,
+  queryWarnings,
+  readSearchOrder,
+  SORT_NAMES,
+  type FoundNote,
+} from '../../api/search.js';
 import { plural, t } from '../../i18n/translate.js';
-import { BY_HAND, SORT_FIELDS, type ListSort, type SortField } from '../../model/note/sort.js';
-import type { Progress } from '../../model/progress.js';
-import { parseQuery, type Query } from '../../model/query/query.js';
+import { parseQuery, termsOf } from '../../model/query/query.js';
 import { findFolded } from '../../model/text/fold.js';
-import type { Document } from '../../store/document/document.js';
-import type { View } from '../../store/document/view.js';
-import { countTags } from '../../store/edits/tags.js';
-import { notesNamed } from '../../store/queries/references.js';
-import { Search, type Hit } from '../../store/search/hits.js';
-import { command, UsageError } from '../command.js';
-import { rowJson } from '../note-json.js';
+import { asUsage, command, UsageError } from '../command.js';
 import { asLines, idColumn, warn, type Output } from '../output.js';
 import { withProgress } from '../progress.js';
 import { settingsWithWarnings } from '../settings.js';
-
-const DEFAULT_LIMIT = 50;
-
-type Found = Hit<View> & { readonly snippet: string };
-
-const sortName = (field: SortField) => (field === 'manual' ? 'relevance' : field);
-const SORT_NAMES = SORT_FIELDS.map(sortName).join(', ');
-
-function sortOption(typed: string, descending: boolean): ListSort {
-  const by = SORT_FIELDS.find((field) => sortName(field) === typed.toLowerCase());
-  if (!by) throw new UsageError('"{typed}" is no order. --sort takes: {names}.', { typed, names: SORT_NAMES });
-  return by === 'manual' && !descending ? BY_HAND : { by, descending };
-}
 
 function limitOption(typed: string | undefined): number {
   if (typed === undefined) return DEFAULT_LIMIT;
@@ -33,40 +23,7 @@ function limitOption(typed: string | undefined): number {
   throw new UsageError('"{typed}" is no limit. --limit takes a whole number, or 0 for all hits.', { typed });
 }
 
-/** A mistyped name would otherwise look like a search with no hits. */
-function warnOfUnknownNotes(documents: readonly Document[], query: Query): void {
-  for (const condition of query) {
-    if (condition.kind !== 'under') continue;
-    const { reference } = condition;
-    if (documents.some((document) => notesNamed(document, reference).length > 0)) continue;
-    warn(t('No note has the id, path or title "{reference}".', { reference }));
-  }
-}
-
-/** Runs `work` on one unchanging view of each document. */
-function readingAll<Value>(
-  [first, ...others]: readonly Document[],
-  work: (views: View[]) => Promise<Value>,
-  views: View[] = [],
-): Promise<Value> {
-  return first ? first.reading((view) => readingAll(others, work, [...views, view])) : work(views);
-}
-
-async function firstHits(search: Search<View>, limit: number, progress: Progress): Promise<Found[]> {
-  // One more shows whether the limit cuts the list.
-  await search.finish(limit + 1, progress);
-  const length = Math.min(limit, search.count);
-  const found: Found[] = [];
-  progress.begin(length);
-  for (let index = 0; index < length; index++) {
-    const hit = search.hitAt(index);
-    if (hit) found.push({ ...hit, snippet: search.snippetOf(hit) });
-    await progress.advance();
-  }
-  return found;
-}
-
-function hitsText(found: readonly Found[], terms: readonly string[], namesDocuments: boolean): Output {
+function hitsText(found: readonly FoundNote[], terms: readonly string[], namesDocuments: boolean): Output {
   const { isTTY } = process.stdout;
   const marked = (text: string) => {
     let end = 0;
@@ -105,39 +62,32 @@ const searchCommand = command({
       help: t('List at most so many hits: {limit} by default, all with 0', { limit: DEFAULT_LIMIT }),
     },
     count: { help: t('Print only the number of all hits') },
-    sort: { value: 'ORDER', help: t('One of: {names}', { names: SORT_NAMES }) },
+    sort: { value: 'ORDER', help: t('One of: {names}', { names: SORT_NAMES.join(', ') }) },
     reverse: { help: t('Turn the order round') },
   },
   examples: ['notex search budget -draft tag:work', `notex search '"annual report"' --all --sort date`],
   async run({ query: words, all, count, ...options }, context) {
     const limit = limitOption(options.limit);
-    const sort = sortOption(options.sort ?? 'relevance', options.reverse);
+    const sort = asUsage(() => readSearchOrder(options.sort ?? 'relevance', options.reverse));
     const query = parseQuery(words.join(' '), settingsWithWarnings().dateOrder);
     const documents = all ? await context.allDocuments() : [await context.document()];
-    warnOfUnknownNotes(documents, query);
-    const search = new Search(documents, query, count ? BY_HAND : sort);
-    const searching = <Value>(work: (progress: Progress) => Promise<Value>) =>
-      readingAll(documents, () => withProgress(t('Searching'), work));
-
+    queryWarnings(documents, query).forEach(warn);
     if (count) {
-      await searching((progress) => search.finish(Infinity, progress));
-      return { json: () => search.count, text: () => `${search.count}\n` };
+      const hits = await withProgress(t('Searching'), (progress) => countHits(documents, query, progress));
+      return { json: () => hits, text: () => `${hits}\n` };
     }
-    const found = await searching((progress) => firstHits(search, limit, progress));
+    const { found, hasMore } = await withProgress(t('Searching'), (progress) =>
+      findHits(documents, query, sort, limit, progress),
+    );
     const remark = plural(
       limit,
       'There is more than this {count} hit. --limit 0 lists all.',
       'There are more than these {count} hits. --limit 0 lists all.',
     );
     return {
-      json: () =>
-        found.map(({ document, note, snippet }) => ({
-          ...rowJson(note),
-          snippet,
-          ...(all && { document: document.path }),
-        })),
-      text: () => hitsText(found, search.terms, all),
-      ...(search.count > limit && { remark }),
+      json: () => found.map((hit) => ({ ...hitJson(hit), ...(all && { document: hit.document.path }) })),
+      text: () => hitsText(found, termsOf(query), all),
+      ...(hasMore && { remark }),
     };
   },
 });

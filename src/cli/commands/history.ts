@@ -1,25 +1,24 @@
+import { restoreVersion, versionsOf } from '../../api/history.js';
+import { resolveReference, resolveVersion } from '../../api/input/references.js';
+import { noteJson, versionJson } from '../../api/json.js';
+import type { Revision } from '../../api/notes.js';
+import { stepJson, undoOrRedo, type UndoDirection } from '../../api/undo.js';
 import { t } from '../../i18n/translate.js';
-import { isoInstant } from '../../model/time/dates.js';
-import type { UndoDirection } from '../../store/document/undo-log.js';
-import { restoreVersion, versionsOf } from '../../store/edits/history.js';
-import { resolveReference } from '../../store/queries/references.js';
-import { describeStep, undoOrRedo } from '../../store/tree/undo.js';
 import { command, type Result } from '../command.js';
 import type { Context } from '../context.js';
-import { noteJson } from '../note-json.js';
-import { asLines, timeColumn } from '../output.js';
+import { asLines, idColumn, timeColumn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { unlock } from '../unlocking.js';
-import { REF, resolveVersion, versionText } from './reference.js';
+import { REF } from './reference.js';
 
-async function travel(way: UndoDirection, context: Context): Promise<Result> {
+async function takeStep(direction: UndoDirection, context: Context): Promise<Result> {
   const document = await context.writableDocument();
-  const label = way === 'undo' ? t('Undoing') : t('Redoing');
-  const taken = await withProgress(label, (progress) => undoOrRedo(document, way, progress));
-  const step = describeStep(document, taken);
+  const label = direction === 'undo' ? t('Undoing') : t('Redoing');
+  const json = stepJson(document, await withProgress(label, (progress) => undoOrRedo(document, direction, progress)));
+  const step = json.description;
   return {
-    json: () => ({ action: taken.kind, note: taken.subject, description: step }),
-    text: () => asLines([way === 'undo' ? t('Undone: {step}.', { step }) : t('Redone: {step}.', { step })]),
+    json: () => json,
+    text: () => asLines([direction === 'undo' ? t('Undone: {step}.', { step }) : t('Redone: {step}.', { step })]),
   };
 }
 
@@ -29,7 +28,7 @@ const undo = command({
   arguments: {},
   options: {},
   examples: ['notex undo'],
-  run: (_values, context) => travel('undo', context),
+  run: (_values, context) => takeStep('undo', context),
 });
 
 const redo = command({
@@ -38,8 +37,12 @@ const redo = command({
   arguments: {},
   options: {},
   examples: ['notex redo'],
-  run: (_values, context) => travel('redo', context),
+  run: (_values, context) => takeStep('redo', context),
 });
+
+function versionText({ id, time, state }: Revision): string {
+  return [idColumn(id), timeColumn(time), state.title].join('  ');
+}
 
 const history = command({
   name: 'history',
@@ -54,17 +57,12 @@ const history = command({
     if (restore === undefined) {
       const versions = versionsOf(document, id);
       return {
-        json: () =>
-          versions.map(({ id: revision, time, state }) => ({
-            revision,
-            modified: isoInstant(time),
-            title: state.title,
-          })),
+        json: () => versions.map(versionJson),
         text: () => asLines(versions.map(versionText)),
       };
     }
     const { id: revision, time, state } = resolveVersion(document, id, restore);
-    restoreVersion(document, id, revision);
+    await withProgress(t('Restoring'), (progress) => restoreVersion(document, id, revision, progress));
     const line = t('"{title}" is now as it was at {time}.', { title: state.title, time: timeColumn(time) });
     return { json: () => noteJson(document, id), text: () => asLines([line]) };
   },

@@ -1,13 +1,18 @@
-import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { describeError } from '../../i18n/describe-error.js';
+import { findingsJson } from '../../api/json.js';
+import {
+  aftermathOf,
+  backUp,
+  checkDocument,
+  compact,
+  repair,
+  sizeOnDisk,
+  unrepaired,
+  type Findings,
+  type Report,
+} from '../../api/maintenance.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
-import { Cancelled } from '../../model/progress.js';
-import type { Document } from '../../store/document/document.js';
-import { checkDocument, type Report } from '../../store/maintenance/check.js';
-import { backUp, compact, sizeOnDisk } from '../../store/maintenance/files.js';
-import { repairDocument } from '../../store/maintenance/repair.js';
 import { expandPath } from '../../system/directories.js';
 import { command, requireFileName } from '../command.js';
 import { asLines, atMost, warn } from '../output.js';
@@ -44,48 +49,15 @@ const compactCommand = command({
   },
 });
 
-interface Findings extends Report {
-  /** Problems that a repair has removed. */
-  readonly repaired: readonly string[];
-  readonly losses: readonly string[];
-  /** Where the damaged file is, if a repair had to replace it. */
-  readonly kept: string | null;
-}
-
-const examine = (document: Document) => withProgress(t('Checking'), (progress) => checkDocument(document, progress));
-
-function keptFiles({ path }: Document): string[] {
-  const folder = dirname(path);
-  return readdirSync(folder)
-    .map((name) => join(folder, name))
-    .filter((file) => file.startsWith(`${path}.damaged-`));
-}
-
-function aftermath({ losses, kept }: Pick<Findings, 'losses' | 'kept'>): string[] {
-  return [...losses, ...(kept === null ? [] : [t('The damaged file is kept as {path}.', { path: kept })])];
-}
-
-async function mend(document: Document, found: Findings): Promise<Findings> {
-  const keptBefore = keptFiles(document);
-  let lines: string[] = [];
-  try {
-    lines = await withProgress(t('Repairing'), (progress) => repairDocument(document, progress));
-  } catch (error) {
-    if (error instanceof Cancelled) throw error;
-    warn(t('The repair failed. {cause}', { cause: describeError(error) }));
+async function repairFound(document: Document, found: Report): Promise<Findings> {
+  const findings = await withProgress(t('Repairing'), (progress) => repair(document, found, progress));
+  if (findings.isChecked) {
+    if (findings.failure !== null) warn(findings.failure);
+    return findings;
   }
-  // Even a repair that failed may have replaced the file first.
-  const kept = keptFiles(document).find((file) => !keptBefore.includes(file)) ?? null;
-  const losses = lines.filter((line) => kept === null || !line.includes(kept));
-  try {
-    const report = await examine(document);
-    const left = new Set(report.problems);
-    return { ...report, losses, kept, repaired: found.problems.filter((problem) => !left.has(problem)) };
-  } catch (error) {
-    // The repair is stored, and this is the only chance to name what it lost.
-    aftermath({ losses, kept }).forEach(warn);
-    throw error instanceof Cancelled ? new NotexError('cancelled', 'The check after the repair was cancelled.') : error;
-  }
+  // The repair is stored, and this is the only chance to name what it lost.
+  aftermathOf(findings).forEach(warn);
+  throw new NotexError('failed', '{cause}', { cause: findings.failure ?? '' });
 }
 
 function verdict({ name }: Document, { notes, problems }: Findings, triedRepair: boolean): string {
@@ -112,7 +84,7 @@ function findingsText(findings: Findings, last: string): string {
   // Losses are never cut short: no later run can name them again.
   return asLines([
     ...mended,
-    ...aftermath(findings),
+    ...aftermathOf(findings),
     ...atMost(MOST_LINES - 1 - mended.length, lines, (line) => line),
     last,
   ]);
@@ -124,15 +96,14 @@ const check = command({
   arguments: {},
   options: { repair: { help: t('Repair what is found, name any loss, and check again') } },
   examples: ['notex check', 'notex check --repair'],
-  async run({ repair }, context) {
-    const document = await (repair ? context.writableDocument() : context.document());
-    const found = { ...(await examine(document)), repaired: [], losses: [], kept: null };
-    const findings = repair && found.problems.length > 0 ? await mend(document, found) : found;
-    const sound = findings.problems.length === 0;
+  async run({ repair: repairs }, context) {
+    const document = await (repairs ? context.writableDocument() : context.document());
+    const found = await withProgress(t('Checking'), (progress) => checkDocument(document, progress));
+    const findings = repairs && found.problems.length > 0 ? await repairFound(document, found) : unrepaired(found);
     return {
-      json: () => ({ sound, ...findings }),
-      text: () => findingsText(findings, verdict(document, findings, repair)),
-      failed: !sound,
+      json: () => findingsJson(findings),
+      text: () => findingsText(findings, verdict(document, findings, repairs)),
+      failed: findings.problems.length > 0,
     };
   },
 });

@@ -1,16 +1,16 @@
+import { resolveReference, resolveVersion } from '../../api/input/references.js';
+import { noteJson, rowJson, type NoteJson } from '../../api/json.js';
+import { pathOf, readTree, readWholeList, type NoteRow } from '../../api/lists.js';
+import { summarize } from '../../api/maintenance.js';
+import { readNote } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { ROOT } from '../../model/note/note.js';
 import { STATE_BOXES } from '../../model/tasks/fields.js';
-import type { Document } from '../../store/document/document.js';
-import { readNote } from '../../store/edits/notes.js';
-import { summarize } from '../../store/maintenance/files.js';
-import { readTree, readWholeList, type NoteRow } from '../../store/queries/lists.js';
-import { pathOf, resolveReference } from '../../store/queries/references.js';
 import { command } from '../command.js';
-import { noteJson, rowJson, type NoteJson } from '../note-json.js';
 import { asLines, idColumn } from '../output.js';
 import { unlock } from '../unlocking.js';
-import { REF, resolveVersion } from './reference.js';
+import { REF } from './reference.js';
 
 /** A chain of notes can be of any length, and its indents would then outweigh the list. */
 const DEEPEST_INDENT = 40;
@@ -71,7 +71,7 @@ const show = command({
     await unlock(document, id, context.passwords, body ? 'required' : 'wanted');
     const version = revision === undefined ? readNote(document, id) : resolveVersion(document, id, revision);
     const { event } = version.state;
-    const eventText = event && (await import('../../forms/schedule/wording.js')).formatEvent(event);
+    const eventText = event && (await import('../../i18n/events.js')).formatEvent(event);
     const json = () => noteJson(document, id, version);
     return { json, text: () => (body ? version.body.text() : noteText(document, json(), eventText)) };
   },

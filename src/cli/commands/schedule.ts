@@ -1,46 +1,16 @@
+import { checkRange, DAYS_AHEAD, eventEntry, readAgenda, releasedEntries, type AgendaEntry } from '../../api/agenda.js';
+import { releaseOne, releaseOverdue, setEvent, unrelease } from '../../api/events.js';
+import { parseDay, parseEvent } from '../../api/input/event.js';
+import { resolveReference } from '../../api/input/references.js';
+import { entryJson } from '../../api/json.js';
+import { findRow } from '../../api/lists.js';
 import { eventDetails, formatOccurrence, releaseMessage } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
-import type { NoteId } from '../../model/note/note.js';
-import { isoInstant, localDate } from '../../model/time/dates.js';
-import { DAY, isDate, readWall, readZone, startOf, wallDate, type Occurrence } from '../../model/time/event-time.js';
-import { checkRepeat, earliestOpen, firstOccurrence, MOST_OCCURRENCES, withEvent } from '../../model/time/event.js';
-import { readLead, readRepeat } from '../../model/time/recurrence-words.js';
-import { readTypedDate, type TypedDate } from '../../model/time/typed-date.js';
-import type { Document } from '../../store/document/document.js';
-import { openBetween, releasedBetween, releaseOne, releaseOverdue, unrelease } from '../../store/edits/events.js';
-import { editNote, readNote } from '../../store/edits/notes.js';
-import { unfinishedTasks } from '../../store/edits/tasks.js';
-import { resolveReference } from '../../store/queries/references.js';
-import type { Settings } from '../../system/settings.js';
 import { asUsage, command, UsageError } from '../command.js';
 import { asLines, idColumn, warn } from '../output.js';
-import { settingsWithWarnings } from '../settings.js';
+import { withProgress } from '../progress.js';
+import { inputRules, settingsWithWarnings } from '../settings.js';
 import { REF } from './reference.js';
-
-const DAYS_AHEAD = 30;
-
-interface Entry {
-  readonly kind: 'event' | 'task';
-  readonly note: NoteId;
-  readonly title: string;
-  readonly when: Occurrence;
-  /** Of a task: its note's title. */
-  readonly within?: string;
-}
-
-const whenJson = (when: Occurrence) => (isDate(when) ? when : isoInstant(startOf(when)));
-const entryJson = ({ kind, note, title, when }: Entry) => ({ kind, note, title, when: whenJson(when) });
-
-function eventEntry(document: Document, note: NoteId, when: Occurrence): Entry {
-  return { kind: 'event', note, title: readNote(document, note).state.title, when };
-}
-
-function typedDate(typed: string, { dateOrder }: Settings, zone?: string): TypedDate {
-  const found = asUsage(() => readTypedDate(typed, { now: Date.now(), dateOrder, zone: zone && readZone(zone) }));
-  const date = found.start.slice(0, 10);
-  if (found.ambiguous) warn(t('"{typed}" was read as {date}. The setting "dateOrder" decides this.', { typed, date }));
-  return found;
-}
 
 const remind = command({
   name: 'remind',
@@ -65,23 +35,14 @@ const remind = command({
   examples: ['notex remind Dentist "friday 9:00" --before 1h', 'notex remind Rent 2027-05-01 --repeat FREQ=MONTHLY'],
   async run(values, context) {
     if (values.off === values.when.length > 0) throw new UsageError('Give either WHEN or --off.');
-    const settings = settingsWithWarnings();
-    const readEvent = () => {
-      const { start, zone } = typedDate(values.when.join(' '), settings, values.zone);
-      const repeat = readRepeat(values.repeat ?? '');
-      if (repeat !== null) checkRepeat({ start, zone }, repeat);
-      return { start, zone, repeat, lead: readLead(values.before ?? '') };
-    };
-    const event = values.off ? null : asUsage(readEvent);
+    const plan = values.off ? null : asUsage(() => parseEvent(values.when.join(' '), values, inputRules()));
     const document = await context.writableDocument();
     const id = resolveReference(document, values.ref);
-    const { state } = editNote(document, id, (note) => (event ? withEvent(note.state, event) : { event }));
-    if (!state.event) return { json: () => null, text: () => '' };
-    const when = earliestOpen(state) ?? firstOccurrence(state.event);
-    const details = eventDetails(state.event);
+    const note = await withProgress(t('Saving'), (progress) => setEvent(document, id, plan, progress));
+    const [entry, { event }] = [eventEntry(note), note.state];
     return {
-      json: () => entryJson(eventEntry(document, id, when)),
-      text: () => asLines([[formatOccurrence(when), ...details].join(' · ')]),
+      json: () => entry && entryJson(entry),
+      text: () => asLines(entry && event ? [[formatOccurrence(entry.when), ...eventDetails(event)].join(' · ')] : []),
     };
   },
 });
@@ -99,44 +60,23 @@ const release = command({
     settingsWithWarnings();
     const document = await context.writableDocument();
     const id = resolveReference(document, ref);
-    const releasing = () => (overdue ? releaseOverdue(document, id, Date.now()) : releaseOne(document, id));
-    const changed = back ? [unrelease(document, id)] : releasing();
+    const changed = await withProgress(t('Saving'), async (progress) =>
+      back
+        ? [await unrelease(document, id, progress)]
+        : (overdue ? releaseOverdue : releaseOne)(document, id, progress),
+    );
     const tookBack = () => t('Took back the release of {time}.', { time: changed.map(formatOccurrence).join() });
-    const entry = eventEntry(document, id, '');
     return {
-      json: () => changed.map((when) => entryJson({ ...entry, when })),
-      text: () => asLines([back ? tookBack() : releaseMessage(document, id, changed)]),
+      json: () => releasedEntries(document, id, changed).map(entryJson),
+      text: () => asLines([back ? tookBack() : releaseMessage(changed, findRow(document, id)?.due)]),
     };
   },
 });
 
-const daysAfter = (date: string, days: number) => startOf(wallDate(readWall(date) + days * DAY));
-
-function entriesOf(document: Document, from: string | undefined, to: string | undefined, released: boolean): Entry[] {
-  const span = { from: from ? startOf(from) : -Infinity, before: to ? daysAfter(to, 1) : Infinity };
-  const today = localDate(Date.now());
-  const horizon = to ? span.before : daysAfter(from && from > today ? from : today, DAYS_AHEAD + 1) || Infinity;
-  const events = released ? releasedBetween(document, span) : openBetween(document, span, horizon);
-  for (const { title } of events.filter(({ isCut }) => isCut))
-    warn(t('Of "{title}", only the first {count} occurrences are listed.', { title, count: MOST_OCCURRENCES }));
-  return [
-    ...events.flatMap(({ note, title, occurrences }) =>
-      occurrences.map((when): Entry => ({ kind: 'event', note, title, when })),
-    ),
-    ...(released ? [] : unfinishedTasks(document, { from, to })).map(({ note, noteTitle, task }): Entry => ({
-      kind: 'task',
-      note,
-      title: task.name,
-      when: task.end ?? '',
-      within: noteTitle,
-    })),
-  ];
-}
-
-function agendaText(entries: readonly Entry[]): string {
+function agendaText(entries: readonly AgendaEntry[]): string {
   const times = entries.map(({ when }) => formatOccurrence(when));
   const width = times.reduce((widest, time) => Math.max(widest, time.length), 0);
-  const lineOf = ({ note, title, within }: Entry, index: number) => {
+  const lineOf = ({ note, title, within }: AgendaEntry, index: number) => {
     const what = within === undefined ? title : t('{task}  [task in {note}]', { task: title, note: within });
     return `${idColumn(note)}  ${(times[index] ?? '').padEnd(width)}  ${what}`;
   };
@@ -157,15 +97,12 @@ const agenda = command({
   },
   examples: ['notex agenda', 'notex agenda --from today --to friday --json'],
   async run(values, context) {
-    const settings = settingsWithWarnings();
-    const [from, to] = [values.from, values.to].map((typed) =>
-      typed === undefined ? undefined : typedDate(typed, settings).start.slice(0, 10),
+    const rules = inputRules(settingsWithWarnings());
+    const range = asUsage(() =>
+      checkRange({ ...values, from: parseDay(values.from, rules), to: parseDay(values.to, rules) }),
     );
-    if (from && to && to < from) throw new UsageError('The end, {to}, is before the start, {from}.', { from, to });
-    const entries = (await context.namedOrAll())
-      .flatMap((document) => entriesOf(document, from, to, values.released))
-      .map((entry) => ({ ...entry, time: startOf(entry.when) }))
-      .sort((a, b) => a.time - b.time);
+    const { entries, warnings } = readAgenda(await context.namedOrAll(), range);
+    warnings.forEach(warn);
     return { json: () => entries.map(entryJson), text: () => agendaText(entries) };
   },
 });

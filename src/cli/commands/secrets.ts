@@ -1,11 +1,9 @@
+import { resolveReference } from '../../api/input/references.js';
+import { noteJson } from '../../api/json.js';
+import { readNote } from '../../api/notes.js';
+import { changePassword, decryptNote, encryptNote, requireEncryptable } from '../../api/secrets.js';
 import { t } from '../../i18n/translate.js';
-import { NotexError } from '../../model/errors.js';
-import { decryptNote, encryptNote, requireEncryptable } from '../../store/edits/encryption.js';
-import { readNote } from '../../store/edits/notes.js';
-import { changePassword } from '../../store/maintenance/files.js';
-import { resolveReference } from '../../store/queries/references.js';
 import { command } from '../command.js';
-import { noteJson } from '../note-json.js';
 import { asLines } from '../output.js';
 import { withProgress } from '../progress.js';
 import { unlock, unlockedNote } from '../unlocking.js';
@@ -63,7 +61,6 @@ const passwordCommand = command({
     const document = await context.writableDocument();
     const { name, path } = document;
     const isPlain = document.password === null;
-    if (remove && isPlain) throw new NotexError('not-encrypted', '{name} has no password.', { name });
     const password = remove
       ? null
       : await context.passwords.choose(name, 'new-password-file', isPlain ? 'password-file' : undefined);

@@ -1,13 +1,12 @@
+import { sync, usualFolder } from '../../api/sync.js';
 import { plural, t } from '../../i18n/translate.js';
-import { readSyncState } from '../../store/records/ledger.js';
-import { syncDocument } from '../../sync/sync.js';
 import { expandPath } from '../../system/directories.js';
 import { readSettings } from '../../system/settings.js';
 import { command, requireFileName } from '../command.js';
 import { asLines, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 
-const sync = command({
+const syncCommand = command({
   name: 'sync',
   summary: t('Sync through a folder that several devices share'),
   arguments: { folder: { help: t('Remembered for the next time'), optional: true } },
@@ -19,12 +18,12 @@ const sync = command({
   async run({ folder, reset, quiet }, context) {
     if (folder !== undefined) requireFileName(folder);
     const document = await context.writableDocument();
-    const named = folder ?? (readSyncState(document) ? '' : readSettings().settings.syncFolder);
-    const options = { folder: named === '' ? undefined : expandPath(named), reset };
-    const { isIncomplete, ignored, ...counts } = await withProgress(t('Syncing'), (progress) =>
-      syncDocument(document, options, progress),
+    const shared =
+      folder === undefined ? usualFolder(document, readSettings().settings.syncFolder) : expandPath(folder);
+    const { isIncomplete, warnings, ...counts } = await withProgress(t('Syncing'), (progress) =>
+      sync(document, { folder: shared, reset }, progress),
     );
-    for (const path of ignored) warn(t('{path} was not written by notex, and is passed over.', { path }));
+    warnings.forEach(warn);
     if (isIncomplete)
       warn(
         t(
@@ -48,4 +47,4 @@ const sync = command({
   },
 });
 
-export const commands = [sync];
+export const commands = [syncCommand];

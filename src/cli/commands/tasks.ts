@@ -1,24 +1,16 @@
+import { resolveReference } from '../../api/input/references.js';
+import { addTask, deleteTask, setTask } from '../../api/input/task-outline.js';
+import { parseTaskChange } from '../../api/input/task.js';
+import { readTasksOf } from '../../api/tasks.js';
 import { t } from '../../i18n/translate.js';
-import { NotexError } from '../../model/errors.js';
-import type { NoteId, Task } from '../../model/note/note.js';
-import { changeTask, insertTasks, newTask, removeTask } from '../../model/tasks/edits.js';
-import {
-  readField,
-  STATE_BOXES,
-  STATES,
-  TASK_FIELDS,
-  type TaskChange,
-  type TaskField,
-} from '../../model/tasks/fields.js';
+import type { Task } from '../../model/note/note.js';
+import { STATE_BOXES, STATES, type TaskChange } from '../../model/tasks/fields.js';
 import { tasksJson } from '../../model/tasks/json.js';
-import { outlineTasks, type PlannedTask } from '../../model/tasks/tasks.js';
-import { randomId } from '../../store/db/ids.js';
-import type { Document } from '../../store/document/document.js';
-import { editTasks, readPlan, readTasksOf } from '../../store/edits/tasks.js';
-import { resolveReference } from '../../store/queries/references.js';
+import { planTasks, type PlannedTask } from '../../model/tasks/tasks.js';
 import { asUsage, command, UsageError, type Result, type Values } from '../command.js';
 import { asLines } from '../output.js';
-import { dateOption } from '../settings.js';
+import { withProgress } from '../progress.js';
+import { inputRules } from '../settings.js';
 import { REF } from './reference.js';
 
 const TASK = { help: t('An outline number, such as 1.2') };
@@ -35,25 +27,8 @@ const FIELD_OPTIONS = {
 } as const;
 
 function changeOf(values: Values<object, typeof FIELD_OPTIONS> & { readonly name: string | undefined }): TaskChange {
-  const date = (typed: string | undefined) => (typed?.trim() === '' ? '' : dateOption(typed));
   const resources = values.resource.length > 0 ? values.resource.join() : undefined;
-  const typed: Record<TaskField, string | undefined> = {
-    ...values,
-    resources,
-    start: date(values.start),
-    end: date(values.end),
-  };
-  return TASK_FIELDS.reduce<TaskChange>((change, field) => {
-    const text = typed[field];
-    return text === undefined ? change : { ...change, ...asUsage(() => readField(field, text, 'ymd')) };
-  }, {});
-}
-
-function idAt(tasks: readonly Task[], typed: string): string {
-  const outline = typed.trim().replace(/\.$/, '');
-  const found = outlineTasks(tasks).find((row) => row.outline === outline);
-  if (!found) throw new NotexError('task-not-found', 'The note has no task "{typed}".', { typed });
-  return found.task.id;
+  return asUsage(() => parseTaskChange({ ...values, resources }, inputRules()));
 }
 
 function lineOf({ outline, task }: PlannedTask): string {
@@ -69,8 +44,8 @@ function lineOf({ outline, task }: PlannedTask): string {
 }
 
 /** Every one of these commands gives all the note's tasks, since a change renumbers rows and recomputes parents. */
-function result(document: Document, note: NoteId, lines: (plan: PlannedTask[]) => string[] = () => []): Result {
-  return { json: () => tasksJson(readTasksOf(document, note)), text: () => asLines(lines(readPlan(document, note))) };
+function result(tasks: readonly Task[], lines: readonly string[] = []): Result {
+  return { json: () => tasksJson(tasks), text: () => asLines(lines) };
 }
 
 const add = command({
@@ -80,14 +55,13 @@ const add = command({
   options: { under: { value: 'TASK', help: t('The task to make it a subtask of') }, ...FIELD_OPTIONS },
   examples: ['notex task add Congress "Book the hall" --under 1 --end 2027-04-01 --resource Anna'],
   async run(values, context) {
-    const task = newTask(randomId(), changeOf(values));
+    const change = changeOf(values);
     const document = await context.writableDocument();
     const note = resolveReference(document, values.ref);
-    editTasks(document, note, (tasks) => {
-      const spot = values.under === undefined ? null : { under: idAt(tasks, values.under) };
-      return insertTasks(tasks, spot, [{ depth: 0, task }]);
-    });
-    return result(document, note, (plan) => plan.flatMap((row) => (row.task.id === task.id ? row.outline : [])));
+    const { tasks, outline } = await withProgress(t('Saving'), (progress) =>
+      addTask(document, note, change, values.under, progress),
+    );
+    return result(tasks, [outline]);
   },
 });
 
@@ -102,8 +76,9 @@ const set = command({
     if (Object.keys(change).length === 0) throw new UsageError('Say what to change, such as --state done.');
     const document = await context.writableDocument();
     const note = resolveReference(document, values.ref);
-    editTasks(document, note, (tasks) => changeTask(tasks, idAt(tasks, values.task), change));
-    return result(document, note);
+    return result(
+      await withProgress(t('Saving'), (progress) => setTask(document, note, values.task, change, progress)),
+    );
   },
 });
 
@@ -116,8 +91,7 @@ const rm = command({
   async run({ ref, task }, context) {
     const document = await context.writableDocument();
     const note = resolveReference(document, ref);
-    editTasks(document, note, (tasks) => removeTask(tasks, idAt(tasks, task)));
-    return result(document, note);
+    return result(await withProgress(t('Saving'), (progress) => deleteTask(document, note, task, progress)));
   },
 });
 
@@ -129,7 +103,8 @@ const list = command({
   examples: ['notex task ls Congress --json'],
   async run({ ref }, context) {
     const document = await context.document();
-    return result(document, resolveReference(document, ref), (plan) => plan.map(lineOf));
+    const tasks = readTasksOf(document, resolveReference(document, ref));
+    return result(tasks, planTasks(tasks).map(lineOf));
   },
 });
 

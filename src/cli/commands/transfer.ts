@@ -1,9 +1,15 @@
-import { checkNames, IMPORT_FORMATS, readSources } from '../../formats/read.js';
-import { EXPORT_FORMATS, exportNotes, formatOfPath } from '../../formats/write.js';
+import { checkRemovable, EXPORT_FORMATS, exportNotes, formatFor } from '../../api/export.js';
+import {
+  checkNames,
+  IMPORT_FORMATS,
+  importBranches,
+  importNotes,
+  isOneDocument,
+  readSources,
+  type ImportSummary,
+} from '../../api/import.js';
+import { resolveBranches, resolveReference } from '../../api/input/references.js';
 import { plural, t } from '../../i18n/translate.js';
-import { resolveReference } from '../../store/queries/references.js';
-import { removeBranches } from '../../store/tree/branches.js';
-import { importNotes, type ImportSummary } from '../../store/tree/import.js';
 import { expandPath } from '../../system/directories.js';
 import { asUsage, command, requireFileName, UsageError } from '../command.js';
 import { asLines, warn } from '../output.js';
@@ -37,35 +43,26 @@ const importCommand = command({
       help: t('From another notex document, take only this note and those below it'),
     },
     remove: { help: t('Then move what was taken to the trash of that document') },
+    'to-password-file': { value: 'FILE', help: t("Take that document's password from the first line of a file") },
   },
   examples: ['notex import ~/vault --parent /Archive', 'notex import old.txt --encoding koi8-r'],
   async run({ path: paths, parent = '/', format, encoding, branch: branches, remove }, context) {
-    const [first = ''] = paths;
-    const named = asUsage(() => checkNames({ format, encoding }));
-    const isDocument = named ? named.name === 'notex' : /\.notex$/i.test(first);
+    asUsage(() => checkNames({ format, encoding }));
     if (paths.length === 0 && format === undefined) throw new UsageError('Name a file or a folder to import.');
-    if ((remove || branches.length > 0) && (!isDocument || paths.length > 1)) {
+    const source = isOneDocument(paths, format) ? await context.second(paths[0] ?? '') : undefined;
+    if ((remove || branches.length > 0) && !source)
       throw new UsageError('--branch and --remove are for importing from one notex document.');
-    }
-    const source = isDocument && paths.length === 1 ? await context.source(first) : undefined;
-    if (remove) source?.requireWritable();
     const { dateOrder } = settingsWithWarnings();
-    const stream = readSources(paths, {
-      format,
-      encoding,
-      dateOrder,
-      branches,
-      openDocument: source && (() => source),
-    });
+    const stream = source ? [] : readSources(paths, { format, encoding, dateOrder });
     const document = await context.writableDocument();
     const target = resolveReference(document, parent);
-    const summary = await withProgress(t('Importing'), (progress) => importNotes(document, stream, target, progress));
+    const summary = await withProgress(t('Importing'), (progress) =>
+      source
+        ? importBranches(document, { source, ids: resolveBranches(source, branches), remove }, target, progress)
+        : importNotes(document, stream, target, progress),
+    );
     summary.warnings.forEach(warn);
     const { imported, updated, unchanged, skipped } = summary;
-    if (source && remove && skipped === unchanged) {
-      const ids = (branches.length > 0 ? branches : ['/']).map((branch) => resolveReference(source, branch));
-      await withProgress(t('Deleting'), (progress) => removeBranches(source, ids, progress));
-    }
     return {
       json: () => summary,
       text: () => asLines([summaryText(summary)]),
@@ -96,16 +93,13 @@ const exportCommand = command({
     if (out === undefined) throw new UsageError('Say where to write, with --out.');
     requireFileName(out);
     const path = expandPath(out);
-    const format = named?.toLowerCase() ?? formatOfPath(path) ?? '';
-    if (!EXPORT_FORMATS.has(format)) throw new UsageError('Choose a --format from: {formats}.', { formats });
-    if (remove && format !== 'notex') throw new UsageError('--remove is for exporting to a notex document.');
+    const format = asUsage(() => formatFor(path, named));
+    const request = { format, path, force, dates: !noDates, remove };
+    asUsage(() => checkRemovable(request));
     const document = await (remove ? context.writableDocument() : context.document());
-    const ids = (references.length > 0 ? references : ['/']).map((each) => resolveReference(document, each));
-    const result = await withProgress(t('Exporting'), (progress) =>
-      exportNotes(document, ids, format, path, { force, dates: !noDates }, progress),
-    );
+    const ids = resolveBranches(document, references);
+    const result = await withProgress(t('Exporting'), (progress) => exportNotes(document, ids, request, progress));
     result.warnings.forEach(warn);
-    if (remove) await withProgress(t('Deleting'), (progress) => removeBranches(document, ids, progress));
     const notes = plural(result.exported, '{count} note', '{count} notes');
     return {
       json: () => ({ path, ...result }),

@@ -1,13 +1,12 @@
+import { resolveReference, resolveTrashed } from '../../api/input/references.js';
+import { trashRowJson } from '../../api/json.js';
+import { pathOf } from '../../api/lists.js';
+import { countTrash, emptyTrash, readTrash, restoreNotes, type TrashRow } from '../../api/trash.js';
+import { deleteNote } from '../../api/tree.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
-import { ROOT } from '../../model/note/note.js';
-import { isoInstant } from '../../model/time/dates.js';
-import type { Document } from '../../store/document/document.js';
-import { pathOf, resolveReference, resolveTrashed } from '../../store/queries/references.js';
-import { removeNotes } from '../../store/tree/removal.js';
-import { countTrash, emptyTrash, readTrash, restoreNotes, type TrashRow } from '../../store/tree/trash.js';
 import { command } from '../command.js';
 import { confirm } from '../confirm.js';
-import { rowJson } from '../note-json.js';
 import { asLines, idColumn, timeColumn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { REF } from './reference.js';
@@ -21,10 +20,7 @@ const rm = command({
   async run({ ref }, context) {
     const document = await context.writableDocument();
     const id = resolveReference(document, ref);
-    // It leaves every list, so it makes no difference which is named.
-    const { trashed } = await withProgress(t('Deleting'), (progress) =>
-      removeNotes(document, [{ id, parent: ROOT }], 'everywhere', progress),
-    );
+    const { trashed } = await withProgress(t('Deleting'), (progress) => deleteNote(document, id, progress));
     const line = plural(
       trashed.size,
       '{count} note went to the trash. "notex undo" or "notex trash restore {id}" brings it back.',
@@ -48,7 +44,7 @@ const list = command({
   async run(_values, context) {
     const document = await context.document();
     return {
-      json: () => readTrash(document).map((row) => ({ ...rowJson(row), deleted: isoInstant(row.deleted) })),
+      json: () => readTrash(document).map(trashRowJson),
       text: () => asLines(readTrash(document).map(trashRowText)),
     };
   },

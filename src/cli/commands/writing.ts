@@ -1,18 +1,20 @@
+import { parseNoteFields } from '../../api/input/note.js';
+import { resolveReference } from '../../api/input/references.js';
+import { noteJson } from '../../api/json.js';
+import { addNote, editNote, readNote, requireEditable } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
-import { NotexError } from '../../model/errors.js';
-import { cleanTags, INBOX, type NoteId } from '../../model/note/note.js';
-import { FUNCTIONS, readNumber } from '../../model/note/numbers.js';
-import { fold } from '../../model/text/fold.js';
-import type { Document } from '../../store/document/document.js';
-import { addNote, editNote, readNote, type NoteEdit } from '../../store/edits/notes.js';
-import { resolveReference } from '../../store/queries/references.js';
+import { hasCode, NotexError } from '../../model/errors.js';
+import { cleanTitle, INBOX, type NoteId } from '../../model/note/note.js';
+import { FUNCTIONS } from '../../model/note/numbers.js';
+import type { Progress } from '../../model/progress.js';
 import { editExternally } from '../../system/external-editor.js';
 import { BODY_OPTIONS, decodeBody, readBody } from '../body.js';
-import { command, UsageError } from '../command.js';
+import { asUsage, command, type Values } from '../command.js';
 import { confirm } from '../confirm.js';
-import { noteJson } from '../note-json.js';
 import { asLines, warn } from '../output.js';
-import { dateOption } from '../settings.js';
+import { withProgress } from '../progress.js';
+import { inputRules } from '../settings.js';
 import { unlock } from '../unlocking.js';
 import { REF } from './reference.js';
 
@@ -27,24 +29,20 @@ const NUMBER_OPTIONS = {
   },
 };
 
-function numberFields({
-  number,
-  function: name,
-}: {
-  number: string | undefined;
-  function: string | undefined;
-}): NoteEdit {
-  const fields = {
-    number: number && readNumber(number),
-    function: name && FUNCTIONS.find((known) => known === name.toLowerCase()),
-  };
-  if (number && !fields.number) throw new UsageError('"{text}" is not a number.', { text: number });
-  if (name && !fields.function)
-    throw new UsageError('A function of the children is one of: {names}.', { names: FUNCTIONS.join(', ') });
-  return {
-    number: fields.number === '' ? null : fields.number,
-    function: fields.function === '' ? null : fields.function,
-  };
+/** Text from a pipe exists nowhere else. If it cannot be saved, or the wait is cancelled, it becomes a draft. */
+async function savingPiped<Value>(
+  { 'body-file': file }: Values<unknown, typeof BODY_OPTIONS>,
+  save: (progress: Progress) => Promise<Value>,
+  keep: (drafts: typeof import('../../api/drafts.js')) => void,
+): Promise<Value> {
+  try {
+    return await withProgress(t('Saving'), save);
+  } catch (error) {
+    if (file !== '-' || hasCode(error, 'too-large', 'not-allowed')) throw error;
+    keep(await import('../../api/drafts.js'));
+    warn(t('The text is kept as a draft. The interface offers it when it opens the document.'));
+    throw error;
+  }
 }
 
 const add = command({
@@ -60,24 +58,19 @@ const add = command({
   },
   examples: ['notex add "Call Anna" --parent /Projects --tag phone', 'git log | notex add Changes --body-file -'],
   async run(values, context) {
-    const date = dateOption(values.date);
-    const numbers = numberFields(values);
+    const fields = asUsage(() => parseNoteFields(values, inputRules()));
+    const title = cleanTitle(values.title);
     const document = await context.writableDocument();
-    const parent = values.parent === undefined ? INBOX : resolveReference(document, values.parent);
-    const content = { ...numbers, title: values.title, tags: values.tag, date, body: await readBody(values) };
-    const { note: id } = addNote(document, { parent }, content);
+    const where = { parent: values.parent === undefined ? INBOX : resolveReference(document, values.parent) };
+    const body = await readBody(values);
+    const { note: id } = await savingPiped(
+      values,
+      (progress) => addNote(document, where, { ...fields, title, tags: values.tag, body }, progress),
+      ({ keepUnsavedText }) => keepUnsavedText(document, where, title, body ?? ''),
+    );
     return { json: () => noteJson(document, id), text: () => asLines([id]) };
   },
 });
-
-function appended(body: string, text: string): string {
-  return body === '' || text === '' || body.endsWith('\n') ? body + text : `${body}\n${text}`;
-}
-
-function without(tags: readonly string[], unwanted: readonly string[]): string[] {
-  const folded = new Set(cleanTags(unwanted).map(fold));
-  return tags.filter((tag) => !folded.has(fold(tag)));
-}
 
 async function editInEditor(document: Document, id: NoteId, encoding: string | undefined): Promise<void> {
   // An editor that the user chose may be a window or a script, but the usual ones would hang.
@@ -87,8 +80,7 @@ async function editInEditor(document: Document, id: NoteId, encoding: string | u
       'There is no terminal for an editor. Use --body, --body-file or --append, or set $EDITOR.',
     );
   }
-  // This changes nothing, but is refused wherever the real edit would be, before the user has typed.
-  editNote(document, id, {});
+  requireEditable(document, id);
   const base = readNote(document, id);
   const text = base.body.text();
   if (base.state.encrypted || document.password !== null) {
@@ -97,12 +89,12 @@ async function editInEditor(document: Document, id: NoteId, encoding: string | u
   }
   // Ctrl-C is meant for the editor.
   process.on('SIGINT', () => undefined);
-  editExternally(text, (edited) => {
+  await editExternally(text, async (edited) => {
     if (edited.equals(Buffer.from(text))) return;
-    const { state } = editNote(document, id, { body: decodeBody(edited, t('The edited text'), encoding) }, base);
-    if (state.conflict && !base.state.conflict) {
+    const body = decodeBody(edited, t('The edited text'), encoding);
+    const { merge } = await withProgress(t('Saving'), (progress) => editNote(document, id, { body }, progress, base));
+    if (merge === 'conflict')
       warn(t('The note was changed meanwhile, and now holds both versions. Edit it again to settle that.'));
-    }
   });
 }
 
@@ -121,27 +113,26 @@ const edit = command({
   },
   examples: ['notex edit Congress --append "- book the hall" --add-tag urgent', 'notex edit Congress'],
   async run(values, context) {
-    const { title, append, 'add-tag': added, 'remove-tag': removed } = values;
-    const date = dateOption(values.date);
-    const numbers = numberFields(values);
+    const { title, append, 'add-tag': addTags, 'remove-tag': removeTags } = values;
+    const fields = asUsage(() => parseNoteFields(values, inputRules()));
     const document = await context.writableDocument();
     const id = resolveReference(document, values.ref);
     const body = await readBody(values);
-    const usesEditor = [title, append, date, body, numbers.number, numbers.function, ...added, ...removed].every(
+    const usesEditor = [title, append, body, ...Object.values(fields), ...addTags, ...removeTags].every(
       (value) => value === undefined,
     );
     const changesText = usesEditor || (body ?? append) !== undefined;
     await unlock(document, id, context.passwords, changesText ? 'required' : 'optional');
-    if (usesEditor) {
-      await editInEditor(document, id, values.encoding);
-    } else {
-      editNote(document, id, (note) => ({
-        ...numbers,
-        title,
-        date,
-        tags: [...without(note.state.tags, removed), ...added],
-        body: append === undefined ? body : appended(note.body.text(), append),
-      }));
+    if (usesEditor) await editInEditor(document, id, values.encoding);
+    else {
+      await savingPiped(
+        values,
+        (progress) => editNote(document, id, { ...fields, title, body, append, addTags, removeTags }, progress),
+        ({ keepUnsavedText }) => {
+          const base = readNote(document, id);
+          keepUnsavedText(document, { base }, title ?? base.state.title, body ?? '');
+        },
+      );
     }
     return { json: () => noteJson(document, id), text: () => '' };
   },

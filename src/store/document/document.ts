@@ -204,6 +204,11 @@ export class Document implements View {
     });
   }
 
+  /** The same for `work` that does not await, and so can read through the document itself. */
+  readAtOnce<Result>(work: () => Result): Result {
+    return this.sql.connection.transaction(work)();
+  }
+
   /** Resolves once all that has been queued or begun has ended. */
   async whenIdle(): Promise<void> {
     while (!this.queue.isIdle || this.pool.isLent) await Promise.all([this.queue.whenIdle(), this.pool.whenReturned()]);

@@ -1,16 +1,16 @@
-import { NotexError } from '../model/errors.js';
-import { ROOT, type NoteId } from '../model/note/note.js';
-import { fold } from '../model/text/fold.js';
-import { localDate, localTime } from '../model/time/dates.js';
-import { parentsOf } from '../store/derived/graph.js';
-import type { Placement } from '../store/document/batch.js';
-import type { View } from '../store/document/view.js';
-import { versionsOf } from '../store/edits/history.js';
-import { findRow } from '../store/queries/lists.js';
-import { listCandidates, notesNamed, pathOf, resolveReference } from '../store/queries/references.js';
-import type { Revision } from '../store/records/revisions.js';
+import { NotexError } from '../../model/errors.js';
+import { ROOT, type NoteId } from '../../model/note/note.js';
+import { fold } from '../../model/text/fold.js';
+import { localDate, localTime } from '../../model/time/dates.js';
+import { parentsOf } from '../../store/derived/graph.js';
+import type { Placement } from '../../store/document/batch.js';
+import type { View } from '../../store/document/view.js';
+import { versionsOf } from '../../store/edits/history.js';
+import { findRow } from '../../store/queries/lists.js';
+import { listCandidates, notesNamed, pathOf, resolveReference } from '../../store/queries/references.js';
+import type { Revision } from '../../store/records/revisions.js';
 
-export { notesNamed, resolveReference, resolveTrashed } from '../store/queries/references.js';
+export { notesNamed, resolveReference, resolveTrashed } from '../../store/queries/references.js';
 
 /** The list in which a path ends, if `reference` is a path and names just one. The title may itself hold slashes. */
 function listOnPath(view: View, reference: string, title: string): NoteId | undefined {
@@ -53,4 +53,9 @@ export function resolveVersion(view: View, id: NoteId, typed: string): Revision 
     count: found.size,
     candidates: listCandidates([...found.keys()], (each) => describe(found.get(each) ?? version)),
   });
+}
+
+/** The notes that some references name. With none, the root, which stands for the whole document. */
+export function resolveBranches(view: View, references: readonly string[]): NoteId[] {
+  return references.length === 0 ? [ROOT] : references.map((reference) => resolveReference(view, reference));
 }
