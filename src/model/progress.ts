@@ -78,6 +78,9 @@ export class Progress {
   }
 
   private stopIfCancelled(): void {
-    if (this.cancelled && !this.committed) throw new Cancelled();
+    if (!this.cancelled) return;
+    if (!this.committed) throw new Cancelled();
+    // Another writer can take any time, so even work that must finish can give up waiting for one.
+    if (this.waitingFor) throw new NotexError('cancelled', 'The wait for another writer was cancelled.');
   }
 }

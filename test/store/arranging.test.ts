@@ -8,6 +8,7 @@ import { editNote } from '../../src/store/edits/notes.js';
 import { moveNotes } from '../../src/store/tree/arrange.js';
 import { copyNotes, transferNotes } from '../../src/store/tree/copy.js';
 import { shiftNotes } from '../../src/store/tree/order.js';
+import { cancelledWhen } from '../support/cancelling.js';
 import {
   attach,
   blobContent,
@@ -143,9 +144,11 @@ describe('moving between documents', () => {
 
   test('if the originals cannot be removed, it says that the notes are in both', async () => {
     const [source, destination] = [await documentWith('A'), await documentWith()];
-    source.sql.connection.pragma('busy_timeout = 0');
+    const giveUp = cancelledWhen(({ waitingFor }) => waitingFor !== null);
     await openDocument(source.path).transactInSteps('change', new Progress(), () =>
-      expect(transfer(source, 'A', destination)).rejects.toThrow('but are still in test too. Another program'),
+      expect(transferNotes(source, [placementAt(source, 'A')], destination, { list: ROOT }, giveUp)).rejects.toThrow(
+        'but are still in test too. The wait',
+      ),
     );
     expect([outlineOf(source), outlineOf(destination)]).toEqual(['A', 'A']);
   });

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { openDefaultDocument } from '../../src/api/workspace.js';
+import { OpenDocuments } from '../../src/api/workspace.js';
 import { ROOT } from '../../src/model/note/note.js';
 import { FORMAT } from '../../src/store/db/migrations.js';
 import { Document } from '../../src/store/document/document.js';
@@ -31,6 +31,11 @@ function expectRefusedUntouched(path, message) {
   expect(filesBeside(path)).toEqual(before);
 }
 
+async function openDefault() {
+  const documents = new OpenDocuments('test');
+  return documents.open(await documents.defaultPath());
+}
+
 describe('creating', () => {
   test('makes files that only their owner can read, and no step to undo', async () => {
     const document = await documentWith('A(B)');
@@ -53,12 +58,12 @@ describe('creating', () => {
 
   test('the very first run makes the welcome notes, and the next one finds them', async () => {
     process.env.NOTEX_HOME = folderWith();
-    const first = await openDefaultDocument();
+    const first = await openDefault();
     expect(outlineOf(first)).toMatch(/^Welcome to notex\(Writing, /);
     addNote(first, { parent: ROOT }, { title: 'Mine' });
     first.close();
     expect(readWorkspace()).toMatchObject({ documents: [first.path], last: first.path });
-    const second = await openDefaultDocument();
+    const second = await openDefault();
     expect(outlineOf(second)).toMatch(/, Mine$/);
     second.close();
   });

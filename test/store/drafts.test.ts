@@ -1,8 +1,15 @@
 import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { hostname } from 'node:os';
+import { dirname, join } from 'node:path';
 import { ROOT } from '../../src/model/note/note.js';
+import { Progress } from '../../src/model/progress.js';
+import { Document } from '../../src/store/document/document.js';
 import { abandonedDrafts, dropDraft, keepDraft } from '../../src/store/document/drafts.js';
-import { documentWith, openDocument, recordsOf } from '../support/documents.js';
+import { encryptNote } from '../../src/store/edits/encryption.js';
+import { addNote, readNote } from '../../src/store/edits/notes.js';
+import { changePassword } from '../../src/store/maintenance/files.js';
+import { documentWith, folderWith, idOf, openDocument, recordsOf } from '../support/documents.js';
 
 const draft = (title) => ({ origin: { parent: ROOT }, title, changes: [{ from: 0, to: 0, insert: 'Привет' }] });
 
@@ -28,9 +35,46 @@ test('a draft is offered only once its process has ended', async () => {
   expect(offeredFrom(spawnSync(process.execPath, ['--version']).pid)).toBe(1);
 });
 
-test('typing does not wait for another writer', async () => {
-  const document = await documentWith();
-  const typist = openDocument(document.path);
-  document.transact(null, () => expect(() => keepDraft(typist, 'one', draft('Title'), false)).toThrow('locked'));
-  expect(typist.sql.value('PRAGMA busy_timeout')).toBeGreaterThan(0);
+describe('while another writer holds the document', () => {
+  const besides = (document) => readdirSync(dirname(document.path)).filter((name) => name.startsWith('.'));
+  const titles = (document) => abandonedDrafts(document).map(({ title }) => title);
+
+  test('a draft waits beside it, and the next transaction takes it in', async () => {
+    const document = await documentWith();
+    const typist = openDocument(document.path);
+    keepDraft(typist, 'dropped', draft('Dropped'));
+    document.transact(null, () => {
+      keepDraft(typist, 'one', draft('Older'));
+      keepDraft(typist, 'one', draft('Newer'));
+      dropDraft(typist, 'dropped');
+    });
+    expect([titles(document), besides(document)]).toEqual([['Newer'], ['.test.notex-drafts']]);
+    addNote(document, { parent: ROOT }, {});
+    expect([titles(document), besides(document)]).toEqual([['Newer'], []]);
+    expect(typist.sql.value('PRAGMA busy_timeout')).toBeGreaterThan(0);
+  });
+
+  test("it is sealed under the document's password, and outlasts a change of that", async () => {
+    const path = join(folderWith(), 'a.notex');
+    const document = await Document.create(path, undefined, 'sesame');
+    const typist = Document.open(path, 'sesame');
+    document.transact(null, () => keepDraft(typist, 'one', draft('Kumquat')));
+    typist.close();
+    const folder = join(dirname(path), '.a.notex-drafts');
+    expect(readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual([
+      expect.stringMatching(/^notex1:scrypt:[\w:+/=]+$/),
+    ]);
+    await changePassword(document, 'other', new Progress());
+    expect([titles(document), besides(document)]).toEqual([['Kumquat'], []]);
+    document.close();
+  });
+
+  test('encrypting its note erases it', async () => {
+    const document = await documentWith('A');
+    const { note, id: revision } = readNote(document, idOf(document, 'A'));
+    const typist = openDocument(document.path);
+    document.transact(null, () => keepDraft(typist, 'one', { ...draft('Kumquat'), origin: { note, revision } }));
+    await encryptNote(document, note, 'sesame', new Progress());
+    expect([titles(document), besides(document)]).toEqual([[], []]);
+  });
 });

@@ -203,7 +203,7 @@ test('emptying the trash and changes from elsewhere never hide a note, nor block
     // What arrives from outside, as by sync, is no step of this copy's undo.
     const outside = openDocument(document.path);
     const begin = outside.begin.bind(outside);
-    outside.begin = () => begin(null);
+    outside.begin = (sql) => begin(sql, null);
     const writers = { here: document, 'other process': other, outside };
 
     for (const step of steps) {

@@ -58,7 +58,9 @@ describe('references', () => {
     const document = await documentWith('Old, New');
     const id = idOf(document, 'Old');
     await trash(document, id);
-    expect(() => resolveReference(document, 'Old')).toThrow(`notex trash restore ${id}`);
+    expect(() => resolveReference(document, 'Old')).toThrow(
+      expect.objectContaining({ code: 'in-trash', data: { reference: 'Old', id } }),
+    );
     expect([resolveTrashed(document, 'Old'), resolveTrashed(document, id)]).toEqual([id, id]);
     expect(() => resolveTrashed(document, 'New')).toThrow('Nothing in the trash');
   });

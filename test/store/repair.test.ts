@@ -6,6 +6,7 @@ import { addNote, createNote, editNote } from '../../src/store/edits/notes.js';
 import { repairDocument } from '../../src/store/maintenance/repair.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
 import { nextStep, undoOrRedo } from '../../src/store/tree/undo.js';
+import { cancelledWhen } from '../support/cancelling.js';
 import {
   attach,
   countRows,
@@ -27,7 +28,8 @@ const X = "(SELECT id FROM note WHERE title = 'X')";
 const HEAD = "(SELECT heads FROM note WHERE title = 'X')";
 const BODY = "(SELECT body FROM note WHERE title = 'X')";
 
-const repair = (document) => repairDocument(document, new Progress());
+let kept;
+const repair = (document) => repairDocument(document, new Progress(), (path) => (kept = path));
 
 async function sample() {
   const document = await documentWith(`${OUTLINE}, Gone`);
@@ -173,9 +175,8 @@ describe('overwritten pages', () => {
     const document = overwritten(...lost);
     const watcher = openDocument(document.path);
     const lines = await mend(document);
-    const kept = /kept as (.*)\.$/.exec(lines.at(-1))[1];
-    expect(lines.length - 1).toBeLessThan((lost.length * PAGE) / 200);
-    expect([outlineOf(watcher), textsIn(watcher)]).toEqual([original.outline, NOTES - (lines.length - 1)]);
+    expect(lines.length).toBeLessThan((lost.length * PAGE) / 200);
+    expect([outlineOf(watcher), textsIn(watcher)]).toEqual([original.outline, NOTES - lines.length]);
     expect([statSync(kept).mode & 0o777, readFileSync(kept)[(lost[0] - 1) * PAGE]]).toEqual([0o600, 0x55]);
     expect(readdirSync(dirname(kept))).toHaveLength(4);
   });
@@ -189,7 +190,12 @@ describe('overwritten pages', () => {
   test('the file is not replaced while another process writes to it', async () => {
     const document = overwritten(pagesOf('body')[2]);
     await openDocument(document.path).transactInSteps('change', new Progress(), () =>
-      expect(repair(document)).rejects.toThrow('Another program is writing'),
+      expect(
+        repairDocument(
+          document,
+          cancelledWhen(({ waitingFor }) => waitingFor !== null),
+        ),
+      ).rejects.toThrow('Cancelled'),
     );
     expect(readdirSync(dirname(document.path))).toHaveLength(3);
   });

@@ -113,8 +113,8 @@ describe('emptying', () => {
     const reader = openDocument(document.path);
     await remove(document, 'A');
     document.sql.connection.pragma('busy_timeout = 0');
-    await reader.reading(async () => {
-      outlineOf(reader);
+    await reader.reading(async (view) => {
+      outlineOf(view);
       await expect(emptyTrash(document, new Progress())).rejects.toThrow('traces of it may remain');
     });
     expect(trashedTitles(document)).toEqual([]);

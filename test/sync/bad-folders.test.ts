@@ -46,8 +46,8 @@ const emptying = ({ folder }) => {
 // Each does its harm, and returns the way to mend it.
 test.each([
   ['missing', ({ shared }) => moveAway(shared), /is not there. Mount/],
-  ['an empty mount point', ({ folder }) => moveAway(folder), /is empty, though.*--reset/],
-  ['emptied', emptying, /is empty, though.*--reset/],
+  ['an empty mount point', ({ folder }) => moveAway(folder), /is empty, though/],
+  ['emptied', emptying, /is empty, though/],
   ['without its marker', ({ folder }) => moveAway(join(folder, MARKER)), /half there. Wait/],
   ['with half a marker', ({ folder }) => rewrite(join(folder, MARKER), (text) => text.slice(0, 20)), /half there/],
   [
@@ -90,7 +90,7 @@ test.each([
 });
 
 test('a document with no folder yet says how to name one', async () => {
-  await expect(sync(await documentWith())).rejects.toThrow('"notex sync FOLDER"');
+  await expect(sync(await documentWith())).rejects.toMatchObject({ code: 'no-sync-folder' });
 });
 
 test('a new device does not take a folder of which only the marker has come for an empty one', async () => {

@@ -174,7 +174,7 @@ test('a password on the document encrypts the folder, and the other devices ask 
   await changePassword(joiner, 'south', new Progress());
   const before = [filesIn(folder), recordsOf(other), recordsOf(joiner)];
   for (const document of [other, joiner]) {
-    await expect(sync(document, { folder: shared })).rejects.toThrow(/another password.*"notex password"/);
+    await expect(sync(document, { folder: shared })).rejects.toThrow(/another password/);
   }
   expect([filesIn(folder), recordsOf(other), recordsOf(joiner)]).toEqual(before);
 
