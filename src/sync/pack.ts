@@ -1,9 +1,10 @@
 import { NotexError } from '../model/errors.js';
-import { isRecord, type SyncRecord } from '../model/note/records.js';
+import type { SyncRecord } from '../model/note/records.js';
 import { randomId } from '../store/db/ids.js';
 import { nodeCrypto, nodeZlib } from '../system/built-ins.js';
 import { decrypt, encrypt, type Key } from '../system/cipher.js';
 import { asObject } from '../system/json-file.js';
+import { decodeRecord, encodeRecord } from './record-json.js';
 
 // A pack is a line of JSON, and then frames: each a length of four bytes and that many bytes, encrypted if the folder is.
 // Within a frame, `R` is followed by deflated lines of JSON, and `C` by one line of JSON and a chunk's bytes.
@@ -56,11 +57,10 @@ export class PackWriter {
 
   add(record: SyncRecord): void {
     if (record.kind === 'chunk') {
-      const { content, ...head } = record;
       this.flush();
-      return this.addFrame(Buffer.concat([Buffer.from(`C${JSON.stringify(head)}\n`), content]));
+      return this.addFrame(Buffer.concat([Buffer.from(`C${encodeRecord(record)}\n`), record.content]));
     }
-    this.lines += `${JSON.stringify(record)}\n`;
+    this.lines += `${encodeRecord(record)}\n`;
     if (this.lines.length >= FRAME_CHARACTERS) this.flush();
   }
 
@@ -107,10 +107,7 @@ export class PackReader {
     for (const frame of this.frames()) {
       const plain = key ? decrypt(key, frame, `${this.header}${number++}`) : frame;
       if (!plain) throw new Error('A frame fails its authentication');
-      for (const record of valuesIn(plain)) {
-        if (!isRecord(record)) throw new Error('A record is malformed');
-        yield record;
-      }
+      for (const value of valuesIn(plain)) yield decodeRecord(value);
     }
   }
 
@@ -125,7 +122,9 @@ export class PackReader {
 function valuesIn(frame: Buffer): unknown[] {
   if (frame.toString('latin1', 0, 1) === 'C') {
     const end = frame.indexOf(LINE_FEED);
-    return [{ ...asObject(JSON.parse(frame.toString('utf8', 1, end))), content: frame.subarray(end + 1) }];
+    const head = asObject(JSON.parse(frame.toString('utf8', 1, end)));
+    if (head.kind !== 'chunk') throw new Error('A frame of bytes holds no chunk');
+    return [{ ...head, content: frame.subarray(end + 1) }];
   }
   const lines = nodeZlib().inflateRawSync(frame.subarray(1), { maxOutputLength: MOST_FRAME_BYTES }).toString();
   return lines

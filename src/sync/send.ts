@@ -1,7 +1,7 @@
 import { ROOT, type NoteId } from '../model/note/note.js';
-import type { SyncRecord } from '../model/note/records.js';
+import type { RecordName, SyncRecord } from '../model/note/records.js';
 import type { Sql } from '../store/db/sql.js';
-import type { KnownPack, RecordName } from '../store/records/ledger.js';
+import type { KnownPack } from '../store/records/ledger.js';
 import { dueRecords } from '../store/replication/outgoing.js';
 import type { PackFile } from './folder.js';
 import { FULL_PACK_BYTES, PackWriter } from './pack.js';

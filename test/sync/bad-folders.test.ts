@@ -131,7 +131,9 @@ test.each([
   ['no pack at all', 'Dear Anna,\n'],
   ['empty', ''],
   ['of broken frames', Buffer.concat([packOf([REVISION]), Buffer.from('more')])],
-  ['of an unknown kind of record', packOf([REVISION, { kind: 'letter', id: 'x' }])],
+  ['of a record without a kind', packOf([REVISION, { kind: 7, id: 'x' }])],
+  ['of a known kind of record in another shape', packOf([REVISION, { kind: 'link', id: 'x' }])],
+  ['of a record nested too deeply', packOf([{ ...REVISION, deep: JSON.parse('['.repeat(100) + ']'.repeat(100)) }])],
   ['of a state that is no JSON', packOf([{ ...REVISION, state: '{' }])],
   ['of a state of another shape', packOf([{ ...REVISION, state: '{"tags":7}' }])],
   [

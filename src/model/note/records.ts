@@ -4,6 +4,11 @@ import type { NoteState } from './note.js';
 
 // What sync exchanges. Taking in a record twice, or records in any order, has the same result.
 
+interface Extensible {
+  /** The keys that only a later version knows, as a canonical JSON object. */
+  readonly extra?: string | undefined;
+}
+
 export interface Ancestry {
   readonly id: string;
   readonly note: string;
@@ -13,7 +18,7 @@ export interface Ancestry {
 }
 
 /** With its text, even if that is an earlier revision's: so a revision never waits for one that has been erased. */
-export interface RevisionRecord extends Ancestry {
+export interface RevisionRecord extends Ancestry, Extensible {
   readonly kind: 'revision';
   /** JSON. Null where a damaged document has only the revision's place left. */
   readonly state: string | null;
@@ -22,11 +27,11 @@ export interface RevisionRecord extends Ancestry {
 }
 
 /** A revision whose content must go everywhere. */
-export interface ErasedRecord extends Ancestry {
+export interface ErasedRecord extends Ancestry, Extensible {
   readonly kind: 'erased';
 }
 
-export interface LinkRecord {
+export interface LinkRecord extends Extensible {
   readonly kind: 'link';
   /** The parent and the child, separated by a space. */
   readonly id: string;
@@ -36,7 +41,7 @@ export interface LinkRecord {
   readonly orderClock: number;
 }
 
-export interface ChunkRecord {
+export interface ChunkRecord extends Extensible {
   readonly kind: 'chunk';
   /** The blob and the chunk's number, separated by a space. */
   readonly id: string;
@@ -46,20 +51,39 @@ export interface ChunkRecord {
   readonly content: Uint8Array;
 }
 
-/** A blob, or its place in one revision, that must go everywhere. */
-export interface ErasedBlobRecord {
+/** A blob, its place in one revision, or an unknown record, that must go everywhere. */
+export interface ErasedBlobRecord extends Extensible {
   readonly kind: 'erased blob';
   readonly id: string;
 }
 
-export type SyncRecord = RevisionRecord | ErasedRecord | LinkRecord | ChunkRecord | ErasedBlobRecord;
+/** A record of a kind that only a later version knows. */
+export interface UnknownRecord {
+  readonly kind: 'unknown';
+  /** From a hash of `json`. */
+  readonly id: string;
+  /** The whole record, as canonical JSON. */
+  readonly json: string;
+}
+
+export type KnownRecord = RevisionRecord | ErasedRecord | LinkRecord | ChunkRecord | ErasedBlobRecord;
+export type SyncRecord = KnownRecord | UnknownRecord;
 export type RecordKind = SyncRecord['kind'];
 
-/** Presence and order are settled apart, each by its own clock, and a tie in the same way everywhere. */
+export interface RecordName {
+  readonly kind: RecordKind;
+  readonly id: string;
+}
+
+/**
+ * Presence and order are settled apart, each by its own clock, and a tie in the same way everywhere. Extra keys go with
+ * the order.
+ */
 export function mergeLinks(a: LinkRecord, b: LinkRecord): LinkRecord {
   const presence = (a.presenceClock - b.presenceClock || a.present - b.present) > 0 ? a : b;
-  const order = (a.orderClock - b.orderClock || Number(a.position > b.position)) > 0 ? a : b;
-  return { ...presence, position: order.position, orderClock: order.orderClock };
+  const winsTie = a.position === b.position ? (a.extra ?? '') > (b.extra ?? '') : a.position > b.position;
+  const { position, orderClock, extra } = (a.orderClock - b.orderClock || Number(winsTie)) > 0 ? a : b;
+  return { ...presence, position, orderClock, extra };
 }
 
 export function sameLink(a: LinkRecord, b: LinkRecord): boolean {
@@ -67,7 +91,8 @@ export function sameLink(a: LinkRecord, b: LinkRecord): boolean {
     a.presenceClock === b.presenceClock &&
     a.present === b.present &&
     a.orderClock === b.orderClock &&
-    a.position === b.position
+    a.position === b.position &&
+    a.extra === b.extra
   );
 }
 
@@ -87,6 +112,6 @@ const SHAPES = new Map<unknown, Test>([
   ['erased blob', shaped({ id: isText })],
 ]);
 
-export function isRecord(value: unknown): value is SyncRecord {
+export function isRecord(value: unknown): value is KnownRecord {
   return SHAPES.get((value as { kind?: unknown } | null)?.kind)?.(value) ?? false;
 }

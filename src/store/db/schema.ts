@@ -263,6 +263,14 @@ export const format2Tables = (schema: string) => `
     superseded INTEGER NOT NULL DEFAULT 0 -- it is undone, and another origin has made a step since
   ) STRICT;
 
+  -- What sync brought from a later version, and passes on: a record of kind 'unknown', or a known one's extra keys.
+  CREATE TABLE ${schema}.unknown_part (
+    kind TEXT NOT NULL,
+    id TEXT NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (kind, id)
+  ) STRICT;
+
   -- The version of the indexer that filled each derived table.
   CREATE TABLE ${schema}.indexer (name TEXT PRIMARY KEY, version INTEGER NOT NULL) STRICT, WITHOUT ROWID;
   INSERT INTO ${schema}.indexer VALUES ('tag', 1), ('task', 1), ('occurrence', 1), ('mention', 1);

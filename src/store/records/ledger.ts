@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../model/note/records.js';
+import type { RecordName } from '../../model/note/records.js';
 import type { Sql } from '../db/sql.js';
 
 export interface SyncState {
@@ -25,11 +25,6 @@ export interface KnownPack {
   readonly obsolete: number;
 }
 
-export interface RecordName {
-  readonly kind: RecordKind;
-  readonly id: string;
-}
-
 export function readSyncState({ sql }: { readonly sql: Sql }): SyncState | undefined {
   return sql.row('SELECT folder, name, marker, keys, time FROM sync');
 }
@@ -54,7 +49,8 @@ export class Ledger {
       INSERT OR IGNORE INTO unsent (kind, id)
       SELECT iif(id IN (SELECT id FROM erasure), 'erased', 'revision'), id FROM (SELECT id FROM revision ORDER BY sequence)
       UNION ALL SELECT 'erased blob', id FROM erasure WHERE kind = 'blob'
-      UNION ALL SELECT 'link', parent || ' ' || child FROM link`);
+      UNION ALL SELECT 'link', parent || ' ' || child FROM link
+      UNION ALL SELECT kind, id FROM unknown_part WHERE kind = 'unknown'`);
   }
 
   recordMarker(marker: string, keys: string): void {
@@ -91,9 +87,10 @@ export class Ledger {
     this.sql.run('UPDATE pack SET obsolete = 1 WHERE key = ?', pack);
   }
 
-  /** Marks the packs that hold a revision's content, or a blob's. */
-  retire(kind: 'revision' | 'chunk', id: string): void {
-    const which = kind === 'revision' ? [id, id] : [`${id} `, `${id} ~`];
+  /** Marks the packs that hold an erased revision, blob or unknown record, and drops what was kept to pass on with it. */
+  retire(kind: 'revision' | 'chunk' | 'unknown', id: string): void {
+    const which = kind === 'chunk' ? [`${id} `, `${id} ~`] : [id, id];
+    this.sql.run('DELETE FROM unknown_part WHERE kind = ? AND id BETWEEN ? AND ?', kind, ...which);
     this.sql.run(
       'UPDATE pack SET obsolete = 1 WHERE key IN (SELECT pack FROM holding WHERE kind = ? AND id BETWEEN ? AND ?)',
       kind,

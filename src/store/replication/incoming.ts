@@ -4,11 +4,13 @@ import {
   mergeLinks,
   sameLink,
   type ErasedRecord,
+  type KnownRecord,
   type LinkRecord,
   type RevisionRecord,
   type SyncRecord,
 } from '../../model/note/records.js';
 import type { Progress } from '../../model/progress.js';
+import { canonicalJson } from '../../model/text/canonical-json.js';
 import { addEntry, removeEntry } from '../derived/entries.js';
 import { childrenOf } from '../derived/graph.js';
 import { indexInSteps } from '../derived/indexing.js';
@@ -19,6 +21,7 @@ import { hasBlob } from '../records/blobs.js';
 import { compressBody, storeBody } from '../records/bodies.js';
 import type { Ledger } from '../records/ledger.js';
 import { findHeads, readRevision, revisionsOf, splitIds } from '../records/revisions.js';
+import { readUnknownPart, writeUnknownPart } from '../records/unknown-parts.js';
 import { IncomingBlobs } from './incoming-blobs.js';
 import { catchUpWithEncryption, exposedVersions } from './late-revisions.js';
 import { storedLink } from './outgoing.js';
@@ -33,6 +36,14 @@ export interface Received {
   readonly conflicts: number;
   /** Records and notes for which something has not arrived yet. */
   readonly waiting: number;
+}
+
+/** The extra keys of two copies of one record. Where they differ, every device takes the greater value. */
+function mergeExtras(a: string | undefined, b: string | undefined): string | undefined {
+  if (a === undefined || b === undefined || a === b) return a ?? b;
+  const entries = [a, b].flatMap((json) => Object.entries(JSON.parse(json) as Record<string, unknown>));
+  entries.sort(([, x], [, y]) => (canonicalJson(x) < canonicalJson(y) ? -1 : 1));
+  return canonicalJson(Object.fromEntries(entries));
 }
 
 /**
@@ -66,11 +77,13 @@ export class RecordReceiver {
       return;
     }
     this.ledger.hold(pack, record);
+    if ((record.kind === 'revision' || record.kind === 'unknown') && this.isKnownErased(record.id))
+      return this.ledger.markObsolete(pack);
+    if (record.kind === 'unknown') return writeUnknownPart(sql, record, record.json);
+    this.takeExtra(record, pack);
     if (record.kind === 'chunk') this.blobs.take(record);
-    else if (record.kind === 'erased blob') recordErasure(sql, 'blob', record.id);
+    else if (record.kind === 'erased blob') this.takeErasedBlob(record.id);
     else if (record.kind === 'erased') this.takeErasure(record);
-    else if (isErased(sql, record.id) || (!this.has(record.id) && this.waiting.has('erased', record.id)))
-      this.ledger.markObsolete(pack);
     else this.takeRevision(record);
   }
 
@@ -134,6 +147,7 @@ export class RecordReceiver {
     for (const { kind, id } of this.ledger.strays) {
       if (kind === 'link' && this.mergedLinks.has(id)) continue;
       this.waiting.remove(kind, id);
+      if (kind !== 'link') writeUnknownPart(this.tx.sql, { kind, id }, undefined);
       // Their erasure would find nothing here.
       if (kind === 'revision' || kind === 'chunk') this.eraser.markForWipe();
     }
@@ -141,6 +155,30 @@ export class RecordReceiver {
 
   private has(revision: string): boolean {
     return this.tx.sql.value('SELECT 1 FROM revision WHERE id = ?', revision) !== undefined;
+  }
+
+  private isKnownErased(id: string): boolean {
+    return isErased(this.tx.sql, id) || (!this.has(id) && this.waiting.has('erased', id));
+  }
+
+  /** A pack whose copy of the record lacks some extra keys is replaced, or it might end up as the only one. */
+  private takeExtra(record: Exclude<KnownRecord, LinkRecord>, pack: number): void {
+    const { ledger, tx } = this;
+    const known = readUnknownPart(tx.sql, record);
+    const merged = mergeExtras(known, record.extra);
+    if (merged !== record.extra) ledger.markObsolete(pack);
+    if (merged === known) return;
+    writeUnknownPart(tx.sql, record, merged);
+    for (const holder of ledger.holdersOf(record)) if (holder !== pack) ledger.markObsolete(holder);
+  }
+
+  /** An erased blob's record also lets a later version erase a record of its own kinds. */
+  private takeErasedBlob(id: string): void {
+    const { sql } = this.tx;
+    recordErasure(sql, 'blob', id);
+    if (sql.value("SELECT 1 FROM unknown_part WHERE kind = 'unknown' AND id = ?", id) === undefined) return;
+    this.ledger.retire('unknown', id);
+    this.eraser.markForWipe();
   }
 
   private takeRevision(record: RevisionRecord): void {
@@ -290,6 +328,7 @@ export class RecordReceiver {
       'REPLACE INTO link (parent, child, present, presence_clock, position, order_clock) VALUES (?, ?, ?, ?, ?, ?)',
       ...[parent, child, merged.present, merged.presenceClock, merged.position, merged.orderClock],
     );
+    writeUnknownPart(sql, merged, merged.extra);
     // Writing a link makes it due, as if it had been changed here.
     for (const pack of holders) this.ledger.hold(pack, link);
     if (merged.present) addEntry(sql, parent, child);

@@ -3,6 +3,7 @@ import {
   type Ancestry,
   type ChunkRecord,
   type LinkRecord,
+  type RecordName,
   type RevisionRecord,
   type SyncRecord,
 } from '../../model/note/records.js';
@@ -10,7 +11,8 @@ import type { Sql } from '../db/sql.js';
 import { isErased } from '../document/erasure.js';
 import { chunkCount } from '../records/blobs.js';
 import { readBodyText } from '../records/bodies.js';
-import type { Ledger, RecordName } from '../records/ledger.js';
+import type { Ledger } from '../records/ledger.js';
+import { readUnknownPart } from '../records/unknown-parts.js';
 import { PendingRecords } from './pending.js';
 
 const NAMES_AT_ONCE = 500;
@@ -21,11 +23,15 @@ export function storedLink(sql: Sql, id: string): LinkRecord | undefined {
     'SELECT present, presence_clock AS presenceClock, position, order_clock AS orderClock FROM link WHERE parent = ? AND child = ?',
     ...[parent, child],
   );
-  return link && { kind: 'link', id, ...link };
+  return link && { kind: 'link', id, ...link, extra: readUnknownPart(sql, { kind: 'link', id }) };
 }
 
 function storedRecord(sql: Sql, { kind, id }: RecordName): SyncRecord | undefined {
   if (kind === 'link') return storedLink(sql, id);
+  if (kind === 'unknown') {
+    const json = readUnknownPart(sql, { kind, id });
+    return json === undefined ? undefined : { kind, id, json };
+  }
   if (kind === 'erased blob') return { kind, id };
   if (kind === 'chunk') {
     const [blob = '', number] = id.split(' ');
@@ -57,7 +63,8 @@ export function* dueRecords(sql: Sql, ledger: Ledger): Generator<SyncRecord> {
       const count = chunkCount(sql.value<number>('SELECT size FROM blob WHERE id = ?', blob) ?? 0);
       for (let number = 0; number < count; number++) yield* read({ kind: 'chunk', id: `${blob} ${number}` });
     }
-    if (record) yield record;
+    if (record?.kind === 'link' || record?.kind === 'unknown') yield record;
+    else if (record) yield { ...record, extra: readUnknownPart(sql, name) };
   }
   for (let names = ledger.takeDue(NAMES_AT_ONCE); names.length > 0; names = ledger.takeDue(NAMES_AT_ONCE)) {
     for (const name of names) yield* read(name);

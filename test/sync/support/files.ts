@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inflateRawSync } from 'node:zlib';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 
 export const MARKER = 'notex-sync.json';
 
@@ -20,18 +20,46 @@ export function plantPack(folder: string, bytes: string | Buffer): string {
 }
 
 /** What a plain pack holds, read by docs/sync-format.md alone. */
-function* inflated(pack: Buffer): Generator<Buffer> {
+function* framesOf(pack: Buffer): Generator<{ head: string; content: Buffer }> {
   for (let at = pack.indexOf('\n') + 1; at < pack.length; at += 4 + pack.readUInt32BE(at)) {
     const frame = pack.subarray(at + 4, at + 4 + pack.readUInt32BE(at));
-    yield inflateRawSync(frame.subarray(frame[0] === 'R'.charCodeAt(0) ? 1 : frame.indexOf('\n') + 1));
+    const start = frame[0] === 'R'.charCodeAt(0) ? 1 : frame.indexOf('\n') + 1;
+    yield { head: frame.toString('utf8', 1, start), content: inflateRawSync(frame.subarray(start)) };
   }
+}
+
+/** A plain pack as another version would write it, by docs/sync-format.md alone. A chunk's `content` is its text. */
+export function plantRecords(folder: string, records): string {
+  const frames = records.flatMap((record) => {
+    const parts =
+      record.kind === 'chunk'
+        ? [`C${JSON.stringify({ ...record, content: undefined })}\n`, deflateRawSync(record.content)]
+        : ['R', deflateRawSync(`${JSON.stringify(record)}\n`)];
+    const frame = Buffer.concat(parts.map((part) => Buffer.from(part)));
+    const length = Buffer.alloc(4);
+    length.writeUInt32BE(frame.length);
+    return [length, frame];
+  });
+  const header = JSON.stringify({ notex: 'pack', format: 1, key: '', nonce: randomUUID() });
+  return plantPack(folder, Buffer.concat([Buffer.from(`${header}\n`), ...frames]));
+}
+
+/** Every copy of every record in a plain folder, in the form that `plantRecords` takes. */
+export function recordsIn(folder: string) {
+  return packsIn(folder)
+    .flatMap((name) => [...framesOf(readFileSync(join(folder, name)))])
+    .flatMap(({ head, content }) => {
+      if (head) return [{ ...JSON.parse(head), content: content.toString() }];
+      const lines = content.toString().trimEnd().split('\n');
+      return lines.map((line) => JSON.parse(line));
+    });
 }
 
 export function textOfFolder(folder: string): string {
   const isPlainPack = (bytes) => /^{"notex":"pack".*"key":""/.test(bytes.toString('latin1', 0, 100));
   const parts = [...filesIn(folder).values()].flatMap((bytes) => [
     bytes,
-    ...(isPlainPack(bytes) ? inflated(bytes) : []),
+    ...(isPlainPack(bytes) ? [...framesOf(bytes)].map(({ content }) => content) : []),
   ]);
   return Buffer.concat(parts).toString('latin1');
 }
