@@ -20,6 +20,7 @@ export function forgetDerivedKeys(): void {
 
 export interface Marker {
   readonly text: string;
+  readonly format: number;
   /** Goes up with each change of password. */
   readonly epoch: number;
   /** An envelope under the folder's key; empty if there is none. */
@@ -29,9 +30,18 @@ export interface Marker {
 /** Null if there is none, or it is not whole. */
 export function parseMarker(text: string): Marker | null {
   const fields = readHeading(text, 'sync folder');
-  return (
-    fields && { text, epoch: asNumber(fields.epoch, 0), proof: typeof fields.proof === 'string' ? fields.proof : '' }
-  );
+  if (!fields) return null;
+  const proof = typeof fields.proof === 'string' ? fields.proof : '';
+  return { text, format: asNumber(fields.format, 0), epoch: asNumber(fields.epoch, 0), proof };
+}
+
+/** Whether two markers stand for the same key. Their format does not count, since raising it changes no password. */
+export function sameMarker(a: Marker, b: Marker | null): boolean {
+  return a.epoch === b?.epoch && a.proof === b.proof;
+}
+
+function markerText(epoch: number, proof: string): string {
+  return `${JSON.stringify({ notex: 'sync folder', format: SYNC_FORMAT, epoch, proof: proof || null })}\n`;
 }
 
 /** The key that packs are written under, and those that earlier ones may be under. A null key is no encryption. */
@@ -63,17 +73,16 @@ export class FolderKeys {
     const isOutdated = found && found.epoch < (lastSeen?.epoch ?? 0) && this.known.has(recipeOf(found.proof) ?? '');
     const standing = found && !isOutdated ? found : lastSeen;
     if (standing) {
-      const { text, proof } = standing;
+      const { text, format, epoch, proof } = standing;
       const recipe = recipeOf(proof);
       const key = password !== null && recipe !== undefined ? await keyFor(password, recipe) : null;
       const fits = proof === '' ? password === null : key !== null && openValue(key, proof) !== undefined;
-      if (fits) return this.use(key, text);
-      if (text !== lastSeen?.text) throw this.mismatch(proof !== '');
+      if (fits) return this.use(key, format < SYNC_FORMAT ? markerText(epoch, proof) : text);
+      if (!sameMarker(standing, lastSeen)) throw this.mismatch(proof !== '');
     }
     const epoch = (standing?.epoch ?? 0) + 1;
     const next = password === null ? null : await keyFor(password, newRecipe());
-    const marker = { notex: 'sync folder', format: SYNC_FORMAT, epoch, proof: next && sealValue(next, epoch) };
-    return this.use(next, `${JSON.stringify(marker)}\n`);
+    return this.use(next, markerText(epoch, next ? sealValue(next, epoch) : ''));
   }
 
   /** Undefined if it cannot be opened. A plain pack is not trusted in a folder that was never plain. */

@@ -9,7 +9,7 @@ import { decodeRecord, encodeRecord } from './record-json.js';
 // A pack is a line of JSON, and then frames: each a length of four bytes and that many bytes, encrypted if the folder is.
 // Within a frame, `R` is followed by deflated lines of JSON, and `C` by one line of JSON and a chunk's bytes.
 
-export const SYNC_FORMAT = 1;
+export const SYNC_FORMAT = 2;
 export const FULL_PACK_BYTES = 16 * 1024 * 1024;
 const FRAME_CHARACTERS = 256 * 1024;
 const MOST_FRAME_BYTES = 480 * 1024 * 1024;

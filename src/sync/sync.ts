@@ -2,13 +2,15 @@ import { resolve } from 'node:path';
 import { describeError } from '../i18n/describe-error.js';
 import { errorCode, NotexError } from '../model/errors.js';
 import type { Progress } from '../model/progress.js';
+import { FORMAT, formatOf } from '../store/db/migrations.js';
 import type { Document } from '../store/document/document.js';
 import { wipeTraces } from '../store/document/erasure.js';
 import type { Transaction } from '../store/document/view.js';
 import { Ledger, readSyncState } from '../store/records/ledger.js';
 import { RecordReceiver } from '../store/replication/incoming.js';
 import { SyncFolder, type PackFile } from './folder.js';
-import { FolderKeys, parseMarker } from './keys.js';
+import { FolderKeys, parseMarker, sameMarker } from './keys.js';
+import { SYNC_FORMAT } from './pack.js';
 import { receiveNewPacks, recoverMissedBlobs, reviewKnownPacks, type SyncContext } from './receive.js';
 import { send } from './send.js';
 
@@ -26,6 +28,8 @@ export interface SyncResult {
   readonly conflicts: number;
   /** Something has not arrived, or not whole. All else has been taken in and sent, but this is no success. */
   readonly isIncomplete: boolean;
+  /** The folder was of an older format, and the versions that wrote it can no longer use it. */
+  readonly isRaised: boolean;
   /** Paths of files that are named like packs, but that notex did not write. They do no harm. */
   readonly ignored: readonly string[];
 }
@@ -42,6 +46,14 @@ async function handshake(
   { folder: named, reset }: SyncOptions,
 ): Promise<Handshake> {
   const { name, path, sql } = tx;
+  // Unknown records would go into a stand-in table, and be lost with it.
+  if (formatOf(sql) < FORMAT) {
+    throw new NotexError(
+      'in-use',
+      '{name} is still of format {format}, and is open in another program. Close it there, and sync again.',
+      { name, format: formatOf(sql) },
+    );
+  }
   const before = readSyncState(tx);
   const shared = named === undefined ? before?.folder : resolve(named);
   if (shared === undefined) throw new NotexError('no-sync-folder', '{name} has no sync folder yet.', { name });
@@ -58,7 +70,7 @@ async function handshake(
       { path: folder.path },
     );
   }
-  if (!reset && (hasPacks ? !found : found && found.text !== lastSeen?.text)) {
+  if (!reset && (hasPacks ? !found : found && !sameMarker(found, lastSeen))) {
     throw new NotexError(
       'sync-folder-incomplete',
       'The sync folder {path} is only half there. Wait until it has been copied.',
@@ -70,6 +82,7 @@ async function handshake(
   const marker = await keys.agree(hasPacks ? found : null, lastSeen);
   if (reset || !lastSeen) ledger.reset(shared, name);
   ledger.recordMarker(marker, keys.save());
+  if (((found ?? lastSeen)?.format ?? SYNC_FORMAT) < SYNC_FORMAT) ledger.recordRaise();
   return { folder, keys, ledger, marker: marker === found?.text ? null : marker };
 }
 
@@ -86,6 +99,8 @@ function stopWaiting(
 }
 
 async function runSync(document: Document, options: SyncOptions, progress: Progress): Promise<SyncResult> {
+  // A reader in this process would put off the file's migration.
+  if (formatOf(document.sql) < FORMAT) await progress.waitFor(document.whenIdle());
   // A new key is safe in the document before the folder has anything under it.
   const { folder, keys, ledger, marker } = await document.transactInSteps('sync', progress, (tx) =>
     handshake(tx, document.password, options),
@@ -103,7 +118,8 @@ async function runSync(document: Document, options: SyncOptions, progress: Progr
     if (options.reset) stopWaiting(context, receiver, unread);
     const isIncomplete = !options.reset && unread.length + waiting > 0;
     if (!isIncomplete) ledger.recordSuccess(tx.time);
-    return { ...intake, ...(await send(tx.sql, context)), isIncomplete, ignored: foreign.map(({ path }) => path) };
+    const ignored = foreign.map(({ path }) => path);
+    return { ...intake, ...(await send(tx.sql, context)), isIncomplete, isRaised: ledger.takeRaise(), ignored };
   });
   folder.remove(replaced);
   await wipeTraces(document, progress);

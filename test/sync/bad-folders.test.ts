@@ -52,12 +52,12 @@ test.each([
   ['with half a marker', ({ folder }) => rewrite(join(folder, MARKER), (text) => text.slice(0, 20)), /half there/],
   [
     'newer',
-    ({ folder }) => rewrite(join(folder, MARKER), (text) => text.replace('"format":1', '"format":2')),
+    ({ folder }) => rewrite(join(folder, MARKER), (text) => text.replace('"format":2', '"format":3')),
     /newer notex.*Update/,
   ],
   [
     'with a newer pack',
-    ({ folder }) => rmSync.bind(null, plantPack(folder, '{"notex":"pack","format":2}\n')),
+    ({ folder }) => rmSync.bind(null, plantPack(folder, '{"notex":"pack","format":3}\n')),
     /newer notex.*Update/,
   ],
   [

@@ -57,6 +57,16 @@ export class Ledger {
     this.sql.run('UPDATE sync SET marker = ?, keys = ? WHERE marker != ? OR keys != ?', marker, keys, marker, keys);
   }
 
+  /** Records that the folder's format is being raised, so that the user is told even if this sync is stopped. */
+  recordRaise(): void {
+    this.sql.run("REPLACE INTO preference (name, value) VALUES ('folder raised', 'true')");
+  }
+
+  /** True once after `recordRaise`. */
+  takeRaise(): boolean {
+    return this.sql.run("DELETE FROM preference WHERE name = 'folder raised'") > 0;
+  }
+
   recordSuccess(time: number): void {
     this.sql.run('UPDATE sync SET time = ?', time);
   }

@@ -40,7 +40,7 @@ export function plantRecords(folder: string, records): string {
     length.writeUInt32BE(frame.length);
     return [length, frame];
   });
-  const header = JSON.stringify({ notex: 'pack', format: 1, key: '', nonce: randomUUID() });
+  const header = JSON.stringify({ notex: 'pack', format: 2, key: '', nonce: randomUUID() });
   return plantPack(folder, Buffer.concat([Buffer.from(`${header}\n`), ...frames]));
 }
 
