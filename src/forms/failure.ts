@@ -3,11 +3,11 @@ import { t } from '../i18n/translate.js';
 
 const HINTS: Hints = {
   damaged: () => t('Tools > Check saves what it can.'),
-  'document-damaged': () => t('Restore it from a backup.'),
+  'document-damaged': () => t('If you have a backup of it, restore that.'),
   'list-sorted': () => t('Choose View > Sort > By hand first.'),
-  'not-a-document': () => t('To bring notes in from other files, use File > Import.'),
-  'sync-folder-incomplete': () => t('To fill it from here instead, use Tools > Sync.'),
-  'sync-password': () => t('Tools > Encryption does that.'),
+  'not-a-document': () => t('File > Import takes notes from other kinds of files.'),
+  'sync-folder-incomplete': () => t('To fill it from here instead, use Tools > Sync > Fill an emptied folder.'),
+  'sync-password': () => t('The password is set in Tools > Encryption.'),
   'unknown-format': () => t('Choose its format in the dialog.'),
   'would-overwrite': () => t('Choose another name.'),
 };

@@ -1,11 +1,9 @@
-import type { OpenDocuments } from '../api/workspace.js';
+import type { NoteRow, Path } from '../api/lists.js';
+import type { Destination } from '../api/notes.js';
+import type { Document, OpenDocuments } from '../api/workspace.js';
 import type { BoundCommand } from '../keymap/command.js';
 import type { NoteId } from '../model/note/note.js';
 import type { Progress } from '../model/progress.js';
-import type { Destination } from '../store/document/batch.js';
-import type { Document } from '../store/document/document.js';
-import type { NoteRow } from '../store/queries/lists.js';
-import type { Path } from '../store/queries/paths.js';
 import type { Clipboard } from '../system/clipboard.js';
 import type { Settings } from '../system/settings.js';
 import type { Canvas } from '../terminal/canvas.js';
@@ -28,8 +26,8 @@ export interface Form {
   /** For a form that fills in the background: comes before a key's command is looked for. */
   prepareFor?(key: KeyEvent): void;
   /** Gets the keys that type something and run no command. */
-  type(text: string): void;
-  paste(text: string): void;
+  type(text: string): unknown;
+  paste(text: string): unknown;
   mouse(event: MouseEvent): unknown;
 }
 
@@ -40,7 +38,7 @@ export interface Sheet extends Form {
   /** Follows a change to the document. */
   reload(): void;
   /** Saves what is being typed. False if that is refused; the form then shows why. */
-  finish(): boolean;
+  finish?(): Promise<boolean>;
 }
 
 export interface Place {
@@ -77,6 +75,9 @@ export interface Navigator {
 
 export type Tone = 'plain' | 'good' | 'warning';
 
+/** What a write does behind a writer that takes long. One that gives up fails as if it were cancelled. */
+export type IfBusy = 'wait' | 'give up';
+
 /** What the screen manager does for every form. */
 export interface Host extends Overlays {
   readonly settings: Settings;
@@ -87,8 +88,11 @@ export interface Host extends Overlays {
   say(message: string, tone?: Tone): void;
   /** The key to name in a hint: one that works in this terminal. */
   keyOf(commandId: string): string;
-  /** Runs long work, with a window that shows its progress and cancels it. Keys typed meanwhile wait. */
-  withProgress<Result>(title: string, work: (progress: Progress) => Promise<Result>): Promise<Result>;
+  /**
+   * Runs a write or other long work. If it lasts, a window shows its progress or what it waits for, and cancels it.
+   * Keys typed meanwhile wait, and the forms are up to date when it ends.
+   */
+  withProgress<Result>(title: string, work: (progress: Progress) => Promise<Result>, ifBusy?: IfBusy): Promise<Result>;
   /** Hands the terminal to another program while `work` runs. */
   suspend<Result>(work: () => Result): Result;
   /** Starts a command from outside the command table, such as a click on a link. */
@@ -96,7 +100,7 @@ export interface Host extends Overlays {
   /** Runs a command by its id, if it applies here. */
   runNamed(commandId: string): unknown;
   /** Runs work that no key started, once no command is under way. A failure goes to the status line. */
-  whenIdle(work: () => void): void;
+  whenIdle(work: () => unknown): void;
   /** Runs a slice of work that only reads, after the input that is waiting. */
   inBackground(work: () => void): void;
   /** Only a change that no input caused needs this. */

@@ -1,8 +1,7 @@
+import { notesWithTitlePart, shortestPath } from '../api/lists.js';
+import type { Document } from '../api/workspace.js';
 import { t } from '../i18n/translate.js';
 import type { NoteId } from '../model/note/note.js';
-import { notesWithTitlePart } from '../store/derived/titles.js';
-import type { Document } from '../store/document/document.js';
-import { shortestPath } from '../store/queries/paths.js';
 import type { Overlays } from '../widgets/overlay.js';
 import { pick } from '../widgets/picker.js';
 import { breadcrumbs, titleById } from './wording.js';
@@ -24,6 +23,6 @@ export function pickNote(overlays: Overlays, document: Document, title: string, 
     empty: t('No note has such a title.'),
     most: MOST_OFFERED,
     size: NOTE_PICKER_SIZE,
-    items: (text) => notesWithTitlePart(document.sql, text, MOST_OFFERED).map(itemOf),
+    items: (text) => notesWithTitlePart(document, text, MOST_OFFERED).map(itemOf),
   });
 }

@@ -1,9 +1,9 @@
+import { countTags, replaceTag, type TagCount } from '../api/notes.js';
+import type { Document } from '../api/workspace.js';
 import { plural, t } from '../i18n/translate.js';
 import { NotexError } from '../model/errors.js';
 import { cleanTags } from '../model/note/note.js';
 import { quote } from '../model/query/query.js';
-import type { Document } from '../store/document/document.js';
-import { countTags, replaceTag, type TagCount } from '../store/edits/tags.js';
 import { labelled, message } from '../widgets/controls.js';
 import { confirm } from '../widgets/dialog.js';
 import { Field } from '../widgets/field.js';

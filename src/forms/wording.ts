@@ -1,10 +1,9 @@
+import { findRow, type NoteRow, type Path } from '../api/lists.js';
+import type { Document } from '../api/workspace.js';
 import { plural, t } from '../i18n/translate.js';
 import { ROOT, type NoteId } from '../model/note/note.js';
 import type { TotalFunction } from '../model/note/numbers.js';
 import { localDate, localTime } from '../model/time/dates.js';
-import type { Document } from '../store/document/document.js';
-import { findRow, type NoteRow } from '../store/queries/lists.js';
-import type { Path } from '../store/queries/paths.js';
 import { truncate } from '../terminal/width.js';
 
 const CRUMBS = 12;

@@ -1,6 +1,6 @@
 import { removeOldTemporaryFiles } from '../system/temporary.js';
 import type { App } from './app.js';
-import { hasOpenSecrets, lockAll } from './documents/locking.js';
+import { hasAnyOpenSecrets, lockAll } from './documents/locking.js';
 import { savePanels } from './session.js';
 
 const OUTSIDE_CHANGES_MS = 1500;
@@ -41,7 +41,7 @@ export class Housekeeping {
   private lockIfIdle(): void {
     const { app } = this;
     const minutes = app.settings.lockAfterMinutes;
-    if (minutes === 0 || Date.now() - this.lastActive < minutes * 60_000 || !hasOpenSecrets(app)) return;
+    if (minutes === 0 || Date.now() - this.lastActive < minutes * 60_000 || !hasAnyOpenSecrets(app)) return;
     // A window, such as the history, could be showing the text.
     app.dismissWindows();
     app.whenIdle(() => lockAll(app));

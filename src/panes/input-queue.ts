@@ -4,6 +4,8 @@ export interface QueueOwner {
   dispatch(event: InputEvent): void;
   /** How many of the commands under way are waiting for the user, each in a dialog of its own. */
   waitingForUser(): number;
+  /** Starts work that must come before the next key, and returns whether there was any. */
+  prepare(): boolean;
   /** All input has been dealt with, or must wait. */
   rest(): void;
 }
@@ -49,6 +51,7 @@ export class InputQueue {
     this.isDraining = true;
     try {
       while (this.underWay <= this.owner.waitingForUser()) {
+        if (this.underWay === 0 && this.owner.prepare()) continue;
         const event = this.events[this.next];
         if (event) {
           if (++this.next === this.events.length) this.discard();

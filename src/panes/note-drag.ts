@@ -1,3 +1,4 @@
+import type { Target } from '../api/tree.js';
 import { chosenOf, nameOf, unmark } from '../forms/arranging/chosen.js';
 import { targetOfDrop } from '../forms/arranging/drop-target.js';
 import { moveTo, showArrival } from '../forms/arranging/transfer.js';
@@ -5,7 +6,6 @@ import type { ListForm } from '../forms/lists/list-form.js';
 import { markOf, sameMark, type Mark } from '../forms/lists/marks.js';
 import { shortTitle } from '../forms/wording.js';
 import { t } from '../i18n/translate.js';
-import type { Target } from '../store/tree/order.js';
 import type { MouseEvent } from '../terminal/events.js';
 
 interface Aim {

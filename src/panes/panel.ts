@@ -1,13 +1,13 @@
+import type { Document } from '../api/workspace.js';
 import { filingCommands } from '../forms/arranging/commands.js';
 import type { Editor, EditorStart } from '../forms/editor/editor.js';
-import type { Form, Host, Navigator, Place, Slot, Sheet } from '../forms/form.js';
+import type { Form, Host, Navigator, Place, Sheet, Slot } from '../forms/form.js';
 import { FinderForm } from '../forms/lists/finder-form.js';
 import { Navigation } from '../forms/lists/navigation.js';
 import { followLink } from '../forms/note/follow.js';
 import { Reader } from '../forms/note/reader.js';
 import { bind, type BoundCommand } from '../keymap/command.js';
 import type { NoteId } from '../model/note/note.js';
-import type { Document } from '../store/document/document.js';
 import type { JsonObject } from '../system/json-file.js';
 import type { EditorKind } from '../system/settings.js';
 import type { LinkTarget } from '../widgets/markdown/view.js';
@@ -75,7 +75,7 @@ export class Panel implements Slot {
   }
 
   jumpTo(place: Place): void {
-    this.leaveSheets();
+    this.sheets = [];
     this.navigation.jumpTo(place);
   }
 
@@ -132,14 +132,19 @@ export class Panel implements Slot {
   }
 
   /** False, with the sheets still open, if what is being typed in one cannot be saved. */
-  leaveSheets(): boolean {
-    if (this.sheets.every((sheet) => sheet.finish())) this.sheets = [];
-    return this.sheets.length === 0;
+  async leaveSheets(): Promise<boolean> {
+    for (const sheet of this.sheets) if ((await sheet.finish?.()) === false) return false;
+    this.sheets = [];
+    return true;
   }
 
-  /** Before a document is locked or closed. */
+  hasSheetOf(document: Document): boolean {
+    return this.sheets.some((sheet) => sheet.document === document);
+  }
+
+  /** Closes the sheets of a document that is about to be locked or closed, without saving. */
   dropSheetsOf(document: Document): void {
-    if (this.sheets.some((sheet) => sheet.document === document) && !this.leaveSheets()) this.sheets = [];
+    if (this.hasSheetOf(document)) this.sheets = [];
   }
 
   isEditing(document: Document, id: NoteId): boolean {

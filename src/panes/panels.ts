@@ -1,9 +1,9 @@
+import { lockNote, unlockedNotes } from '../api/secrets.js';
+import type { Document } from '../api/workspace.js';
+import { describeFailure } from '../forms/failure.js';
 import type { Form, Host } from '../forms/form.js';
 import { Navigation } from '../forms/lists/navigation.js';
-import { describeError } from '../i18n/describe-error.js';
 import type { NoteId } from '../model/note/note.js';
-import type { Document } from '../store/document/document.js';
-import { lockNote, unlockedNotes } from '../store/edits/encryption.js';
 import { asObject, type JsonObject } from '../system/json-file.js';
 import type { Canvas, Point, Rect } from '../terminal/canvas.js';
 import { drawFrame } from '../widgets/frame.js';
@@ -23,7 +23,7 @@ function drawOrExplain(form: Form, canvas: Canvas, focused: boolean): void {
   try {
     form.draw(canvas, focused);
   } catch (error) {
-    drawCentred(canvas.fill(), describeError(error), theme.warning);
+    drawCentred(canvas.fill(), describeFailure(error), theme.warning);
   }
 }
 

@@ -1,12 +1,11 @@
-import type { OpenDocuments } from '../api/workspace.js';
+import type { Document, OpenDocuments } from '../api/workspace.js';
 import { describeFailure } from '../forms/failure.js';
-import type { Tone } from '../forms/form.js';
+import type { IfBusy, Tone } from '../forms/form.js';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { bind, commandFor, type BoundCommand, type Command } from '../keymap/command.js';
 import { shownKey } from '../keymap/portable.js';
 import { Cancelled, Progress } from '../model/progress.js';
-import type { Document } from '../store/document/document.js';
 import { Clipboard } from '../system/clipboard.js';
 import { useLanguage } from '../system/language.js';
 import { saveSettings, type Settings } from '../system/settings.js';
@@ -55,6 +54,7 @@ export class ScreenManager implements App {
   private readonly queue = new InputQueue({
     dispatch: (event) => this.run(() => this.dispatch(event)),
     waitingForUser: () => this.overlays.length,
+    prepare: () => this.followCursor(),
     rest: () => this.redraw(),
   });
   private message: Message | null = null;
@@ -136,10 +136,15 @@ export class ScreenManager implements App {
     });
   }
 
-  async withProgress<Result>(title: string, work: (progress: Progress) => Promise<Result>): Promise<Result> {
+  async withProgress<Result>(
+    title: string,
+    work: (progress: Progress) => Promise<Result>,
+    ifBusy: IfBusy = 'wait',
+  ): Promise<Result> {
     let showAt = performance.now() + PROGRESS_AFTER_MS;
-    const progress = new Progress(() => {
+    const progress: Progress = new Progress(() => {
       if (performance.now() < showAt || !this.work) return;
+      if (progress.waitingFor && ifBusy === 'give up') return progress.cancel();
       showAt = performance.now() + PROGRESS_EVERY_MS;
       this.work.isShown = true;
       this.redraw();
@@ -157,7 +162,7 @@ export class ScreenManager implements App {
     return this.terminal.suspend(work);
   }
 
-  whenIdle(work: () => void): void {
+  whenIdle(work: () => unknown): void {
     this.queue.whenIdle(() => this.attempt(work));
   }
 
@@ -181,6 +186,8 @@ export class ScreenManager implements App {
     // After all the input that has arrived, so that a burst of keys costs one frame.
     setImmediate(() => {
       this.attempt(() => this.catchUp());
+      // A change made elsewhere may have moved a cursor that an editor follows.
+      this.queue.drain();
       this.isFrameDue = false;
       this.terminal.draw((canvas) => this.paint(canvas));
     });
@@ -257,7 +264,7 @@ export class ScreenManager implements App {
     this.reminders.documentChanged();
   }
 
-  /** Reloads what a change has outdated, and takes an editor along with its list's cursor. */
+  /** Reloads what a change has outdated, and locks the notes that the user has left. */
   private catchUp(): void {
     if (this.work) return;
     const reload = () => {
@@ -266,18 +273,37 @@ export class ScreenManager implements App {
       this.panels.reload();
     };
     reload();
-    if (this.overlays.length === 0)
-      for (const { editor } of this.panels.both) if (editor?.hasCursorMoved) editor.follow();
     this.panels.lockNotesLeft(this.documents.all);
     reload();
   }
 
-  private attempt(work: () => void): void {
-    try {
-      work();
-    } catch (error) {
+  /** Takes an editor along with its list's cursor. That saves, so it is done between commands, and keys wait for it. */
+  private followCursor(): boolean {
+    if (this.overlays.length > 0 || !this.panels.both.some(({ editor }) => editor)) return false;
+    this.attempt(() => this.catchUp());
+    const editor = this.panels.both.find((panel) => panel.editor?.hasCursorMoved)?.editor;
+    if (!editor) return false;
+    this.attempt(() =>
+      editor.follow().catch((error: unknown) => {
+        // Text that was typed ahead for the next note would land in this one.
+        this.queue.discard();
+        throw error;
+      }),
+    );
+    return true;
+  }
+
+  /** Runs work that no key asked for. Input waits for it, and a failure goes to the status line. */
+  private attempt(work: () => unknown): void {
+    const warn = (error: unknown) => {
       this.say(describeFailure(error), 'warning');
       this.redraw();
+    };
+    try {
+      const result = work();
+      if (result instanceof Promise) this.queue.waitFor(result.catch(warn));
+    } catch (error) {
+      warn(error);
     }
   }
 

@@ -1,6 +1,6 @@
+import type { Document } from '../api/workspace.js';
 import type { Host } from '../forms/form.js';
 import { NOTE_FORM_KINDS } from '../forms/note/note-forms.js';
-import type { Document } from '../store/document/document.js';
 import { ownFile } from '../system/directories.js';
 import { asList, asNumber, asObject, readRemembered, writeJson, type JsonObject } from '../system/json-file.js';
 import { markUsed, readWorkspace } from '../system/workspace.js';

@@ -16,6 +16,6 @@ export function underSheet(commands: readonly BoundCommand[], panel: Panel): Bou
     const { id, menu = '' } = bound.command;
     if (STAYING.test(id)) return bound;
     if (!LEAVING_MENUS.test(menu) || LEFT_OUT.test(id)) return [];
-    return { ...bound, run: () => panel.leaveSheets() && bound.run() };
+    return { ...bound, run: async () => (await panel.leaveSheets()) && bound.run() };
   });
 }

@@ -7,13 +7,13 @@ import { welcome } from './documents/documents.js';
 import { ScreenManager } from './screen-manager.js';
 import { resumeCommand } from './session.js';
 
-/** The status line has no room for the folder. The settings form shows the mistakes whole. */
+/** Shows the mistakes in the settings file without its folder, for which the status line has no room. */
 function sayMistakes(screen: ScreenManager, mistakes: readonly string[]): void {
   if (mistakes.length > 0) screen.say(mistakes.join(' ').replaceAll(`${dirname(settingsFile())}/`, ''), 'warning');
 }
 
 async function checkBindings(screen: ScreenManager, mistakes: readonly string[]): Promise<void> {
-  // That loads every form, so the first screen goes before it.
+  // Checking them loads every form, so the first screen is drawn first.
   await new Promise((resolve) => setImmediate(resolve));
   const { unknownCommands } = await import('./key-bindings.js');
   sayMistakes(screen, [...mistakes, ...unknownCommands(screen, await screen.everyCommand())]);
@@ -22,13 +22,15 @@ async function checkBindings(screen: ScreenManager, mistakes: readonly string[])
 /** Opens the interface on the document at `path`, or on the one last used. A temporary one stays out of the workspace. */
 export async function startInterface(path?: string, isTemporary = false): Promise<void> {
   requireTerminal();
-  let screen: ScreenManager | undefined = undefined;
-  const documents = new OpenDocuments('interface', () => screen?.documentChanged());
+  // The screen needs an open document, so it can only listen later.
+  let onChange = (): void => undefined;
+  const documents = new OpenDocuments('interface', () => onChange());
   const document = documents.openOrLock(path ?? (await documents.defaultPath()));
   if (path !== undefined && !isTemporary) makeCurrent(document);
   const { settings, mistakes } = readSettings();
   mistakes.push(...useLanguage(settings.language));
-  screen = new ScreenManager(documents, document, settings);
+  const screen = new ScreenManager(documents, document, settings);
+  onChange = () => screen.documentChanged();
   sayMistakes(screen, mistakes);
   const back = resumeCommand(screen, document);
   screen.run(async () => {

@@ -26,16 +26,23 @@ function editorCommand(): [string, ...string[]] {
 
 /**
  * Lets the user change `text` in their own editor, and hands the file's new content to `accept`.
- * If the editor or `accept` fails after the user has saved, the file stays and the error names it.
+ * The file stays until `accept` has succeeded. If that or the editor fails after the user has saved, the error names it.
+ * `suspend` lends the terminal to the editor alone, so that `accept` can use it again.
  */
-export function editExternally<Result>(text: string, accept: (edited: Buffer) => Result): Result {
+export async function editExternally<Result>(
+  text: string,
+  accept: (edited: Buffer) => Result | Promise<Result>,
+  suspend = <Ended>(run: () => Ended) => run(),
+): Promise<Result> {
   const [program, ...options] = editorCommand();
   const folder = mkdtempSync(join(tmpdir(), 'notex-'));
   const path = join(folder, 'note.md');
   let worthKeeping = false;
   try {
     writeFileSync(path, text, { mode: 0o600 });
-    const { status, signal, error } = nodeChildProcess().spawnSync(program, [...options, path], { stdio: 'inherit' });
+    const { status, signal, error } = suspend(() =>
+      nodeChildProcess().spawnSync(program, [...options, path], { stdio: 'inherit' }),
+    );
     if (error) throw error;
     const edited = readFileSync(path);
     worthKeeping = edited.toString() !== text;
@@ -49,7 +56,7 @@ export function editExternally<Result>(text: string, accept: (edited: Buffer) =>
         },
       );
     }
-    const result = accept(edited);
+    const result = await accept(edited);
     worthKeeping = false;
     return result;
   } catch (error) {

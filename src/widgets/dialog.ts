@@ -16,8 +16,11 @@ export interface DialogPlan<Result> {
   readonly controls: readonly Control[];
   /** The first is the default. A null value cancels, as Esc does. */
   readonly buttons: readonly Option<Result | null>[];
-  /** Throws to keep the dialog open, with the reason shown and all that was typed. */
-  readonly check?: (result: Result) => void;
+  /**
+   * Throws to keep the dialog open, with the reason shown and all that was typed. If it returns a promise, the dialog
+   * closes once that has succeeded; a failure is shown over it, as that of a command is.
+   */
+  readonly check?: (result: Result) => unknown;
 }
 
 /** Thrown by a dialog's check, it also brings the focus to the control that is at fault. */
@@ -71,11 +74,12 @@ class Dialog<Result> implements Overlay {
     this.drawButtons(canvas.row(canvas.height - 1), buttonsWidth);
   }
 
-  input(event: InputEvent): void {
-    if (event.type === 'mouse') return this.mouse(event);
+  input(event: InputEvent): unknown {
+    if (event.type === 'mouse') return this.press(this.mouse(event));
     const stop = this.stops[this.focus];
     if (stop && 'input' in stop && stop.input?.(event)) this.complaint = null;
-    else if (event.type === 'key') this.key(event);
+    else if (event.type === 'key') return this.press(this.key(event));
+    return undefined;
   }
 
   private drawButtons(line: Canvas, width: number): void {
@@ -108,40 +112,44 @@ class Dialog<Result> implements Overlay {
     return this.plan.buttons.find(({ label }) => label.toLowerCase().startsWith(letter.toLowerCase()));
   }
 
-  private key({ chord, text }: KeyEvent): void {
+  /** Returns the button that the key presses, if any. */
+  private key({ chord, text }: KeyEvent): Option<Result | null> | undefined {
+    const { buttons } = this.plan;
     const stop = this.stops[this.focus];
     const button = stop && !('draw' in stop) ? stop : undefined;
     const step = { Tab: 1, Down: 1, 'Shift-Tab': -1, Up: -1, ...(button && { Right: 1, Left: -1 }) }[chord];
     if (step !== undefined) this.focus = (this.focus + step + this.stops.length) % this.stops.length;
-    else if (chord === 'F10' && this.saves) this.press(this.plan.buttons[0]);
+    else if (chord === 'F10' && this.saves) return buttons[0];
     else if (chord === 'Esc' || chord === 'F10' || chord === 'Ctrl-C') this.close(null);
     else if (chord === 'Enter' && stop && 'passesEnter' in stop) this.focus++;
-    else if (chord === 'Enter' || chord === 'Space') this.press(button ?? this.plan.buttons[0]);
-    else if (text !== undefined) this.press(this.buttonFor(text));
+    else if (chord === 'Enter' || chord === 'Space') return button ?? buttons[0];
+    else if (text !== undefined) return this.buttonFor(text);
     // A chord names its key as the US layout does, whatever alphabet the label is in.
-    else
-      this.press(
-        this.plan.buttons.find(({ label }) => characterKey(label.charAt(0).toLowerCase(), ALT)?.chord === chord),
-      );
+    else return buttons.find(({ label }) => characterKey(label.charAt(0).toLowerCase(), ALT)?.chord === chord);
+    return undefined;
   }
 
-  private mouse(event: MouseEvent): void {
+  /** Returns the button that is clicked, if any. */
+  private mouse(event: MouseEvent): Option<Result | null> | undefined {
     const spot = this.spots.at(event);
-    if (!spot || !this.stops.includes(spot.value)) return;
+    if (!spot || !this.stops.includes(spot.value)) return undefined;
     if (isClick(event)) this.focus = this.stops.indexOf(spot.value);
     if ('draw' in spot.value) spot.value.input?.(relativeTo(spot.bounds, event));
-    else if (isClick(event)) this.press(spot.value);
+    else if (isClick(event)) return spot.value;
+    return undefined;
   }
 
-  private press(button: Option<Result | null> | undefined): void {
-    if (!button) return;
+  private press(button: Option<Result | null> | undefined): Promise<void> | undefined {
+    if (!button) return undefined;
     try {
-      if (button.value !== null) this.plan.check?.(button.value);
+      const checked = button.value !== null && this.plan.check?.(button.value);
+      if (checked instanceof Promise) return checked.then(() => this.close(button.value));
       this.close(button.value);
     } catch (error) {
       if (error instanceof RefusedInput && error.control) this.focus = this.stops.indexOf(error.control);
       this.complaint = message(describeError(error), theme.error);
     }
+    return undefined;
   }
 }
 
@@ -155,7 +163,7 @@ export async function confirm(
   title: string,
   controls: readonly Control[],
   action: string,
-  check?: () => void,
+  check?: () => unknown,
 ): Promise<boolean> {
   const buttons = [
     { label: action, value: true },

@@ -54,27 +54,25 @@ describe('an external editor', () => {
     setVariables({ VISUAL: script('my editor', text), TMPDIR: temporary });
     return temporary;
   }
-  const refuse = () => {
-    throw new NotexError('invalid', 'Refused.');
-  };
+  const refuse = () => Promise.reject(new NotexError('invalid', 'Refused.'));
 
-  test('changes the text, and leaves no file', () => {
+  test('changes the text, and leaves no file', async () => {
     const temporary = useEditor('echo " мир" >> "$1"');
-    expect(editExternally('Привет', String)).toBe('Привет мир\n');
+    expect(await editExternally('Привет', String)).toBe('Привет мир\n');
     expect(readdirSync(temporary)).toEqual([]);
   });
 
   test.each([
     ['exit 3', String, 'status 3'],
     ['', refuse, 'Refused.'],
-  ])('after a failure, saved text is kept and named (%#)', (ending, accept, cause) => {
+  ])('after a failure, saved text is kept and named (%#)', async (ending, accept, cause) => {
     const temporary = useEditor(`echo typed > "$1"; ${ending}`);
-    expect(() => editExternally('', accept)).toThrow(new RegExp(`${cause}.* kept in ${temporary}`));
+    await expect(editExternally('', accept)).rejects.toThrow(new RegExp(`${cause}.* kept in ${temporary}`));
     expect(readFileSync(join(temporary, readdirSync(temporary)[0], 'note.md'), 'utf8')).toBe('typed\n');
   });
 
-  test('one that is missing is named', () => {
+  test('one that is missing is named', async () => {
     process.env.VISUAL = 'no-such-editor --wait';
-    expect(() => editExternally('', String)).toThrow('"no-such-editor" was not found');
+    await expect(editExternally('', String)).rejects.toThrow('"no-such-editor" was not found');
   });
 });

@@ -1,11 +1,10 @@
-import { describeError } from '../../i18n/describe-error.js';
+import { shortestPath } from '../../api/lists.js';
+import { inListOrder, type BatchResult, type Placement } from '../../api/tree.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
-import type { BatchResult, Placement } from '../../store/document/batch.js';
-import type { Document } from '../../store/document/document.js';
-import { shortestPath } from '../../store/queries/paths.js';
-import { inListOrder } from '../../store/tree/order.js';
+import { describeFailure } from '../failure.js';
 import type { Host } from '../form.js';
 import type { ListForm } from '../lists/list-form.js';
 import type { Mark } from '../lists/marks.js';
@@ -60,7 +59,7 @@ export function unmark(form: ListForm): void {
 /** Says what was done, how much was not, and how to take it back. */
 export function reportDone(host: Host, done: string, outcome?: BatchResult): void {
   if (outcome?.reason) {
-    const skipped = t('{count} skipped: {reason}', { count: outcome.skipped, reason: describeError(outcome.reason) });
+    const skipped = t('{count} skipped: {reason}', { count: outcome.skipped, reason: describeFailure(outcome.reason) });
     host.say(`${done} ${skipped}`, 'warning');
   } else host.say(`${done} ${t('{key} undoes it.', { key: host.keyOf('change.undo') })}`, 'good');
 }

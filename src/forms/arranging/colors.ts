@@ -1,6 +1,6 @@
+import { colorNotes } from '../../api/tree.js';
 import { t } from '../../i18n/translate.js';
 import { readColor, type TitleColors } from '../../model/note/colors.js';
-import { colorNotes } from '../../store/edits/colors.js';
 import { GAP, labelled, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';

@@ -1,6 +1,6 @@
+import { parentsOf } from '../../api/lists.js';
+import { planRemoval, removeNotes, type Removal, type RemovalScope } from '../../api/tree.js';
 import { plural, t } from '../../i18n/translate.js';
-import { parentsOf } from '../../store/derived/graph.js';
-import { planRemoval, removeNotes, type RemovalScope, type Removal } from '../../store/tree/removal.js';
 import { Choice, GAP, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { theme } from '../../widgets/theme.js';
@@ -18,7 +18,7 @@ function otherParentsOf(chosen: Chosen): string[] {
   const ids = new Set(idsOf(chosen));
   const named = new Set(chosen.placements.map(({ parent, id }) => `${parent} ${id}`));
   const parentsLeft = (id: string) =>
-    parentsOf(chosen.document.sql, id).filter((parent) => !named.has(`${parent} ${id}`) && !ids.has(parent));
+    parentsOf(chosen.document, id).filter((parent) => !named.has(`${parent} ${id}`) && !ids.has(parent));
   return [...new Set([...ids].flatMap(parentsLeft))];
 }
 

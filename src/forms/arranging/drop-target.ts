@@ -1,5 +1,5 @@
+import { inListOrder, type Target } from '../../api/tree.js';
 import { ROOT } from '../../model/note/note.js';
-import { inListOrder, type Target } from '../../store/tree/order.js';
 import type { ListRow } from '../form.js';
 import type { ListForm } from '../lists/list-form.js';
 import type { Mark } from '../lists/marks.js';

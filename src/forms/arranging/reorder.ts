@@ -1,5 +1,5 @@
+import { shiftNotes } from '../../api/tree.js';
 import { t } from '../../i18n/translate.js';
-import { shiftNotes } from '../../store/tree/order.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import type { ListForm } from '../lists/list-form.js';
 import { carried } from '../lists/marks.js';

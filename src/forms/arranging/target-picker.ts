@@ -1,6 +1,6 @@
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
 import { contains, type Canvas } from '../../terminal/canvas.js';
 import type { InputEvent, KeyEvent, MouseEvent } from '../../terminal/events.js';
 import { truncate } from '../../terminal/width.js';

@@ -1,10 +1,7 @@
+import { shortestPath } from '../../api/lists.js';
+import { copyNotes, linkNotes, transferNotes, type BatchResult, type CopyDepth, type Target } from '../../api/tree.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
-import type { BatchResult } from '../../store/document/batch.js';
-import type { Document } from '../../store/document/document.js';
-import { shortestPath } from '../../store/queries/paths.js';
-import { linkNotes } from '../../store/tree/arrange.js';
-import { copyNotes, transferNotes, type CopyDepth } from '../../store/tree/copy.js';
-import type { Target } from '../../store/tree/order.js';
 import { truncateStart } from '../../terminal/width.js';
 import { Checkbox, Choice, GAP, message, type Control, type Option } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';

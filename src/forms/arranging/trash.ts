@@ -1,15 +1,8 @@
+import { shortestPath } from '../../api/lists.js';
+import { countTrash, emptyTrash, formerParents, readTrash, restoreNotes, type TrashRow } from '../../api/trash.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import type { NoteId } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
-import { shortestPath } from '../../store/queries/paths.js';
-import {
-  countTrash,
-  emptyTrash,
-  formerParents,
-  readTrash,
-  restoreNotes,
-  type TrashRow,
-} from '../../store/tree/trash.js';
 import { message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import { pick } from '../../widgets/picker.js';

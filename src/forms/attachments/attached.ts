@@ -1,17 +1,18 @@
 import { chmodSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { attachFiles, fileNameFor, saveAttachment } from '../../formats/attachment-files.js';
-import { plural, t } from '../../i18n/translate.js';
-import { NotexError } from '../../model/errors.js';
-import type { Attachment, NoteId } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
 import {
   attachmentsOf,
   readAttachment,
   removeAttachment,
   requireAttachment,
   type Rewrite,
-} from '../../store/edits/attachments.js';
+} from '../../api/attachments.js';
+import { attachFiles, fileNameFor, saveAttachment } from '../../api/files.js';
+import type { Document } from '../../api/workspace.js';
+import { plural, t } from '../../i18n/translate.js';
+import { NotexError } from '../../model/errors.js';
+import type { Attachment, NoteId } from '../../model/note/note.js';
+import type { Progress } from '../../model/progress.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { openOutside } from '../../system/opener.js';
 import { writeTemporaryFile } from '../../system/temporary.js';
@@ -65,8 +66,8 @@ export class Attached {
     const paths = given.length > 0 ? given : await chooseFiles(host);
     const [first] = paths;
     if (first === undefined) return [];
-    const added = await this.changing(() =>
-      host.withProgress(t('Attaching'), (progress) => attachFiles(this.transfer, paths, progress, rewrite)),
+    const added = await this.changing(t('Attaching'), (progress) =>
+      attachFiles(this.transfer, paths, progress, rewrite),
     );
     lastFolder = dirname(first);
     const names = added.map(({ name }) => name).join(', ');
@@ -79,7 +80,9 @@ export class Attached {
     document.requireWritable();
     const question = message(t('Remove "{name}" from this note? Undo brings it back.', { name }));
     if (!(await confirm(host, t('Remove the attachment'), [question], t('Remove')))) return;
-    await this.changing(() => removeAttachment(document, this.transfer.note, name, withoutBlocksOf));
+    await this.changing(t('Saving'), (progress) =>
+      removeAttachment(document, this.transfer.note, name, progress, withoutBlocksOf),
+    );
     host.say(t('Removed {name}', { name }), 'good');
   }
 
@@ -134,10 +137,10 @@ export class Attached {
   }
 
   /** An editor saves first, and takes up the changed note afterwards. */
-  private async changing<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+  private async changing<Result>(title: string, work: (progress: Progress) => Promise<Result>): Promise<Result> {
     const editor = typeof this.holder === 'string' ? null : this.holder;
-    editor?.save();
-    const result = await work();
+    await editor?.save();
+    const result = await this.host.withProgress(title, work);
     editor?.catchUp();
     return result;
   }

@@ -1,5 +1,5 @@
+import { findAttachment } from '../../api/attachments.js';
 import type { Attachment } from '../../model/note/note.js';
-import { findAttachment } from '../../store/edits/attachments.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import { insertBlocks, removeBlock, resizeBlock, splitBlocks, swapWithNext, type Block, type Shown } from './blocks.js';
 import { isPictureName } from './markup.js';

@@ -1,8 +1,8 @@
+import { findAttachment } from '../../api/attachments.js';
 import { t } from '../../i18n/translate.js';
 import { forEachLink } from '../../markdown/find-links.js';
 import { attachmentNameIn } from '../../markdown/links.js';
 import type { Attachment } from '../../model/note/note.js';
-import { findAttachment } from '../../store/edits/attachments.js';
 import { formatBytes } from '../wording.js';
 import { markupFor } from './markup.js';
 

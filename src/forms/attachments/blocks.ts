@@ -1,9 +1,9 @@
+import { findAttachment } from '../../api/attachments.js';
 import { markdownLink } from '../../markdown/escape.js';
 import { readTag } from '../../markdown/html.js';
 import { attachmentNameIn } from '../../markdown/links.js';
 import type { Attachment } from '../../model/note/note.js';
 import type { Range } from '../../model/text/fold.js';
-import { findAttachment } from '../../store/edits/attachments.js';
 import { markupFor, sizedMarkup } from './markup.js';
 
 /** A line that is nothing but one attachment. */

@@ -1,6 +1,6 @@
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
 import type { NoteId } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
 import { matching, pick, type PickerAction } from '../../widgets/picker.js';
 import type { Editor } from '../editor/editor.js';
 import type { Host } from '../form.js';

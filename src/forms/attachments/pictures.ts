@@ -1,9 +1,9 @@
+import { findAttachment, readAttachment } from '../../api/attachments.js';
+import type { Document } from '../../api/workspace.js';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { attachmentNameIn } from '../../markdown/links.js';
 import type { Attachment, NoteId } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
-import { findAttachment, readAttachment } from '../../store/edits/attachments.js';
 import { fitWithin, type Dimensions } from '../../system/pictures/bitmap.js';
 import { readPictureHeader, type PictureHeader } from '../../system/pictures/header.js';
 import { detectCapabilities } from '../../terminal/capabilities.js';

@@ -1,12 +1,5 @@
 import { dirname } from 'node:path';
-import { t } from '../../i18n/translate.js';
-import { NotexError } from '../../model/errors.js';
-import type { NoteId } from '../../model/note/note.js';
-import { addMonths, today } from '../../model/tasks/days.js';
-import { changeTask } from '../../model/tasks/edits.js';
-import { nextState, readDay } from '../../model/tasks/fields.js';
-import { readDate } from '../../model/time/dates.js';
-import type { Document } from '../../store/document/document.js';
+import { shortestPath } from '../../api/lists.js';
 import {
   editTasks,
   readDiary,
@@ -14,8 +7,15 @@ import {
   type DateRange,
   type OpenTask,
   type TaskFilter,
-} from '../../store/edits/tasks.js';
-import { shortestPath } from '../../store/queries/paths.js';
+} from '../../api/tasks.js';
+import type { Document } from '../../api/workspace.js';
+import { t } from '../../i18n/translate.js';
+import { NotexError } from '../../model/errors.js';
+import type { NoteId } from '../../model/note/note.js';
+import { addMonths, today } from '../../model/tasks/days.js';
+import { changeTask } from '../../model/tasks/edits.js';
+import { nextState, readDay } from '../../model/tasks/fields.js';
+import { readDate } from '../../model/time/dates.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { labelled, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
@@ -82,9 +82,11 @@ export async function askResource(diary: Reviewing): Promise<void> {
   if (name !== null) diary.narrow({ resource: name || undefined });
 }
 
-export function advance({ document, slot: { host } }: Reviewing, { note, task }: OpenTask): void {
+export async function advance({ document, slot: { host } }: Reviewing, { note, task }: OpenTask): Promise<void> {
   const state = nextState(task);
-  editTasks(document, note, (tasks) => changeTask(tasks, task.id, { state }));
+  await host.withProgress(t('Saving'), (progress) =>
+    editTasks(document, note, (tasks) => changeTask(tasks, task.id, { state }), progress),
+  );
   const values = { name: shortName(task), key: host.keyOf('change.undo') };
   if (state === 'done') host.say(t('"{name}" is done. {key} takes that back.', values), 'good');
 }
@@ -99,15 +101,11 @@ export function goToNote({ slot, document }: Reviewing, { note }: OpenTask): voi
 }
 
 export async function exportShown({ slot: { host }, document, filter }: Reviewing): Promise<void> {
-  const [{ asFolder, browse }, { writeCalendar }, { writeFileInSteps }] = await Promise.all([
-    import('../file-browser.js'),
-    import('../../formats/ical/write.js'),
-    import('../../formats/export/output.js'),
-  ]);
+  const { asFolder, browse } = await import('../file-browser.js');
   const start = `${asFolder(dirname(document.path))}${document.name}.ics`;
   const path = await browse(host, { title: t('Export to-dos'), start, wants: 'new name', extension: '.ics' });
   if (path === null) return;
   const tasks = readDiary(document, filter);
-  await writeFileInSteps(path, {}, (append) => append(writeCalendar(tasks, [])));
+  await (await import('../../api/rendering.js')).exportTasks(tasks, path);
   host.say(t('Exported {tasks} to {path}.', { tasks: countTasks(tasks.length), path: abbreviatePath(path) }), 'good');
 }

@@ -1,6 +1,6 @@
+import type { DateRange, OpenTask } from '../../api/tasks.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
 import { addDays, addMonths, monthOf, today } from '../../model/tasks/days.js';
-import type { DateRange, OpenTask } from '../../store/edits/tasks.js';
 import {
   advance,
   askDates,

@@ -1,8 +1,3 @@
-import { t } from '../../i18n/translate.js';
-import { bind, type BoundCommand } from '../../keymap/command.js';
-import { ROOT, type NoteId } from '../../model/note/note.js';
-import { addMonths, monthOf, today } from '../../model/tasks/days.js';
-import type { Document } from '../../store/document/document.js';
 import {
   countDiary,
   dueDays,
@@ -11,7 +6,12 @@ import {
   readDiary,
   type OpenTask,
   type TaskFilter,
-} from '../../store/edits/tasks.js';
+} from '../../api/tasks.js';
+import type { Document } from '../../api/workspace.js';
+import { t } from '../../i18n/translate.js';
+import { bind, type BoundCommand } from '../../keymap/command.js';
+import { ROOT, type NoteId } from '../../model/note/note.js';
+import { addMonths, monthOf, today } from '../../model/tasks/days.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import { truncate } from '../../terminal/width.js';
@@ -19,7 +19,7 @@ import { isClick, relativeTo, wheelRows } from '../../widgets/overlay.js';
 import { drawCentred, wrapWords } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
 import { VirtualList, type Direction } from '../../widgets/virtual-list.js';
-import type { Slot, Sheet } from '../form.js';
+import type { Sheet, Slot } from '../form.js';
 import { countTasks } from '../tasks/summary.js';
 import { cellText, fieldName, stateName, taskStyle } from '../tasks/wording.js';
 import { shortTitle, titleOf } from '../wording.js';
@@ -88,10 +88,6 @@ export class Diary implements Sheet, Reviewing {
     this.count = countDiary(this.document, this.filter);
     this.due = null;
     this.list.refresh();
-  }
-
-  finish(): boolean {
-    return true;
   }
 
   narrow(changes: TaskFilter): void {

@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
+import { sizeOnDisk, summarize } from '../../api/maintenance.js';
+import { documentName, type Document } from '../../api/workspace.js';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { Document, documentName } from '../../store/document/document.js';
-import { sizeOnDisk, summarize } from '../../store/maintenance/files.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { addToWorkspace, forgetDocument, readWorkspace } from '../../system/workspace.js';
 import { matching, pick, type PickerItem } from '../../widgets/picker.js';

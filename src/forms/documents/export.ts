@@ -1,8 +1,7 @@
 import { join } from 'node:path';
-import { EXPORT_FORMATS, exportNotes } from '../../formats/write.js';
+import { EXPORT_FORMATS, exportNotes } from '../../api/export.js';
 import { t } from '../../i18n/translate.js';
 import { ROOT } from '../../model/note/note.js';
-import { removeBranches } from '../../store/tree/branches.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { Checkbox, Choice, GAP, labelled, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
@@ -62,9 +61,8 @@ export async function exportFrom(form: ListForm): Promise<void> {
 
   const ids = chosen && scope.value === 'chosen' ? idsOf(chosen) : [ROOT];
   const { exported, warnings } = await host.withProgress(t('Exporting'), (progress) =>
-    exportNotes(document, ids, format.value, path, { dates }, progress),
+    exportNotes(document, ids, { format: format.value, path, dates, remove: removes }, progress),
   );
-  if (removes) await host.withProgress(t('Deleting'), (progress) => removeBranches(document, ids, progress));
   const summary = t('Exported {notes} to {path}.', { notes: countNotes(exported), path: abbreviatePath(path) });
   if (warnings.length > 0) await showText(host, t('Export'), [summary, '', ...warnings]);
   host.say(summary, 'good');

@@ -1,21 +1,27 @@
-import { readBranches } from '../../formats/notex.js';
-import { IMPORT_FORMATS, readSources, usualPlaces } from '../../formats/read.js';
+import {
+  IMPORT_FORMATS,
+  importBranches,
+  importNotes,
+  readSources,
+  refuseSelfImport,
+  usualPlaces,
+  type ImportSummary,
+} from '../../api/import.js';
+import { isLive } from '../../api/lists.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
-import { NotexError } from '../../model/errors.js';
 import type { ImportStream } from '../../model/note/incoming.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
-import { isLive } from '../../store/derived/graph.js';
-import type { Document } from '../../store/document/document.js';
-import { removeBranches } from '../../store/tree/branches.js';
-import { importNotes, type ImportSummary } from '../../store/tree/import.js';
+import type { Progress } from '../../model/progress.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { Checkbox, GAP, labelled, message } from '../../widgets/controls.js';
-import { confirm } from '../../widgets/dialog.js';
+import { confirm, RefusedInput } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
 import { showText } from '../../widgets/pager.js';
 import { matching, pick } from '../../widgets/picker.js';
 import { Selector } from '../../widgets/selector.js';
 import { pickBranch } from '../arranging/target-picker.js';
+import { describeFailure } from '../failure.js';
 import { asFolder, browse } from '../file-browser.js';
 import type { Slot } from '../form.js';
 import { askToUnlock } from '../secrets/documents.js';
@@ -24,19 +30,20 @@ import { shortTitle } from '../wording.js';
 /** The list that the cursor is in. */
 function targetOf({ navigator: { document, destination } }: Slot): NoteId {
   document.requireWritable();
-  return 'parent' in destination && isLive(document.sql, destination.parent) ? destination.parent : ROOT;
+  return 'parent' in destination && isLive(document, destination.parent) ? destination.parent : ROOT;
 }
 
 function goesInto(slot: Slot) {
   return message(t('The notes go into "{title}".', { title: shortTitle(slot.navigator.document, targetOf(slot)) }));
 }
 
-async function takeIn(slot: Slot, stream: ImportStream): Promise<ImportSummary> {
+type Importer = (document: Document, target: NoteId, progress: Progress) => Promise<ImportSummary>;
+
+async function takeIn(slot: Slot, importer: Importer): Promise<void> {
   const { host, navigator } = slot;
-  const done = await host.withProgress(t('Importing'), (progress) =>
-    importNotes(navigator.document, stream, targetOf(slot), progress),
+  const { imported, updated, skipped, warnings } = await host.withProgress(t('Importing'), (progress) =>
+    importer(navigator.document, targetOf(slot), progress),
   );
-  const { imported, updated, skipped, warnings } = done;
   const summary = t('{imported} imported, {updated} updated, {skipped} skipped.', { imported, updated, skipped });
   if (warnings.length > 0) {
     await showText(host, t('Import'), [
@@ -47,7 +54,6 @@ async function takeIn(slot: Slot, stream: ImportStream): Promise<ImportSummary> 
     ]);
   }
   host.say(summary, 'good');
-  return done;
 }
 
 async function importBranch(slot: Slot, source: Document): Promise<void> {
@@ -56,14 +62,12 @@ async function importBranch(slot: Slot, source: Document): Promise<void> {
   const branch = await pickBranch(slot, t('Import this branch'), source);
   if (!branch) return;
   const { document, list } = branch;
-  if (document === slot.navigator.document)
-    throw new NotexError('not-allowed', 'A document cannot be imported into itself.');
+  refuseSelfImport(slot.navigator.document, document);
   const removes = new Checkbox(t('Remove them from {name} afterwards', { name: document.name }));
   const controls = [goesInto(slot), ...(document.isReadOnly ? [] : [GAP, removes])];
   if (!(await confirm(host, t('Import'), controls, t('Import')))) return;
-  const { skipped, unchanged } = await takeIn(slot, readBranches(document, [list]));
-  if (removes.isChecked && skipped === unchanged)
-    await host.withProgress(t('Deleting'), (progress) => removeBranches(document, [list], progress));
+  const branches = { source: document, ids: [list], remove: removes.isChecked };
+  await takeIn(slot, (into, target, progress) => importBranches(into, branches, target, progress));
 }
 
 /** Offers the folders of other programs that were found on this machine, if there are any, before the browser. */
@@ -94,11 +98,16 @@ export async function importInto(slot: Slot): Promise<void> {
   let stream: ImportStream = [];
   const open = () => {
     const { dateOrder } = host.settings;
-    stream = readSources([path], {
-      format: format.value || undefined,
-      encoding: encoding.text.trim() || undefined,
-      dateOrder,
-    });
+    try {
+      stream = readSources([path], {
+        format: format.value || undefined,
+        encoding: encoding.text.trim() || undefined,
+        dateOrder,
+      });
+    } catch (error) {
+      throw new RefusedInput(undefined, describeFailure(error));
+    }
   };
-  if (await confirm(host, t('Import'), controls, t('Import'), open)) await takeIn(slot, stream);
+  if (await confirm(host, t('Import'), controls, t('Import'), open))
+    await takeIn(slot, (document, target, progress) => importNotes(document, stream, target, progress));
 }

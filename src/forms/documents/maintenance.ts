@@ -1,9 +1,7 @@
+import { aftermathOf, backUp, checkDocument, compact, repair } from '../../api/maintenance.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { localDate } from '../../model/time/dates.js';
-import type { Document } from '../../store/document/document.js';
-import { checkDocument } from '../../store/maintenance/check.js';
-import { backUp, compact } from '../../store/maintenance/files.js';
-import { repairDocument } from '../../store/maintenance/repair.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { GAP, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
@@ -36,8 +34,8 @@ export async function compactDocument(host: Host, document: Document): Promise<v
 }
 
 export async function checkAndRepair(host: Host, document: Document): Promise<void> {
-  const check = () => host.withProgress(t('Checking'), (progress) => checkDocument(document, progress));
-  const { notes, problems } = await check();
+  const found = await host.withProgress(t('Checking'), (progress) => checkDocument(document, progress));
+  const { notes, problems } = found;
   const { name } = document;
   if (problems.length === 0)
     return host.say(t('{name} is sound: {notes} checked.', { name, notes: countNotes(notes) }), 'good');
@@ -48,10 +46,12 @@ export async function checkAndRepair(host: Host, document: Document): Promise<vo
     message(t('Repairing keeps all that can be read, names what cannot, and makes the lists and indexes again.')),
   ];
   if (!(await confirm(host, t('Check'), controls, t('Repair')))) return;
-  const losses = await host.withProgress(t('Repairing'), (progress) => repairDocument(document, progress));
-  const left = (await check()).problems;
+  const outcome = await host.withProgress(t('Repairing'), (progress) => repair(document, found, progress));
+  const left = outcome.isChecked ? outcome.problems : [];
+  const isSound = outcome.failure === null && left.length === 0;
   const verdict =
-    left.length === 0 ? t('{name} is sound again.', { name }) : t('Some damage is left. Restore a backup.');
-  if (losses.length + left.length > 0) await showText(host, t('Check'), [verdict, '', ...losses, ...left]);
-  host.say(verdict, left.length === 0 ? 'good' : 'warning');
+    outcome.failure ?? (isSound ? t('{name} is sound again.', { name }) : t('Some damage is left. Restore a backup.'));
+  const details = [...aftermathOf(outcome), ...left];
+  if (!isSound || details.length > 0) await showText(host, t('Check'), [verdict, '', ...details]);
+  host.say(verdict, isSound ? 'good' : 'warning');
 }

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
+import { documentName, type Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
-import { documentName, type Document } from '../../store/document/document.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { readWorkspace } from '../../system/workspace.js';
 import { matching, pick } from '../../widgets/picker.js';

@@ -1,7 +1,7 @@
+import type { NoteEdit } from '../../api/notes.js';
 import { describeError } from '../../i18n/describe-error.js';
 import { NotexError } from '../../model/errors.js';
 import type { NoteState } from '../../model/note/note.js';
-import type { NoteEdit } from '../../store/edits/notes.js';
 import type { Settings } from '../../system/settings.js';
 import { Field } from '../../widgets/field.js';
 import { ATTRIBUTES, type Attribute, type Typed } from './attributes.js';

@@ -1,9 +1,9 @@
+import { countTags } from '../../api/notes.js';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
 import { cleanTags } from '../../model/note/note.js';
 import { fold } from '../../model/text/fold.js';
-import { countTags } from '../../store/edits/tags.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import type { Span } from '../../terminal/style.js';

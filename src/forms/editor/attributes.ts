@@ -1,3 +1,4 @@
+import type { NoteEdit } from '../../api/notes.js';
 import { t } from '../../i18n/translate.js';
 import { groupDigits, NotexError } from '../../model/errors.js';
 import { readColor } from '../../model/note/colors.js';
@@ -5,9 +6,8 @@ import { cleanTags, type NoteState } from '../../model/note/note.js';
 import { FUNCTIONS, readNumber } from '../../model/note/numbers.js';
 import { fold } from '../../model/text/fold.js';
 import { readDate } from '../../model/time/dates.js';
-import type { NoteEdit } from '../../store/edits/notes.js';
 import type { Settings } from '../../system/settings.js';
-import { describeField, EVENT_FIELDS, readField, formatFields } from '../schedule/event-fields.js';
+import { describeField, EVENT_FIELDS, formatFields, readField } from '../schedule/event-fields.js';
 import { functionName } from '../wording.js';
 
 /** What the attributes editor holds, by the attribute's name, just as it was typed. */

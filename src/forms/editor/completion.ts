@@ -1,13 +1,12 @@
 import type { EditorState } from '@codemirror/state';
+import { notesWithTitlePart } from '../../api/lists.js';
+import { countTags, mentionOf } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { fold } from '../../model/text/fold.js';
-import { notesWithTitlePart } from '../../store/derived/titles.js';
-import type { Document } from '../../store/document/document.js';
-import { countTags } from '../../store/edits/tags.js';
-import { mentionOf } from '../../store/queries/mention-text.js';
 import { editCommand } from '../../widgets/formatting/edit.js';
 import { Line } from '../../widgets/formatting/lines.js';
 import { matching } from '../../widgets/picker.js';
-import { type Suggestion, Suggestions } from '../../widgets/suggestions.js';
+import { Suggestions, type Suggestion } from '../../widgets/suggestions.js';
 import type { TextArea } from '../../widgets/text-area/text-area.js';
 import { titleById } from '../wording.js';
 
@@ -69,7 +68,7 @@ export class Completion {
   }
 
   private titlesFor({ from, typed }: Begun): Suggestion[] {
-    return notesWithTitlePart(this.document.sql, typed, MOST_TITLES).map((id) => ({
+    return notesWithTitlePart(this.document, typed, MOST_TITLES).map((id) => ({
       label: titleById(this.document, id),
       take: () => this.take(from, mentionOf(this.document, id), REST_OF_MENTION),
     }));

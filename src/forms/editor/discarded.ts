@@ -1,5 +1,5 @@
-import type { Document } from '../../store/document/document.js';
-import type { StoredDraft } from '../../store/document/drafts.js';
+import type { StoredDraft } from '../../api/drafts.js';
+import type { Document } from '../../api/workspace.js';
 
 /** The text that was last discarded in each document. It is only ever in memory. */
 export const lastDiscarded = new WeakMap<Document, StoredDraft>();

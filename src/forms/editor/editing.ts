@@ -1,15 +1,20 @@
-import { t } from '../../i18n/translate.js';
+import { dropDraft, keepDraft, openDraft, type Draft, type StoredDraft } from '../../api/drafts.js';
+import {
+  addNote,
+  editNote,
+  isLocked,
+  randomId,
+  readNote,
+  readVersion,
+  type Destination,
+  type Revision,
+  type Saved,
+} from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { BLANK_STATE, countCharacters, oneLine, type NoteId, type NoteState } from '../../model/note/note.js';
+import type { Progress } from '../../model/progress.js';
 import { applyChanges } from '../../model/text/text-change.js';
 import { localDate } from '../../model/time/dates.js';
-import { randomId } from '../../store/db/ids.js';
-import type { Destination } from '../../store/document/batch.js';
-import type { Document } from '../../store/document/document.js';
-import { dropDraft, keepDraft, type Draft, type StoredDraft } from '../../store/document/drafts.js';
-import { addNote, editNote, readNote } from '../../store/edits/notes.js';
-import { openDraft, sealDraft } from '../../store/encryption/drafts.js';
-import { isLocked, openRevision } from '../../store/encryption/seal.js';
-import { readRevision, type Revision } from '../../store/records/revisions.js';
 import type { Settings } from '../../system/settings.js';
 import { Field } from '../../widgets/field.js';
 import { TextArea } from '../../widgets/text-area/text-area.js';
@@ -49,10 +54,7 @@ export class Editing {
   }
 
   static fromDraft(document: Document, stored: StoredDraft, onChange: () => void): Editing {
-    const origin =
-      'note' in stored.origin
-        ? { base: openRevision(document, readRevision(document.sql, stored.origin.revision)) }
-        : stored.origin;
+    const origin = 'note' in stored.origin ? { base: readVersion(document, stored.origin.revision) } : stored.origin;
     const draft = 'base' in origin ? openDraft(stored, origin.base) : stored;
     const editing = new Editing(document, origin, onChange, draft.id);
     editing.hasDraft = true;
@@ -83,20 +85,17 @@ export class Editing {
     };
   }
 
-  /** Returns what the user should know of it, if anything. */
-  save(settings: Settings): string | undefined {
+  /** If it fails or is cancelled, the changes stay as they are. Nothing may be typed until it has ended. */
+  async save(settings: Settings, progress: Progress): Promise<Saved['merge']> {
     const { document, origin } = this;
-    if (!this.isChanged) return void this.discardDraft();
     const body = this.text.text;
     const edit = { ...this.attributes.read(settings), title: this.title.text.trim() || titleFrom(body), body };
-    const saved =
-      'base' in origin ? editNote(document, origin.base.note, edit, origin.base) : addNote(document, origin, edit);
-    const wasMerged = 'base' in origin && saved.id !== origin.base.id && !saved.parents.includes(origin.base.id);
-    this.adopt(saved);
-    if (!wasMerged) return undefined;
-    return saved.state.conflict
-      ? t('Saved. It collided with a change made elsewhere: both versions are kept.')
-      : t('Saved, together with changes made elsewhere.');
+    const { note, merge }: Saved =
+      'base' in origin
+        ? await editNote(document, origin.base.note, edit, progress, origin.base)
+        : { note: await addNote(document, origin, edit, progress), merge: 'none' };
+    this.adopt(note);
+    return merge;
   }
 
   /** Goes back to the note as it is stored. In the text this is one more step of undo. */
@@ -106,7 +105,7 @@ export class Editing {
 
   keepDraft(): void {
     if (!this.isChanged) return this.discardDraft();
-    keepDraft(this.document, this.draftId, sealDraft(this.draft, this.base));
+    keepDraft(this.document, this.draftId, this.draft, this.base);
     this.hasDraft = true;
   }
 
@@ -125,7 +124,7 @@ export class Editing {
   }
 
   private adopt(base: Revision | undefined): void {
-    // One that has been encrypted elsewhere meanwhile cannot be read back. The editor closes next.
+    // A note that has been encrypted elsewhere meanwhile cannot be read back. The editor closes next.
     const isReadable = !base || !isLocked(base);
     if (base && isReadable) this.origin = { base };
     const body = isReadable ? (base?.body.text() ?? '') : this.text.text;

@@ -1,22 +1,25 @@
+import type { StoredDraft } from '../../api/drafts.js';
+import { isLocked, readNote, type Destination } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
+import { hasCode } from '../../model/errors.js';
 import { cleanTags, ROOT, type NoteId } from '../../model/note/note.js';
-import type { Destination } from '../../store/document/batch.js';
-import type { Document } from '../../store/document/document.js';
-import type { StoredDraft } from '../../store/document/drafts.js';
-import { readNote } from '../../store/edits/notes.js';
-import { isLocked } from '../../store/encryption/seal.js';
+import type { Progress } from '../../model/progress.js';
 import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
 import type { Direction } from '../../widgets/virtual-list.js';
-import type { Slot } from '../form.js';
+import type { IfBusy, Slot } from '../form.js';
 import { shortTitle } from '../wording.js';
 import { TAGS } from './attributes.js';
 import { lastDiscarded } from './discarded.js';
 import { Editing, type Origin } from './editing.js';
+import { reportSaved } from './saved.js';
 
 const DRAFT_MS = 1000;
 const AUTOSAVE_MS = 5 * 60 * 1000;
+/** How soon an autosave that found the document busy tries again. */
+const RETRY_MS = 10_000;
 /** A longer text is shown in the other panel once a second, and not at every key. */
 const MIRRORED_AT_ONCE = 200_000;
 
@@ -74,10 +77,10 @@ export class Editor {
   }
 
   /** Saves, and goes on with the note under the list's cursor. */
-  follow(): void {
+  async follow(): Promise<void> {
     // Should saving fail, the editor stays as it is and does not try again at every key.
     this.stay();
-    this.store();
+    await this.store();
     const { current } = this.slot.navigator;
     const base = current && current.note.id !== ROOT ? readNote(current.document, current.note.id) : null;
     if (!current || !base || isLocked(base) || current.document.isReadOnly) this.close();
@@ -92,42 +95,45 @@ export class Editor {
     else if (stored && stored.id !== base?.id) this.editing.revert();
   }
 
-  /** Closes without asking. What cannot be saved stays as a draft. */
-  putAway(): void {
+  /** Closes without asking, and without waiting for another writer. Returns false if the text stays as a draft. */
+  async putAway(): Promise<boolean> {
     try {
-      this.store();
+      await this.store('give up');
     } catch {
       this.editing.keepDraft();
-      return this.end();
+      this.end();
+      return false;
     }
     this.close();
+    return true;
   }
 
-  save(): void {
+  async save(ifBusy?: IfBusy): Promise<void> {
     const isNew = this.editing.id === null;
-    this.store();
+    await this.store(ifBusy);
     const { id, document } = this.editing;
     if (!isNew || id === null || !this.adding || document !== this.slot.navigator.document) return;
     this.slot.navigator.reveal(id, this.adding);
     this.stay();
   }
 
-  saveAndClose(): void {
-    this.save();
+  async saveAndClose(): Promise<void> {
+    await this.save();
     this.close();
   }
 
-  saveAndStep(direction: Direction): void {
+  async saveAndStep(direction: Direction): Promise<void> {
     // Saving can move the note within a sorted list, so the next one is chosen first.
     const hasNext = this.slot.navigator.step(direction);
-    this.follow();
+    await this.follow();
     if (!hasNext) this.slot.host.say(direction > 0 ? t('This is the last note.') : t('This is the first note.'));
   }
 
-  saveAndGoOn(): void {
-    if (!this.adding) return this.saveAndStep(1);
-    this.save();
-    this.editing = this.begin(this.editing.document, this.adding);
+  async saveAndGoOn(): Promise<void> {
+    const { adding } = this;
+    if (!adding) return this.saveAndStep(1);
+    await this.save();
+    this.editing = this.begin(this.editing.document, adding);
   }
 
   /** Closes, asking first if that would lose anything. False when the user goes on editing. */
@@ -143,7 +149,7 @@ export class Editor {
             { label: t('Continue editing'), value: null },
           ],
         });
-    if (answer === 'save') this.save();
+    if (answer === 'save') await this.save();
     if (answer === 'discard' && this.editing.isChanged && !this.editing.base?.state.encrypted) this.setAside();
     if (answer !== null) this.close();
     return answer !== null;
@@ -168,10 +174,12 @@ export class Editor {
     this.slot.closeEditor();
   }
 
-  private store(): void {
-    const { isChanged } = this.editing;
-    const remark = this.editing.save(this.slot.host.settings);
-    if (isChanged) this.slot.host.say(remark ?? t('Saved.'), remark ? 'warning' : 'good');
+  private async store(ifBusy?: IfBusy): Promise<void> {
+    const { editing } = this;
+    const { host } = this.slot;
+    const save = (progress: Progress) => editing.save(host.settings, progress);
+    if (editing.isChanged) reportSaved(host, await host.withProgress(t('Saving'), save, ifBusy));
+    else editing.discardDraft();
     clearTimeout(this.autosaveTimer);
     this.autosaveTimer = undefined;
   }
@@ -188,18 +196,27 @@ export class Editor {
   }
 
   private changed(): void {
-    const { host } = this.slot;
     this.draftTimer ??= setTimeout(() => this.keepDraft(), DRAFT_MS);
-    if (!host.settings.autosave) return;
-    this.autosaveTimer ??= setTimeout(() => host.whenIdle(() => this.autosave()), AUTOSAVE_MS);
+    this.autosaveAfter(AUTOSAVE_MS);
   }
 
-  private autosave(): void {
+  private autosaveAfter(delay: number): void {
+    const { host } = this.slot;
+    if (host.settings.autosave) this.autosaveTimer ??= setTimeout(() => host.whenIdle(() => this.autosave()), delay);
+  }
+
+  /** Does not wait for another writer, since that would stop the user's typing. */
+  private async autosave(): Promise<void> {
     this.autosaveTimer = undefined;
-    if (!this.isClosed) this.save();
+    try {
+      if (!this.isClosed) await this.save('give up');
+    } catch (error) {
+      if (!hasCode(error, 'cancelled')) throw error;
+      this.autosaveAfter(RETRY_MS);
+    }
   }
 
-  /** Tries again and again while the disk is full. */
+  /** A draft that cannot be kept, on a full disk say, is tried again each second. */
   private keepDraft(): void {
     this.draftTimer = this.mirrored = undefined;
     try {

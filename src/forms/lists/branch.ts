@@ -1,5 +1,5 @@
+import type { Path } from '../../api/lists.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
-import type { Path } from '../../store/queries/paths.js';
 
 /** A branch as saved: the index of the one above it (the root is 0), its note, and 1 if it is open. */
 export type SavedBranch = readonly [up: number, id: NoteId, isOpen: number];

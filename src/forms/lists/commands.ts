@@ -1,6 +1,5 @@
+import { isLocked, readNote } from '../../api/notes.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { readNote } from '../../store/edits/notes.js';
-import { isLocked } from '../../store/encryption/seal.js';
 import type { ListForm } from './list-form.js';
 import { TreeForm } from './tree.js';
 

@@ -1,8 +1,8 @@
+import { shortestPath } from '../../api/lists.js';
+import type { Destination } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import type { BoundCommand } from '../../keymap/command.js';
 import { INBOX, ROOT } from '../../model/note/note.js';
-import type { Destination } from '../../store/document/batch.js';
-import type { Document } from '../../store/document/document.js';
-import { shortestPath } from '../../store/queries/paths.js';
 import type { ListRow, Place } from '../form.js';
 import { ListForm } from './list-form.js';
 

@@ -1,4 +1,4 @@
-import type { Path } from '../../store/queries/paths.js';
+import type { Path } from '../../api/lists.js';
 
 const MOST_REMEMBERED = 200;
 

@@ -1,6 +1,6 @@
+import { repairPath } from '../../api/lists.js';
+import type { Document } from '../../api/workspace.js';
 import { ROOT } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
-import { repairPath } from '../../store/queries/paths.js';
 import { asList, asNumber, asStrings, type JsonObject } from '../../system/json-file.js';
 import type { SavedBranch } from './branch.js';
 import type { FormKind, ListContext, ListForm } from './list-form.js';

@@ -1,12 +1,11 @@
+import { repairPath, setSort, shortestPath, sortOf } from '../../api/lists.js';
+import type { Destination } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import type { BoundCommand } from '../../keymap/command.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import type { ListSort } from '../../model/note/sort.js';
 import { fold } from '../../model/text/fold.js';
-import type { Destination } from '../../store/document/batch.js';
-import type { Document } from '../../store/document/document.js';
-import { setSort, sortOf } from '../../store/document/preferences.js';
-import { repairPath, shortestPath } from '../../store/queries/paths.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import type { Style } from '../../terminal/style.js';
@@ -126,8 +125,10 @@ export abstract class ListForm<Row extends ListRow = ListRow> implements Form, N
       .join(' · ');
   }
 
-  sortBy(sort: ListSort): void {
-    if (this.sortedList !== null) setSort(this.document, this.sortedList, sort);
+  sortBy(sort: ListSort): Promise<void> | void {
+    const { document, sortedList, context } = this;
+    if (sortedList !== null)
+      return context.slot.host.withProgress(t('Saving'), (progress) => setSort(document, sortedList, sort, progress));
   }
 
   /** False for a row that only leads somewhere, such as `..`. */

@@ -1,8 +1,7 @@
+import { findRow, indexInList, isListed, readList, type Direction, type NoteRow } from '../../api/lists.js';
+import type { Document } from '../../api/workspace.js';
 import { groupDigits } from '../../model/errors.js';
 import type { NoteId } from '../../model/note/note.js';
-import { isListed } from '../../store/derived/graph.js';
-import type { Document } from '../../store/document/document.js';
-import { findRow, indexInList, readList, type Direction, type NoteRow } from '../../store/queries/lists.js';
 
 const MOST_REMEMBERED = 5000;
 
@@ -24,7 +23,7 @@ export class ListReader {
 
   /** Null unless the note is in that list. */
   find(list: NoteId, id: NoteId): NoteRow | null {
-    return isListed(this.document.sql, list, id) ? findRow(this.document, id) : null;
+    return isListed(this.document, list, id) ? findRow(this.document, id) : null;
   }
 
   sizeOf(list: NoteId): number {

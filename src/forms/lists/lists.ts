@@ -1,9 +1,8 @@
+import { findRow, firstWithPrefix, repairPath, type NoteRow, type Path } from '../../api/lists.js';
+import type { Destination } from '../../api/notes.js';
 import { t } from '../../i18n/translate.js';
 import { groupDigits } from '../../model/errors.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
-import type { Destination } from '../../store/document/batch.js';
-import { findRow, firstWithPrefix, type NoteRow } from '../../store/queries/lists.js';
-import { repairPath, type Path } from '../../store/queries/paths.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import type { ListRow, Place } from '../form.js';
 import { breadcrumbs } from '../wording.js';

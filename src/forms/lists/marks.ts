@@ -1,6 +1,6 @@
+import { isListed, isLive } from '../../api/lists.js';
+import type { Document } from '../../api/workspace.js';
 import type { NoteId } from '../../model/note/note.js';
-import { isListed, isLive } from '../../store/derived/graph.js';
-import type { Document } from '../../store/document/document.js';
 import type { Host, ListRow } from '../form.js';
 
 /** A row that a command is to act on. */
@@ -58,7 +58,7 @@ export class Marks {
   prune(): void {
     for (const mark of this.marks.values()) {
       const { document, parent, id } = mark;
-      const isThere = parent === null ? isLive(document.sql, id) : isListed(document.sql, parent, id);
+      const isThere = parent === null ? isLive(document, id) : isListed(document, parent, id);
       if (!isThere) this.set(mark, false);
     }
   }

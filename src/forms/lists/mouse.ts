@@ -8,13 +8,13 @@ import { cycleSort } from './sorting.js';
 const TICK_COLUMNS = 3;
 
 /** Clicks and the wheel. A drag can leave the panel, so the screen manager follows those, and keeps their release. */
-export function listMouse(form: ListForm, event: MouseEvent): void {
+export function listMouse(form: ListForm, event: MouseEvent): Promise<void> | void {
   const { list } = form;
   const line = form.lineAt(event.y);
   const row = list.rows[line];
   if (wheelRows(event) !== 0) list.moveBy(wheelRows(event));
   else if (line < 0) {
-    if (isClick(event) && form.sort) cycleSort(form, columnAt(form.columns, event.x));
+    if (isClick(event) && form.sort) return cycleSort(form, columnAt(form.columns, event.x));
   } else if (row && event.action === 'press') press(form, event, line);
   // Not on the press: with a modifier held, that may be the start of a drag into a note.
   else if (row && event.action === 'release' && (event.ctrl || event.alt) && form.isNote(row)) {

@@ -1,7 +1,7 @@
+import { repairPath } from '../../api/lists.js';
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
 import { bind } from '../../keymap/command.js';
-import type { Document } from '../../store/document/document.js';
-import { repairPath } from '../../store/queries/paths.js';
 import { asObject, type JsonObject } from '../../system/json-file.js';
 import { arrangingCommands, filingCommands } from '../arranging/commands.js';
 import type { Place, Slot } from '../form.js';

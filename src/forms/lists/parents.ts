@@ -1,10 +1,8 @@
+import { findRows, parentsOf, repairPath, shortestPath, type Path } from '../../api/lists.js';
+import type { Destination } from '../../api/notes.js';
 import { t } from '../../i18n/translate.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import { fold } from '../../model/text/fold.js';
-import { parentsOf } from '../../store/derived/graph.js';
-import type { Destination } from '../../store/document/batch.js';
-import { findRows } from '../../store/queries/lists.js';
-import { repairPath, shortestPath, type Path } from '../../store/queries/paths.js';
 import { arraySource, type Direction } from '../../widgets/virtual-list.js';
 import type { ListRow, Place } from '../form.js';
 import { shortTitle, titleOf } from '../wording.js';
@@ -120,6 +118,6 @@ export class ParentsForm extends ListsForm {
 
   private readParents(): ListRow[] {
     const { document } = this;
-    return findRows(document, parentsOf(document.sql, this.owner)).map((note) => ({ document, note, parent: null }));
+    return findRows(document, parentsOf(document, this.owner)).map((note) => ({ document, note, parent: null }));
   }
 }

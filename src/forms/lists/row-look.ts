@@ -1,9 +1,9 @@
+import type { NoteRow } from '../../api/lists.js';
 import { t } from '../../i18n/translate.js';
 import { groupDigits } from '../../model/errors.js';
 import { formatValue } from '../../model/note/numbers.js';
 import type { ListSort, SortField } from '../../model/note/sort.js';
 import { findFolded } from '../../model/text/fold.js';
-import type { NoteRow } from '../../store/queries/lists.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { Span, Style } from '../../terminal/style.js';
 import { textWidth, truncate } from '../../terminal/width.js';

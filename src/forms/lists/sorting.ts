@@ -22,9 +22,9 @@ export function sortName(form: ListForm, by: SortField): string {
 }
 
 /** What a click on a column's header does: rising, falling, and back to the order by hand. */
-export function cycleSort(form: ListForm, by: SortField): void {
+export async function cycleSort(form: ListForm, by: SortField): Promise<void> {
   const sort = sortIn(form);
-  form.sortBy(sort.by === by && sort.descending ? BY_HAND : { by, descending: sort.by === by });
+  await form.sortBy(sort.by === by && sort.descending ? BY_HAND : { by, descending: sort.by === by });
 }
 
 async function askSort(form: ListForm): Promise<void> {
@@ -34,7 +34,7 @@ async function askSort(form: ListForm): Promise<void> {
   );
   const reversed = new Checkbox(t('Reversed'), sortIn(form).descending);
   if (await confirm(form.context.slot.host, t('Sort this list'), [by, GAP, reversed], t('Sort'))) {
-    form.sortBy({ by: by.value, descending: reversed.isChecked });
+    await form.sortBy({ by: by.value, descending: reversed.isChecked });
   }
 }
 

@@ -1,6 +1,7 @@
+import { editNote } from '../../api/notes.js';
+import { t } from '../../i18n/translate.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
 import { FUNCTIONS, type TotalFunction } from '../../model/note/numbers.js';
-import { editNote } from '../../store/edits/notes.js';
 import type { ListForm } from './list-form.js';
 
 const LABELS: Record<TotalFunction | 'none', string> = {
@@ -19,7 +20,11 @@ function totalCommand(kind: TotalFunction | null): Command<ListForm> {
     menu: 'Tools/Total of the children',
     applies: (form) => form.current !== null && form.isNote(form.current),
     checked: ({ current }) => current?.note.function === kind,
-    run: ({ current }) => current && editNote(current.document, current.note.id, { function: kind }),
+    run: ({ current, context }) =>
+      current &&
+      context.slot.host.withProgress(t('Saving'), (progress) =>
+        editNote(current.document, current.note.id, { function: kind }, progress),
+      ),
   };
 }
 

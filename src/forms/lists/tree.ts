@@ -1,8 +1,7 @@
+import { firstWithPrefix, isListed, type NoteRow } from '../../api/lists.js';
+import type { Destination } from '../../api/notes.js';
 import { t } from '../../i18n/translate.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
-import { isListed } from '../../store/derived/graph.js';
-import type { Destination } from '../../store/document/batch.js';
-import { firstWithPrefix, type NoteRow } from '../../store/queries/lists.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import type { ListRow, Place } from '../form.js';
 import { breadcrumbs, shortTitle } from '../wording.js';
@@ -106,7 +105,7 @@ export class TreeForm extends ListForm<TreeRow> {
   reload(): void {
     let home = this.branch;
     this.reader.forget();
-    this.root.prune((parent, child) => isListed(this.document.sql, parent, child));
+    this.root.prune((parent, child) => isListed(this.document, parent, child));
     while (home.isGone && home.up) home = home.up;
     this.list.refresh(() => home.up && this.rowIn(home.up, home.id));
   }

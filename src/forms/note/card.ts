@@ -1,3 +1,6 @@
+import { isLive, parentsOf, shortestPath } from '../../api/lists.js';
+import { isLocked, mentionedBy, resolveMention, type Revision } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { formatEvent } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
 import { escapeMarkdown, markdownLink } from '../../markdown/escape.js';
@@ -7,12 +10,6 @@ import { ROOT, type NoteId } from '../../model/note/note.js';
 import { quote } from '../../model/query/query.js';
 import { planTasks } from '../../model/tasks/tasks.js';
 import { localDate } from '../../model/time/dates.js';
-import { isLive, parentsOf } from '../../store/derived/graph.js';
-import type { Document } from '../../store/document/document.js';
-import { mentionedBy, resolveMention } from '../../store/edits/mentions.js';
-import { isLocked } from '../../store/encryption/seal.js';
-import { shortestPath } from '../../store/queries/paths.js';
-import type { Revision } from '../../store/records/revisions.js';
 import { summaryOf } from '../tasks/summary.js';
 import { breadcrumbs, formatBytes, formatTime, functionName } from '../wording.js';
 
@@ -45,7 +42,7 @@ function mentionsIn(document: Document, note: Revision): string[] {
   const { state, body } = note;
   const targets = new Set([...mentionTargets(body.text()), ...state.mentions.map(([target]) => target)]);
   const linkTo = (target: string) => {
-    const id = resolveMention(document.sql, state.mentions, target);
+    const id = resolveMention(document, state.mentions, target);
     return id === undefined ? `${escapeMarkdown(target)} (${t('no such note')})` : `[[${id}]]`;
   };
   return [...new Set([...targets].map(linkTo))];
@@ -59,10 +56,10 @@ export function cardOf(document: Document, revision: Revision): string {
     return markdownLink(breadcrumbs(document, path), 'parent', id);
   };
   const tasks = summaryOf(planTasks(state.tasks), true);
-  const mentioners = mentionedBy(document, note).filter((id) => isLive(document.sql, id));
+  const mentioners = mentionedBy(document, note).filter((id) => isLive(document, id));
   return [
     ...factsOf(revision),
-    ...section(t('In the lists'), parentsOf(document.sql, note).map(parentLink)),
+    ...section(t('In the lists'), parentsOf(document, note).map(parentLink)),
     ...section(t('Mentions'), mentionsIn(document, revision)),
     ...section(
       t('Mentioned by'),

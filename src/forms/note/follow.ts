@@ -1,13 +1,12 @@
 import { unescape } from 'node:querystring';
+import { repairPath, shortestPath } from '../../api/lists.js';
+import { resolveMention, type Revision } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { attachmentNameIn } from '../../markdown/links.js';
 import { NotexError } from '../../model/errors.js';
 import type { NoteId } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
-import { resolveMention } from '../../store/edits/mentions.js';
-import { repairPath, shortestPath } from '../../store/queries/paths.js';
-import type { Revision } from '../../store/records/revisions.js';
 import type { LinkTarget } from '../../widgets/markdown/view.js';
 import type { Host, Slot } from '../form.js';
 
@@ -28,7 +27,7 @@ export function targetOf(link: LinkTarget): string {
 }
 
 export function noteMeant({ document, revision }: LinkSource, target: string): NoteId | undefined {
-  return resolveMention(document.sql, revision?.state.mentions ?? [], target);
+  return resolveMention(document, revision?.state.mentions ?? [], target);
 }
 
 async function openAddress(host: Host, address: string): Promise<void> {

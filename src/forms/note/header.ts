@@ -1,9 +1,8 @@
+import { parentsOf, readList } from '../../api/lists.js';
+import { readPlan } from '../../api/tasks.js';
 import { formatOccurrence } from '../../i18n/events.js';
 import { plural, t } from '../../i18n/translate.js';
 import { formatValue } from '../../model/note/numbers.js';
-import { parentsOf } from '../../store/derived/graph.js';
-import { readPlan } from '../../store/edits/tasks.js';
-import { readList } from '../../store/queries/lists.js';
 import type { Span } from '../../terminal/style.js';
 import { theme } from '../../widgets/theme.js';
 import type { ListRow } from '../form.js';
@@ -26,7 +25,7 @@ export function headerOf({ document, note, parent }: ListRow): Span[][] {
   if (note.due !== null) lines.push([dueMark(note.due, (due) => ` ${formatOccurrence(due)}`)]);
   if (note.tasks > 0) lines.push([{ text: `☑ ${summaryOf(readPlan(document, note.id))}`, style: theme.good }]);
   if (note.parents > 1) {
-    const others = parentsOf(document.sql, note.id).filter((id) => id !== parent);
+    const others = parentsOf(document, note.id).filter((id) => id !== parent);
     const lists = titleList(document, others);
     const text = parent === null ? t('In: {lists}', { lists }) : t('Also in: {lists}', { lists });
     lines.push([{ text, style: theme.muted }]);

@@ -1,8 +1,8 @@
+import { restoreVersion, versionsOf } from '../../api/history.js';
+import type { Revision } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
 import type { NoteId } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
-import { restoreVersion, versionsOf } from '../../store/edits/history.js';
-import type { Revision } from '../../store/records/revisions.js';
 import { contains, type Canvas } from '../../terminal/canvas.js';
 import type { InputEvent } from '../../terminal/events.js';
 import { truncate } from '../../terminal/width.js';
@@ -14,7 +14,7 @@ import { theme } from '../../widgets/theme.js';
 import { arraySource, moveByKey, VirtualList } from '../../widgets/virtual-list.js';
 import { reportDone } from '../arranging/chosen.js';
 import type { Host } from '../form.js';
-import { shortTitle, formatTime } from '../wording.js';
+import { formatTime, shortTitle } from '../wording.js';
 import { differenceLines, firstChange, wholeLines } from './differences.js';
 
 const LIST_WIDTH = 27;
@@ -98,6 +98,6 @@ export async function showHistory(host: Host, document: Document, id: NoteId): P
   const chosen = await host.show<Revision>((close) => new HistoryWindow(title, versions, close));
   if (!chosen) return;
   if (chosen === versions[0]) return host.say(t('That is the present version.'));
-  restoreVersion(document, id, chosen.id);
+  await host.withProgress(t('Restoring'), (progress) => restoreVersion(document, id, chosen.id, progress));
   reportDone(host, t('Restored the version of {when}.', { when: formatTime(chosen.time) }));
 }

@@ -1,6 +1,5 @@
+import { isLocked, type Revision } from '../../api/notes.js';
 import { t } from '../../i18n/translate.js';
-import { isLocked } from '../../store/encryption/seal.js';
-import type { Revision } from '../../store/records/revisions.js';
 import type { ViewContent } from '../../widgets/markdown/view.js';
 import { withAttachments } from '../attachments/blocks-view.js';
 import { figuresOf } from '../attachments/pictures.js';

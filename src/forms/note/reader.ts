@@ -1,11 +1,11 @@
+import { pathOf } from '../../api/lists.js';
+import { readNote } from '../../api/notes.js';
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
 import { escapeMarkdown } from '../../markdown/escape.js';
 import { findHeading } from '../../markdown/headings.js';
 import { ROOT, type NoteId } from '../../model/note/note.js';
 import { fold } from '../../model/text/fold.js';
-import { readNote } from '../../store/edits/notes.js';
-import { pathOf } from '../../store/queries/references.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import { FindBar } from '../../widgets/find-bar.js';

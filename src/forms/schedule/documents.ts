@@ -1,4 +1,4 @@
-import type { Document } from '../../store/document/document.js';
+import type { Document } from '../../api/workspace.js';
 import { readWorkspace } from '../../system/workspace.js';
 import type { Host } from '../form.js';
 

@@ -1,12 +1,13 @@
+import { scheduledOf, setEvent } from '../../api/events.js';
+import { addNote, editNote } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { describeError } from '../../i18n/describe-error.js';
 import { formatOccurrence } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
-import { BLANK_STATE, SCHEDULE, type NoteId } from '../../model/note/note.js';
+import { BLANK_STATE, sameValue, SCHEDULE, type NoteId } from '../../model/note/note.js';
+import type { Progress } from '../../model/progress.js';
 import { earliestOpen, type Scheduled } from '../../model/time/event.js';
-import type { Document } from '../../store/document/document.js';
-import { scheduledOf } from '../../store/edits/events.js';
-import { addNote, editNote } from '../../store/edits/notes.js';
 import { readWorkspace } from '../../system/workspace.js';
 import { GAP, labelled, type Control } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
@@ -39,12 +40,12 @@ export function readingLines(height: number, read: () => readonly string[]): Con
   };
 }
 
-/** Asks for an event's fields, after a title if one is given, and saves them. A refusal keeps the dialog open. */
+/** Asks for an event's fields, after a title if one is given, and saves them. The dialog stays open until that is done. */
 function askForEvent(
   host: Host,
   heading: string,
   { before, title }: { before: Scheduled; title?: Field },
-  save: (scheduled: Scheduled) => void,
+  save: (scheduled: Scheduled, progress: Progress) => Promise<void>,
 ): Promise<boolean> {
   const stored = formatFields(before);
   const fields = { when: new Field(stored.when), repeat: new Field(stored.repeat), lead: new Field(stored.lead) };
@@ -67,7 +68,11 @@ function askForEvent(
   // As in the editor, Enter goes on from the title.
   const inputs = lines.map((line, index) => (title && index === 0 ? { ...line, passesEnter: true } : line));
   const controls = [...inputs, GAP, readingLines(3, describe)];
-  return confirm(host, heading, controls, title ? t('Add') : t('Save'), () => save(read()));
+  return confirm(host, heading, controls, title ? t('Add') : t('Save'), () => {
+    const scheduled = read();
+    if (title && !scheduled.event) throw new NotexError('invalid', 'Say when the event is.');
+    return host.withProgress(t('Saving'), (progress) => save(scheduled, progress));
+  });
 }
 
 function report(host: Host, document: Document, scheduled: Scheduled): void {
@@ -85,13 +90,12 @@ function report(host: Host, document: Document, scheduled: Scheduled): void {
 export async function setReminder(host: Host, document: Document, id: NoteId): Promise<void> {
   document.requireWritable();
   const before = scheduledOf(document, id);
-  await askForEvent(host, t('Remind of "{title}"', { title: shortTitle(document, id) }), { before }, (scheduled) => {
-    // Another process may have released something while the dialog was open.
-    const reopened = before.released.filter((occurrence) => !scheduled.released.includes(occurrence));
-    const { state } = editNote(document, id, ({ state: { released } }) => ({
-      event: scheduled.event,
-      released: released.filter((occurrence) => !reopened.includes(occurrence)),
-    }));
+  const heading = t('Remind of "{title}"', { title: shortTitle(document, id) });
+  await askForEvent(host, heading, { before }, async ({ event, released }, progress) => {
+    // Neither way writes `released` as it was read: another process may have released something meanwhile.
+    const { state } = sameValue(released, before.released)
+      ? (await editNote(document, id, { event }, progress)).note
+      : await setEvent(document, id, event, progress);
     if (before.event || state.event) report(host, document, state);
   });
 }
@@ -105,9 +109,8 @@ export async function addEvent(host: Host, document: Document): Promise<NoteId |
     host,
     t('New event in {name}', { name: document.name }),
     { before: BLANK_STATE, title },
-    (typed) => {
-      if (!typed.event) throw new NotexError('invalid', 'Say when the event is.');
-      id = addNote(document, { parent: SCHEDULE }, { ...typed, title: title.text }).note;
+    async (typed, progress) => {
+      id = (await addNote(document, { parent: SCHEDULE }, { ...typed, title: title.text }, progress)).note;
       report(host, document, typed);
     },
   );

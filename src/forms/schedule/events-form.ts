@@ -1,13 +1,12 @@
-import { eventDetails, formatOccurrence, releaseMessage } from '../../i18n/events.js';
+import { EventList, releaseOne, scheduledOf, unrelease, type ListedEvent } from '../../api/events.js';
+import { shortestPath } from '../../api/lists.js';
+import type { Destination } from '../../api/notes.js';
+import { eventDetails, formatOccurrence } from '../../i18n/events.js';
 import { plural, t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type CommandGroup } from '../../keymap/command.js';
-import { groupDigits } from '../../model/errors.js';
+import { groupDigits, hasCode } from '../../model/errors.js';
 import { SCHEDULE } from '../../model/note/note.js';
 import { isOverdue } from '../../model/time/event-time.js';
-import type { Destination } from '../../store/document/batch.js';
-import { releaseOne, scheduledOf, unrelease } from '../../store/edits/events.js';
-import { EventList, type ListedEvent } from '../../store/queries/event-lists.js';
-import { shortestPath } from '../../store/queries/paths.js';
 import { truncateStart } from '../../terminal/width.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import { reportDone } from '../arranging/chosen.js';
@@ -16,6 +15,7 @@ import { FinderForm } from '../lists/finder-form.js';
 import type { SecondLine } from '../lists/row-look.js';
 import { breadcrumbs } from '../wording.js';
 import { scheduledDocuments } from './documents.js';
+import { reportReleased } from './releasing.js';
 
 type EventRow = ListRow & ListedEvent;
 
@@ -142,28 +142,48 @@ export class ReleasedForm extends EventsForm {
   }
 }
 
-function release(form: EventsForm): void {
+async function releaseSelected(form: EventsForm): Promise<void> {
   const { host } = form.context.slot;
-  const { current } = form;
-  if (form.selection.size > 0) {
-    const marks = form.selected();
-    for (const { document } of marks) document.requireWritable();
-    for (const { document, id } of marks) releaseOne(document, id);
-    form.selection.clear();
-    host.say(plural(marks.length, 'Released {count} event.', 'Released {count} events.'), 'good');
-  } else if (current) {
-    const { document, note, occurrence } = current;
-    const released = releaseOne(document, note.id, occurrence);
-    // The cursor stays at this place in the schedule, and does not follow the event to its next time.
-    if (!form.step(1)) form.step(-1);
-    host.say(releaseMessage(document, note.id, released), 'good');
+  const marks = form.selected();
+  for (const { document } of marks) document.requireWritable();
+  let count = 0;
+  try {
+    await host.withProgress(t('Saving'), async (progress) => {
+      for (const { document, id } of marks) {
+        await releaseOne(document, id, progress);
+        count++;
+      }
+    });
+  } catch (error) {
+    // Each release is a write of its own, so those before a cancelled one stay, and must be told.
+    if (count === 0 || !hasCode(error, 'cancelled')) throw error;
   }
+  form.selection.clear();
+  host.say(
+    plural(count, 'Released {count} event.', 'Released {count} events.'),
+    count < marks.length ? 'warning' : 'good',
+  );
 }
 
-function reopen({ current, context }: EventsForm): void {
+async function releaseCurrent(form: EventsForm): Promise<void> {
+  if (!form.current) return;
+  const { host } = form.context.slot;
+  const { document, note, occurrence } = form.current;
+  await host.withProgress(t('Saving'), async (progress) => {
+    reportReleased(host, document, note.id, await releaseOne(document, note.id, progress, occurrence));
+    // The cursor moves before the list is read again, or it would follow the event to its next time.
+    if (!form.step(1)) form.step(-1);
+  });
+}
+
+async function reopen({ current, context }: EventsForm): Promise<void> {
   if (!current) return;
-  const time = formatOccurrence(unrelease(current.document, current.note.id, current.occurrence));
-  reportDone(context.slot.host, t('Took back the release of {time}.', { time }));
+  const { host } = context.slot;
+  const { document, note, occurrence } = current;
+  const reopened = await host.withProgress(t('Saving'), (progress) =>
+    unrelease(document, note.id, progress, occurrence),
+  );
+  reportDone(host, t('Took back the release of {time}.', { time: formatOccurrence(reopened) }));
 }
 
 const isReady = (form: EventsForm) => form.current !== null && form.typed === '';
@@ -178,7 +198,7 @@ export const eventsCommands: CommandGroup<EventsForm> = {
       menu: 'Note',
       contextual: true,
       applies: (form) => isReady(form) && !form.isReleased,
-      run: release,
+      run: (form) => (form.selection.size > 0 ? releaseSelected(form) : releaseCurrent(form)),
     },
     {
       id: 'events.takeBack',

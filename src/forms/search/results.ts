@@ -1,10 +1,10 @@
+import { shortestPath } from '../../api/lists.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { bind, commandFor, type BoundCommand } from '../../keymap/command.js';
 import { groupDigits } from '../../model/errors.js';
 import { BY_HAND, type ListSort } from '../../model/note/sort.js';
 import { parseQuery } from '../../model/query/query.js';
-import type { Document } from '../../store/document/document.js';
-import { shortestPath } from '../../store/queries/paths.js';
 import { readWorkspace } from '../../system/workspace.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { KeyEvent, MouseEvent } from '../../terminal/events.js';

@@ -1,7 +1,7 @@
+import { Search } from '../../api/search.js';
+import type { Document } from '../../api/workspace.js';
 import { BY_HAND, type ListSort } from '../../model/note/sort.js';
 import type { Query } from '../../model/query/query.js';
-import type { Document } from '../../store/document/document.js';
-import { Search } from '../../store/search/hits.js';
 import type { Host } from '../form.js';
 
 /** A key that arrives during a slice waits for its end, so they are short. */

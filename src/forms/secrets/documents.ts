@@ -1,6 +1,7 @@
+import { changePassword } from '../../api/secrets.js';
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
-import { WrongPassword, type Document } from '../../store/document/document.js';
-import { changePassword } from '../../store/maintenance/files.js';
+import { hasCode } from '../../model/errors.js';
 import { Choice, GAP } from '../../widgets/controls.js';
 import type { Host } from '../form.js';
 import { askNewPassword, askPassword } from './passwords.js';
@@ -13,7 +14,7 @@ export function askToUnlock(host: Host, { name }: Document, unlock: (password: s
       unlock(password);
       return true;
     } catch (error) {
-      if (error instanceof WrongPassword) return false;
+      if (hasCode(error, 'wrong-password')) return false;
       throw error;
     }
   });

@@ -1,6 +1,5 @@
+import { openDraftByPassword, type Draft } from '../../api/drafts.js';
 import { t } from '../../i18n/translate.js';
-import type { Draft } from '../../store/document/drafts.js';
-import { openDraftByPassword } from '../../store/encryption/drafts.js';
 import type { Overlays } from '../../widgets/overlay.js';
 import { askPassword } from './passwords.js';
 

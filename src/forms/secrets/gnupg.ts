@@ -25,7 +25,7 @@ export async function encryptAnyFile(host: Host): Promise<void> {
   const recipient = await pick(host, {
     title: t('Encrypt it for'),
     hint: t('Type part of a name'),
-    empty: t('No such key. "gpg --generate-key" makes your own, and "gpg --import" adds another\'s.'),
+    empty: t('No such key. Make or import one with GnuPG first.'),
     items: (typed) => matching(items, typed),
     startsAt: (fingerprint) => fingerprint === last,
   });

@@ -1,7 +1,7 @@
+import type { StoredDraft } from '../../api/drafts.js';
+import { findRow } from '../../api/lists.js';
+import type { Document } from '../../api/workspace.js';
 import type { NoteId } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
-import type { StoredDraft } from '../../store/document/drafts.js';
-import { findRow } from '../../store/queries/lists.js';
 import type { Host } from '../form.js';
 
 // Most notes are not encrypted, and for those the dialogs are never loaded.

@@ -1,9 +1,9 @@
+import { isLocked, readNote } from '../../api/notes.js';
+import { decryptNote, encryptNote, unlockNote } from '../../api/secrets.js';
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
+import { hasCode } from '../../model/errors.js';
 import type { NoteId } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
-import { decryptNote, encryptNote, unlockNote, WrongNotePassword } from '../../store/edits/encryption.js';
-import { readNote } from '../../store/edits/notes.js';
-import { isLocked } from '../../store/encryption/seal.js';
 import { Choice, GAP, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
 import type { Host } from '../form.js';
@@ -23,7 +23,7 @@ async function unlock(host: Host, document: Document, id: NoteId, text: string):
       needsAnother = unlocked.needsAnother;
       return true;
     } catch (error) {
-      if (error instanceof WrongNotePassword) return false;
+      if (hasCode(error, 'wrong-password')) return false;
       throw error;
     }
   };

@@ -1,7 +1,6 @@
-import type { NoteSources, PlainNote } from '../../formats/rich-text/rich-text.js';
-import { resolveMention } from '../../store/edits/mentions.js';
-import { readNote } from '../../store/edits/notes.js';
-import { readContent } from '../../store/encryption/contents.js';
+import { readAttachmentOf } from '../../api/attachments.js';
+import { readNote, resolveMention } from '../../api/notes.js';
+import type { NoteSources, PlainNote } from '../../api/rendering.js';
 import type { ListRow, Slot } from '../form.js';
 import { contentsOf } from '../note/header.js';
 import { titleById, titleOf } from '../wording.js';
@@ -14,7 +13,8 @@ export interface Outgoing {
 /** A note as the reader shows it. Every way of sending reads it here and nowhere else. */
 export function readOutgoing(slot: Slot, row: ListRow): Outgoing {
   const { document } = row;
-  const { state, body } = readNote(document, row.note.id);
+  const version = readNote(document, row.note.id);
+  const { state, body } = version;
   return {
     note: {
       title: titleOf(document, row.note),
@@ -26,12 +26,12 @@ export function readOutgoing(slot: Slot, row: ListRow): Outgoing {
     },
     sources: {
       mention(target) {
-        const id = resolveMention(document.sql, state.mentions, target);
+        const id = resolveMention(document, state.mentions, target);
         return id === undefined ? undefined : { title: titleById(document, id) };
       },
       attachment(name) {
         const file = state.attachments.find((attachment) => attachment.name === name);
-        return file && readContent(document.sql, { state, body }, file);
+        return file && readAttachmentOf(document, version, file);
       },
     },
   };

@@ -1,6 +1,13 @@
-import { fitColumns } from '../../formats/rich-text/columns.js';
-import { readRichText } from '../../formats/rich-text/note.js';
-import type { Block, Line, List, NoteSources, PlainNote, Table } from '../../formats/rich-text/rich-text.js';
+import {
+  fitColumns,
+  readRichText,
+  type Block,
+  type Line,
+  type List,
+  type NoteSources,
+  type PlainNote,
+  type Table,
+} from '../../api/rendering.js';
 import type { Alignment } from '../../markdown/html.js';
 import { sanitize } from '../../terminal/sanitize.js';
 import { textWidth } from '../../terminal/width.js';

@@ -1,6 +1,4 @@
-import { writeHtml } from '../../formats/html/page.js';
-import { writeLatex } from '../../formats/latex/document.js';
-import type { Sink } from '../../formats/rich-text/rich-text.js';
+import { writeHtml, writeLatex, type Sink } from '../../api/rendering.js';
 import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
 import { launch, mailAddress, openOutside, requireOpener, requireProgram } from '../../system/opener.js';
@@ -14,7 +12,7 @@ import { Selector } from '../../widgets/selector.js';
 import type { Host, ListRow, Slot } from '../form.js';
 import { ensureUnlocked, mayLeavePlain } from '../secrets/late.js';
 import { formatBytes } from '../wording.js';
-import { type Outgoing, readOutgoing } from './outgoing.js';
+import { readOutgoing, type Outgoing } from './outgoing.js';
 import { plainText } from './plain-text.js';
 
 type Way = (host: Host, outgoing: Outgoing) => Promise<void>;

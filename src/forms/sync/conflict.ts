@@ -1,8 +1,8 @@
+import { resolutionsOf, resolveConflict, timesOfSides } from '../../api/history.js';
+import { readNote } from '../../api/notes.js';
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
 import type { NoteId, Snapshot } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
-import { resolveConflict, timesOfSides, resolutionsOf } from '../../store/edits/conflicts.js';
-import { readNote } from '../../store/edits/notes.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { InputEvent } from '../../terminal/events.js';
 import { drawFrame } from '../../widgets/frame.js';
@@ -13,7 +13,7 @@ import { reportDone } from '../arranging/chosen.js';
 import type { Host } from '../form.js';
 import { sideBySide } from '../note/differences.js';
 import { ensureUnlocked } from '../secrets/notes.js';
-import { shortTitle, formatTime } from '../wording.js';
+import { formatTime, shortTitle } from '../wording.js';
 
 type Answer = 'first' | 'second' | 'both' | 'edit';
 
@@ -74,7 +74,7 @@ export async function showConflict(host: Host, document: Document, id: NoteId): 
       new ConflictWindow(shortTitle(document, id), [ways.first, ways.second], timesOfSides(document, note), close),
   );
   if (answer === null || answer === 'edit') return answer && host.runNamed('note.edit');
-  resolveConflict(document, note, ways[answer]);
+  await host.withProgress(t('Saving'), (progress) => resolveConflict(document, note, ways[answer], progress));
   // A field that had three values has two left.
   if (ways[answer].state.disputes) return showConflict(host, document, id);
   return reportDone(host, t('The conflict is settled.'));

@@ -1,6 +1,6 @@
+import { hasUnsent, readSyncState } from '../../api/sync.js';
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
-import type { Document } from '../../store/document/document.js';
-import { hasUnsent, readSyncState } from '../../store/records/ledger.js';
 import { formatTime } from '../wording.js';
 
 /** A few words on how a document stands with its sync folder. Empty if it has none. */

@@ -1,21 +1,34 @@
 import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
+import { readSyncState, sync, usualFolder, type SyncOptions } from '../../api/sync.js';
+import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
-import { NotexError } from '../../model/errors.js';
-import type { Document } from '../../store/document/document.js';
-import { readSyncState } from '../../store/records/ledger.js';
-import { syncDocument, type SyncOptions } from '../../sync/sync.js';
-import { expandPath } from '../../system/directories.js';
+import { hasCode, NotexError } from '../../model/errors.js';
 import { message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';
+import { showText } from '../../widgets/pager.js';
 import { asFolder, browse } from '../file-browser.js';
 import type { Host } from '../form.js';
 
-export async function runSync(host: Host, document: Document, options: SyncOptions = {}): Promise<void> {
+/** Syncs, and tells how it went. With `isQuiet`, warnings open no window, and are named in the status line. */
+export async function runSync(
+  host: Host,
+  document: Document,
+  options: SyncOptions = {},
+  isQuiet = false,
+): Promise<void> {
   const title = t('Syncing {name}', { name: document.name });
-  const { sent, received, conflicts, isIncomplete } = await host.withProgress(title, (progress) =>
-    syncDocument(document, options, progress),
-  );
+  const { sent, received, conflicts, isIncomplete, warnings } = await host
+    .withProgress(title, (progress) => sync(document, options, progress))
+    .catch((error: unknown) => {
+      // The hint for this code names a command that fills the document's own folder, and no other.
+      const isOwnFolder = options.folder === undefined || options.folder === readSyncState(document)?.folder;
+      throw hasCode(error, 'sync-folder-incomplete') && !isOwnFolder
+        ? new NotexError('failed', error.template, error.data)
+        : error;
+    });
+  if (warnings.length > 0 && !isQuiet)
+    await showText(host, title, [plural(warnings.length, '{count} warning:', '{count} warnings:'), ...warnings]);
   if (isIncomplete)
     throw new NotexError(
       'sync-incomplete',
@@ -24,18 +37,21 @@ export async function runSync(host: Host, document: Document, options: SyncOptio
         name: document.name,
       },
     );
-  if (conflicts > 0) {
-    const key = host.keyOf('sync.conflict');
-    host.say(
+  const remarks = [
+    conflicts > 0 &&
       plural(
         conflicts,
         'Synced. {count} note has a conflict: {key} shows it.',
         'Synced. {count} notes have conflicts: {key} shows them.',
-        { key },
+        { key: host.keyOf('sync.conflict') },
       ),
-      'warning',
-    );
-  } else if (host.settings.syncSummary)
+    warnings.length > 0 &&
+      plural(warnings.length, '{count} sync warning: {key} shows it.', '{count} sync warnings: {key} shows them.', {
+        key: host.keyOf('sync.now'),
+      }),
+  ].filter(Boolean);
+  if (remarks.length > 0) host.say(remarks.join(' '), 'warning');
+  else if (host.settings.syncSummary)
     host.say(t('Synced: {sent} sent, {received} received.', { sent, received }), 'good');
 }
 
@@ -54,11 +70,8 @@ export async function chooseFolderAndSync(host: Host, document: Document): Promi
 
 /** Through the document's own folder, or the one in the settings, or one that the user is asked for. */
 export function syncNow(host: Host, document: Document): Promise<void> {
-  const { syncFolder } = host.settings;
-  if (readSyncState(document)) return runSync(host, document);
-  return syncFolder === ''
-    ? chooseFolderAndSync(host, document)
-    : runSync(host, document, { folder: expandPath(syncFolder) });
+  const folder = usualFolder(document, host.settings.syncFolder);
+  return folder === undefined ? chooseFolderAndSync(host, document) : runSync(host, document, { folder });
 }
 
 export async function refillFolder(host: Host, document: Document): Promise<void> {

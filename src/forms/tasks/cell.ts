@@ -1,10 +1,10 @@
-import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import type { Task } from '../../model/note/note.js';
 import { changeTask, insertTasks, newTask, type Spot } from '../../model/tasks/edits.js';
-import { readField, formatField, withChange, type TaskChange, type TaskField } from '../../model/tasks/fields.js';
+import { formatField, readField, withChange, type TaskChange, type TaskField } from '../../model/tasks/fields.js';
 import type { DateOrder } from '../../model/time/dates.js';
 import { Field } from '../../widgets/field.js';
+import { describeFailure } from '../failure.js';
 import { cellText, dayInWords, fieldName } from './wording.js';
 
 /** Stands for a line break in the notes, which are edited on one line. */
@@ -73,7 +73,7 @@ export class Cell {
   }
 
   refuse(error: unknown): void {
-    this.complaint = describeError(error);
+    this.complaint = describeFailure(error);
   }
 
   private get change(): TaskChange {

@@ -34,14 +34,14 @@ function onTask(work: (grid: Planning, task: Task) => unknown): Pick<GridCommand
   };
 }
 
-function edit(grid: Planning): void {
-  if (grid.column === 'state' && grid.current) fillIn(grid, grid.current.task);
+async function edit(grid: Planning): Promise<void> {
+  if (grid.column === 'state' && grid.current) await fillIn(grid, grid.current.task);
   else grid.edit();
 }
 
-function cut(grid: Planning, task: Task): void {
+async function cut(grid: Planning, task: Task): Promise<void> {
   copy(grid, groupOf(grid.plan, task.id));
-  remove(grid, task);
+  await remove(grid, task);
 }
 
 function toggleTimeline(grid: Planning): void {
@@ -240,14 +240,14 @@ export const gridCommands: CommandGroup<Planning> = {
 
 /** Saves the cell, and then does what the key does in the grid. */
 function leaving(name: string, label: string, key: string): GridCommand {
-  const run = (grid: Planning) => grid.finish() && grid.slot.host.runNamed(`tasks.${name}`);
+  const run = async (grid: Planning) => (await grid.finish()) && grid.slot.host.runNamed(`tasks.${name}`);
   return { id: `cell.${name}`, label, keys: [key], run };
 }
 
 /** After a task that was added at the end, the cursor is ready for the next. */
-function save(grid: Planning): void {
+async function save(grid: Planning): Promise<void> {
   const wasLast = grid.cell?.adding?.spot === null;
-  if (grid.finish() && wasLast) grid.goTo(null);
+  if ((await grid.finish()) && wasLast) grid.goTo(null);
 }
 
 export const cellCommands: CommandGroup<Planning> = {

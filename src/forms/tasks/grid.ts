@@ -1,15 +1,14 @@
-import { describeError } from '../../i18n/describe-error.js';
+import { randomId } from '../../api/notes.js';
+import { editTasks, readTasksOf } from '../../api/tasks.js';
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand } from '../../keymap/command.js';
-import { NotexError } from '../../model/errors.js';
+import { hasCode, NotexError } from '../../model/errors.js';
 import { oneLine, type NoteId, type Task } from '../../model/note/note.js';
 import { today } from '../../model/tasks/days.js';
 import { newTask, requireSettable, type Spot } from '../../model/tasks/edits.js';
 import { TASK_FIELDS, type TaskField } from '../../model/tasks/fields.js';
 import { planTasks, planTotals, type PlannedTask, type Totals } from '../../model/tasks/tasks.js';
-import { randomId } from '../../store/db/ids.js';
-import type { Document } from '../../store/document/document.js';
-import { editTasks, readTasksOf } from '../../store/edits/tasks.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { MouseEvent } from '../../terminal/events.js';
 import { fieldCommands } from '../../widgets/field.js';
@@ -17,7 +16,8 @@ import { isClick, relativeTo, wheelRows } from '../../widgets/overlay.js';
 import { wrapWords } from '../../widgets/paragraph.js';
 import { theme } from '../../widgets/theme.js';
 import { arraySource, VirtualList } from '../../widgets/virtual-list.js';
-import type { Slot, Sheet } from '../form.js';
+import { describeFailure } from '../failure.js';
+import type { Sheet, Slot } from '../form.js';
 import { titleById } from '../wording.js';
 import { pasteText, type Planning } from './actions.js';
 import { Cell } from './cell.js';
@@ -110,9 +110,12 @@ export class Grid implements Sheet, Planning {
     this.column = TASK_FIELDS[Math.max(0, Math.min(count - 1, at))] ?? 'name';
   }
 
-  change(edit: (tasks: readonly Task[]) => readonly Task[]): void {
-    editTasks(this.document, this.note, edit);
-    this.reload();
+  async change(edit: (tasks: readonly Task[]) => readonly Task[]): Promise<void> {
+    await this.slot.host.withProgress(t('Saving'), async (progress) => {
+      await editTasks(this.document, this.note, edit, progress);
+      // The cell closes before the grid is read again, which would show a task that is being added twice.
+      this.cell = null;
+    });
   }
 
   /** Starts typing in the cursor's cell. On the blank row, that adds a task. */
@@ -140,7 +143,7 @@ export class Grid implements Sheet, Planning {
     if (spot && 'after' in spot) this.goTo(spot.after);
   }
 
-  finish(): boolean {
+  async finish(): Promise<boolean> {
     const { cell } = this;
     if (!cell) return true;
     if (!cell.isChanged) {
@@ -148,24 +151,23 @@ export class Grid implements Sheet, Planning {
       return true;
     }
     try {
-      editTasks(this.document, this.note, (tasks) => cell.apply(tasks));
+      await this.change((tasks) => cell.apply(tasks));
     } catch (error) {
+      if (hasCode(error, 'cancelled')) throw error;
       cell.refuse(error);
       return false;
     }
     if (cell.reading !== '') this.slot.host.say(cell.reading, 'good');
-    this.cell = null;
-    this.reload();
     return true;
   }
 
   /** Runs `work`. If that is refused, the reason goes to the status line, as a dialog would be in the way. */
-  attempt(work: () => unknown): void {
+  async attempt(work: () => unknown): Promise<void> {
     try {
-      work();
+      await work();
     } catch (error) {
-      if (!(error instanceof NotexError)) throw error;
-      this.slot.host.say(describeError(error), 'warning');
+      if (!(error instanceof NotexError) || error.code === 'cancelled') throw error;
+      this.slot.host.say(describeFailure(error), 'warning');
     }
   }
 
@@ -174,25 +176,24 @@ export class Grid implements Sheet, Planning {
     return [...bind(cellCommands, this), ...bind(fieldCommands, this.cell.field)];
   }
 
-  type(text: string): void {
-    this.attempt(() => (this.cell?.field ?? this.edit().field.selectAll()).type(text));
+  type(text: string): Promise<void> {
+    return this.attempt(() => (this.cell?.field ?? this.edit().field.selectAll()).type(text));
   }
 
-  paste(text: string): void {
-    if (this.cell) this.cell.paste(text);
-    else this.attempt(() => pasteText(this, text));
+  paste(text: string): Promise<void> {
+    return this.attempt(() => (this.cell ? this.cell.paste(text) : pasteText(this, text)));
   }
 
-  mouse(event: MouseEvent): void {
+  async mouse(event: MouseEvent): Promise<void> {
     const { cell, list } = this;
     const line = event.y - 1;
     if (cell && line === list.line && !wheelRows(event)) {
       return cell.field.mouse(relativeTo({ x: this.typingAt, y: event.y }, event));
     }
     if (!cell && wheelRows(event)) list.moveBy(wheelRows(event));
-    if (!isClick(event) || !this.finish() || !list.pointAt(line)) return;
+    if (!isClick(event) || !(await this.finish()) || !list.pointAt(line)) return;
     this.column = this.layout.columns.findLast(({ x }) => x <= event.x)?.field ?? 'state';
-    if (event.double) this.slot.host.runNamed('tasks.edit');
+    if (event.double) await this.slot.host.runNamed('tasks.edit');
   }
 
   draw(canvas: Canvas): void {

@@ -1,5 +1,5 @@
+import type { Document } from '../../api/workspace.js';
 import { ROOT } from '../../model/note/note.js';
-import type { Document } from '../../store/document/document.js';
 import type { App } from '../app.js';
 
 export function isNotEditing({ panels }: App): boolean {

@@ -1,6 +1,6 @@
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
 import { bind, type BoundCommand, type Command, type CommandGroup } from '../../keymap/command.js';
-import type { Document } from '../../store/document/document.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { addToWorkspace, readWorkspace } from '../../system/workspace.js';
 import { truncateStart } from '../../terminal/width.js';

@@ -1,10 +1,9 @@
+import { bookmarkOf, setBookmark, shortestPath } from '../../api/lists.js';
 import { pickNote } from '../../forms/pick-note.js';
 import { shortTitle } from '../../forms/wording.js';
 import { t } from '../../i18n/translate.js';
 import type { Command, CommandGroup } from '../../keymap/command.js';
 import { ROOT } from '../../model/note/note.js';
-import { bookmarkOf, setBookmark } from '../../store/document/preferences.js';
-import { shortestPath } from '../../store/queries/paths.js';
 import { MenuOverlay } from '../../widgets/menu.js';
 import type { App } from '../app.js';
 import { isOnNote } from './conditions.js';
@@ -18,9 +17,9 @@ async function goToNote(app: App): Promise<void> {
   if (id !== null) active.jumpTo({ document, path: shortestPath(document, id) });
 }
 
-function mark(app: App, digit: number): void {
+async function mark(app: App, digit: number): Promise<void> {
   const { document, path } = app.panels.active.navigator.place;
-  setBookmark(document, digit, path);
+  await app.withProgress(t('Saving'), (progress) => setBookmark(document, digit, path, progress));
   app.say(t('Bookmark {digit} is "{title}".', { digit, title: shortTitle(document, path.at(-1) ?? ROOT) }), 'good');
 }
 
@@ -35,7 +34,7 @@ function goToMark(app: App, digit: number): void {
 }
 
 /** Lists the ten bookmarks, and takes a digit. */
-function withDigit(heading: (app: App) => string, use: (app: App, digit: number) => void): Command<App>['run'] {
+function withDigit(heading: (app: App) => string, use: (app: App, digit: number) => unknown): Command<App>['run'] {
   return async (app) => {
     const { document } = app.panels.active.navigator;
     const items = DIGITS.map((digit) => {
@@ -50,7 +49,7 @@ function withDigit(heading: (app: App) => string, use: (app: App, digit: number)
     const digit = await app.show<number>(
       (close) => new MenuOverlay([{ heading: heading(app), corner: app.panels.activeBounds, items }], 0, close),
     );
-    if (digit !== null) use(app, digit);
+    if (digit !== null) await use(app, digit);
   };
 }
 

@@ -1,8 +1,7 @@
+import { mentionOf, readNote } from '../../api/notes.js';
 import { ensureUnlocked, mayLeavePlain } from '../../forms/secrets/late.js';
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { readNote } from '../../store/edits/notes.js';
-import { mentionOf } from '../../store/queries/mention-text.js';
 import type { App } from '../app.js';
 import { isNotEditing, isOnNote } from './conditions.js';
 
@@ -17,24 +16,24 @@ async function edit(app: App): Promise<void> {
   if (open) return panels.activate(open);
   document.requireWritable();
   if (!(await ensureUnlocked(app, document, note.id))) return;
-  panels.active.notePanel.editor?.saveAndClose();
+  await panels.active.notePanel.editor?.saveAndClose();
   await panels.active.notePanel.openEditor(document, { base: readNote(document, note.id) });
 }
 
 async function add({ panels }: App): Promise<void> {
   const { navigator, notePanel } = panels.active;
   const { document, destination } = navigator;
-  notePanel.editor?.saveAndClose();
+  await notePanel.editor?.saveAndClose();
   await (navigator.add?.() ?? notePanel.openEditor(document, destination));
 }
 
 async function editOutside(app: App): Promise<void> {
   const { editInOwnEditor } = await import('../../forms/editor/own-editor.js');
   const { editor } = app.panels.active;
-  editor?.save();
+  await editor?.save();
   const row = currentRow(app);
   const { document, id } = editor?.editing ?? { document: row?.document, id: row?.note.id };
-  if (document && id && (await mayLeavePlain(app, document, id))) editInOwnEditor(app, document, id);
+  if (document && id && (await mayLeavePlain(app, document, id))) await editInOwnEditor(app, document, id);
 }
 
 function copyMention(app: App): void {

@@ -1,6 +1,5 @@
-import { releaseMessage } from '../../i18n/events.js';
+import { releaseAllOverdue } from '../../forms/schedule/releasing.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { releaseOverdue } from '../../store/edits/events.js';
 import type { App } from '../app.js';
 import { isOnNote } from './conditions.js';
 
@@ -19,11 +18,9 @@ async function remind(app: App): Promise<void> {
   if (row) await setReminder(app, row.document, row.note.id);
 }
 
-function catchUp(app: App): void {
+async function catchUp(app: App): Promise<void> {
   const row = app.panels.active.navigator.current;
-  if (!row) return;
-  const { document, note } = row;
-  app.say(releaseMessage(document, note.id, releaseOverdue(document, note.id, Date.now())), 'good');
+  if (row) await releaseAllOverdue(app, row.document, row.note.id);
 }
 
 export const scheduleCommands: CommandGroup<App> = {

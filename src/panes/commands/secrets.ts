@@ -1,9 +1,8 @@
+import { isLocked, readNote } from '../../api/notes.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { readNote } from '../../store/edits/notes.js';
-import { isLocked } from '../../store/encryption/seal.js';
 import type { App } from '../app.js';
 import { welcome } from '../documents/documents.js';
-import { hasOpenSecrets, lockAll } from '../documents/locking.js';
+import { hasAnyOpenSecrets, lockAll } from '../documents/locking.js';
 import { activeDocument, isOnNote } from './conditions.js';
 
 const gnupg = () => import('../../forms/secrets/gnupg.js');
@@ -71,6 +70,6 @@ export const secretCommands: CommandGroup<App> = {
       menu: 'Tools/Encryption',
       run: async (app) => (await gnupg()).decryptAnyFile(app),
     },
-    { id: 'secrets.lock', label: 'Lock now', menu: 'Tools/Encryption', applies: hasOpenSecrets, run: lockAll },
+    { id: 'secrets.lock', label: 'Lock now', menu: 'Tools/Encryption', applies: hasAnyOpenSecrets, run: lockAll },
   ],
 };

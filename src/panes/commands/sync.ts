@@ -1,8 +1,8 @@
+import { conflictedNotes } from '../../api/history.js';
+import { shortestPath } from '../../api/lists.js';
+import { readSyncState } from '../../api/sync.js';
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
-import { conflictedNotes } from '../../store/edits/conflicts.js';
-import { shortestPath } from '../../store/queries/paths.js';
-import { readSyncState } from '../../store/records/ledger.js';
 import type { App } from '../app.js';
 import { activeDocument, isNotEditing } from './conditions.js';
 
@@ -19,7 +19,7 @@ async function settle(app: App): Promise<unknown> {
 }
 
 async function sync(app: App): Promise<void> {
-  for (const { editor } of app.panels.both) editor?.save();
+  for (const { editor } of app.panels.both) await editor?.save();
   await (await syncing()).syncNow(app, activeDocument(app));
 }
 

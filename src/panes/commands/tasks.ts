@@ -8,7 +8,7 @@ async function openGrid(app: App): Promise<void> {
   const { active } = app.panels;
   const { editor, navigator } = active;
   // A new note needs an id, and checkboxes are taken from the stored text.
-  if (editor?.editing.isChanged) editor.save();
+  if (editor?.editing.isChanged) await editor.save();
   const { document, id } = editor?.editing ?? { document: navigator.document, id: navigator.current?.note.id };
   if (id) active.openSheet(new Grid(active, document, id));
   else app.say(t('Give the note a title first.'));

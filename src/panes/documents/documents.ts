@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
+import type { Document } from '../../api/workspace.js';
+import { describeFailure } from '../../forms/failure.js';
 import { Navigation } from '../../forms/lists/navigation.js';
-import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
-import type { Document } from '../../store/document/document.js';
 import { markUsed, readWorkspace } from '../../system/workspace.js';
 import type { App } from '../app.js';
 import type { Panel } from '../panel.js';
@@ -88,7 +88,7 @@ export async function reloadDocument(app: App, document: Document): Promise<void
     try {
       return app.documents.openOrLock(path, password);
     } catch (error) {
-      app.say(describeError(error), 'warning');
+      app.say(describeFailure(error), 'warning');
       return substituteFor(app, path) ?? app.exit(error);
     }
   });

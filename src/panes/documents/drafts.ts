@@ -1,10 +1,10 @@
+import { abandonedDrafts, dropDraft, isOrphaned, withoutBase, type StoredDraft } from '../../api/drafts.js';
+import { shortestPath } from '../../api/lists.js';
+import type { Document } from '../../api/workspace.js';
 import { lastDiscarded } from '../../forms/editor/discarded.js';
 import { ensureDraftUnlocked, ensureUnlocked } from '../../forms/secrets/late.js';
 import { formatTime } from '../../forms/wording.js';
 import { t } from '../../i18n/translate.js';
-import type { Document } from '../../store/document/document.js';
-import { abandonedDrafts, dropDraft, isOrphaned, withoutBase, type StoredDraft } from '../../store/document/drafts.js';
-import { shortestPath } from '../../store/queries/paths.js';
 import { truncate } from '../../terminal/width.js';
 import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';

@@ -1,10 +1,10 @@
+import { hasOpenSecrets, lockNotes } from '../../api/secrets.js';
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
-import type { Document } from '../../store/document/document.js';
-import { forgetDerivedKeys } from '../../sync/keys.js';
 import type { App } from '../app.js';
 
-export function hasOpenSecrets({ documents }: App): boolean {
-  return documents.all.some((document) => document.password !== null || document.keyring.size > 0);
+export function hasAnyOpenSecrets({ documents }: App): boolean {
+  return documents.all.some(hasOpenSecrets);
 }
 
 /** Asks for a locked document's password. True once it is open. */
@@ -15,16 +15,19 @@ export async function unlockDocument(app: App, document: Document): Promise<bool
 }
 
 /** Saves what is being typed into them, and locks all notes and documents that are unlocked. */
-export function lockAll(app: App): void {
+export async function lockAll(app: App): Promise<void> {
   const { panels, documents } = app;
+  let isAllSaved = true;
   for (const { editor } of panels.both) {
-    if (editor && (editor.editing.document.password !== null || editor.editing.base?.state.encrypted)) editor.putAway();
+    const isSecret = editor && (editor.editing.document.password !== null || editor.editing.base?.state.encrypted);
+    if (isSecret && !(await editor.putAway())) isAllSaved = false;
   }
-  for (const document of documents.all) {
-    document.keyring.clear();
-    if (document.password !== null) panels.renew(document, () => document.lock());
-    document.changes.announce();
+  for (const document of documents.all) lockNotes(document);
+  for (const document of documents.all.filter(({ password }) => password !== null)) {
+    // A cell that cannot be saved is no reason to stay unlocked.
+    for (const panel of panels.both) if (panel.hasSheetOf(document)) await panel.leaveSheets().catch(() => false);
+    panels.renew(document, () => document.lock());
   }
-  forgetDerivedKeys();
-  app.say(t('All that is encrypted is locked.'));
+  if (isAllSaved) app.say(t('All that is encrypted is locked.'));
+  else app.say(t('Locked, but not saved: Tools > Recover unsaved text has what you typed.'), 'warning');
 }

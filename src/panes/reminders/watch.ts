@@ -1,8 +1,7 @@
+import { readReminders, scheduledOf, type Reminder } from '../../api/events.js';
+import type { Document } from '../../api/workspace.js';
 import { MINUTE, startOf } from '../../model/time/event-time.js';
 import { leadOf, openOccurrences } from '../../model/time/event.js';
-import type { Document } from '../../store/document/document.js';
-import { scheduledOf } from '../../store/edits/events.js';
-import { readReminders, type Reminder } from '../../store/queries/event-reminders.js';
 
 /** Timers stand still while the machine sleeps, and know nothing of a clock that is set. So none runs for longer. */
 const LONGEST_WAIT_MS = 10_000;

@@ -1,11 +1,11 @@
+import { snooze, type Reminder } from '../../api/events.js';
+import { shortestPath } from '../../api/lists.js';
+import { releaseAllOverdue } from '../../forms/schedule/releasing.js';
 import { titleById } from '../../forms/wording.js';
-import { formatOccurrence, releaseMessage } from '../../i18n/events.js';
+import { formatOccurrence } from '../../i18n/events.js';
 import { plural, t } from '../../i18n/translate.js';
 import { localTime } from '../../model/time/dates.js';
 import { MINUTE } from '../../model/time/event-time.js';
-import { releaseOverdue } from '../../store/edits/events.js';
-import { snooze, type Reminder } from '../../store/queries/event-reminders.js';
-import { shortestPath } from '../../store/queries/paths.js';
 import { truncate } from '../../terminal/width.js';
 import { Choice, GAP, labelled, message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
@@ -24,22 +24,20 @@ export function formatRinging(item: Ringing): string {
   return `${truncate(titleById(item.document, item.note), 36)} · ${formatOccurrence(item.occurrence)}`;
 }
 
-function snoozeAll(app: App, items: readonly Ringing[], minutes: number): void {
-  const now = Date.now();
-  const until = now + minutes * MINUTE;
+async function snoozeAll(app: App, items: readonly Ringing[], minutes: number): Promise<void> {
+  const until = Date.now() + minutes * MINUTE;
   const reminders = items.filter((item) => typeof item !== 'number');
   for (const document of new Set(reminders.map((reminder) => reminder.document))) {
     const own = reminders.filter((reminder) => reminder.document === document);
-    snooze(document, own, until, now);
+    await app.withProgress(t('Saving'), (progress) => snooze(document, own, until, progress));
   }
   if (reminders.length < items.length) app.reminders.setAlarm(until);
   app.say(t('Snoozed until {time}.', { time: localTime(until) }));
 }
 
-function release(app: App, item: Ringing): void {
-  if (typeof item === 'number') return app.reminders.setAlarm(null);
-  const { document, note } = item;
-  app.say(releaseMessage(document, note, releaseOverdue(document, note, Date.now())), 'good');
+async function release(app: App, item: Ringing): Promise<void> {
+  if (typeof item === 'number') app.reminders.setAlarm(null);
+  else await releaseAllOverdue(app, item.document, item.note);
 }
 
 async function goTo({ panels: { active } }: App, { document, note }: Reminder): Promise<void> {
@@ -86,9 +84,9 @@ export async function answerReminders(app: App, overlays: Overlays, items: reado
     ],
   });
   const { value: chosen } = choice;
-  if (answer === 'release') release(app, chosen);
+  if (answer === 'release') await release(app, chosen);
   else if (answer === 'go' && typeof chosen !== 'number') await goTo(app, chosen);
   else if (answer === 'snooze' || answer === 'all')
-    snoozeAll(app, answer === 'all' ? items : [chosen], Number(minutes.value));
+    await snoozeAll(app, answer === 'all' ? items : [chosen], Number(minutes.value));
   return answer === 'release' || answer === 'snooze';
 }

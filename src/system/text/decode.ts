@@ -110,13 +110,13 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
 export function guessWarning(file: string, encoding: string): string {
   return encoding === 'utf-8'
     ? t(
-        '{file}: some bytes are not valid UTF-8 and were replaced. If it has another encoding, import it again and name that (--encoding).',
+        '{file}: some bytes are not valid UTF-8 and were replaced. If it has another encoding, import it again and name that.',
         {
           file,
         },
       )
     : t(
-        '{file}: the encoding was guessed to be {encoding}. If the text looks wrong, import it again and name the right one (--encoding).',
+        '{file}: the encoding was guessed to be {encoding}. If the text looks wrong, import it again and name the right one.',
         {
           file,
           encoding,
