@@ -200,3 +200,19 @@ test('typing survives the deletion of its note by another process', async () => 
   expect(outlineOf(document)).toContain('A');
   expect(noteAt(document, 'A').body).toBe('one more');
 });
+
+test.each([
+  ['merges', 'My top', 'Saved, together with changes made elsewhere.'],
+  ['collides', 'My end', 'It collided with a change made elsewhere'],
+])('the text of an outside editor that %s with another change is not just "Saved."', async (_, mine, said) => {
+  const script = join(makeHome(), 'editor.sh');
+  writeFileSync(script, `echo editing; read line; sed "s/${mine.slice(3)}/${mine}/" "$1" > "$0.new"; cp "$0.new" "$1"`);
+  const options = { bodies: { A: 'top\n\nmiddle\n\nend' }, env: { EDITOR: `sh ${script}` } };
+  const { program, document, home } = await startOn('A', options);
+  program.press('Ctrl-E');
+  await program.see('editing');
+  notexJson(home, ['edit', 'A', '--body', 'top\n\nmiddle\n\nTheir end']);
+  program.type('\n');
+  await program.see(said);
+  expect(noteAt(document, 'A').body).toEqual(holding(mine, 'Their end'));
+});

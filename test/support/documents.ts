@@ -144,3 +144,11 @@ export function doubleParents(levels: number): string {
   }
   return outline;
 }
+
+/** Holds the document as a long import in another process does. Returns the way to end that. */
+export function holdDocument(document: Document) {
+  let end;
+  const ended = new Promise((resolve) => (end = resolve));
+  const work = document.transactInSteps({ kind: 'import', subject: null }, new Progress(), () => ended);
+  return () => (end(), work);
+}
