@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { noteAt, openDocument, outlineOf } from '../support/documents.js';
-import { documentIn, runCommand, seeOutline, startOn } from '../support/interface.js';
+import { documentIn, runCommand, seeOutline, seeWindow, startOn } from '../support/interface.js';
 import { makeHome, notexJson } from '../support/program.js';
 
 test('File > Import takes a file in as one step of undo', async () => {
@@ -50,4 +50,13 @@ test('importing from another document again updates, and keeps the order of each
   expect(notexJson(home, ['import', there, '--doc', here])).toMatchObject({ imported: 0, updated: 1 });
   const document = openDocument(here);
   expect([outlineOf(document), noteAt(document, 'X').body]).toEqual(['A(X, Y), B(Y, X)', 'new']);
+});
+
+test("a file of no known kind is refused in the import dialog, with the interface's own hint", async () => {
+  const { program, home } = await startOn('A');
+  writeFileSync(join(home, 'odd.xyz'), Buffer.from([0, 1, 2]));
+  runCommand(program, 'Import');
+  program.type('odd.xyz\n\n');
+  await seeWindow(program, 'Import', 'Format', 'not known', 'in the dialog.');
+  expect(program.text()).not.toContain('--format');
 });

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
+import { setSort } from '../../src/api/lists.js';
 import { Ticks } from '../../src/forms/lists/marks.js';
 import { TreeForm } from '../../src/forms/lists/tree.js';
 import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
 import { isListed, isLive } from '../../src/store/derived/graph.js';
 import { appendLink } from '../../src/store/document/links.js';
-import { setSort } from '../../src/store/document/preferences.js';
 import { createNote } from '../../src/store/edits/notes.js';
 import { readWholeList } from '../../src/store/queries/lists.js';
 import { removeNotes } from '../../src/store/tree/removal.js';
@@ -94,7 +94,7 @@ async function agreesWithListing(parents, links, height, count, steps) {
       await removeNotes(document, [{ parent, id }], 'here', new Progress());
       for (const path of open) if (!isWhole(path)) open.delete(path);
     },
-    reverse: (number) => setSort(document, pick(ids, number), { by: 'manual', descending: true }),
+    reverse: (number) => setSort(document, pick(ids, number), { by: 'manual', descending: true }, new Progress()),
   };
   for (const [name, ...values] of steps) {
     await actions[name](...values);
