@@ -9,9 +9,8 @@ import { editNote } from '../store/edits/notes.js';
 import * as reminders from '../store/queries/event-reminders.js';
 import type { Revision } from '../store/records/revisions.js';
 
-export { scheduledOf } from '../store/edits/events.js';
 export { EventList, type ListedEvent } from '../store/queries/event-lists.js';
-export { readReminders, type Reminder } from '../store/queries/event-reminders.js';
+export { readReminders, scheduledOf, type Reminder } from './startup/reminders.js';
 
 /** Makes a note an event, changes its event, or with null makes it an ordinary note again. */
 export function setEvent(

@@ -21,6 +21,7 @@ export {
 } from '../store/queries/lists.js';
 export { repairPath, shortestPath, type Path } from '../store/queries/paths.js';
 export { pathOf } from '../store/queries/references.js';
+export { inListOrder } from '../store/tree/order.js';
 
 export const isLive = ({ sql }: View, id: NoteId): boolean => graph.isLive(sql, id);
 

@@ -3,19 +3,8 @@ import type { Progress } from '../model/progress.js';
 import type { Document } from '../store/document/document.js';
 import { forgetDerivedKeys } from '../sync/keys.js';
 
-export {
-  decryptNote,
-  encryptNote,
-  lockNote,
-  requireEncryptable,
-  unlockedNotes,
-  unlockNote,
-} from '../store/edits/encryption.js';
-
-/** Whether anything of a document can be read only because a password was given. */
-export function hasOpenSecrets({ password, keyring }: Document): boolean {
-  return password !== null || keyring.size > 0;
-}
+export { decryptNote, encryptNote, lockNote, requireEncryptable, unlockNote } from '../store/edits/encryption.js';
+export { hasOpenSecrets } from './startup/keyring.js';
 
 /** Locks every note of a document, and forgets the keys that syncing has derived. */
 export function lockNotes(document: Document): void {

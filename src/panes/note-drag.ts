@@ -1,7 +1,6 @@
 import type { Target } from '../api/tree.js';
 import { chosenOf, nameOf, unmark } from '../forms/arranging/chosen.js';
 import { targetOfDrop } from '../forms/arranging/drop-target.js';
-import { moveTo, showArrival } from '../forms/arranging/transfer.js';
 import type { ListForm } from '../forms/lists/list-form.js';
 import { markOf, sameMark, type Mark } from '../forms/lists/marks.js';
 import { shortTitle } from '../forms/wording.js';
@@ -50,6 +49,7 @@ export class NoteDrag {
   }
 
   async drop(): Promise<void> {
+    const { moveTo, showArrival } = await import('../forms/arranging/transfer.js');
     const { aim, source, marks } = this;
     const { host } = source.context.slot;
     this.clear();

@@ -1,4 +1,4 @@
-import { lockNote, unlockedNotes } from '../api/secrets.js';
+import { lockUnusedNotes } from '../api/startup/keyring.js';
 import type { Document } from '../api/workspace.js';
 import { describeFailure } from '../forms/failure.js';
 import type { Form, Host } from '../forms/form.js';
@@ -135,7 +135,7 @@ export class Panels implements Pair {
       const isOn = (id: NoteId) => (panel: Panel) =>
         panel.isEditing(document, id) ||
         (panel.navigator.document === document && panel.navigator.current?.note.id === id);
-      for (const id of unlockedNotes(document)) if (!this.both.some(isOn(id))) lockNote(document, id);
+      lockUnusedNotes(document, (id) => this.both.some(isOn(id)));
     }
   }
 

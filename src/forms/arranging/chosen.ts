@@ -1,5 +1,5 @@
-import { shortestPath } from '../../api/lists.js';
-import { inListOrder, type BatchResult, type Placement } from '../../api/tree.js';
+import { inListOrder, shortestPath } from '../../api/lists.js';
+import type { BatchResult, Placement } from '../../api/tree.js';
 import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';

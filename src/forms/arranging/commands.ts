@@ -2,10 +2,10 @@ import type { Command, CommandGroup } from '../../keymap/command.js';
 import { readColorPair } from '../../model/note/colors.js';
 import type { ListForm } from '../lists/list-form.js';
 import { carried } from '../lists/marks.js';
-import { askColors, colorChosen } from './colors.js';
-import { deleteChosen } from './delete.js';
-import { pickUp, putDown, shiftChosen } from './reorder.js';
-import { copyChosen, moveChosen } from './transfer.js';
+
+const colors = () => import('./colors.js');
+const reorder = () => import('./reorder.js');
+const transfer = () => import('./transfer.js');
 
 const hasChosen = (form: ListForm) => form.hasChosen;
 const canReorder = (form: ListForm) => form.hasChosen && form.sortedList !== null;
@@ -17,7 +17,8 @@ function colorPreset(index: number, label: string, key: string): Command<ListFor
     keys: [key],
     menu: 'Note/Title colours',
     applies: hasChosen,
-    run: (form) => colorChosen(form, readColorPair(form.context.slot.host.settings.colorPresets[index] ?? '')),
+    run: async (form) =>
+      (await colors()).colorChosen(form, readColorPair(form.context.slot.host.settings.colorPresets[index] ?? '')),
   };
 }
 
@@ -33,7 +34,7 @@ export const filingCommands: CommandGroup<ListForm> = {
       bar: 'Copy',
       contextual: true,
       applies: hasChosen,
-      run: copyChosen,
+      run: async (form) => (await transfer()).copyChosen(form),
     },
     {
       id: 'arrange.move',
@@ -43,7 +44,7 @@ export const filingCommands: CommandGroup<ListForm> = {
       bar: 'Move',
       contextual: true,
       applies: hasChosen,
-      run: moveChosen,
+      run: async (form) => (await transfer()).moveChosen(form),
     },
     {
       id: 'arrange.delete',
@@ -53,7 +54,7 @@ export const filingCommands: CommandGroup<ListForm> = {
       bar: 'Delete',
       contextual: true,
       applies: hasChosen,
-      run: deleteChosen,
+      run: async (form) => (await import('./delete.js')).deleteChosen(form),
     },
   ],
 };
@@ -67,7 +68,7 @@ export const arrangingCommands: CommandGroup<ListForm> = {
       keys: ['Ctrl-U', 'Ctrl-Up'],
       menu: 'Note/Reorder',
       applies: canReorder,
-      run: (form) => shiftChosen(form, -1),
+      run: async (form) => (await reorder()).shiftChosen(form, -1),
     },
     {
       id: 'arrange.down',
@@ -75,7 +76,7 @@ export const arrangingCommands: CommandGroup<ListForm> = {
       keys: ['Ctrl-D', 'Ctrl-Down'],
       menu: 'Note/Reorder',
       applies: canReorder,
-      run: (form) => shiftChosen(form, 1),
+      run: async (form) => (await reorder()).shiftChosen(form, 1),
     },
     {
       id: 'arrange.pickUp',
@@ -84,7 +85,7 @@ export const arrangingCommands: CommandGroup<ListForm> = {
       menu: 'Note/Reorder',
       contextual: true,
       applies: hasChosen,
-      run: pickUp,
+      run: async (form) => (await reorder()).pickUp(form),
     },
     {
       id: 'arrange.putDown',
@@ -93,7 +94,7 @@ export const arrangingCommands: CommandGroup<ListForm> = {
       menu: 'Note/Reorder',
       contextual: true,
       applies: (form) => carried.has(form.context.slot.host),
-      run: putDown,
+      run: async (form) => (await reorder()).putDown(form),
     },
     {
       id: 'arrange.letGo',
@@ -113,7 +114,7 @@ export const arrangingCommands: CommandGroup<ListForm> = {
       keys: ['Alt-9'],
       menu: 'Note/Title colours',
       applies: hasChosen,
-      run: askColors,
+      run: async (form) => (await colors()).askColors(form),
     },
     {
       id: 'color.none',
@@ -121,7 +122,7 @@ export const arrangingCommands: CommandGroup<ListForm> = {
       keys: ['Alt-0'],
       menu: 'Note/Title colours',
       applies: hasChosen,
-      run: (form) => colorChosen(form, { color: null, background: null }),
+      run: async (form) => (await colors()).colorChosen(form, { color: null, background: null }),
     },
   ],
 };

@@ -1,4 +1,5 @@
-import { inListOrder, type Target } from '../../api/tree.js';
+import { inListOrder } from '../../api/lists.js';
+import type { Target } from '../../api/tree.js';
 import { ROOT } from '../../model/note/note.js';
 import type { ListRow } from '../form.js';
 import type { ListForm } from '../lists/list-form.js';

@@ -1,4 +1,3 @@
-import { releaseAllOverdue } from '../../forms/schedule/releasing.js';
 import type { CommandGroup } from '../../keymap/command.js';
 import type { App } from '../app.js';
 import { isOnNote } from './conditions.js';
@@ -19,6 +18,7 @@ async function remind(app: App): Promise<void> {
 }
 
 async function catchUp(app: App): Promise<void> {
+  const { releaseAllOverdue } = await import('../../forms/schedule/releasing.js');
   const row = app.panels.active.navigator.current;
   if (row) await releaseAllOverdue(app, row.document, row.note.id);
 }

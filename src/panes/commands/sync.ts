@@ -1,4 +1,3 @@
-import { conflictedNotes } from '../../api/history.js';
 import { shortestPath } from '../../api/lists.js';
 import { readSyncState } from '../../api/sync.js';
 import { t } from '../../i18n/translate.js';
@@ -10,6 +9,7 @@ const syncing = () => import('../../forms/sync/syncing.js');
 
 /** Opens the current note's conflict, or else the document's first. */
 async function settle(app: App): Promise<unknown> {
+  const { conflictedNotes } = await import('../../api/history.js');
   const { active } = app.panels;
   const { current, document } = active.navigator;
   const id = current?.note.conflict ? current.note.id : conflictedNotes(document, 1)[0];

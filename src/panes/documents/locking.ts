@@ -1,4 +1,4 @@
-import { hasOpenSecrets, lockNotes } from '../../api/secrets.js';
+import { hasOpenSecrets } from '../../api/startup/keyring.js';
 import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
 import type { App } from '../app.js';
@@ -16,6 +16,7 @@ export async function unlockDocument(app: App, document: Document): Promise<bool
 
 /** Saves what is being typed into them, and locks all notes and documents that are unlocked. */
 export async function lockAll(app: App): Promise<void> {
+  const { lockNotes } = await import('../../api/secrets.js');
   const { panels, documents } = app;
   let isAllSaved = true;
   for (const { editor } of panels.both) {

@@ -11,8 +11,8 @@ import { theme } from '../../widgets/theme.js';
 import type { App, AppReminders } from '../app.js';
 import type { Message } from '../bars.js';
 import { readAlarm, writeAlarm } from './alarm.js';
+import { formatRinging, type Ringing } from './ringing.js';
 import { nameOf, Watch } from './watch.js';
-import { answerReminders, formatRinging, type Ringing } from './window.js';
 
 /** The window opens by itself only after so long without a key. */
 const QUIET_MS = 3000;
@@ -99,6 +99,7 @@ export class Reminders implements AppReminders {
   }
 
   async open(overlays: Overlays = this.app): Promise<void> {
+    const { answerReminders } = await import('./window.js');
     this.wasWithdrawn = false;
     let items = this.readDue();
     if (items.length === 0) this.app.say(t('No reminder is due.'));

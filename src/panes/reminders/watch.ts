@@ -1,4 +1,4 @@
-import { readReminders, scheduledOf, type Reminder } from '../../api/events.js';
+import { readReminders, scheduledOf, type Reminder } from '../../api/startup/reminders.js';
 import type { Document } from '../../api/workspace.js';
 import { MINUTE, startOf } from '../../model/time/event-time.js';
 import { leadOf, openOccurrences } from '../../model/time/event.js';

@@ -1,28 +1,18 @@
 import { snooze, type Reminder } from '../../api/events.js';
 import { shortestPath } from '../../api/lists.js';
 import { releaseAllOverdue } from '../../forms/schedule/releasing.js';
-import { titleById } from '../../forms/wording.js';
-import { formatOccurrence } from '../../i18n/events.js';
 import { plural, t } from '../../i18n/translate.js';
 import { localTime } from '../../model/time/dates.js';
 import { MINUTE } from '../../model/time/event-time.js';
-import { truncate } from '../../terminal/width.js';
 import { Choice, GAP, labelled, message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
 import type { Overlays } from '../../widgets/overlay.js';
 import { Selector } from '../../widgets/selector.js';
 import { theme } from '../../widgets/theme.js';
 import type { App } from '../app.js';
+import { formatRinging, type Ringing } from './ringing.js';
 
 const MOST_LISTED = 8;
-
-/** An event's reminder, or the time of the alarm. */
-export type Ringing = Reminder | number;
-
-export function formatRinging(item: Ringing): string {
-  if (typeof item === 'number') return `${t('Alarm')} · ${localTime(item)}`;
-  return `${truncate(titleById(item.document, item.note), 36)} · ${formatOccurrence(item.occurrence)}`;
-}
 
 async function snoozeAll(app: App, items: readonly Ringing[], minutes: number): Promise<void> {
   const until = Date.now() + minutes * MINUTE;
