@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { convertedPath, convertFile, isMynotexFile } from '../api/import.js';
+import { convertedPath, convertFile, isMynotexFile } from '../api/transfer/import.js';
 import { t } from '../i18n/translate.js';
 import { NotexError } from '../model/errors.js';
 import { sanitize } from '../terminal/sanitize.js';

@@ -1,7 +1,7 @@
-import { exportNotes } from '../../src/api/export.js';
-import { importBranches } from '../../src/api/import.js';
 import { repair } from '../../src/api/maintenance.js';
 import { addNote, editNote } from '../../src/api/notes.js';
+import { exportNotes } from '../../src/api/transfer/export.js';
+import { importBranches } from '../../src/api/transfer/import.js';
 import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
 import { lastSeq } from '../../src/store/document/commit-log.js';

@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { importBranches } from '../../src/api/import.js';
 import { addNote } from '../../src/api/notes.js';
+import { importBranches } from '../../src/api/transfer/import.js';
 import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
 import { FORMAT, formatOf } from '../../src/store/db/migrations.js';

@@ -1,14 +1,14 @@
 import * as v from 'valibot';
 import { readAttachment, removeAttachment, requireAttachment, unlockedAttachments } from '../attachments.js';
-import { attachFiles, saveAttachment } from '../files.js';
 import { resolveBranches } from '../input/references.js';
 import { attachmentJson, findingsJson } from '../json.js';
+import { attachFiles, saveAttachment } from '../transfer/files.js';
 import { checked, handleOf, handles, pathArgument, text, TEXTS, type Handle } from './handle.js';
 import type { Attachments, Maintenance, Transfer } from './types.js';
 
 // Importers, exporters and the repair are large, and most programs use none of them.
-const importing = () => import('../import.js');
-const exporting = () => import('../export.js');
+const importing = () => import('../transfer/import.js');
+const exporting = () => import('../transfer/export.js');
 const maintaining = () => import('../maintenance.js');
 
 const pathArguments = (paths: unknown) => checked('paths', TEXTS, paths).map((path) => pathArgument('paths', path));

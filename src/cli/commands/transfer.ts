@@ -1,4 +1,5 @@
-import { checkRemovable, EXPORT_FORMATS, exportNotes, formatFor } from '../../api/export.js';
+import { resolveBranches, resolveReference } from '../../api/input/references.js';
+import { checkRemovable, EXPORT_FORMATS, exportNotes, formatFor } from '../../api/transfer/export.js';
 import {
   checkNames,
   IMPORT_FORMATS,
@@ -7,8 +8,7 @@ import {
   isOneDocument,
   readSources,
   type ImportSummary,
-} from '../../api/import.js';
-import { resolveBranches, resolveReference } from '../../api/input/references.js';
+} from '../../api/transfer/import.js';
 import { plural, t } from '../../i18n/translate.js';
 import { expandPath } from '../../system/directories.js';
 import { asUsage, command, requireFileName, UsageError } from '../command.js';

@@ -7,7 +7,7 @@ import {
   requireAttachment,
   type Rewrite,
 } from '../../api/attachments.js';
-import { attachFiles, fileNameFor, saveAttachment } from '../../api/files.js';
+import { attachFiles, fileNameFor, saveAttachment } from '../../api/transfer/files.js';
 import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';

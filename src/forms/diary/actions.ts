@@ -106,6 +106,6 @@ export async function exportShown({ slot: { host }, document, filter }: Reviewin
   const path = await browse(host, { title: t('Export to-dos'), start, wants: 'new name', extension: '.ics' });
   if (path === null) return;
   const tasks = readDiary(document, filter);
-  await (await import('../../api/rendering.js')).exportTasks(tasks, path);
+  await (await import('../../api/transfer/rendering.js')).exportTasks(tasks, path);
   host.say(t('Exported {tasks} to {path}.', { tasks: countTasks(tasks.length), path: abbreviatePath(path) }), 'good');
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { convertedPath, convertFile, isMynotexFile } from '../../api/import.js';
+import { convertedPath, convertFile, isMynotexFile } from '../../api/transfer/import.js';
 import { plural, t } from '../../i18n/translate.js';
 import { GAP, message } from '../../widgets/controls.js';
 import { confirm } from '../../widgets/dialog.js';

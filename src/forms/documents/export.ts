@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { EXPORT_FORMATS, exportNotes } from '../../api/export.js';
+import { EXPORT_FORMATS, exportNotes } from '../../api/transfer/export.js';
 import { t } from '../../i18n/translate.js';
 import { ROOT } from '../../model/note/note.js';
 import { abbreviatePath } from '../../system/directories.js';

@@ -1,3 +1,4 @@
+import { isLive } from '../../api/lists.js';
 import {
   IMPORT_FORMATS,
   importBranches,
@@ -6,8 +7,7 @@ import {
   refuseSelfImport,
   usualPlaces,
   type ImportSummary,
-} from '../../api/import.js';
-import { isLive } from '../../api/lists.js';
+} from '../../api/transfer/import.js';
 import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import type { ImportStream } from '../../model/note/incoming.js';

@@ -1,6 +1,6 @@
 import { readAttachmentOf } from '../../api/attachments.js';
 import { readNote, resolveMention } from '../../api/notes.js';
-import type { NoteSources, PlainNote } from '../../api/rendering.js';
+import type { NoteSources, PlainNote } from '../../api/transfer/rendering.js';
 import type { ListRow, Slot } from '../form.js';
 import { contentsOf } from '../note/header.js';
 import { titleById, titleOf } from '../wording.js';

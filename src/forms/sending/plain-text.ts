@@ -7,7 +7,7 @@ import {
   type NoteSources,
   type PlainNote,
   type Table,
-} from '../../api/rendering.js';
+} from '../../api/transfer/rendering.js';
 import type { Alignment } from '../../markdown/html.js';
 import { sanitize } from '../../terminal/sanitize.js';
 import { textWidth } from '../../terminal/width.js';

@@ -1,4 +1,4 @@
-import { writeHtml, writeLatex, type Sink } from '../../api/rendering.js';
+import { writeHtml, writeLatex, type Sink } from '../../api/transfer/rendering.js';
 import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
 import { launch, mailAddress, openOutside, requireOpener, requireProgram } from '../../system/opener.js';

@@ -8,7 +8,7 @@ import { openValue, recipeOf } from '../../system/envelope.js';
 import type { Document } from '../document/document.js';
 import { Eraser, wipeTraces } from '../document/erasure.js';
 import { readHead, writeNote } from '../document/heads.js';
-import type { Transaction, View } from '../document/view.js';
+import type { Transaction } from '../document/view.js';
 import { keyToWrite, readContent, storeContent } from '../encryption/contents.js';
 import { outerState, sealOf, sealSnapshot } from '../encryption/seal.js';
 import { readNote, requireLive } from './notes.js';
@@ -133,8 +133,4 @@ export async function unlockNote(
 
 export function lockNote(document: Document, id: NoteId): void {
   if (document.keyring.delete(id)) document.changes.announce();
-}
-
-export function unlockedNotes(view: View): NoteId[] {
-  return [...view.keyring.keys()];
 }

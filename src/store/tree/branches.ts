@@ -20,4 +20,3 @@ export function removeCopiedBranches(
   const placements = topsOf(document, ids).map((id) => ({ parent: ROOT, id }));
   return afterCopying(document, copiedTo, progress, () => removeNotes(document, placements, 'everywhere', progress));
 }
-export const removeBranches = (document: Document, ids: readonly NoteId[], progress: Progress) => removeCopiedBranches(document, ids, '', progress); // WIP

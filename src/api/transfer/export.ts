@@ -1,12 +1,12 @@
-import type { Exported, ExportOptions } from '../formats/export/exporter.js';
-import * as formats from '../formats/write.js';
-import { NotexError } from '../model/errors.js';
-import type { NoteId } from '../model/note/note.js';
-import type { Progress } from '../model/progress.js';
-import { documentName, type Document } from '../store/document/document.js';
-import { removeCopiedBranches } from '../store/tree/branches.js';
+import type { Exported, ExportOptions } from '../../formats/export/exporter.js';
+import * as formats from '../../formats/write.js';
+import { NotexError } from '../../model/errors.js';
+import type { NoteId } from '../../model/note/note.js';
+import type { Progress } from '../../model/progress.js';
+import { documentName, type Document } from '../../store/document/document.js';
+import { removeCopiedBranches } from '../../store/tree/branches.js';
 
-export { EXPORT_FORMATS } from '../formats/write.js';
+export { EXPORT_FORMATS } from '../../formats/write.js';
 
 export interface ExportRequest extends ExportOptions {
   readonly format: string;

@@ -1,17 +1,17 @@
-import { readBranches } from '../formats/notex.js';
-import { checkNames } from '../formats/read.js';
-import { t } from '../i18n/translate.js';
-import { NotexError } from '../model/errors.js';
-import type { NoteId } from '../model/note/note.js';
-import type { Progress } from '../model/progress.js';
-import type { Document } from '../store/document/document.js';
-import { removeCopiedBranches } from '../store/tree/branches.js';
-import { importNotes, type ImportSummary } from '../store/tree/import.js';
+import { readBranches } from '../../formats/notex.js';
+import { checkNames } from '../../formats/read.js';
+import { t } from '../../i18n/translate.js';
+import { NotexError } from '../../model/errors.js';
+import type { NoteId } from '../../model/note/note.js';
+import type { Progress } from '../../model/progress.js';
+import type { Document } from '../../store/document/document.js';
+import { removeCopiedBranches } from '../../store/tree/branches.js';
+import { importNotes, type ImportSummary } from '../../store/tree/import.js';
 
-export { convertedPath, convertFile } from '../formats/mynotex/convert-file.js';
-export { isMynotexFile } from '../formats/mynotex/format.js';
-export { checkNames, IMPORT_FORMATS, readSources, usualPlaces } from '../formats/read.js';
-export { importNotes, type ImportSummary } from '../store/tree/import.js';
+export { convertedPath, convertFile } from '../../formats/mynotex/convert-file.js';
+export { isMynotexFile } from '../../formats/mynotex/format.js';
+export { checkNames, IMPORT_FORMATS, readSources, usualPlaces } from '../../formats/read.js';
+export { importNotes, type ImportSummary } from '../../store/tree/import.js';
 
 /** Whether these paths are one notex document, which `importBranches` takes. */
 export function isOneDocument(paths: readonly string[], format: string | undefined): boolean {

@@ -1,1 +1,0 @@
-export { attachFiles, fileNameFor, saveAttachment } from '../formats/attachment-files.js';

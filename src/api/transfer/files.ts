@@ -1,0 +1,1 @@
+export { attachFiles, fileNameFor, saveAttachment } from '../../formats/attachment-files.js';
