@@ -4,6 +4,7 @@ import { Cancelled, type Progress } from '../model/progress.js';
 import type { Document } from '../store/document/document.js';
 import { checkDocument, type Report } from '../store/maintenance/check.js';
 import { repairDocument } from '../store/maintenance/repair.js';
+import { heal } from './recovery/heal.js';
 
 export { checkDocument, type Report } from '../store/maintenance/check.js';
 export { backUp, compact, sizeOnDisk, summarize } from '../store/maintenance/files.js';
@@ -37,8 +38,13 @@ export function aftermathOf({ losses, kept }: Findings): string[] {
 export async function repair(document: Document, found: Report, progress: Progress): Promise<Repair> {
   let result: Repair = { ...unrepaired(found), failure: null, isChecked: false };
   try {
-    const losses = await repairDocument(document, progress, (kept) => (result = { ...result, kept }));
-    result = { ...result, losses };
+    const warnings: string[] = [];
+    const losses = await repairDocument(document, progress, {
+      onKept: (kept) => (result = { ...result, kept }),
+      heal: () => heal(document, progress, (line) => warnings.push(line)),
+    });
+    // A source that could not be read matters only if something is missing.
+    result = { ...result, losses: losses.length > 0 || result.kept !== null ? [...losses, ...warnings] : [] };
   } catch (error) {
     if (error instanceof Cancelled) throw error;
     result = { ...result, failure: t('The repair failed. {cause}', { cause: describeError(error) }) };

@@ -1,26 +1,34 @@
-import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { hasCode, NotexError } from '../model/errors.js';
 import type { Commit } from '../store/document/commit-log.js';
 import { Document } from '../store/document/document.js';
-import { ownFile } from '../system/directories.js';
+import { hasBorrowedId, readIdentity } from '../store/document/identity.js';
+import { isSameFile, ownFile } from '../system/directories.js';
 import { addToWorkspace, markUsed, readWorkspace } from '../system/workspace.js';
 
 export type { Commit } from '../store/document/commit-log.js';
 export { documentName, type Document } from '../store/document/document.js';
 export type { View } from '../store/document/view.js';
 
-/** By the file itself, since links and letter case give one file many names. */
-function isSameFile(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
-}
-
 /** Makes a document part of the workspace, and the one that opens when none is named. */
 export function makeCurrent(document: Document): Document {
   addToWorkspace(document.path);
   markUsed(document.path);
   return document;
+}
+
+/** A copy never syncs by itself, and never writes its original's backup. */
+export function isCopy({ sql, path, password }: Document): boolean {
+  const identity = readIdentity(sql);
+  return identity !== undefined && (identity.role !== 'original' || hasBorrowedId(identity, path, password));
+}
+
+const firstPath = () => ownFile('data', 'notes.notex');
+
+/** Where the document last used was, or the very first one would be. */
+export function lastUsedPath(): string {
+  return readWorkspace().last ?? firstPath();
 }
 
 /** The documents of the workspace, the one last used first. */
@@ -107,7 +115,7 @@ export class OpenDocuments {
   }
 
   private async createFirst(): Promise<string> {
-    const file = ownFile('data', 'notes.notex');
+    const file = firstPath();
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     const { writeWelcomeNotes } = await import('../store/edits/welcome.js');
     try {

@@ -14,6 +14,7 @@ const tasks = () => import('./commands/tasks.js');
 const transfer = () => import('./commands/transfer.js');
 const secrets = () => import('./commands/secrets.js');
 const maintenance = () => import('./commands/maintenance.js');
+const restore = () => import('./commands/restore.js');
 const shell = () => import('./commands/shell.js');
 
 /**
@@ -57,6 +58,7 @@ const GROUPS: Readonly<Record<string, () => Promise<{ commands: readonly Command
   import: transfer,
   export: transfer,
   backup: maintenance,
+  restore,
   compact: maintenance,
   check: maintenance,
   keys: shell,

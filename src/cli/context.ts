@@ -1,4 +1,4 @@
-import { documentName, OpenDocuments, workspacePaths, type Document } from '../api/workspace.js';
+import { documentName, lastUsedPath, OpenDocuments, workspacePaths, type Document } from '../api/workspace.js';
 import { describeError } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 import { hasCode } from '../model/errors.js';
@@ -21,6 +21,11 @@ export class Context {
     const [given] = await this.passwords.given('password-file');
     const path = this.path === undefined ? await this.documents.defaultPath() : expandPath(this.path);
     return (this.opened = await this.openOrAsk(path, given, 'password-file'));
+  }
+
+  /** Where the command's document is, or was. */
+  documentPath(): string {
+    return this.path === undefined ? lastUsedPath() : expandPath(this.path);
   }
 
   /** Refuses a read-only document before the user has put in any work. */

@@ -5,9 +5,13 @@ import { warn } from './output.js';
 
 const HINTS: Hints = {
   damaged: () => t('"notex check --repair" saves what it can.'),
-  'default-document-missing': () => t('Open another with "notex FILE", or create one with "notex init FILE".'),
-  'document-damaged': () => t('Restore it from a backup, or open another with "notex FILE".'),
-  'document-not-found': () => t('To create it, use "notex init".'),
+  'default-document-missing': () =>
+    t(
+      '"notex restore" rebuilds it from its backup. Or open another with "notex FILE", or create one with "notex init FILE".',
+    ),
+  'document-damaged': () => t('"notex restore" rebuilds it from its backup.'),
+  'document-not-found': () =>
+    t('To create it, use "notex init". If it was there, "notex restore" rebuilds it from its backup.'),
   'in-trash': (data) => t('"notex trash restore {id}" brings it back.', data),
   'no-sync-folder': () => t('Name one: "notex sync FOLDER".'),
   'not-a-document': () => t('To bring notes in from other files, use "notex import".'),

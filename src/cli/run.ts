@@ -1,8 +1,18 @@
+import { keepBackup, needsBackup } from '../api/recovery/backup.js';
+import type { Document } from '../api/workspace.js';
+import { t } from '../i18n/translate.js';
 import { UsageError, type AnyValues, type Command } from './command.js';
 import { namedDocument } from './common-options.js';
 import { Context } from './context.js';
 import { print, warn, type Output } from './output.js';
 import { Passwords } from './passwords.js';
+
+async function keepBackups(documents: readonly Document[]): Promise<void> {
+  for (const document of documents.filter((each) => needsBackup(each, 'due'))) {
+    const { withProgress } = await import('./progress.js');
+    (await withProgress(t('Backing up'), (progress) => keepBackup(document, 'due', progress))).forEach(warn);
+  }
+}
 
 async function outputOf(command: Command, values: AnyValues): Promise<{ output: Output; remark: string | undefined }> {
   const context = new Context(namedDocument(values), new Passwords(values));
@@ -14,6 +24,7 @@ async function outputOf(command: Command, values: AnyValues): Promise<{ output: 
   } catch (error) {
     throw UsageError.about(command.name, error);
   } finally {
+    await keepBackups(context.documents.all);
     context.documents.closeAll();
   }
 }

@@ -5,6 +5,7 @@ import { savePanels } from './session.js';
 
 const OUTSIDE_CHANGES_MS = 1500;
 const REMEMBER_AFTER_MS = 2000;
+const BACK_UP_AFTER_MS = 2000;
 const TIDY_AFTER_MS = 1000;
 
 /** Nothing here may stand in the way of what comes after it. */
@@ -19,6 +20,7 @@ function ifPossible(work: () => void): void {
 /** What goes on without a key: noticing other processes' changes, remembering the panels, and ending well. */
 export class Housekeeping {
   private readonly remember = setTimeout(() => ifPossible(() => savePanels(this.app.panels)), REMEMBER_AFTER_MS);
+  private readonly backUp = setTimeout(() => void this.keepBackups(), BACK_UP_AFTER_MS);
   private hasEnded = false;
   private lastActive = Date.now();
 
@@ -35,6 +37,17 @@ export class Housekeeping {
   recordActivity(): void {
     this.remember.refresh();
     this.lastActive = Date.now();
+  }
+
+  recordChange(): void {
+    this.backUp.refresh();
+  }
+
+  private async keepBackups(): Promise<void> {
+    const { backUpInBackground, isBackingUp } = await import('./documents/backups.js');
+    // One that is under way has not seen this change.
+    if (isBackingUp() || Date.now() - this.lastActive < BACK_UP_AFTER_MS) this.backUp.refresh();
+    else await backUpInBackground(this.app, () => this.lastActive);
   }
 
   /** By the wall clock, so that time asleep counts. */

@@ -155,6 +155,8 @@ export class ScreenManager implements App {
     } finally {
       this.work = null;
       this.catchUp();
+      const erasing = this.documents.all.filter(({ hasErased }) => hasErased);
+      if (erasing.length > 0) await (await import('./documents/backups.js')).backUpAtOnce(this, erasing, 'erased');
     }
   }
 
@@ -262,6 +264,7 @@ export class ScreenManager implements App {
     this.isStale = true;
     this.redraw();
     this.reminders.documentChanged();
+    this.housekeeping.recordChange();
   }
 
   /** Reloads what a change has outdated, and locks the notes that the user has left. */

@@ -111,6 +111,17 @@ export class SyncFolder {
     return { hash, size: bytes.length, modified: Math.floor(statSync(path).mtimeMs) };
   }
 
+  /** The same off the main thread, for a folder that exists. */
+  async writePackInBackground(bytes: Buffer): Promise<void> {
+    const { open, rename, writeFile } = process.getBuiltinModule('node:fs').promises;
+    await writeFile(this.partial, bytes, { mode: 0o600, flush: true });
+    await rename(this.partial, join(this.path, `${hashOf(bytes)}.pack`));
+    const folder = await open(this.path);
+    // Not every file system can do this for a folder.
+    await folder.sync().catch(() => undefined);
+    await folder.close();
+  }
+
   remove(files: readonly PackFile[]): void {
     for (const { path } of files) rmSync(path, { force: true });
   }
@@ -120,11 +131,11 @@ export class SyncFolder {
     for (const { path } of files) renameSync(path, join(this.path, `set-aside-${basename(path)}`));
   }
 
-  /** What a killed sync left can hold text that has since been erased. */
-  clearPartials(): void {
+  /** What a killed sync left can hold text that has since been erased. `isAlone` means that nobody else is writing. */
+  clearPartials(isAlone = false): void {
     for (const path of this.names.filter((name) => PARTIAL_NAME.test(name)).map((name) => join(this.path, name))) {
       const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-      if (path === this.partial || Date.now() - modified > ABANDONED_MS) rmSync(path, { force: true });
+      if (isAlone || path === this.partial || Date.now() - modified > ABANDONED_MS) rmSync(path, { force: true });
     }
   }
 

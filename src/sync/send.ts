@@ -10,8 +10,8 @@ import type { SyncContext } from './receive.js';
 const MOST_SMALL_PACKS = 24;
 
 /** The smallest packs, once there are too many. A larger one joins only if it does not dwarf them, so it is seldom rewritten. */
-function packsToJoin(packs: readonly KnownPack[]): KnownPack[] {
-  const small = packs.filter(({ size }) => size < FULL_PACK_BYTES).sort((a, b) => a.size - b.size);
+export function packsToJoin<Pack extends { size: number }>(packs: readonly Pack[], fullSize = FULL_PACK_BYTES): Pack[] {
+  const small = packs.filter(({ size }) => size < fullSize).sort((a, b) => a.size - b.size);
   if (small.length < MOST_SMALL_PACKS) return [];
   const joined = small.splice(0, MOST_SMALL_PACKS / 2);
   const total = () => joined.reduce((sum, { size }) => sum + size, 0);

@@ -5,8 +5,10 @@ import type { Progress } from '../model/progress.js';
 import { FORMAT, formatOf } from '../store/db/migrations.js';
 import type { Document } from '../store/document/document.js';
 import { wipeTraces } from '../store/document/erasure.js';
+import { giveUpLost } from '../store/document/losses.js';
 import type { Transaction } from '../store/document/view.js';
 import { Ledger, readSyncState } from '../store/records/ledger.js';
+import { hasLost } from '../store/records/lost.js';
 import { RecordReceiver } from '../store/replication/incoming.js';
 import { SyncFolder, type PackFile } from './folder.js';
 import { FolderKeys, parseMarker, sameMarker } from './keys.js';
@@ -26,6 +28,10 @@ export interface SyncResult {
   readonly sent: number;
   readonly received: number;
   readonly conflicts: number;
+  /** Those that have got back what damage had taken. */
+  readonly healed: number;
+  /** A line for each thing that damage has taken, and that the folder did not have either. */
+  readonly losses: readonly string[];
   /** Something has not arrived, or not whole. All else has been taken in and sent, but this is no success. */
   readonly isIncomplete: boolean;
   /** The folder was of an older format, and the versions that wrote it can no longer use it. */
@@ -119,7 +125,10 @@ async function runSync(document: Document, options: SyncOptions, progress: Progr
     const isIncomplete = !options.reset && unread.length + waiting > 0;
     if (!isIncomplete) ledger.recordSuccess(tx.time);
     const ignored = foreign.map(({ path }) => path);
-    return { ...intake, ...(await send(tx.sql, context)), isIncomplete, isRaised: ledger.takeRaise(), ignored };
+    const losses = isIncomplete || !hasLost(tx.sql) ? [] : giveUpLost(tx);
+    // What a repair has written waits for as long as the folder may still bring what was lost.
+    const sending = hasLost(tx.sql) ? { sent: 0, replaced: [] } : await send(tx.sql, context);
+    return { ...intake, ...sending, isIncomplete, isRaised: ledger.takeRaise(), ignored, losses };
   });
   folder.remove(replaced);
   await wipeTraces(document, progress);

@@ -35,6 +35,8 @@ export interface Settings {
   /** For a document that has not been synced yet. Empty if the user is to be asked. */
   readonly syncFolder: string;
   readonly autoSync: boolean;
+  /** Whether documents have an automatic backup, or the folder to keep those in. */
+  readonly backup: boolean | string;
   readonly syncSummary: boolean;
   /** Without a key for so long, unlocked notes and documents lock again. 0 is never. */
   readonly lockAfterMinutes: number;
@@ -118,6 +120,12 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   hiddenForms: NAMES,
   syncFolder: { otherwise: '', expected: '"~/Dropbox/notex"', accepts: (value) => typeof value === 'string' },
   autoSync: oneOf(false, true),
+  backup: {
+    otherwise: true,
+    expected: 'true, false, "/mnt/disk/notex"',
+    // A relative path would mean another folder for each command.
+    accepts: (value) => typeof value === 'boolean' || (typeof value === 'string' && /^(\/|~(\/|$))/.test(value)),
+  },
   syncSummary: oneOf(true, false),
   lockAfterMinutes: {
     otherwise: 10,

@@ -70,7 +70,7 @@ test.each([
   ],
   ['noise that is no whole number of pages', noise(10_000)],
 ])('a file of %s is refused without a question', (_, content) => {
-  expect(() => Document.open(join(folderWith({ a: content }), 'a'))).toThrow('is not a notex document. To bring');
+  expect(() => Document.open(join(folderWith({ a: content }), 'a'))).toThrow('is not a notex document.');
 });
 
 test('another connection, or a cancellation, leaves the password as it was', async () => {

@@ -51,11 +51,19 @@ export function libraryDocument(document: Document, options: OpenOptions): Notex
     transfer: transferOf(handle),
     maintenance: maintenanceOf(handle),
     sync: (given) =>
-      handle.call(given, { folder: v.string(), reset: v.boolean() }, async (progress, { folder, reset }) => {
-        const shared = folder === undefined ? undefined : pathArgument('folder', folder);
-        const { isIncomplete, ...report } = await sync(document, { folder: shared, reset }, progress);
-        return { ...report, incomplete: isIncomplete };
-      }),
+      handle.call(
+        given,
+        { folder: v.string(), reset: v.boolean(), join: v.boolean() },
+        async (progress, { folder, reset, join }) => {
+          const shared = folder === undefined ? undefined : pathArgument('folder', folder);
+          const { isIncomplete, ...report } = await sync(
+            document,
+            { folder: shared, reset, join: join ? 'agreed' : undefined },
+            progress,
+          );
+          return { ...report, incomplete: isIncomplete };
+        },
+      ),
     subscribe(listener) {
       handle.requireOpen();
       checked('listener', v.function(), listener);

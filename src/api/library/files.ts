@@ -1,7 +1,9 @@
 import * as v from 'valibot';
+import { isoInstant } from '../../model/time/dates.js';
 import { readAttachment, removeAttachment, requireAttachment, unlockedAttachments } from '../attachments.js';
 import { resolveBranches } from '../input/references.js';
 import { attachmentJson, findingsJson } from '../json.js';
+import { backUpNow } from '../recovery/backup.js';
 import { attachFiles, saveAttachment } from '../transfer/files.js';
 import { checked, handleOf, handles, pathArgument, text, TEXTS, type Handle } from './handle.js';
 import type { Attachments, Maintenance, Transfer } from './types.js';
@@ -99,6 +101,12 @@ export function maintenanceOf(handle: Handle): Maintenance {
         const { backUp, sizeOnDisk } = await maintaining();
         await backUp(document, path, progress);
         return { path, size: sizeOnDisk(path) };
+      }),
+    updateBackup: (options) =>
+      handle.call(options, {}, async (progress) => {
+        const { path, time, warnings } = await backUpNow(document, progress);
+        for (const warning of warnings) rules.warn(warning);
+        return { path, time: isoInstant(time) };
       }),
     compact: (options) =>
       handle.call(options, {}, async (progress) => (await maintaining()).compact(document, progress)),

@@ -8,6 +8,7 @@ import type { InputRules } from '../input/note.js';
 import { resolveReference } from '../input/references.js';
 import { noteJson, type NoteJson } from '../json.js';
 import type { Revision } from '../notes.js';
+import { keepBackup, type Urgency } from '../recovery/backup.js';
 import type { Document } from '../workspace.js';
 import type { NotexDocument, OpenOptions, WorkOptions } from './types.js';
 
@@ -81,7 +82,9 @@ export class Handle {
     const progress = new Progress(({ done, total, waitingFor }) => onProgress?.({ done, total, waitingFor }));
     const cancel = () => progress.cancel();
     signal?.addEventListener('abort', cancel);
-    const running = (async () => work(progress, (given ?? {}) as Parameters<typeof work>[1]))();
+    const running = (async () => work(progress, (given ?? {}) as Parameters<typeof work>[1]))().finally(() =>
+      this.keepBackup('erased'),
+    );
     this.calls.add(running);
     try {
       return await running;
@@ -110,8 +113,13 @@ export class Handle {
     this.isClosed = true;
     await Promise.allSettled(this.calls);
     await this.document.whenIdle();
+    await this.keepBackup('due');
     this.document.keyring.clear();
     this.document.close();
+  }
+
+  private async keepBackup(urgency: Urgency): Promise<void> {
+    for (const warning of await keepBackup(this.document, urgency, new Progress())) this.rules.warn(warning);
   }
 }
 

@@ -319,9 +319,29 @@ export interface CheckResult {
   kept: string | null;
 }
 
+export interface RestoreOptions {
+  /** A backup file or a sync folder. By default the document's automatic backup. */
+  from?: string;
+  /** Writes a new document there, and leaves this one as it is. */
+  out?: string;
+  /** Lets `out` replace a file. */
+  force?: boolean;
+  password?: string;
+}
+
+export interface RestoreResult {
+  path: string;
+  notes: number;
+  /** Where the file that was replaced is. */
+  kept: string | null;
+  warnings: readonly string[];
+}
+
 export interface Maintenance {
   /** Saves a consistent copy. Never replaces a file. */
   backup(path: string, options?: WorkOptions): Promise<{ path: string; size: number }>;
+  /** Brings the automatic backup up to date now. */
+  updateBackup(options?: WorkOptions): Promise<{ path: string; time: string }>;
   /** Gives unused room back to the disk, and returns the sizes in bytes. */
   compact(options?: WorkOptions): Promise<{ before: number; after: number }>;
   check(options?: WorkOptions & { repair?: boolean }): Promise<CheckResult>;
@@ -343,8 +363,8 @@ export interface NotexDocument {
   readonly secrets: Secrets;
   readonly transfer: Transfer;
   readonly maintenance: Maintenance;
-  /** Syncs through a folder, and remembers it for the next time. */
-  sync(options?: WorkOptions & { folder?: string; reset?: boolean }): Promise<SyncResult>;
+  /** Syncs through a folder, and remembers it for the next time. A backup or another copy syncs only with `join`. */
+  sync(options?: WorkOptions & { folder?: string; reset?: boolean; join?: boolean }): Promise<SyncResult>;
   /** Tells of each later commit, of any process. It keeps the program running until the result is called, or `close`. */
   subscribe(listener: (commit: Commit) => void): () => void;
   /** Waits for the calls that are under way, and closes the file. */

@@ -10,11 +10,13 @@ import {
   type Findings,
   type Report,
 } from '../../api/maintenance.js';
+import { backUpNow } from '../../api/recovery/backup.js';
 import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
+import { isoInstant } from '../../model/time/dates.js';
 import { expandPath } from '../../system/directories.js';
-import { command, requireFileName } from '../command.js';
+import { command, requireFileName, UsageError } from '../command.js';
 import { asLines, atMost, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 
@@ -23,12 +25,21 @@ const MOST_LINES = 50;
 const backup = command({
   name: 'backup',
   summary: t('Save a copy of the document, even while it is in use'),
-  arguments: { file: { help: t('A file that does not exist yet') } },
-  options: {},
-  examples: ['notex backup ~/backups/monday.notex'],
-  async run({ file }, context) {
+  arguments: { file: { optional: true, help: t('A file that does not exist yet') } },
+  options: { auto: { help: t('Instead, bring the automatic backup up to date now') } },
+  examples: ['notex backup ~/backups/monday.notex', 'notex backup --auto'],
+  async run({ file, auto }, context) {
+    if (auto === (file !== undefined)) throw new UsageError('Give either FILE or --auto.');
     requireFileName(file);
     const document = await context.document();
+    if (file === undefined) {
+      const { path, time, warnings } = await withProgress(t('Backing up'), (progress) => backUpNow(document, progress));
+      warnings.forEach(warn);
+      return {
+        json: () => ({ path, time: isoInstant(time) }),
+        text: () => asLines([t('The automatic backup in {path} is up to date.', { path })]),
+      };
+    }
     const path = expandPath(file);
     await withProgress(t('Backing up'), (progress) => backUp(document, path, progress));
     const size = sizeOnDisk(path);
@@ -64,7 +75,7 @@ function verdict({ name }: Document, { notes, problems }: Findings, triedRepair:
   if (problems.length === 0)
     return plural(notes, '{name} is sound: {count} note.', '{name} is sound: {count} notes.', { name });
   const advice = triedRepair
-    ? t('If it cannot be repaired, restore it from a backup.')
+    ? t('If it cannot be repaired, "notex restore" rebuilds it from a backup.')
     : t('Keep a copy of the file, then try "notex check --repair".');
   const values = { name, advice };
   return plural(

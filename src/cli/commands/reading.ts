@@ -3,10 +3,12 @@ import { noteJson, rowJson, type NoteJson } from '../../api/json.js';
 import { pathOf, readTree, readWholeList, type NoteRow } from '../../api/lists.js';
 import { summarize } from '../../api/maintenance.js';
 import { readNote } from '../../api/notes.js';
+import { backupStatus, describeBackup } from '../../api/recovery/backup.js';
 import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { ROOT } from '../../model/note/note.js';
 import { STATE_BOXES } from '../../model/tasks/fields.js';
+import { isoInstant } from '../../model/time/dates.js';
 import { command } from '../command.js';
 import { asLines, idColumn } from '../output.js';
 import { unlock } from '../unlocking.js';
@@ -19,12 +21,18 @@ function documentText(document: Document): string {
   return plural(summarize(document).notes, '{path}, {count} note', '{path}, {count} notes', { path: document.path });
 }
 
+function backupJson(document: Document) {
+  const { folder, time } = backupStatus(document);
+  return folder === null || time === null ? null : { path: folder, time: isoInstant(time) };
+}
+
 function noteText(document: Document, note: NoteJson, event: string | null): string {
   const paths = (ids: readonly string[]) => ids.map((id) => pathOf(document, id));
   const fields: [label: string, values: readonly string[]][] = [
     [t('Id'), [note.id]],
     [t('Date'), note.date === null ? [] : [note.date]],
     [t('Document'), note.id === ROOT ? [documentText(document)] : []],
+    [t('Backup'), note.id === ROOT ? [describeBackup(document)] : []],
     [t('Tags'), note.tags.length > 0 ? [note.tags.join(', ')] : []],
     [t('Event'), event ? [event] : []],
     [t('In'), paths(note.parents)],
@@ -73,7 +81,10 @@ const show = command({
     const { event } = version.state;
     const eventText = event && (await import('../../i18n/events.js')).formatEvent(event);
     const json = () => noteJson(document, id, version);
-    return { json, text: () => (body ? version.body.text() : noteText(document, json(), eventText)) };
+    return {
+      json: () => (id === ROOT ? { ...json(), backup: backupJson(document) } : json()),
+      text: () => (body ? version.body.text() : noteText(document, json(), eventText)),
+    };
   },
 });
 

@@ -1,9 +1,11 @@
-import { sync, usualFolder } from '../../api/sync.js';
+import { copyWarning, sync, usualFolder } from '../../api/sync.js';
+import { isCopy } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { expandPath } from '../../system/directories.js';
 import { readSettings } from '../../system/settings.js';
 import { command, requireFileName } from '../command.js';
-import { asLines, warn } from '../output.js';
+import { confirm } from '../confirm.js';
+import { asLines, terminalToAsk, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 
 const syncCommand = command({
@@ -12,16 +14,20 @@ const syncCommand = command({
   arguments: { folder: { help: t('Remembered for the next time'), optional: true } },
   options: {
     reset: { help: t('Fill a folder that was emptied') },
+    join: { help: t('Agree beforehand to sync a backup or another copy') },
     quiet: { help: t('Print no summary'), short: 'q' },
   },
   examples: ['notex sync ~/Dropbox/notex', 'notex sync'],
-  async run({ folder, reset, quiet }, context) {
+  async run({ folder, reset, join: joins, quiet }, context) {
     if (folder !== undefined) requireFileName(folder);
     const document = await context.writableDocument();
     const shared =
       folder === undefined ? usualFolder(document, readSettings().settings.syncFolder) : expandPath(folder);
+    const asks = !joins && terminalToAsk() !== undefined;
+    if (asks && isCopy(document)) await confirm(`${copyWarning(document)} ${t('Sync it?')}`);
+    const request = { folder: shared, reset, join: joins || asks ? 'agreed' : 'unasked' } as const;
     const { isIncomplete, warnings, ...counts } = await withProgress(t('Syncing'), (progress) =>
-      sync(document, { folder: shared, reset }, progress),
+      sync(document, request, progress),
     );
     warnings.forEach(warn);
     if (isIncomplete)

@@ -50,7 +50,10 @@ export async function checkAndRepair(host: Host, document: Document): Promise<vo
   const left = outcome.isChecked ? outcome.problems : [];
   const isSound = outcome.failure === null && left.length === 0;
   const verdict =
-    outcome.failure ?? (isSound ? t('{name} is sound again.', { name }) : t('Some damage is left. Restore a backup.'));
+    outcome.failure ??
+    (isSound
+      ? t('{name} is sound again.', { name })
+      : t('Some damage is left. File > Restore rebuilds it from a backup.'));
   const details = [...aftermathOf(outcome), ...left];
   if (!isSound || details.length > 0) await showText(host, t('Check'), [verdict, '', ...details]);
   host.say(verdict, isSound ? 'good' : 'warning');

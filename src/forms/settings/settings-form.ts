@@ -1,10 +1,12 @@
+import { describeBackup } from '../../api/recovery/backup.js';
+import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
 import { readColorPair } from '../../model/note/colors.js';
 import { sameValue } from '../../model/note/note.js';
 import { abbreviatePath } from '../../system/directories.js';
 import { knownLanguages } from '../../system/language.js';
 import { isValidSetting, readSettings, settingsFile, type Settings } from '../../system/settings.js';
-import { labelled, type LineInput } from '../../widgets/controls.js';
+import { labelled, message, type LineInput } from '../../widgets/controls.js';
 import { confirm, inform, RefusedInput } from '../../widgets/dialog.js';
 import { Field } from '../../widgets/field.js';
 import { Selector } from '../../widgets/selector.js';
@@ -51,6 +53,13 @@ function linesOf(settings: Settings): Line[] {
     const input = new Field(settings[name]);
     return { label, input, hint, read: () => ({ [name]: input.text.trim() }) };
   };
+  const answers = new Map([
+    [t('yes'), true],
+    [t('no'), false],
+  ]);
+  const backup = new Field(
+    typeof settings.backup === 'string' ? settings.backup : settings.backup ? t('yes') : t('no'),
+  );
   const minutes = new Field(String(settings.lockAfterMinutes));
   const presets = new Field(settings.colorPresets.join(', '));
   const readPresets = () => presets.text.split(',').map((preset) => (readColorPair(preset), preset.trim()));
@@ -92,6 +101,12 @@ function linesOf(settings: Settings): Line[] {
       advice: t('Give three presets, with commas between them.'),
       read: () => ({ colorPresets: readPresets() }),
     },
+    {
+      label: t('Automatic backup'),
+      input: backup,
+      advice: t('Give yes, no, or the whole path of a folder.'),
+      read: () => ({ backup: answers.get(backup.text.trim().toLowerCase()) ?? backup.text.trim() }),
+    },
     text('syncFolder', t('Sync folder'), t('asked for at the first sync')),
     flag('autoSync', t('Sync by itself')),
     flag('syncSummary', t('Sync summary')),
@@ -107,11 +122,14 @@ function linesOf(settings: Settings): Line[] {
 }
 
 /** Writes only what was changed, so that the file stays short and later defaults still reach the rest. */
-export async function showSettings(host: Host): Promise<void> {
+export async function showSettings(host: Host, document: Document): Promise<void> {
   const lines = linesOf(host.settings);
   const { mistakes } = readSettings();
   if (mistakes.length > 0) await inform(host, t('Settings'), mistakes.join('\n'));
   const controls = labelled(...lines.map(({ label, input, hint }) => [label, input, hint] as const));
+  const status = message(t('Backup of {name}: {state}', { name: document.name, state: describeBackup(document) }), {
+    dim: true,
+  });
   const changeIn = (line: Line, index: number) => {
     try {
       return Object.entries(line.read()).filter(([name, value]) => {
@@ -123,7 +141,7 @@ export async function showSettings(host: Host): Promise<void> {
     }
   };
   const changes = (): Partial<Settings> => Object.fromEntries(lines.flatMap(changeIn));
-  if (!(await confirm(host, t('Settings'), controls, t('Save'), changes))) return;
+  if (!(await confirm(host, t('Settings'), [...controls, status], t('Save'), changes))) return;
   host.changeSettings(changes());
   host.say(t('The settings are saved in {path}.', { path: abbreviatePath(settingsFile()) }), 'good');
 }

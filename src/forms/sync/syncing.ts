@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { readSyncState, sync, usualFolder, type SyncOptions } from '../../api/sync.js';
-import type { Document } from '../../api/workspace.js';
+import { copyWarning, readSyncState, sync, usualFolder, type SyncOptions } from '../../api/sync.js';
+import { isCopy, type Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { hasCode, NotexError } from '../../model/errors.js';
 import { message } from '../../widgets/controls.js';
@@ -18,8 +18,9 @@ export async function runSync(
   isQuiet = false,
 ): Promise<void> {
   const title = t('Syncing {name}', { name: document.name });
+  if (isCopy(document) && !(await confirm(host, t('Sync a copy'), [message(copyWarning(document))], t('Sync')))) return;
   const { sent, received, conflicts, isIncomplete, warnings } = await host
-    .withProgress(title, (progress) => sync(document, options, progress))
+    .withProgress(title, (progress) => sync(document, { ...options, join: 'agreed' }, progress))
     .catch((error: unknown) => {
       // The hint for this code names a command that fills the document's own folder, and no other.
       const isOwnFolder = options.folder === undefined || options.folder === readSyncState(document)?.folder;

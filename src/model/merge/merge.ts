@@ -70,6 +70,9 @@ class Merger {
     if (base && sameBody(base.body, second.body)) return of(first);
     if (base && sameBody(base.body, first.body)) return of(second);
     if (sameBody(first.body, second.body)) return of(first);
+    // With nothing in common, no text is no claim: a repair leaves a note so until its text turns up.
+    if (!base && first.body.id === '') return of(second);
+    if (!base && second.body.id === '') return of(first);
     const encrypted = first.state.encrypted || second.state.encrypted;
     const older = base && !base.state.encrypted ? base.body.text() : null;
     const { text, collided } = encrypted

@@ -96,6 +96,12 @@ export const documentCommands: CommandGroup<App> = {
       run: async (app) => (await maintenance()).saveCopy(app, activeDocument(app)),
     },
     {
+      id: 'document.restore',
+      label: 'Restore…',
+      menu: 'File',
+      run: async (app) => (await import('../documents/restore.js')).restoreDocument(app, activeDocument(app)),
+    },
+    {
       id: 'document.reload',
       label: 'Reload the document',
       menu: 'File',

@@ -15,6 +15,7 @@ async function quit(app: App): Promise<void> {
     if (panel.editor && !(await panel.editor.leave())) return;
   }
   for (const document of app.documents.all) if (!(await syncOnClosing(app, document))) return;
+  await (await import('../documents/backups.js')).backUpAtOnce(app, app.documents.all, 'behind');
   app.exit();
 }
 

@@ -1,5 +1,6 @@
 import type { CommandGroup } from '../../keymap/command.js';
 import type { App } from '../app.js';
+import { activeDocument } from './conditions.js';
 
 export const settingsCommands: CommandGroup<App> = {
   title: 'Settings',
@@ -8,7 +9,8 @@ export const settingsCommands: CommandGroup<App> = {
       id: 'settings.show',
       label: 'Settings…',
       menu: 'Tools',
-      run: async (app) => (await import('../../forms/settings/settings-form.js')).showSettings(app),
+      run: async (app) =>
+        (await import('../../forms/settings/settings-form.js')).showSettings(app, activeDocument(app)),
     },
     {
       id: 'settings.keys',

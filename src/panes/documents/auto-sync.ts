@@ -1,5 +1,5 @@
 import { hasUnsent, readSyncState } from '../../api/sync.js';
-import type { Document } from '../../api/workspace.js';
+import { isCopy, type Document } from '../../api/workspace.js';
 import { describeFailure } from '../../forms/failure.js';
 import { t } from '../../i18n/translate.js';
 import { message } from '../../widgets/controls.js';
@@ -16,6 +16,8 @@ async function sync(app: App, document: Document, isQuiet: boolean): Promise<voi
 /** A failure or a warning only goes to the status line: the user came to read or write. */
 export async function syncOnOpening(app: App, document: Document): Promise<void> {
   if (!syncsByItself(app, document)) return;
+  if (isCopy(document))
+    return app.say(t('{name} is a copy, so it does not sync by itself.', { name: document.name }), 'warning');
   // The first screen comes first.
   await new Promise((resolve) => setImmediate(resolve));
   await sync(app, document, true).catch((error: unknown) => app.say(describeFailure(error), 'warning'));
@@ -24,7 +26,7 @@ export async function syncOnOpening(app: App, document: Document): Promise<void>
 /** False if it failed, and the user would rather stay. */
 export async function syncOnClosing(app: App, document: Document): Promise<boolean> {
   try {
-    if (syncsByItself(app, document) && hasUnsent(document)) await sync(app, document, false);
+    if (syncsByItself(app, document) && hasUnsent(document) && !isCopy(document)) await sync(app, document, false);
     return true;
   } catch (error) {
     return confirm(app, t('Not synced'), [message(describeFailure(error))], t('Close anyway'));

@@ -30,14 +30,14 @@ export async function welcome(app: App, document: Document): Promise<void> {
   await offerDrafts(app, document);
 }
 
-async function leaveEditors({ panels }: App, document: Document): Promise<boolean> {
+export async function leaveEditors({ panels }: App, document: Document): Promise<boolean> {
   for (const { editor } of panels.both)
     if (editor?.editing.document === document && !(await editor.leave())) return false;
   return true;
 }
 
 /** Another document to show in place of one that goes. */
-function substituteFor({ documents }: App, path: string): Document | undefined {
+export function substituteFor({ documents }: App, path: string): Document | undefined {
   const others = [...documents.all.map((document) => document.path), ...readWorkspace().documents];
   for (const other of others.filter((candidate) => candidate !== path)) {
     const document = documents.openIfPossible(other);
@@ -47,7 +47,7 @@ function substituteFor({ documents }: App, path: string): Document | undefined {
 }
 
 /** Closes a document, and shows what `next` gives in each panel that had it. */
-function replace(app: App, document: Document, next: () => Document): void {
+export function replace(app: App, document: Document, next: () => Document): void {
   const showing = app.panels.both.filter(({ own }) => own.document === document);
   const states = showing.map(({ own }) => own.save());
   for (const { own } of app.panels.both) own.forget(document);
@@ -61,8 +61,9 @@ export async function closeDocument(app: App, document: Document): Promise<void>
   const substitute = substituteFor(app, document.path);
   if (!substitute)
     throw new NotexError('not-allowed', '{name} is the only document, so it stays open.', { name: document.name });
-  if ((await leaveEditors(app, document)) && (await syncOnClosing(app, document)))
-    replace(app, document, () => substitute);
+  if (!(await leaveEditors(app, document)) || !(await syncOnClosing(app, document))) return;
+  await (await import('./backups.js')).backUpAtOnce(app, [document], 'behind');
+  replace(app, document, () => substitute);
 }
 
 /** Closes a document unless a panel shows it. */

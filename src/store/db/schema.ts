@@ -271,6 +271,16 @@ export const format2Tables = (schema: string) => `
     PRIMARY KEY (kind, id)
   ) STRICT;
 
+  -- Revisions and blobs that a repair could not read, for as long as another copy may still bring them.
+  CREATE TABLE ${schema}.lost (
+    id TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    note TEXT NOT NULL,
+    stand_in TEXT, -- the revision that shows the note meanwhile
+    message TEXT,
+    PRIMARY KEY (id, kind)
+  ) STRICT;
+
   -- The version of the indexer that filled each derived table.
   CREATE TABLE ${schema}.indexer (name TEXT PRIMARY KEY, version INTEGER NOT NULL) STRICT, WITHOUT ROWID;
   INSERT INTO ${schema}.indexer VALUES ('tag', 1), ('task', 1), ('occurrence', 1), ('mention', 1);

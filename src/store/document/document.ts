@@ -1,9 +1,10 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { NotexError } from '../../model/errors.js';
 import { BLANK_STATE, EMPTY_BODY, ROOT, type NoteId } from '../../model/note/note.js';
 import type { Activity, Progress } from '../../model/progress.js';
 import { blankDatabase, createDatabase, openDatabase, type OpenDatabase } from '../db/connection.js';
+import { tryRead } from '../db/damage.js';
 import { isBusy, withoutWaiting } from '../db/locks.js';
 import { writeNewFile } from '../db/new-file.js';
 import { Pool } from '../db/pool.js';
@@ -17,6 +18,7 @@ import { ChangeFeed } from './changes.js';
 import { PendingCommit } from './commit-log.js';
 import { DraftFiles } from './draft-files.js';
 import { mergeHeads } from './heads.js';
+import { identityToClaim, newIdentity, writeIdentity } from './identity.js';
 import { beginSession, UndoLog, type Action, type Session } from './undo-log.js';
 import { needsUpgrade, upgrade } from './upgrade.js';
 import type { Transaction, View } from './view.js';
@@ -48,10 +50,13 @@ export class Document implements View {
   isLocked = false;
   /** How many changes that can be undone this process has made. */
   stepsMade = 0;
+  /** Set when text has been erased or the password changed, until the automatic backup has followed. */
+  hasErased = false;
   private readonly pool: Pool;
   private readonly queue: WriteQueue;
   private inode: number;
   private isUpToDate = false;
+  private isClaimed = false;
 
   private constructor(
     readonly path: string,
@@ -100,6 +105,7 @@ export class Document implements View {
       try {
         document.transact(null, (tx) => {
           recordIndexers(tx.sql);
+          writeIdentity(tx.sql, newIdentity(join(realpathSync(dirname(partial)), basename(path))));
           insertFixedNote(tx.sql, ROOT);
           fill?.(tx);
         });
@@ -160,7 +166,7 @@ export class Document implements View {
   async transactInSteps<Result>(
     what: Action | Activity,
     progress: Progress,
-    work: (tx: Transaction) => Promise<Result>,
+    work: (tx: Transaction) => Result | Promise<Result>,
   ): Promise<Result> {
     const [action, activity] =
       typeof what === 'string' ? [null, what] : ([what, what.kind === 'import' ? what.kind : 'change'] as const);
@@ -255,7 +261,7 @@ export class Document implements View {
 
   private useConnection({ sql, password }: OpenDatabase): void {
     this.pool.first.takeOver(sql);
-    this.isLocked = this.isUpToDate = false;
+    this.isLocked = this.isUpToDate = this.isClaimed = false;
     this.secret = password;
     this.inode = statSync(this.path).ino;
     this.draftFiles = new DraftFiles(this.path, password);
@@ -272,8 +278,22 @@ export class Document implements View {
         this.pool.shrink();
         await this.queue.untilFree(progress, () => this.pool.lend((sql) => upgrade(sql, progress)));
       }
+      if (!this.isClaimed && activity !== 'repair') await this.claimIdentity(progress);
       return work();
     });
+  }
+
+  private async claimIdentity(progress: Progress): Promise<void> {
+    const isKnown = () => tryRead(() => this.sql.value('SELECT count(*) FROM preference')) !== null;
+    if (identityToClaim(this.sql, this.path, this.secret) && isKnown()) {
+      // Worked out again under the lock, since another process may claim it first.
+      const claim = (sql: Sql) => {
+        const identity = identityToClaim(sql, this.path, this.secret);
+        if (identity) writeIdentity(sql, identity);
+      };
+      await this.queue.untilFree(progress, () => this.writeLocal(claim));
+    }
+    this.isClaimed = true;
   }
 
   private writeLocal(work: (sql: Sql) => void, takesDrafts = true): void {

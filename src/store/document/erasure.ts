@@ -124,6 +124,7 @@ export function eraseRevision(sql: Sql, id: string): void {
 export async function wipeTraces(document: Document, progress: Progress): Promise<void> {
   if (document.sql.value("SELECT 1 FROM preference WHERE name = 'traces'") === undefined) return;
   progress.passPointOfNoReturn();
+  document.hasErased = true;
   try {
     if (!(await vacuum(document, progress))) throw new NotexError('in-use', 'Another program is reading the document.');
     await document.write(() => document.sql.run("DELETE FROM preference WHERE name = 'traces'"), progress);

@@ -62,7 +62,7 @@ export class WriteQueue {
   }
 
   /** Runs `work`, which holds the lock, and tells other processes what it is if it lasts. */
-  async withNotice<Result>(work: () => Promise<Result>): Promise<Result> {
+  async withNotice<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     const text = `${processName()} ${this.activity}`;
     const timer = setTimeout(() => tryFile(() => writeFileSync(this.notice, text, { flag: 'wx' })), NOTICE_AFTER_MS);
     // One that is there was left by a process that was killed.

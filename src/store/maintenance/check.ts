@@ -16,6 +16,7 @@ import { countWrongTotals } from '../derived/totals.js';
 import type { Document } from '../document/document.js';
 import { hasBlob, readBlob } from '../records/blobs.js';
 import { isBodyAltered } from '../records/bodies.js';
+import { isLost, UNNAMED_BODIES } from '../records/lost.js';
 import { findHeads, readRevision, revisionsOf, type Revision } from '../records/revisions.js';
 
 const HASH_LENGTH = 64;
@@ -39,7 +40,6 @@ const isGone = (column: string) =>
 /** Rows that belong to nothing, or cannot be read. */
 export const STRAY_ROWS = [
   "link WHERE child = 'root' OR child = parent",
-  'body WHERE NOT EXISTS (SELECT 1 FROM revision WHERE revision.body = body.id)',
   'blob_chunk WHERE blob NOT IN (SELECT key FROM blob)',
   'label WHERE key NOT IN (SELECT key FROM note)',
   ...INDEXED_TABLES.map((table) => `${table} WHERE note NOT IN (SELECT key FROM note)`),
@@ -82,7 +82,7 @@ function* noteProblems(sql: Sql, id: NoteId): Generator<string> {
   else if (equals.some((other) => !sameSnapshot(head, other))) yield t('Its versions have not been merged.');
   else if (!isProjected(sql, head, heads)) yield t('What lists show of it is out of date.');
   for (const { name, blob } of head?.state.attachments ?? []) {
-    if (!hasBlob(sql, blob)) yield t('The attachment {name} is missing.', { name });
+    if (!hasBlob(sql, blob) && !isLost(sql, blob)) yield t('The attachment {name} is missing.', { name });
   }
   const bodies = new Map(revisionsOf(sql, id).map(({ body }) => [body.id, body]));
   for (const body of bodies.values()) if (isBodyAltered(sql, body)) yield t('Damage has changed a part of its text.');
@@ -101,7 +101,7 @@ function* listProblems(sql: Sql): Generator<string> {
   if (wrong > 0) yield plural(wrong, '{count} row of a list is wrong.', '{count} rows of lists are wrong.');
   const lost = count(UNREACHED_NOTES);
   if (lost > 0) yield plural(lost, '{count} note cannot be reached.', '{count} notes cannot be reached.');
-  const stray = STRAY_ROWS.reduce((sum, rows) => sum + count(`SELECT 1 FROM ${rows}`), 0);
+  const stray = [...STRAY_ROWS, UNNAMED_BODIES].reduce((sum, rows) => sum + count(`SELECT 1 FROM ${rows}`), 0);
   if (stray > 0) yield plural(stray, '{count} record is of no use.', '{count} records are of no use.');
 }
 

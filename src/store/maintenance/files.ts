@@ -1,11 +1,15 @@
-import { closeSync, fsyncSync, openSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { closeSync, existsSync, fsyncSync, openSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
-import { addressOf } from '../db/connection.js';
+import { addressOf, openDatabase } from '../db/connection.js';
+import { tryRead } from '../db/damage.js';
+import { randomId } from '../db/ids.js';
+import { beginAlone } from '../db/locks.js';
 import { writeNewFile } from '../db/new-file.js';
 import { runInSubprocess } from '../db/subprocess.js';
-import type { Document } from '../document/document.js';
+import { documentName, type Document } from '../document/document.js';
+import { changeIdentity, newIdentity, readIdentity, writeIdentity, type Identity } from '../document/identity.js';
 import { replaceFile, vacuum } from '../document/replacement.js';
 
 /** With its journal. */
@@ -18,9 +22,22 @@ export function summarize({ sql }: Document): { readonly notes: number; readonly
   return sql.row(summary) ?? { notes: 0, modified: null };
 }
 
-/** Writes the document as it is at one moment, whatever is written to it meanwhile. Never replaces a file. */
-export async function backUp(document: Document, path: string, progress: Progress): Promise<void> {
-  await writeNewFile(resolve(path), (partial) => writeCopy(document, partial, document.password, progress));
+/** Writes the document as it is at one moment, whatever is written to it meanwhile, and marks that as a copy. Never replaces a file. */
+export async function backUp(
+  document: Document,
+  path: string,
+  progress: Progress,
+  identity: Identity = { ...(readIdentity(document.sql) ?? newIdentity(document.path)), role: 'backup' },
+): Promise<void> {
+  await writeNewFile(resolve(path), async (partial) => {
+    await writeCopy(document, partial, document.password, progress);
+    const { sql } = openDatabase(partial, document.password);
+    try {
+      writeIdentity(sql, identity);
+    } finally {
+      sql.connection.close();
+    }
+  });
 }
 
 async function writeCopy(document: Document, path: string, password: string | null, progress: Progress): Promise<void> {
@@ -36,7 +53,9 @@ async function writeCopy(document: Document, path: string, password: string | nu
 /** Sets or changes the password of the whole document; null removes it. */
 export async function changePassword(document: Document, password: string | null, progress: Progress): Promise<void> {
   if (password === '') throw new NotexError('invalid', 'The password is empty.');
+  await document.write(() => changeIdentity(document.sql, { generation: randomId() }), progress);
   await replaceFile(document, password, progress, (successor) => writeCopy(document, successor, password, progress));
+  document.hasErased = true;
 }
 
 /** Gives unused room back to the disk. History, undo and the trash all stay. Returns the sizes in bytes. */
@@ -45,4 +64,43 @@ export async function compact(document: Document, progress: Progress): Promise<{
   const before = sizeOnDisk(document.path);
   await vacuum(document, progress);
   return { before, after: sizeOnDisk(document.path) };
+}
+
+/** Why a file is kept beside a document. It is the word in its name. */
+const KEPT_KINDS = ['damaged', 'replaced', 'restored', 'before-sync'] as const;
+
+export function keptPath(path: string, kind: (typeof KEPT_KINDS)[number]): string {
+  return `${path}.${kind}-${randomId().slice(0, 6)}`;
+}
+
+/** The earlier states of a document that notex has kept beside it. No erasure reaches them. */
+export function keptCopies(path: string): string[] {
+  return readdirSync(dirname(path))
+    .map((name) => join(dirname(path), name))
+    .filter((file) => KEPT_KINDS.some((kind) => file.startsWith(`${path}.${kind}-`)) && !/-(wal|shm)$/.test(file));
+}
+
+/** Puts the finished file `staged` at `path`. Returns where the one that was there is kept, with its WAL. */
+export function swapIn(staged: string, path: string): string | null {
+  const kept = keptPath(path, 'replaced');
+  const wasThere = existsSync(path);
+  for (const suffix of ['', '-wal', '-journal'])
+    if (existsSync(path + suffix)) renameSync(path + suffix, kept + suffix);
+  rmSync(`${path}-shm`, { force: true });
+  renameSync(staged, path);
+  return wasThere ? kept : null;
+}
+
+/** Refuses a file that another program has open, if it opens well enough to tell. */
+export function refuseOpenElsewhere(path: string, password: string | null): void {
+  const { sql } = tryRead(() => openDatabase(path, password)) ?? {};
+  if (!sql) return;
+  try {
+    if (sql.connection.readonly || tryRead(() => beginAlone(sql)) !== false) return;
+  } finally {
+    sql.connection.close();
+  }
+  throw new NotexError('in-use', '{name} is open in another program. Close it there, and try again.', {
+    name: documentName(path),
+  });
 }

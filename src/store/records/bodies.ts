@@ -8,7 +8,11 @@ const missing = (id: string) => new NotexError('damaged', 'The document is damag
 export function readBodyText(sql: Sql, id: string): string {
   const content = sql.value<string | Buffer>('SELECT content FROM body WHERE id = ?', id);
   if (content === undefined) throw missing(id);
-  return typeof content === 'string' ? content : nodeZlib().inflateRawSync(content).toString();
+  try {
+    return typeof content === 'string' ? content : nodeZlib().inflateRawSync(content).toString();
+  } catch {
+    throw missing(id);
+  }
 }
 
 /** As UTF-8, which takes no room in the heap. */
@@ -44,13 +48,10 @@ export function isBodyAltered(sql: Sql, body: Body): boolean {
   return nodeZlib().crc32(body.text()) !== (checksum ?? 0);
 }
 
-/** Takes an altered text as it now is. */
-export function acceptBody(sql: Sql, body: Body): void {
-  const text = body.text();
-  sql.run(
-    'UPDATE body SET characters = ?, checksum = ? WHERE id = ?',
-    ...[countCharacters(text), nodeZlib().crc32(text), body.id],
-  );
+/** For a text that is to leave this file, where its damage could no longer be told. */
+export function requireWhole(sql: Sql, body: Body): Body {
+  if (!isBodyAltered(sql, body)) return body;
+  throw new NotexError('damaged', 'The document is damaged: the text {id} fails its checksum.', { id: body.id ?? '' });
 }
 
 function isCompressed(sql: Sql, id: string | null): boolean {

@@ -45,12 +45,23 @@ export class Ledger {
     const keys = sql.value<string>('SELECT keys FROM sync') ?? '[]';
     for (const table of ['holding', 'pack', 'sync']) sql.run(`DELETE FROM ${table}`);
     sql.run("INSERT INTO sync (folder, name, marker, keys) VALUES (?, ?, '', ?)", folder, name, keys);
-    sql.run(`
+    this.queueAll();
+  }
+
+  private queueAll(): void {
+    this.sql.run(`
       INSERT OR IGNORE INTO unsent (kind, id)
       SELECT iif(id IN (SELECT id FROM erasure), 'erased', 'revision'), id FROM (SELECT id FROM revision ORDER BY sequence)
       UNION ALL SELECT 'erased blob', id FROM erasure WHERE kind = 'blob'
       UNION ALL SELECT 'link', parent || ' ' || child FROM link
       UNION ALL SELECT kind, id FROM unknown_part WHERE kind = 'unknown'`);
+  }
+
+  /** Forgets what every pack holds, so that the next sync reads them all again and sends only what they lack. */
+  forgetPacks(): void {
+    const { sql } = this;
+    for (const table of ['holding', 'pack', 'unsent', 'waiting']) sql.run(`DELETE FROM ${table}`);
+    if (readSyncState({ sql })) this.queueAll();
   }
 
   recordMarker(marker: string, keys: string): void {

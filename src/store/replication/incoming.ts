@@ -18,10 +18,11 @@ import { Eraser, isErased, recordErasure } from '../document/erasure.js';
 import { headsOf, mergeHeads, readHead, writeNote } from '../document/heads.js';
 import type { Transaction } from '../document/view.js';
 import { hasBlob } from '../records/blobs.js';
-import { compressBody, storeBody } from '../records/bodies.js';
+import { compressBody, requireWhole, storeBody } from '../records/bodies.js';
 import type { Ledger } from '../records/ledger.js';
 import { findHeads, readRevision, revisionsOf, splitIds } from '../records/revisions.js';
 import { readUnknownPart, writeUnknownPart } from '../records/unknown-parts.js';
+import { admitLostBlobs, dropStandIns } from './healing.js';
 import { IncomingBlobs } from './incoming-blobs.js';
 import { catchUpWithEncryption, exposedVersions } from './late-revisions.js';
 import { storedLink } from './outgoing.js';
@@ -34,6 +35,8 @@ export interface Received {
   readonly received: number;
   /** Those of them that now have a conflict, and had none. */
   readonly conflicts: number;
+  /** Notes that have got back what damage had taken. */
+  readonly healed: number;
   /** Records and notes for which something has not arrived yet. */
   readonly waiting: number;
 }
@@ -99,12 +102,15 @@ export class RecordReceiver {
     const { sql } = tx;
     const lost = new Set([...(givesUp ? this.missedBlobs : [])].filter((blob) => !this.blobs.isAtHand(blob)));
     const delayed = waiting.subjectsOf('revision');
+    await admitLostBlobs(sql, this.blobs, progress);
     for (const note of delayed) await this.admitWaiting(note, lost);
     progress.begin(this.revised.size);
     let conflicts = 0;
     // Erasures go first, so that a merge does not bring erased text back from a common ancestor.
     const erasing = waiting.subjectsOf('erased');
     for (const note of erasing) this.applyErasures(note);
+    const healed = dropStandIns(tx);
+    for (const note of healed) this.revised.set(note, this.revised.get(note) ?? []);
     for (const [note, bodies] of this.revised) {
       conflicts += Number(this.settle(note, bodies));
       await progress.advance();
@@ -138,6 +144,7 @@ export class RecordReceiver {
     return {
       received: changed.size,
       conflicts,
+      healed: healed.size,
       waiting: waiting.size + [...suspects].filter((id) => id !== ROOT && unplaced(id)).length,
     };
   }
@@ -190,7 +197,8 @@ export class RecordReceiver {
       blobsOf(record.state).length === 0 &&
       splitIds(record.parents).every((id) => this.has(id));
     if (isReady) this.insert(record);
-    else this.waiting.add(record, record.note);
+    // A damaged device sends only a revision's place, which must not take that of a whole copy.
+    else if (record.state !== null || !this.waiting.has('revision', record.id)) this.waiting.add(record, record.note);
   }
 
   private takeErasure(record: ErasedRecord): void {
@@ -209,7 +217,7 @@ export class RecordReceiver {
     if (body !== null) storeBody(sql, { id: null, text: () => text }, body);
     sql.run(
       `INSERT INTO revision (id, note, parents, time, state, body) VALUES (?, ?, ?, ?, ?, ?)
-       ON CONFLICT (id) DO UPDATE SET state = excluded.state, body = excluded.body`,
+       ON CONFLICT (id) DO UPDATE SET (parents, time, state, body) = (excluded.parents, excluded.time, excluded.state, excluded.body)`,
       ...[id, note, parents, time, state, body],
     );
     this.waiting.remove(version.kind, id);
@@ -276,6 +284,8 @@ export class RecordReceiver {
     const hadConflict = sql.value('SELECT conflict FROM note WHERE id = ?', note) === 1;
     const heads = findHeads(sql, note);
     if (heads.join() === headsOf(sql, note).join()) return false;
+    // A merge would give a damaged text a new checksum.
+    if (heads.length > 1) for (const id of heads) requireWhole(sql, readRevision(sql, id).body);
     const revisions = catchUpWithEncryption(
       sql,
       heads.map((id) => readRevision(sql, id)),

@@ -1,3 +1,4 @@
+import { NotexError } from '../../model/errors.js';
 import {
   blobsOf,
   type Ancestry,
@@ -9,8 +10,9 @@ import {
 } from '../../model/note/records.js';
 import type { Sql } from '../db/sql.js';
 import { isErased } from '../document/erasure.js';
-import { chunkCount } from '../records/blobs.js';
-import { readBodyText } from '../records/bodies.js';
+import { headsOf } from '../document/heads.js';
+import { chunkCount, hasBlob } from '../records/blobs.js';
+import { requireWhole, storedBody } from '../records/bodies.js';
 import type { Ledger } from '../records/ledger.js';
 import { readUnknownPart } from '../records/unknown-parts.js';
 import { PendingRecords } from './pending.js';
@@ -48,7 +50,21 @@ function storedRecord(sql: Sql, { kind, id }: RecordName): SyncRecord | undefine
     'SELECT id, note, parents, time, state, body FROM revision WHERE id = ?',
     id,
   );
-  return revision && { kind, ...revision, text: revision.body === null ? '' : readBodyText(sql, revision.body) };
+  if (!revision) return undefined;
+  const absent = blobsOf(revision.state).find((blob) => !hasBlob(sql, blob));
+  if (absent === undefined)
+    return { kind, ...revision, text: requireWhole(sql, storedBody(sql, revision.body)).text() };
+  if (headsOf(sql, revision.note).includes(id))
+    throw new NotexError('damaged', 'The document is damaged: the attachment {id} is incomplete.', { id: absent });
+  // Other devices would wait for that attachment for ever, so an earlier version gives only its place.
+  return { kind, ...revision, state: null, body: null, text: '' };
+}
+
+/** A record as it is sent, with the keys that later versions gave it. Undefined if the document does not have it. */
+export function outgoingRecord(sql: Sql, name: RecordName, pending?: PendingRecords): SyncRecord | undefined {
+  const record = storedRecord(sql, name) ?? pending?.find(name.kind, name.id);
+  if (!record || record.kind === 'link' || record.kind === 'unknown') return record;
+  return { ...record, extra: readUnknownPart(sql, name) };
 }
 
 /** Empties the queue. A revision's attachments go just before it, unless the folder has them. */
@@ -57,14 +73,13 @@ export function* dueRecords(sql: Sql, ledger: Ledger): Generator<SyncRecord> {
   const sentChunks = new Set<string>();
   function* read(name: RecordName): Generator<SyncRecord> {
     if (name.kind === 'chunk' && (sentChunks.has(name.id) || ledger.holdersOf(name).length > 0)) return;
-    const record = storedRecord(sql, name) ?? waiting.find(name.kind, name.id);
+    const record = outgoingRecord(sql, name, waiting);
     if (name.kind === 'chunk') sentChunks.add(name.id);
     for (const blob of record?.kind === 'revision' ? blobsOf(record.state) : []) {
       const count = chunkCount(sql.value<number>('SELECT size FROM blob WHERE id = ?', blob) ?? 0);
       for (let number = 0; number < count; number++) yield* read({ kind: 'chunk', id: `${blob} ${number}` });
     }
-    if (record?.kind === 'link' || record?.kind === 'unknown') yield record;
-    else if (record) yield { ...record, extra: readUnknownPart(sql, name) };
+    if (record) yield record;
   }
   for (let names = ledger.takeDue(NAMES_AT_ONCE); names.length > 0; names = ledger.takeDue(NAMES_AT_ONCE)) {
     for (const name of names) yield* read(name);

@@ -4,7 +4,16 @@ import { editNote } from '../../../src/store/edits/notes.js';
 import { syncDocument } from '../../../src/sync/sync.js';
 import { documentWith, folderWith, idOf } from '../../support/documents.js';
 
-export const QUIET = { sent: 0, received: 0, conflicts: 0, isIncomplete: false, isRaised: false, ignored: [] };
+export const QUIET = {
+  sent: 0,
+  received: 0,
+  conflicts: 0,
+  healed: 0,
+  losses: [],
+  isIncomplete: false,
+  isRaised: false,
+  ignored: [],
+};
 
 export const sync = (document, options = {}) => syncDocument(document, options, new Progress());
 export const edit = (document, reference: string, fields) => editNote(document, idOf(document, reference), fields);
