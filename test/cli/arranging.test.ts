@@ -17,7 +17,7 @@ describe('mv', () => {
   test('of several parents, a path or --from names one', async () => {
     const { run, outline } = await outlined('A(In/Out), B(In/Out), In/Out, C, D, E');
     expect(run('mv', 'In/Out', 'C')).toEqual(
-      refusal(1, 'in 3 lists.*--from:\\n  root +/\\n  \\w+  /A\\n  \\w+  /B\\n'),
+      refusal(1, 'in 3 lists:\\n  root +/\\n  \\w+  /A\\n  \\w+  /B\\n.*--from'),
     );
     expect(run('mv', '/b/in/out/', 'C')).toEqual(SILENT);
     expect(run('mv', '/In/Out', 'D')).toEqual(SILENT);

@@ -72,8 +72,10 @@ test('a file of several megabytes is read whole', () => {
 
 test('code compiled from another source of the same length is not run', () => {
   const { dist, run } = install();
-  rewrite(join(dist, 'main.cjs'), (source) => source.toString().replace('`notex: ', '`NOTEX: '));
-  expect(run('--no-such-option').stderr).toMatch(/^NOTEX: /);
+  rewrite(join(dist, 'main.cjs'), (source) =>
+    source.toString().replace('There is no option {flag}. If', 'THERE is no option {flag}. If'),
+  );
+  expect(run('--no-such-option').stderr).toMatch(/^notex: THERE/);
 });
 
 test('the start of the interface reads two files', () => {

@@ -1,6 +1,5 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Progress } from '../../src/model/progress.js';
 import { dropDraft, keepDraft } from '../../src/store/document/drafts.js';
 import { addNote, editNote } from '../../src/store/edits/notes.js';
 import { idOf, openDocument, outlineOf } from '../support/documents.js';
@@ -76,9 +75,11 @@ test('the losses come first, then the place of the damaged file', async () => {
 test('after a repair that fails, the damage is still listed, with status 1', async () => {
   const { document, run } = await outlined('A');
   document.sql.run("UPDATE note SET title = 'Wrong' WHERE id != 'root'");
-  const { status, stdout, stderr } = await document.transactInSteps('change', new Progress(), async () =>
-    run('check', '--repair', '--json'),
+  // A stand-in for a disk that fails in the middle of the repair.
+  document.sql.connection.exec(
+    "CREATE TRIGGER failing BEFORE DELETE ON label BEGIN SELECT RAISE(ABORT, 'Failed'); END",
   );
+  const { status, stdout, stderr } = run('check', '--repair', '--json');
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^The repair failed\. \w/)]);
   expect(JSON.parse(stdout)).toMatchObject({ sound: false, problems: [expect.stringContaining('Wrong')], kept: null });
 });

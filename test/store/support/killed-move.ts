@@ -7,7 +7,7 @@ import { Document } from '../../../src/store/document/document.js';
 import { transferNotes } from '../../../src/store/tree/copy.js';
 
 const [from, to, fatal] = process.argv.slice(2);
-const [source, destination] = [from, to].map(Document.open);
+const [source, destination] = [from, to].map((path) => Document.open(path));
 const statements = [];
 
 function mayDie(text) {

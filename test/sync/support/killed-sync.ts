@@ -25,7 +25,7 @@ function watch(owner, methods, nameOf) {
 // With so small a cache, pages reach the journal before their commit, as they do in a large sync.
 document.sql.connection.pragma('cache_size = 1');
 watch(document.sql, ['run', 'insert'], (_, [text]) => text);
-watch(document.sql, ['emptyJournal'], (method) => `file: ${method}`);
+watch(document.sql, ['truncateWal'], (method) => `file: ${method}`);
 watch(fs, ['mkdirSync', 'writeFileSync', 'renameSync', 'rmSync'], (method) => `file: ${method}`);
 
 void syncDocument(document, { folder }, new Progress()).then(() => {
