@@ -72,9 +72,7 @@ test('a file of several megabytes is read whole', () => {
 
 test('code compiled from another source of the same length is not run', () => {
   const { dist, run } = install();
-  rewrite(join(dist, 'main.cjs'), (source) =>
-    source.toString().replace('There is no option {flag}. If', 'THERE is no option {flag}. If'),
-  );
+  rewrite(join(dist, 'main.cjs'), (source) => source.toString().replace(/There(?= is no option)/g, 'THERE'));
   expect(run('--no-such-option').stderr).toMatch(/^notex: THERE/);
 });
 

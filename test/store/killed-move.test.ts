@@ -38,7 +38,8 @@ test('a move between documents that is killed at any point leaves the notes in a
 
   const statements = JSON.parse(move(-1).stdout.toString());
   const commits = statements.flatMap((text, index) => (text === 'COMMIT' ? [index] : []));
-  expect(commits).toHaveLength(2);
+  // Each file first takes note of its new path.
+  expect(commits).toHaveLength(4);
   const spread = Array.from({ length: SPREAD }, (_, part) => Math.floor((part * statements.length) / SPREAD));
 
   for (const fatal of new Set([...spread, ...commits, ...commits.map((index) => index + 1)])) {
