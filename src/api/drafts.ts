@@ -9,8 +9,11 @@ import type { Revision } from '../store/records/revisions.js';
 
 export {
   abandonedDrafts,
+  allDrafts,
+  dismissDraft,
   dropDraft,
   isOrphaned,
+  takeOverDraft,
   withoutBase,
   type Draft,
   type StoredDraft,

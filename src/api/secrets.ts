@@ -2,6 +2,7 @@ import { NotexError } from '../model/errors.js';
 import type { Progress } from '../model/progress.js';
 import type { Document } from '../store/document/document.js';
 import { forgetDerivedKeys } from '../sync/keys.js';
+import { recoverLeftovers } from './startup/leftovers.js';
 
 export { decryptNote, encryptNote, lockNote, requireEncryptable, unlockNote } from '../store/edits/encryption.js';
 export { hasOpenSecrets } from './startup/keyring.js';
@@ -18,5 +19,7 @@ export async function changePassword(document: Document, password: string | null
   const { name } = document;
   if (password === null && document.password === null)
     throw new NotexError('not-encrypted', '{name} has no password.', { name });
+  // They are sealed for the present password.
+  await recoverLeftovers();
   await (await import('../store/maintenance/files.js')).changePassword(document, password, progress);
 }

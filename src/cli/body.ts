@@ -28,7 +28,7 @@ async function readBytes(source: AsyncIterable<Buffer>): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-export function decodeBody(bytes: Buffer, name: string, named?: string): string {
+function decodeBody(bytes: Buffer, name: string, named?: string): string {
   const { text, encoding, guessed } = decodeText(bytes, named);
   if (guessed) warn(guessWarning(name, encoding));
   return text;

@@ -1,8 +1,9 @@
+import { recoverLeftovers } from '../api/startup/leftovers.js';
 import { expandPath } from '../system/directories.js';
 import { useLanguage } from '../system/language.js';
 import { claimProcess } from '../system/process.js';
 import { readSettings } from '../system/settings.js';
-import { print } from './output.js';
+import { print, warn } from './output.js';
 import { readInvocation } from './parsing/invocation.js';
 
 /** Undefined until the command line has been read. */
@@ -12,12 +13,15 @@ let wantsJson: boolean | undefined;
 async function main(words: readonly string[]): Promise<void> {
   useLanguage(readSettings().settings.language);
   const invocation = await readInvocation(words);
+  // Completion has nowhere to say what it did.
+  const notices = invocation.kind === 'complete' ? [] : await recoverLeftovers();
+  if (invocation.kind !== 'interface') for (const notice of notices) warn(notice);
   switch (invocation.kind) {
     case 'interface': {
       const named = invocation.path && expandPath(invocation.path);
       const path = named && /\.mnt$/i.test(named) ? await (await import('./convert.js')).offerConversion(named) : named;
       const { startInterface } = await import('../panes/start.js');
-      return startInterface(path, invocation.isTemporary);
+      return startInterface(path, invocation.isTemporary, notices);
     }
     case 'command': {
       wantsJson = invocation.values.json === true;

@@ -93,8 +93,8 @@ export interface Host extends Overlays {
    * Keys typed meanwhile wait, and the forms are up to date when it ends.
    */
   withProgress<Result>(title: string, work: (progress: Progress) => Promise<Result>, ifBusy?: IfBusy): Promise<Result>;
-  /** Hands the terminal to another program while `work` runs. */
-  suspend<Result>(work: () => Result): Result;
+  /** Hands the terminal to another program while `work` runs. `ending` asks it to stop, as notex must end. */
+  suspend<Result>(work: (ending: AbortSignal) => Result): Result;
   /** Starts a command from outside the command table, such as a click on a link. */
   run(command: () => unknown): void;
   /** Runs a command by its id, if it applies here. */

@@ -15,6 +15,8 @@ export interface AppReminders {
 /** What the program's own commands act on. */
 export interface App extends Host {
   readonly panels: Panels;
+  /** True while another program has the terminal. */
+  readonly isSuspended: boolean;
   readonly reminders: AppReminders;
   /** All that could run now, those of the active form first. */
   commands(): BoundCommand[];

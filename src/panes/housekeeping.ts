@@ -53,6 +53,8 @@ export class Housekeeping {
   /** By the wall clock, so that time asleep counts. */
   private lockIfIdle(): void {
     const { app } = this;
+    // Keys that go to another program cannot be seen.
+    if (app.isSuspended) this.lastActive = Date.now();
     const minutes = app.settings.lockAfterMinutes;
     if (minutes === 0 || Date.now() - this.lastActive < minutes * 60_000 || !hasAnyOpenSecrets(app)) return;
     // A window, such as the history, could be showing the text.

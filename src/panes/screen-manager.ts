@@ -160,8 +160,12 @@ export class ScreenManager implements App {
     }
   }
 
-  suspend<Result>(work: () => Result): Result {
+  suspend<Result>(work: (ending: AbortSignal) => Result): Result {
     return this.terminal.suspend(work);
+  }
+
+  get isSuspended(): boolean {
+    return this.terminal.isSuspended;
   }
 
   whenIdle(work: () => unknown): void {

@@ -20,7 +20,11 @@ async function checkBindings(screen: ScreenManager, mistakes: readonly string[])
 }
 
 /** Opens the interface on the document at `path`, or on the one last used. A temporary one stays out of the workspace. */
-export async function startInterface(path?: string, isTemporary = false): Promise<void> {
+export async function startInterface(
+  path?: string,
+  isTemporary = false,
+  notices: readonly string[] = [],
+): Promise<void> {
   requireTerminal();
   // The screen needs an open document, so it can only listen later.
   let onChange = (): void => undefined;
@@ -28,7 +32,7 @@ export async function startInterface(path?: string, isTemporary = false): Promis
   const document = documents.openOrLock(path ?? (await documents.defaultPath()));
   if (path !== undefined && !isTemporary) makeCurrent(document);
   const { settings, mistakes } = readSettings();
-  mistakes.push(...useLanguage(settings.language));
+  mistakes.push(...useLanguage(settings.language), ...notices);
   const screen = new ScreenManager(documents, document, settings);
   onChange = () => screen.documentChanged();
   sayMistakes(screen, mistakes);

@@ -15,6 +15,11 @@ export function ownFile(kind: keyof typeof XDG, name: string): string {
   return join(isAbsolute(base) ? base : join(homedir(), XDG[kind].otherwise), 'notex', name);
 }
 
+/** Holds the files that outside editors have been given. It exists only while there are any. */
+export function editorFolders(): string {
+  return ownFile('state', 'editing');
+}
+
 /** A path as a person types it, where `~` is the home directory. */
 export function expandPath(typed: string): string {
   return resolve(typed.replace(/^~(?=\/|$)/, () => homedir()));

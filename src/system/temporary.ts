@@ -9,7 +9,7 @@ const LONGEST_STEM = 50;
 const BATCH_CHARACTERS = 65_536;
 
 /** A name that is no path, option or address, and that fits any file system. */
-function safeName(name: string): string {
+export function safeName(name: string): string {
   const clean = name.replace(/[^\p{L}\p{M}\p{N} ._-]/gu, '_');
   const extension = /^\.\w{1,12}$/.test(extname(clean)) ? extname(clean) : '';
   const stem = clean.slice(0, clean.length - extension.length).replace(/^[ .-]+/, '');

@@ -31,6 +31,8 @@ const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 const REPLY_WAIT_MS = 1000;
 /** How long it takes to read an answer that has arrived. */
 const REPLY_READ_MS = 50;
+/** How long the work that has the terminal gets to stop, when the program must end. */
+const STOP_WAIT_MS = 3000;
 
 export function requireTerminal(): void {
   if (!isatty(0))
@@ -60,6 +62,10 @@ export class Terminal {
   private cancelWait: (() => void) | undefined;
   /** While above zero, signals from the keyboard were meant for another program. */
   private suspensions = 0;
+  /** Set while the work that has the terminal is awaited. It asks that to stop, and ends the program afterwards. */
+  private endAfterWork: ((signal: number) => void) | undefined;
+  /** An alert that came while another program had the terminal. */
+  private heldAlert: string | undefined;
 
   constructor(
     private readonly listener: TerminalListener,
@@ -99,6 +105,10 @@ export class Terminal {
     return this.hasExtendedKeys;
   }
 
+  get isSuspended(): boolean {
+    return this.state === 'suspended';
+  }
+
   /** `paint` covers the whole canvas. Only the cells that changed are sent. */
   draw(paint: (canvas: Canvas) => void): void {
     if (this.state === 'active') this.send(this.screen.draw(paint));
@@ -122,26 +132,39 @@ export class Terminal {
 
   /** Rings the bell, and has the terminal raise a desktop notification if it can. */
   alert(text: string): void {
+    this.heldAlert = this.isSuspended ? text : undefined;
     // After "notex: ", no text can be taken for one of the numbered commands that share this sequence.
     const notification = `\x1b]9;notex: ${sanitize(text).replace(/\s+/g, ' ')}\x1b\\`;
     this.send(`\x07${this.capabilities.linuxConsole ? '' : notification}`);
   }
 
-  /** Gives the terminal back while `work` runs another program, or awaits one. The screen is blank until the next `draw`. */
-  suspend<T>(work: () => T): T {
-    if (this.state !== 'active') return work();
+  /**
+   * Gives the terminal back while `work` runs another program, or awaits one. Nothing is drawn, read or rung meanwhile,
+   * and the screen is blank until the next `draw`. If the program must end, `ending` aborts with the signal's name.
+   */
+  suspend<T>(work: (ending: AbortSignal) => T): T {
+    const ending = new AbortController();
+    if (this.state !== 'active') return work(ending.signal);
     this.release();
     this.state = 'suspended';
     this.suspensions++;
     process.stdin.pause();
+    let endedBy: number | undefined;
     const unrelease = () => {
+      this.endAfterWork = undefined;
+      if (endedBy !== undefined || !isatty(0)) return this.end(endedBy ?? SIGNALS.SIGHUP);
       // Signals that came meanwhile are delivered in the next full turn of the event loop.
       setImmediate(() => setImmediate(() => this.suspensions--));
       this.resume();
     };
+    this.endAfterWork = (signal) => {
+      endedBy ??= signal;
+      ending.abort(signal === SIGNALS.SIGHUP ? 'SIGHUP' : 'SIGTERM');
+      setTimeout(unrelease, STOP_WAIT_MS);
+    };
     let result: T | undefined;
     try {
-      return (result = work());
+      return (result = work(ending.signal));
     } finally {
       if (result instanceof Promise) result.then(unrelease, unrelease);
       else unrelease();
@@ -187,6 +210,7 @@ export class Terminal {
     this.state = 'active';
     this.take();
     process.stdin.resume();
+    if (this.heldAlert !== undefined) this.alert(this.heldAlert);
     if (width !== this.width || height !== this.height) this.listener.resize();
   }
 
@@ -249,6 +273,7 @@ export class Terminal {
 
   private end(signal: number): void {
     if (this.state === 'closed') return;
+    if (this.endAfterWork) return this.endAfterWork(signal);
     this.listener.ending();
     this.close();
     // Node aborts on exit if it cannot restore the settings of a terminal that is gone, unless that is closed.

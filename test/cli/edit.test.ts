@@ -73,11 +73,18 @@ describe('in an editor', () => {
     });
   });
 
-  test('when the editor fails, the note stays and the text is kept', () => {
+  test('when the editor fails, the note stays and the text is in its history', () => {
+    const { editWith, body, json } = withNote('old');
+    expect(editWith('echo precious > "$1"; exit 3')).toEqual(refusal(1, 'status 3.*history'));
+    expect(body()).toBe('old');
+    expect(json('history', 'Note', '--restore', json('history', 'Note')[1].revision).body).toBe('precious\n');
+  });
+
+  test('what is no text is kept and named', () => {
     const { editWith, body } = withNote('old');
-    const result = editWith('echo precious > "$1"; exit 3');
-    expect(result).toEqual(refusal(1, 'status 3'));
-    expect(readFileSync(/kept in (.*)\./.exec(result.stderr)[1], 'utf8')).toBe('precious\n');
+    const result = editWith(`printf 'precious\\0\\1\\2 words' > "$1"`);
+    expect(result).toEqual(refusal(1, 'binary'));
+    expect(readFileSync(/kept in (.*)\./.exec(result.stderr)[1], 'utf8')).toContain('precious');
     expect(body()).toBe('old');
   });
 

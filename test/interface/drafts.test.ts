@@ -1,3 +1,5 @@
+import { keepUnsavedText } from '../../src/api/drafts.js';
+import { ROOT } from '../../src/model/note/note.js';
 import { countRows, noteAt, outlineOf } from '../support/documents.js';
 import { holding, openInterface, quit, runCommand, seeActive, seePanels, startOn } from '../support/interface.js';
 import { notexJson } from '../support/program.js';
@@ -65,6 +67,25 @@ test('a draft is not offered while its program runs, and a discarded one is gone
   await quit(next);
   expect(countRows(document, 'draft')).toBe(0);
   expect(noteAt(document, 'B').body).toBe(bodies.B);
+});
+
+test('the draft of a program that hangs is listed on request, and both can then save', async () => {
+  const { program, document, home } = await typeIntoB();
+  await program.until(() => document.sql.value('SELECT content FROM draft').includes('Новая строка. '));
+  keepUnsavedText(document, { parent: ROOT }, 'Newer', 'text');
+  const next = await openInterface(home);
+  runCommand(next, 'Recover unsaved text');
+  await next.see('Newer', 'in another notex');
+  next.press('Down', 'Enter');
+  await next.see('"B" has text', 'Another notex (process');
+  next.press('Enter');
+  next.type('Here. ');
+  next.press('F10');
+  await next.see('Saved.');
+  program.type('There. ');
+  program.press('F10');
+  await program.see('both versions are kept');
+  expect(noteAt(document, 'B').body).toEqual(holding('Here. ', 'There. '));
 });
 
 test('the draft of a note that was deleted since can still be saved', async () => {

@@ -5,10 +5,18 @@ import { dirname, join } from 'node:path';
 import { ROOT } from '../../src/model/note/note.js';
 import { Progress } from '../../src/model/progress.js';
 import { Document } from '../../src/store/document/document.js';
-import { abandonedDrafts, dropDraft, keepDraft } from '../../src/store/document/drafts.js';
+import {
+  abandonedDrafts,
+  allDrafts,
+  dismissDraft,
+  dropDraft,
+  keepDraft,
+  takeOverDraft,
+} from '../../src/store/document/drafts.js';
 import { encryptNote } from '../../src/store/edits/encryption.js';
 import { addNote, readNote } from '../../src/store/edits/notes.js';
 import { changePassword } from '../../src/store/maintenance/files.js';
+import { processName } from '../../src/system/process.js';
 import { documentWith, folderWith, idOf, openDocument, recordsOf } from '../support/documents.js';
 
 const draft = (title) => ({ origin: { parent: ROOT }, title, changes: [{ from: 0, to: 0, insert: 'Привет' }] });
@@ -33,6 +41,36 @@ test('a draft is offered only once its process has ended', async () => {
   };
   expect(offeredFrom(process.ppid)).toBe(0);
   expect(offeredFrom(spawnSync(process.execPath, ['--version']).pid)).toBe(1);
+});
+
+(process.platform === 'linux' ? test : test.skip)('an id that is used again hides no draft', async () => {
+  const document = await documentWith();
+  keepDraft(document, 'one', draft('Title'));
+  const holder = (owner, time = Date.now()) => {
+    document.sql.run('UPDATE draft SET owner = ?, time = ?', owner, time);
+    return allDrafts(document)[0].heldBy;
+  };
+  const [released, boot, start] = processName(process.ppid).split('/');
+  expect(holder(`${released}/${boot}/${start}`)).toBe(process.ppid);
+  expect(holder(`${released}/another/${start}`)).toBeUndefined();
+  expect(holder(`${released}/${boot}/${start}1`)).toBeUndefined();
+  expect(holder(released)).toBe(process.ppid);
+  expect(holder(released, Date.UTC(2020, 0))).toBeUndefined();
+});
+
+test('an owner that wakes up and one that took its draft over each keep their own', async () => {
+  const document = await documentWith();
+  const titles = () => allDrafts(document).map(({ title }) => title);
+  keepDraft(document, 'one', draft('Seen'));
+  document.sql.run('UPDATE draft SET time = 1');
+  const [seen] = allDrafts(document);
+  takeOverDraft(document, seen);
+  expect(titles()).toEqual(['Seen']);
+  keepDraft(document, 'one', draft('Typed since'));
+  dismissDraft(document, seen);
+  expect(titles().sort()).toEqual(['Seen', 'Typed since']);
+  dropDraft(document, 'one');
+  expect(titles()).toEqual(['Seen']);
 });
 
 describe('while another writer holds the document', () => {

@@ -1,8 +1,6 @@
-import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { NotexError } from '../../src/model/errors.js';
 import { Clipboard } from '../../src/system/clipboard.js';
-import { editExternally } from '../../src/system/external-editor.js';
 import { splitCommand } from '../../src/system/programs.js';
 import { folderWith, processEnvironment } from '../support/documents.js';
 
@@ -44,35 +42,5 @@ describe('the clipboard', () => {
     setVariables({ DISPLAY: 'test', WAYLAND_DISPLAY: '', PATH: dirname(xclip) + delimiter + process.env.PATH });
     new Clipboard(() => undefined).write('one\r\ntwo');
     expect(new Clipboard(() => undefined).read()).toBe('one\ntwo');
-  });
-});
-
-describe('an external editor', () => {
-  /** Returns the folder for temporary files. */
-  function useEditor(text) {
-    const temporary = folderWith();
-    setVariables({ VISUAL: script('my editor', text), TMPDIR: temporary });
-    return temporary;
-  }
-  const refuse = () => Promise.reject(new NotexError('invalid', 'Refused.'));
-
-  test('changes the text, and leaves no file', async () => {
-    const temporary = useEditor('echo " мир" >> "$1"');
-    expect(await editExternally('Привет', String)).toBe('Привет мир\n');
-    expect(readdirSync(temporary)).toEqual([]);
-  });
-
-  test.each([
-    ['exit 3', String, 'status 3'],
-    ['', refuse, 'Refused.'],
-  ])('after a failure, saved text is kept and named (%#)', async (ending, accept, cause) => {
-    const temporary = useEditor(`echo typed > "$1"; ${ending}`);
-    await expect(editExternally('', accept)).rejects.toThrow(new RegExp(`${cause}.* kept in ${temporary}`));
-    expect(readFileSync(join(temporary, readdirSync(temporary)[0], 'note.md'), 'utf8')).toBe('typed\n');
-  });
-
-  test('one that is missing is named', async () => {
-    process.env.VISUAL = 'no-such-editor --wait';
-    await expect(editExternally('', String)).rejects.toThrow('"no-such-editor" was not found');
   });
 });

@@ -1,17 +1,14 @@
 import { parseNoteFields } from '../../api/input/note.js';
 import { resolveReference } from '../../api/input/references.js';
 import { noteJson } from '../../api/json.js';
-import { addNote, editNote, readNote, requireEditable } from '../../api/notes.js';
-import type { Document } from '../../api/workspace.js';
+import { addNote, editNote, readNote } from '../../api/notes.js';
 import { t } from '../../i18n/translate.js';
-import { hasCode, NotexError } from '../../model/errors.js';
-import { cleanTitle, INBOX, type NoteId } from '../../model/note/note.js';
+import { hasCode } from '../../model/errors.js';
+import { cleanTitle, INBOX } from '../../model/note/note.js';
 import { FUNCTIONS } from '../../model/note/numbers.js';
 import type { Progress } from '../../model/progress.js';
-import { editExternally } from '../../system/external-editor.js';
-import { BODY_OPTIONS, decodeBody, readBody } from '../body.js';
+import { BODY_OPTIONS, readBody } from '../body.js';
 import { asUsage, command, type Values } from '../command.js';
-import { confirm } from '../confirm.js';
 import { asLines, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { inputRules } from '../settings.js';
@@ -72,32 +69,6 @@ const add = command({
   },
 });
 
-async function editInEditor(document: Document, id: NoteId, encoding: string | undefined): Promise<void> {
-  // An editor that the user chose may be a window or a script, but the usual ones would hang.
-  if (!process.env.VISUAL && !process.env.EDITOR && !(process.stdin.isTTY && process.stdout.isTTY)) {
-    throw new NotexError(
-      'no-terminal',
-      'There is no terminal for an editor. Use --body, --body-file or --append, or set $EDITOR.',
-    );
-  }
-  requireEditable(document, id);
-  const base = readNote(document, id);
-  const text = base.body.text();
-  if (base.state.encrypted || document.password !== null) {
-    warn(t('The editor gets the text in a temporary file that is not encrypted, and may keep copies of its own.'));
-    await confirm(t('Edit it there?'));
-  }
-  // Ctrl-C is meant for the editor.
-  process.on('SIGINT', () => undefined);
-  await editExternally(text, async (edited) => {
-    if (edited.equals(Buffer.from(text))) return;
-    const body = decodeBody(edited, t('The edited text'), encoding);
-    const { merge } = await withProgress(t('Saving'), (progress) => editNote(document, id, { body }, progress, base));
-    if (merge === 'conflict')
-      warn(t('The note was changed meanwhile, and now holds both versions. Edit it again to settle that.'));
-  });
-}
-
 const edit = command({
   name: 'edit',
   summary: t('Change a note; with no option, in $VISUAL or $EDITOR'),
@@ -123,7 +94,7 @@ const edit = command({
     );
     const changesText = usesEditor || (body ?? append) !== undefined;
     await unlock(document, id, context.passwords, changesText ? 'required' : 'optional');
-    if (usesEditor) await editInEditor(document, id, values.encoding);
+    if (usesEditor) await (await import('../own-editor.js')).editInOwnEditor(document, id, values.encoding);
     else {
       await savingPiped(
         values,

@@ -10,7 +10,8 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { deriveKeySync, newRecipe, type Key } from '../../system/cipher.js';
-import { openValue, recipeOf, sealValue } from '../../system/envelope.js';
+import { newDropBox, openParcel, recipeOfParcel, type DropBox } from '../../system/drop-box.js';
+import { sealValue } from '../../system/envelope.js';
 import { tryRead } from '../db/damage.js';
 import type { Sql } from '../db/sql.js';
 
@@ -49,17 +50,23 @@ export class DraftFiles {
     return !existsSync(this.folder);
   }
 
-  /** Each version has a name of its own, so that a process that has taken one in never removes a later one. */
   write(record: DraftRecord): void {
-    const earlier = this.names().filter((name) => NAME.exec(name)?.[1] === record.id);
-    const [recipe = newRecipe()] = this.keys.keys();
-    const key = this.keyFor(recipe);
-    const path = join(this.folder, `${record.time}-${String(++written).padStart(9, '0')}-${record.id}`);
+    const key = this.keyToWrite();
+    this.place(record, key ? sealValue(key, record) : JSON.stringify(record));
+  }
+
+  /** For a process without the document's password to seal a record with. Undefined if there is no password. */
+  newDropBox(): DropBox | undefined {
+    const key = this.keyToWrite();
+    return key && newDropBox(key);
+  }
+
+  /** Each version has a name of its own, so that a process that has taken one in never removes a later one. */
+  place({ id, time }: Pick<DraftRecord, 'id' | 'time'>, text: string): void {
+    const earlier = this.names().filter((name) => NAME.exec(name)?.[1] === id);
+    const path = join(this.folder, `${time}-${String(++written).padStart(9, '0')}-${id}`);
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    writeFileSync(`${path}.partial`, key ? sealValue(key, record) : JSON.stringify(record), {
-      mode: 0o600,
-      flush: true,
-    });
+    writeFileSync(`${path}.partial`, text, { mode: 0o600, flush: true });
     renameSync(`${path}.partial`, path);
     for (const name of earlier) rmSync(join(this.folder, name), { force: true });
   }
@@ -91,10 +98,15 @@ export class DraftFiles {
   }
 
   private parse(text: string): DraftRecord | undefined {
-    const recipe = recipeOf(text);
+    const recipe = recipeOfParcel(text);
     if (recipe === undefined) return JSON.parse(text) as DraftRecord;
     const key = this.keyFor(recipe);
-    return key && openValue<DraftRecord>(key, text);
+    return key && openParcel<DraftRecord>(key, text);
+  }
+
+  private keyToWrite(): Key | undefined {
+    const [recipe = newRecipe()] = this.keys.keys();
+    return this.keyFor(recipe);
   }
 
   private keyFor(recipe: string): Key | undefined {

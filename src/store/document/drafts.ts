@@ -1,6 +1,7 @@
 import { INBOX, type NoteId } from '../../model/note/note.js';
 import type { TextChange } from '../../model/text/text-change.js';
 import { isOtherProcess, processName } from '../../system/process.js';
+import { randomId } from '../db/ids.js';
 import { findRevision, type RevisionId } from '../records/revisions.js';
 import type { Destination } from './batch.js';
 import type { Document } from './document.js';
@@ -21,6 +22,8 @@ export interface Draft {
 export interface StoredDraft extends Draft {
   readonly id: string;
   readonly time: number;
+  /** The process that wrote it, if that still runs and so may be editing it. */
+  readonly heldBy?: number | undefined;
 }
 
 export function isOrphaned({ sql }: Document, { origin }: Draft): boolean {
@@ -47,14 +50,43 @@ export function dropDraft(document: Document, id: string): void {
   writeDraft(document, id, null);
 }
 
-/** Drafts that no other running process is working on, newest first. */
-export function abandonedDrafts({ sql, draftFiles }: Document): StoredDraft[] {
+function readRecords({ sql, draftFiles }: Document): Map<string, DraftRecord> {
   // The files are read first, since one that is gone by then is in the table.
   const waiting = draftFiles.read().values();
-  const records = new Map([...sql.rows<DraftRecord>('SELECT * FROM draft'), ...waiting].map((each) => [each.id, each]));
-  return [...records.values()]
-    .flatMap(({ id, owner, time, content }) =>
-      content === null || isOtherProcess(owner) ? [] : [{ ...(JSON.parse(content) as Draft), id, time }],
-    )
+  return new Map([...sql.rows<DraftRecord>('SELECT * FROM draft'), ...waiting].map((each) => [each.id, each]));
+}
+
+/** A draft from an outside editor has no title of its own: whoever kept it may not have been able to read that. */
+function parseDraft({ sql }: Document, content: string): Draft {
+  const { title, ...draft } = JSON.parse(content) as Omit<Draft, 'title'> & Partial<Draft>;
+  const base = title === undefined && 'note' in draft.origin ? findRevision(sql, draft.origin.revision) : null;
+  return { ...draft, title: title ?? base?.state.title ?? '' };
+}
+
+/** Every draft, newest first. */
+export function allDrafts(document: Document): StoredDraft[] {
+  return [...readRecords(document).values()]
+    .flatMap(({ id, owner, time, content }) => {
+      const heldBy = isOtherProcess(owner, time) ? Number.parseInt(owner) : undefined;
+      return content === null ? [] : [{ ...parseDraft(document, content), id, time, heldBy }];
+    })
     .sort((a, b) => b.time - a.time);
+}
+
+/** Drafts that no other running process is working on, newest first. */
+export function abandonedDrafts(document: Document): StoredDraft[] {
+  return allDrafts(document).filter(({ heldBy }) => heldBy === undefined);
+}
+
+/** Drops a draft as the user saw it. One that its owner has added to since stays. */
+export function dismissDraft(document: Document, { id, time }: StoredDraft): void {
+  if (readRecords(document).get(id)?.time === time) dropDraft(document, id);
+}
+
+/** Moves a draft to a new id, which is returned. Should its owner wake up, neither overwrites or drops the other's. */
+export function takeOverDraft(document: Document, draft: StoredDraft): string {
+  const id = randomId();
+  writeDraft(document, id, JSON.stringify({ ...draft, id: undefined, time: undefined, heldBy: undefined }));
+  dismissDraft(document, draft);
+  return id;
 }

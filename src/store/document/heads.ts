@@ -58,6 +58,8 @@ export interface WriteOptions {
   /** The revision that the content was made from. If the note has moved on since, the two are merged. */
   readonly base?: RevisionId | undefined;
   readonly time?: number | undefined;
+  /** The id for the new revision, for a caller that will build on it rather than on the merge. */
+  readonly revision?: RevisionId | undefined;
   /** Without this, a plain text cannot be written over an encrypted one. */
   readonly decrypts?: boolean;
 }
@@ -66,7 +68,7 @@ export interface WriteOptions {
 export function writeNote(tx: Transaction, id: NoteId, given: Snapshot, options: WriteOptions = {}): Revision {
   const next = given.state.seal?.seal(given) ?? given;
   const { sql } = tx;
-  const { base, time = tx.time } = options;
+  const { base, time = tx.time, revision = randomId() } = options;
   const heads = headsOf(sql, id);
   const isStale = base !== undefined && !heads.includes(base);
   const uncovers = !next.state.encrypted && !isStale && !options.decrypts && next.state.trashed?.reason !== 'erased';
@@ -76,7 +78,7 @@ export function writeNote(tx: Transaction, id: NoteId, given: Snapshot, options:
     });
   }
   const parents = isStale ? [base] : heads;
-  const written = insertRevision(sql, { id: randomId(), note: id, parents, time, state: next.state, body: next.body });
+  const written = insertRevision(sql, { id: revision, note: id, parents, time, state: next.state, body: next.body });
   const rivals = isStale ? heads.map((head) => readRevision(sql, head)) : [];
   // An edit brings back a note that was deleted meanwhile, though its list may be gone.
   if (rivals.some((rival) => rival.state.trashed)) tx.maybeOrphans.add(id);

@@ -127,14 +127,23 @@ export function refuseRoot(id: NoteId): void {
 /** Changes a note. `base` is the revision that the user saw; what has changed since then is merged, not overwritten. */
 export function editNote(document: Document, id: NoteId, edit: NoteEdit | RelativeEdit, base?: Revision): Revision {
   refuseRoot(id);
-  return document.transact({ kind: 'edit', subject: id }, (tx) => {
-    const head = readNote(tx, id);
-    const from = base && base.id !== head.id ? base : head;
-    const next = applyEdit(tx.sql, from, typeof edit === 'function' ? edit(from) : edit);
-    if (sameSnapshot(from, next)) return head;
-    if (next.state.title !== from.state.title) bindMentionsOf(tx, id);
-    const isErased = from !== head && !findRevision(tx.sql, from.id);
-    const written = writeNote(tx, id, isErased ? afterErasure(tx.sql, next) : next, { base: from.id });
-    return openRevision(tx, written);
-  });
+  return document.transact({ kind: 'edit', subject: id }, (tx) => writeEdit(tx, id, edit, base));
+}
+
+/** The work of `editNote`. `revision` names the edit as it was made, before any merge. */
+export function writeEdit(
+  tx: Transaction,
+  id: NoteId,
+  edit: NoteEdit | RelativeEdit,
+  base?: Revision,
+  revision?: string,
+): Revision {
+  const head = readNote(tx, id);
+  const from = base && base.id !== head.id ? base : head;
+  const next = applyEdit(tx.sql, from, typeof edit === 'function' ? edit(from) : edit);
+  if (sameSnapshot(from, next)) return head;
+  if (next.state.title !== from.state.title) bindMentionsOf(tx, id);
+  const isErased = from !== head && !findRevision(tx.sql, from.id);
+  const written = writeNote(tx, id, isErased ? afterErasure(tx.sql, next) : next, { base: from.id, revision });
+  return openRevision(tx, written);
 }

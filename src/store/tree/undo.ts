@@ -69,7 +69,7 @@ export function describeStep(view: View, { kind, subject }: Action): string {
 }
 
 /** Merges the inverse into the note as it is now, which spares what has been changed elsewhere since. */
-function revertNote(tx: Transaction, { note, before, after }: NoteStep, direction: UndoDirection): void {
+export function revertNote(tx: Transaction, { note, before, after }: NoteStep, direction: UndoDirection): void {
   const { sql } = tx;
   const later = readRevision(sql, after);
   const earlier: Side =
