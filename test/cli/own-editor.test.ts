@@ -123,6 +123,25 @@ test('the failing exit of an editor that has lost its terminal takes nothing bac
   expect([body(), isTidy()]).toEqual(['last words', true]);
 });
 
+test.each([
+  ['exits', (editor) => editor.exit(0)],
+  ['is stopped', (editor) => editor.signal('SIGTERM')],
+])('a note encrypted meanwhile gets no plain text when the editor %s, and the file is kept', async (_, end) => {
+  const { document, home, id, edit, next, isTidy } = await withNote();
+  const editor = await edit();
+  await encryptNote(document, id, 'sesame', new Progress());
+  editor.write('quokka');
+  await end(editor);
+  next();
+  const kept = readdirSync(join(home, 'unsaved')).map((name) => readFileSync(join(home, 'unsaved', name), 'utf8'));
+  expect([kept, readNote(document, id).state.conflict, allDrafts(document), isTidy()]).toEqual([
+    ['quokka'],
+    null,
+    [],
+    true,
+  ]);
+});
+
 describe('once notex is killed', () => {
   test('an editor keeps its file while it runs, and any command takes its writes in', async () => {
     const { edit, body, undo, next, isTidy } = await withNote();

@@ -6,6 +6,7 @@ import { Progress } from '../../model/progress.js';
 import { Document, documentName } from '../../store/document/document.js';
 import { readHead } from '../../store/document/heads.js';
 import { readRevision } from '../../store/records/revisions.js';
+import { requireStillPlain } from '../../store/tree/edit-series.js';
 import { EditorFolder } from '../../system/editor/folder.js';
 import {
   deliverParcel,
@@ -32,6 +33,7 @@ async function saveLeftover(lent: LentText, written: Written): Promise<string[] 
   let document: Document | undefined;
   try {
     document = Document.open(path, null, origin);
+    requireStillPlain(document.sql, series);
     const base = readRevision(document.sql, series.last);
     if (looksCut(written, base)) return null;
     await takeIn(document, lent, base, written, progress);
@@ -39,7 +41,8 @@ async function saveLeftover(lent: LentText, written: Written): Promise<string[] 
     const { title, conflict } = readHead(document.sql, series.note).state;
     const saved = t('"{title}" now has the text that was left in an outside editor.', { title });
     return conflict ? [saved, t('It collided with a change made elsewhere: both versions are kept.')] : [saved];
-  } catch {
+  } catch (error) {
+    if (hasCode(error, 'note-locked')) throw error;
     return null;
   } finally {
     clearTimeout(timer);
@@ -71,7 +74,7 @@ function reportFailure(lent: LentText, error: unknown): string[] {
   const cause = describeError(error);
   const kept = (path: string) =>
     t('Text that was left in an outside editor could not be saved. It is kept in {path}. {cause}', { path, cause });
-  if (hasCode(error, 'unreadable', 'too-large')) return [kept(lent.moveFileOut())];
+  if (hasCode(error, 'unreadable', 'too-large', 'note-locked')) return [kept(lent.moveFileOut())];
   if (lent.record.wasReported) return [];
   lent.update({ wasReported: true });
   if (lent.hasNews) return [kept(lent.file)];

@@ -63,6 +63,8 @@ class EditorSession {
   /** What the editor last wrote, as it was saved. */
   private base: Revision;
   private guess: string | undefined;
+  /** False once a plain note has been encrypted elsewhere: its draft would have to be plain. */
+  private mayKeepDraft = true;
   private isInUse: boolean | undefined;
   private isStillOpen: boolean | undefined;
 
@@ -156,6 +158,9 @@ class EditorSession {
     this.guess = written.guess;
     try {
       await takeIn(document, lent, this.base, written, progress);
+    } catch (error) {
+      if (hasCode(error, 'note-locked') && !this.base.state.encrypted) this.mayKeepDraft = false;
+      throw error;
     } finally {
       const { sql, path, name, unsavedPreferences } = document;
       const { last } = lent.record.series;
@@ -186,7 +191,7 @@ class EditorSession {
       written = this.hasUntaken() ? readWritten(lent) : undefined;
       if (written) await this.save(written, progress);
     } catch (error) {
-      throw this.keepUnsaved(error, written);
+      throw this.keepUnsaved(error, this.mayKeepDraft ? written : undefined);
     }
     const { series } = lent.record;
     if (series.spans.length > 0 && (kind === 'failed' || this.isUnchanged))
@@ -232,7 +237,7 @@ class EditorSession {
     const { lent } = this;
     const isInUse = this.isInUse ?? lent.isInUse;
     ifPossible(() => {
-      const written = lent.hasNews && !isInUse ? readWritten(lent) : undefined;
+      const written = lent.hasNews && !isInUse && this.mayKeepDraft ? readWritten(lent) : undefined;
       if (written?.text === '') lent.update({ stamp: written.stamp });
       else if (written) keepAsDraft(lent, written);
     });

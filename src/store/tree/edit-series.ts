@@ -1,3 +1,4 @@
+import { NotexError } from '../../model/errors.js';
 import type { NoteId } from '../../model/note/note.js';
 import { randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
@@ -29,6 +30,12 @@ export function beginSeries({ note, id }: Revision): EditSeries {
   return { note, first: id, last: id, spans: [] };
 }
 
+/** For a series of plain texts, which must not get into a note that has been encrypted since it began. */
+export function requireStillPlain(sql: Sql, { note }: EditSeries): void {
+  const { encrypted, title } = readHead(sql, note).state;
+  if (encrypted) throw new NotexError('note-locked', '"{title}" has been encrypted meanwhile.', { title });
+}
+
 /** False if the series has no step, or that has been undone or erased. */
 function dropStep(sql: Sql, { note, step }: EditSeries): boolean {
   if (!step) return false;
@@ -47,6 +54,7 @@ export function saveInSeries(document: Document, series: EditSeries, base: Revis
   const { note } = series;
   return document.transact({ kind: 'edit', subject: note }, (tx) => {
     const { sql } = tx;
+    if (!base.state.encrypted) requireStillPlain(sql, series);
     const [heads, before, last] = [headsOf(sql, note), readHead(sql, note).id, randomId()];
     const { first, spans } = dropStep(sql, series) ? series : beginSeries(base);
     const after = writeEdit(tx, note, { body }, base, last).id;
