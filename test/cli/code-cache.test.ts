@@ -72,8 +72,10 @@ test('a file of several megabytes is read whole', () => {
 
 test('code compiled from another source of the same length is not run', () => {
   const { dist, run } = install();
-  rewrite(join(dist, 'main.cjs'), (source) => source.toString().replace(/There(?= is no option)/g, 'THERE'));
-  expect(run('--no-such-option').stderr).toMatch(/^notex: THERE/);
+  rewrite(join(dist, 'main.cjs'), (source) =>
+    source.toString().replace('--get-yargs-completions', '--get-yargs-COMPLETIONS'),
+  );
+  expect(run('--get-yargs-COMPLETIONS', 'notex', 'ini').stdout).toBe('init\n');
 });
 
 test('the start of the interface reads two files', () => {

@@ -89,9 +89,16 @@ const edit = command({
     const document = await context.writableDocument();
     const id = resolveReference(document, values.ref);
     const body = await readBody(values);
-    const usesEditor = [title, append, body, ...Object.values(fields), ...addTags, ...removeTags].every(
-      (value) => value === undefined,
-    );
+    const usesEditor = [
+      title,
+      append,
+      body,
+      fields.date,
+      fields.number,
+      fields.function,
+      ...addTags,
+      ...removeTags,
+    ].every((value) => value === undefined);
     const changesText = usesEditor || (body ?? append) !== undefined;
     await unlock(document, id, context.passwords, changesText ? 'required' : 'optional');
     if (usesEditor) await (await import('../own-editor.js')).editInOwnEditor(document, id, values.encoding);

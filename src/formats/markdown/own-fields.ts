@@ -81,7 +81,7 @@ const LAYOUT = v.object({
   checksum: v.optional(v.string()),
 });
 
-const asInTable = ({ isValid, blank }: Field) => v.optional(v.custom<unknown>(isValid), () => blank);
+const asInTable = ({ isValid, blank }: Field) => v.optional(v.custom<never>(isValid), () => blank as never);
 
 /** A file may have been edited by hand, so some fields are held to more than the field table asks. */
 const FIELDS = v.object({
