@@ -6,8 +6,8 @@ export const IV_BYTES = 12;
 export const TAG_BYTES = 16;
 const SALT_BYTES = 16;
 const KEY_BYTES = 32;
-/** 64 MiB of memory, and a few tenths of a second. */
-const COST = { N: 2 ** 16, r: 8, p: 1 };
+/** Of OWASP's equal minimums, the one that takes 64 MiB of memory and not 128. */
+const COST = { N: 2 ** 16, r: 8, p: 2 };
 /** A file could otherwise ask for any amount of memory and time. */
 const MOST_WORK = 2 ** 21;
 const RECIPE = /^scrypt:(\d+):(\d+):(\d+):([\w+/=]+)$/;

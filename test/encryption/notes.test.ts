@@ -68,7 +68,7 @@ test('node-forge opens a note and its attachment by the documented format', asyn
   const { state, body } = readHead(document.sql, id);
   const fields = body.text().split(':');
   const [version, method, N, r, p, salt, sealed] = fields;
-  expect([version, method, N, r, p]).toEqual(['notex1', 'scrypt', '65536', '8', '1']);
+  expect([version, method, N, r, p]).toEqual(['notex1', 'scrypt', '65536', '8', '2']);
   const key = scryptSync('sesame', Buffer.from(salt, 'base64'), 32, { N: +N, r: +r, p: +p, maxmem: 2 ** 27 });
   const open = (bytes, additionalData) => {
     const decipher = forge.cipher.createDecipher('AES-GCM', key.toString('latin1'));

@@ -7,6 +7,7 @@ import { errorCode, NotexError } from '../../model/errors.js';
 import { isDamage } from './damage.js';
 import { BUSY_TIMEOUT_MS, isBusy } from './locks.js';
 import { addStandIns, FORMAT, formatOf, migrate } from './migrations.js';
+import { passphrasesOf, type Passphrase } from './passphrases.js';
 import { APPLICATION_ID } from './schema.js';
 import { Sql } from './sql.js';
 
@@ -98,9 +99,9 @@ function looksRandom(page: Buffer): boolean {
 }
 
 /** The address that makes SQLite read or write a file under `password`. It must never leave memory. */
-export function addressOf(path: string, password: string | null, isImmutable = false): string {
-  const key = Buffer.from(password?.normalize('NFC') ?? '').toString('hex');
-  const cipher = password === null ? 'key=' : `cipher=sqlcipher&legacy=4&hexkey=${key}`;
+export function addressOf(path: string, password: string | Passphrase | null, isImmutable = false): string {
+  const passphrase = typeof password === 'string' ? passphrasesOf(password)[0] : password;
+  const cipher = passphrase ? `cipher=sqlcipher&legacy=4&hexkey=${passphrase.bytes.toString('hex')}` : 'key=';
   return `${pathToFileURL(path).href}?${cipher}${isImmutable ? '&immutable=1' : ''}`;
 }
 
@@ -115,7 +116,7 @@ function checkPassword(connection: Database.Database, path: string): void {
 }
 
 /** Leaves the journal out of it, which a connection with the wrong key must not get to replay. */
-function tryPassword(path: string, password: string): void {
+function tryPassword(path: string, password: Passphrase): void {
   const connection = connect(addressOf(path, password, true), { readonly: true, fileMustExist: true });
   try {
     checkPassword(connection, path);
@@ -125,6 +126,21 @@ function tryPassword(path: string, password: string): void {
   } finally {
     connection.close();
   }
+}
+
+/** The passphrase to open a file with. It is tried first only if there is a choice, or a journal. */
+function passphraseFor(path: string, password: string): Passphrase {
+  const candidates = passphrasesOf(password);
+  if (candidates.length === 1 && !existsSync(`${path}-wal`) && !existsSync(`${path}-journal`)) return candidates[0];
+  for (const candidate of candidates) {
+    try {
+      tryPassword(path, candidate);
+      return candidate;
+    } catch (error) {
+      if (!(error instanceof WrongPassword)) throw error;
+    }
+  }
+  throw new WrongPassword(path);
 }
 
 /** Where a document's successor is written, until it takes the document's place. */
@@ -189,10 +205,10 @@ export function openDatabase(path: string, given: string | null): OpenDatabase {
   if (isEncrypted && given === '') throw new WrongPassword(path);
   const password = isEncrypted ? given : null;
   const hasJournal = existsSync(`${path}-wal`);
-  if (password !== null && (hasJournal || existsSync(`${path}-journal`))) tryPassword(path, password);
+  const passphrase = password === null ? null : passphraseFor(path, password);
   const readonly = !isWritable(path);
   // Unless it is immutable, even a reader has to make journal files beside the document.
-  const connection = connect(addressOf(path, password, readonly && !hasJournal), { readonly, fileMustExist: true });
+  const connection = connect(addressOf(path, passphrase, readonly && !hasJournal), { readonly, fileMustExist: true });
   const sql = new Sql(connection);
   try {
     if (isEncrypted) checkPassword(connection, path);
