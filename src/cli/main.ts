@@ -1,6 +1,7 @@
 import { recoverLeftovers } from '../api/startup/leftovers.js';
 import { expandPath } from '../system/directories.js';
 import { useLanguage } from '../system/language.js';
+import { removeAbandonedPartials } from '../system/partial-files.js';
 import { claimProcess } from '../system/process.js';
 import { readSettings } from '../system/settings.js';
 import { print, warn } from './output.js';
@@ -11,6 +12,7 @@ let wantsJson: boolean | undefined;
 
 // Each branch loads its own code, so that no start pays for another's.
 async function main(words: readonly string[]): Promise<void> {
+  removeAbandonedPartials();
   useLanguage(readSettings().settings.language);
   const invocation = await readInvocation(words);
   // Completion has nowhere to say what it did.

@@ -6,19 +6,17 @@ import {
   openSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname } from 'node:path';
 import { errorCode, NotexError } from '../model/errors.js';
 import type { Attachment, NoteId } from '../model/note/note.js';
 import type { Progress } from '../model/progress.js';
-import { randomId } from '../store/db/ids.js';
 import type { Document } from '../store/document/document.js';
 import { addAttachments, readAttachment, type Rewrite } from '../store/edits/attachments.js';
 import { publishNew } from '../system/new-name.js';
-import { atExit } from '../system/process.js';
+import { reservePartial } from '../system/partial-files.js';
 import { readInPieces } from './markdown/disk.js';
 
 const LONGEST_NAME_BYTES = 240;
@@ -109,9 +107,7 @@ export async function saveAttachment(
   if (!existsSync(dirname(path)))
     throw new NotexError('file-not-found', 'There is no folder {path}.', { path: dirname(path) });
   const target = isThere ? realpathSync(path) : path;
-  const partial = join(dirname(target), `.notex-${randomId()}`);
-  const clear = () => rmSync(partial, { force: true });
-  const release = atExit(clear);
+  const { path: partial, remove } = reservePartial(dirname(target));
   try {
     progress.begin(attachment.size);
     // A private file that is replaced stays private.
@@ -125,7 +121,6 @@ export async function saveAttachment(
     if (errorCode(error) !== '' && error instanceof Error && 'path' in error) error.path = path;
     throw error;
   } finally {
-    release();
-    clear();
+    remove();
   }
 }

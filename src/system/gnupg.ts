@@ -1,11 +1,11 @@
-import { closeSync, fsyncSync, lstatSync, openSync, rmSync, statSync } from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { closeSync, fsyncSync, lstatSync, openSync, statSync } from 'node:fs';
+import { basename, dirname, extname, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { NotexError } from '../model/errors.js';
 import { Progress } from '../model/progress.js';
-import { nodeChildProcess, nodeCrypto } from './built-ins.js';
+import { nodeChildProcess } from './built-ins.js';
 import { publishNew } from './new-name.js';
-import { atExit } from './process.js';
+import { reservePartial } from './partial-files.js';
 import { isInstalled } from './programs.js';
 
 /** Whatever gpg.conf says, no key is looked for on the network. */
@@ -106,18 +106,16 @@ function refuseExisting(path: string): void {
 /** The result has another name until it is whole, and has passed GnuPG's check for changes. */
 async function produce(path: string, write: (file: number) => Promise<void>): Promise<string> {
   refuseExisting(path);
-  const partial = join(dirname(path), `.notex-${nodeCrypto().randomUUID()}`);
-  const remove = () => rmSync(partial, { force: true });
-  const file = openSync(partial, 'wx', 0o600);
-  const release = atExit(remove);
+  const { path: partial, remove } = reservePartial(dirname(path));
+  let file: number | undefined;
   try {
+    file = openSync(partial, 'wx', 0o600);
     await write(file);
     fsyncSync(file);
     publishNew(partial, path, refuseExisting);
     return path;
   } finally {
-    release();
-    closeSync(file);
+    if (file !== undefined) closeSync(file);
     remove();
   }
 }

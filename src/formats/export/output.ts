@@ -8,15 +8,13 @@ import {
   readdirSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
-import { randomId } from '../../store/db/ids.js';
-import { atExit } from '../../system/process.js';
+import { reservePartial } from '../../system/partial-files.js';
 import type { ExportOptions } from './exporter.js';
 
 // An export is as private as its document.
@@ -57,17 +55,14 @@ export function checkOutput(path: string, isFolder: boolean, document: string, o
 
 /** Gives `work` a hidden name in `folder`, and removes whatever has that name afterwards. Errors name `path`. */
 async function withPartial(folder: string, path: string, work: (partial: string) => Promise<void>): Promise<void> {
-  const partial = join(folder, `.notex-${randomId()}`);
-  const clear = () => rmSync(partial, { recursive: true, force: true });
-  const release = atExit(clear);
+  const { path: partial, remove } = reservePartial(folder);
   try {
     await work(partial);
   } catch (error) {
     if (error instanceof Error && 'path' in error && String(error.path).startsWith(partial)) error.path = path;
     throw error;
   } finally {
-    release();
-    clear();
+    remove();
   }
 }
 

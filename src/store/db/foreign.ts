@@ -1,7 +1,8 @@
-import { constants, copyFileSync, mkdtempSync, rmSync, statSync, chmodSync } from 'node:fs';
+import { chmodSync, constants, copyFileSync, mkdirSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { errorCode, NotexError } from '../../model/errors.js';
+import { reservePartial, type PartialFile } from '../../system/partial-files.js';
 import { addressOf, connect } from './connection.js';
 import { Sql, type SqlValue } from './sql.js';
 
@@ -25,7 +26,7 @@ function reading<Value>(work: () => Value): Value {
 /** The database of another program. It is never changed or locked, and no file appears beside it. */
 export class ForeignDatabase {
   private readonly sql: Sql;
-  private readonly scratch: string | undefined;
+  private readonly scratch: PartialFile | undefined;
   private readonly columns = new Map<string, ReadonlySet<string>>();
 
   constructor(path: string) {
@@ -35,16 +36,17 @@ export class ForeignDatabase {
       return;
     }
     // The file is incomplete without its journal, and playing that back writes. A copy takes the writing.
-    this.scratch = mkdtempSync(join(tmpdir(), 'notex-'));
-    const copy = join(this.scratch, 'copy');
+    this.scratch = reservePartial(tmpdir());
+    const copy = join(this.scratch.path, 'copy');
     try {
+      mkdirSync(this.scratch.path, 0o700);
       for (const suffix of ['', ...journals]) {
         copyFileSync(path + suffix, copy + suffix, constants.COPYFILE_FICLONE);
         chmodSync(copy + suffix, 0o600);
       }
       this.sql = new Sql(reading(() => connect(addressOf(copy, null), { fileMustExist: true })));
     } catch (error) {
-      rmSync(this.scratch, { recursive: true });
+      this.scratch.remove();
       throw error;
     }
   }
@@ -74,7 +76,7 @@ export class ForeignDatabase {
 
   close(): void {
     this.sql.connection.close();
-    if (this.scratch !== undefined) rmSync(this.scratch, { recursive: true });
+    this.scratch?.remove();
   }
 
   private columnsOf(table: string): ReadonlySet<string> {

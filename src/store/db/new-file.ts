@@ -1,8 +1,8 @@
 import { existsSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { errorCode, NotexError } from '../../model/errors.js';
 import { publishNew, refuseExisting } from '../../system/new-name.js';
-import { randomId } from './ids.js';
+import { reservePartial } from '../../system/partial-files.js';
 
 const JOURNAL_SUFFIXES = ['-wal', '-shm', '-journal'];
 
@@ -15,7 +15,7 @@ export async function writeNewFile(path: string, write: (partial: string) => unk
   // What a deleted document of this name left behind would be replayed into the new one.
   for (const journal of staleJournals) rmSync(journal, { force: true });
 
-  const partial = join(dirname(path), `.notex-${randomId()}`);
+  const { path: partial, remove } = reservePartial(dirname(path));
   try {
     await write(partial);
     publishNew(partial, path);
@@ -23,6 +23,6 @@ export async function writeNewFile(path: string, write: (partial: string) => unk
     if (errorCode(error) !== '' && error instanceof Error && 'path' in error) error.path = path;
     throw error;
   } finally {
-    for (const suffix of ['', ...JOURNAL_SUFFIXES]) rmSync(partial + suffix, { force: true });
+    remove();
   }
 }

@@ -6,8 +6,16 @@ import { driverPath } from './connection.js';
 import { BUSY_TIMEOUT_MS } from './locks.js';
 import type { Sql, SqlValue } from './sql.js';
 
+/** Ends the process when its parent is gone. It is a thread, because the main one is inside SQLite. */
+const WATCHDOG = `
+  const { workerData: parent } = require('node:worker_threads');
+  while (process.ppid === parent) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+  process.kill(process.pid, 'SIGKILL');`;
+
 const PROGRAM = `
-  const { driver, address, options, isEncrypted, text, parameters } = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
+  const { parent, driver, address, options, isEncrypted, text, parameters } = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
+  if (process.ppid !== parent) process.exit();
+  new (require('node:worker_threads').Worker)(${JSON.stringify(WATCHDOG)}, { eval: true, execArgv: [], workerData: parent }).unref();
   process.env.SQLITE_USE_URI = '1';
   try {
     const connection = new (require(driver))(address, options);
@@ -53,6 +61,7 @@ export async function runInSubprocess(
   // The address holds the password, so it goes through a pipe: arguments can be read by other users.
   child.stdin.end(
     JSON.stringify({
+      parent: process.pid,
       driver: driverPath(),
       address: connection.name,
       options,

@@ -1,7 +1,8 @@
-import { closeSync, copyFileSync, linkSync, mkdtempSync, openSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { closeSync, copyFileSync, linkSync, openSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
+import { reservePartial } from '../../system/partial-files.js';
 import { createDatabase, openReader } from '../db/connection.js';
 import { tryRead } from '../db/damage.js';
 import { randomId } from '../db/ids.js';
@@ -93,10 +94,10 @@ function inUse(): NotexError {
 async function rescueInPlace({ sql, path }: Document, kept: string, progress: Progress): Promise<void> {
   const version = () => sql.value('PRAGMA data_version');
   const versionRead = version();
-  const folder = mkdtempSync(join(dirname(path), '.notex-'));
+  const scratch = reservePartial(dirname(path));
   let sound: Sql | undefined;
   try {
-    const fresh = (sound = createDatabase(join(folder, 'sound'), null, formatOf(sql)));
+    const fresh = (sound = createDatabase(scratch.path, null, formatOf(sql)));
     await copyTables(sql, fresh, progress);
     await writeNewFile(kept, (partial) => {
       closeSync(openSync(partial, 'wx', 0o600));
@@ -111,7 +112,7 @@ async function rescueInPlace({ sql, path }: Document, kept: string, progress: Pr
     });
   } finally {
     sound?.connection.close();
-    rmSync(folder, { recursive: true, force: true });
+    scratch.remove();
   }
 }
 
