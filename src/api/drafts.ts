@@ -4,7 +4,8 @@ import type { Destination } from '../store/document/batch.js';
 import type { Document } from '../store/document/document.js';
 import * as store from '../store/document/drafts.js';
 import type { Draft } from '../store/document/drafts.js';
-import { sealDraft } from '../store/encryption/drafts.js';
+import { readNote } from '../store/edits/notes.js';
+import { rebaseDraft, sealDraft } from '../store/encryption/drafts.js';
 import type { Revision } from '../store/records/revisions.js';
 
 export {
@@ -20,9 +21,13 @@ export {
 } from '../store/document/drafts.js';
 export { openDraft, openDraftByPassword } from '../store/encryption/drafts.js';
 
-/** Keeps unsaved typing, sealed if `base`, the version that it changes, is encrypted. It never waits for another writer. */
+/**
+ * Keeps unsaved typing, sealed if its note is encrypted. `base` is the version that it changes. It never waits for
+ * another writer. Fails with `note-locked` if the note has been encrypted since `base`, and is not unlocked.
+ */
 export function keepDraft(document: Document, id: string, draft: Draft, base: Snapshot | undefined): void {
-  store.keepDraft(document, id, sealDraft(draft, base));
+  if (store.keepDraft(document, id, sealDraft(draft, base)) || !base || !('note' in draft.origin)) return;
+  store.keepDraft(document, id, rebaseDraft(draft, base, readNote(document, draft.origin.note)));
 }
 
 /** Keeps a whole text that could not be saved, for a new note or in place of the text of `base`. */

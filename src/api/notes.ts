@@ -6,7 +6,8 @@ import type { Document } from '../store/document/document.js';
 import type { View } from '../store/document/view.js';
 import * as mentions from '../store/edits/mentions.js';
 import * as store from '../store/edits/notes.js';
-import { openRevision } from '../store/encryption/seal.js';
+import { isLocked, openRevision } from '../store/encryption/seal.js';
+import { findRow } from '../store/queries/lists.js';
 import { readRevision, type Revision, type RevisionId } from '../store/records/revisions.js';
 
 export { randomId } from '../store/db/ids.js';
@@ -66,6 +67,16 @@ export async function editNote(
   if (!base || note.id === base.id || note.parents.includes(base.id)) return { note, merge: 'none' };
   const hasCollided = note.state.conflict !== null && !sameValue(note.state.conflict, base.state.conflict);
   return { note, merge: hasCollided ? 'conflict' : 'merged' };
+}
+
+/** Whether `base` is a plain version of a note that is now encrypted. */
+export function isEncryptedSince(view: View, base: Revision): boolean {
+  return !base.state.encrypted && findRow(view, base.note)?.encrypted === true;
+}
+
+/** Whether it is also locked, so that a text made from `base` cannot be kept. */
+export function isLockedSince(view: View, base: Revision): boolean {
+  return isEncryptedSince(view, base) && isLocked(store.readNote(view, base.note));
 }
 
 /** Refuses a note that could not be edited, before the user has put in any work. */

@@ -9,7 +9,9 @@ import type { Progress } from '../model/progress.js';
 import { guessWarning } from '../system/text/decode.js';
 import { confirm } from './confirm.js';
 import { warn } from './output.js';
+import type { Passwords } from './passwords.js';
 import { withProgress } from './progress.js';
+import { unlockToSave } from './unlocking.js';
 
 const ENDING_SIGNALS = ['SIGHUP', 'SIGTERM'];
 
@@ -35,7 +37,12 @@ async function endingAfter<Result>(
 }
 
 /** Hands a note's text to `$VISUAL` or `$EDITOR`, and says what came of it unless that is a plain save. */
-export async function editInOwnEditor(document: Document, id: NoteId, encoding: string | undefined): Promise<void> {
+export async function editInOwnEditor(
+  document: Document,
+  id: NoteId,
+  encoding: string | undefined,
+  passwords: Passwords,
+): Promise<void> {
   // An editor that the user chose may be a window or a script, but the usual ones would hang.
   if (!process.env.VISUAL && !process.env.EDITOR && !(process.stdin.isTTY && process.stdout.isTTY)) {
     throw new NotexError(
@@ -58,6 +65,7 @@ export async function editInOwnEditor(document: Document, id: NoteId, encoding: 
     return editInEditor(document, id, {
       lend: (work) => work(ending),
       saving: (work) => withProgress(t('Saving'), (progress) => work(cancellable(progress))),
+      unlock: (base) => unlockToSave(document, base, passwords),
       encoding,
     });
   });

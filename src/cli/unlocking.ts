@@ -1,5 +1,5 @@
 import { resolveReference } from '../api/input/references.js';
-import { isLocked, readNote } from '../api/notes.js';
+import { isLocked, isLockedSince, readNote, type Revision } from '../api/notes.js';
 import type { Document } from '../api/workspace.js';
 import { t } from '../i18n/translate.js';
 import type { NoteId } from '../model/note/note.js';
@@ -39,6 +39,13 @@ export async function unlock(document: Document, id: NoteId, passwords: Password
     const typed = passwords.isConversation ? await passwords.ask(title, OPTION, t('That password, or Enter: ')) : '';
     if (typed !== '') pending.push(typed);
   }
+}
+
+/** Unlocks a note that has been encrypted since the plain version `base`, so that a text made from that can be saved. */
+export async function unlockToSave(document: Document, base: Revision, passwords: Passwords): Promise<void> {
+  if (!isLockedSince(document, base)) return;
+  warn(t('"{title}" has been encrypted meanwhile. Your text needs its password.', { title: base.state.title }));
+  await unlock(document, base.note, passwords, 'required');
 }
 
 /** The note that `reference` names, for a command that needs its text or attachments. */

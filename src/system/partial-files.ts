@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { hostname, uptime } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { nodeCrypto } from './built-ins.js';
 import { ownFile } from './directories.js';
-import { atExit, isOtherProcess, processName } from './process.js';
+import { atExit, isOnOtherMachine, isOtherProcess, processName } from './process.js';
 
 // A file that is being written has a hidden name until it is whole. That name is recorded first, in a file of the same
 // name in the state folder, so that a later command can remove what a killed one has left.
@@ -71,8 +70,7 @@ export function reservePartial(folder: string): PartialFile {
 
 function isInUse(owner: string, age: number): boolean {
   // A process on another machine that shares the home folder cannot be asked.
-  if (!owner.endsWith(`@${hostname()}`)) return age < DAY_MS;
-  return age < uptime() * 1000 && isOtherProcess(owner);
+  return isOnOtherMachine(owner) ? age < DAY_MS : isOtherProcess(owner, Date.now() - age);
 }
 
 function removeIfAbandoned(name: string): void {

@@ -1,3 +1,4 @@
+import { tracesIn } from '../encryption/support.js';
 import { spawn } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -140,6 +141,19 @@ test.each([
     [],
     true,
   ]);
+});
+
+test('with the password of a note encrypted meanwhile, the text is merged into it', async () => {
+  const { document, home, id, edit, body, isTidy } = await withNote();
+  const editor = await edit({ args: ['--note-password-file', 'password'] });
+  await editor.save(`wombat\n${BODY}`);
+  await editNote(document, id, { append: 'four' }, new Progress());
+  await encryptNote(document, id, 'sesame', new Progress());
+  editor.write(`quokka\n${BODY}`);
+  await editor.exit(0);
+  expect([await editor.exited, tracesIn(home, ['quokka', 'wombat']), isTidy()]).toEqual([0, [], true]);
+  await unlockNote(document, id, 'sesame', new Progress());
+  expect(body()).toBe(`quokka\n${BODY}four`);
 });
 
 describe('once notex is killed', () => {

@@ -178,21 +178,6 @@ test('the versions of an encrypted note are read and restored while it is unlock
   expect(() => restoreVersion(document, id, versions[0].id)).toThrow('not encrypted as the note now is');
 });
 
-test('a text saved after the note was encrypted elsewhere is kept, and encrypted at the next unlock', async () => {
-  const document = await documentWith('Bank');
-  const id = idOf(document, 'Bank');
-  const base = editNote(document, id, { body: 'quokka' });
-  await encrypt(document, 'Bank');
-  editNote(document, id, { body: 'wombat' }, base);
-  expect(await unlock(document, 'Bank')).toEqual({ wasMixed: true, needsAnother: false });
-  expect(
-    noteAt(document, 'Bank')
-      .body.match(/quokka|wombat/g)
-      .sort(),
-  ).toEqual(['quokka', 'wombat']);
-  expect(tracesIn(dirname(document.path), WORDS)).toEqual([]);
-});
-
 test('importing again leaves an encrypted note alone', async () => {
   const source = join(folderWith({ 'Bank.md': 'quokka ![](passport.png)', 'passport.png': SCAN }), 'Bank.md');
   const document = await documentWith();

@@ -1,3 +1,4 @@
+import { tracesIn } from '../encryption/support.js';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Progress } from '../../src/model/progress.js';
@@ -68,6 +69,30 @@ test('the draft of an encrypted note is encrypted too, and comes back with its p
   await next.see('unsaved old');
 });
 
+test.each(['a command', 'a sync'])('text typed while %s encrypts its note is saved sealed', async (by) => {
+  const { program, document, home } = await startOn('Diary', { bodies: { Diary: 'old' } });
+  const [other, folder] = [by === 'a sync' ? await documentWith() : document, folderWith()];
+  const sync = async (...devices) => {
+    if (other !== document) for (const device of devices) await syncDocument(device, { folder }, new Progress());
+  };
+  await sync(document, other);
+  program.press('F4');
+  program.type('quokka ');
+  await program.until(() => document.sql.value('SELECT 1 FROM draft'));
+  await encryptNote(other, idOf(other, 'Diary'), 'sesame', new Progress());
+  await sync(other, document);
+  program.type('wombat ');
+  await program.see('quokka wombat old', 'only in memory');
+  if (by === 'a sync') program.press('F10');
+  await program.see('once you give the');
+  expect(tracesIn(home, ['wombat'])).toEqual([]);
+  program.type('sesame\n');
+  await program.see('Saved');
+  await program.until(() => !document.sql.value("SELECT 1 FROM preference WHERE name = 'traces'"));
+  expect(tracesIn(home, ['quokka', 'wombat'])).toEqual([]);
+  expect(await bodyUnder('sesame', document, 'Diary')).toBe('quokka wombat old');
+});
+
 test('the draft of an encrypted version that was erased comes back with the password that it had', async () => {
   const { program, document, home } = await startOn('Diary', { bodies: { Diary: 'old' } });
   await encryptFirst(program);
@@ -79,8 +104,8 @@ test('the draft of an encrypted version that was erased comes back with the pass
   const draft = document.sql.row('SELECT id, owner, time, content FROM draft');
   await bodyUnder('sesame', document, 'Diary');
   await encryptNote(document, idOf(document, 'Diary'), 'newer', new Progress());
-  // A sync leaves the draft, where a change of password on this device drops it.
-  document.sql.run('INSERT INTO draft (id, owner, time, content) VALUES (?, ?, ?, ?)', ...Object.values(draft));
+  // A sync leaves the draft as it is, where a change of password on this device seals it anew.
+  document.sql.run('REPLACE INTO draft (id, owner, time, content) VALUES (?, ?, ?, ?)', ...Object.values(draft));
 
   const next = await openInterface(home);
   await next.see('never saved');

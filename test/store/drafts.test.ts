@@ -107,12 +107,13 @@ describe('while another writer holds the document', () => {
     document.close();
   });
 
-  test('encrypting its note erases it', async () => {
+  test('encrypting its note seals it', async () => {
     const document = await documentWith('A');
     const { note, id: revision } = readNote(document, idOf(document, 'A'));
     const typist = openDocument(document.path);
     document.transact(null, () => keepDraft(typist, 'one', { ...draft('Kumquat'), origin: { note, revision } }));
     await encryptNote(document, note, 'sesame', new Progress());
-    expect([titles(document), besides(document)]).toEqual([[], []]);
+    expect(abandonedDrafts(document)).toMatchObject([{ changes: [], sealed: expect.any(String) }]);
+    expect(besides(document)).toEqual([]);
   });
 });

@@ -14,7 +14,16 @@ import { newDropBox } from '../../system/drop-box.js';
 import { EditorFolder } from '../../system/editor/folder.js';
 import { editorCommand, isWindowed, runEditor, type EditorExit } from '../../system/editor/program.js';
 import { atExit } from '../../system/process.js';
-import { randomId, readNote, readVersion, requireEditable, type Revision, type Saved } from '../notes.js';
+import {
+  isEncryptedSince,
+  isLockedSince,
+  randomId,
+  readNote,
+  readVersion,
+  requireEditable,
+  type Revision,
+  type Saved,
+} from '../notes.js';
 import {
   keepAsDraft,
   letGo,
@@ -41,6 +50,8 @@ export interface EditorHost {
   lend<Result>(work: (ending: AbortSignal) => Promise<Result>): Promise<Result>;
   /** Runs the last save, which may have to wait for another writer. */
   saving(work: (progress: Progress) => Promise<void>): Promise<void>;
+  /** Asks for the password of a note that has been encrypted since the plain version `base`. */
+  unlock(base: Revision): Promise<unknown>;
   /** That of the file, if it is not UTF-8. */
   readonly encoding?: string | undefined;
 }
@@ -99,8 +110,16 @@ class EditorSession {
           'The editor "{program}" was stopped ({status}). What it had saved is kept.',
           values,
         );
+      await this.unlockIfNeeded();
       await this.host.saving((progress) => this.finish(exit, progress));
       if (exit.kind === 'done') return { merge: this.merge(), guess: this.guess, isStillOpen: this.close() };
+      if (lent.record.series.last !== first.id && isEncryptedSince(this.document, first)) {
+        throw new NotexError(
+          'program-failed',
+          'The editor "{program}" ended with {status}, but the note has been encrypted meanwhile, and keeps what you saved.',
+          values,
+        );
+      }
       throw lent.record.series.last === first.id
         ? new NotexError(
             'program-failed',
@@ -129,6 +148,7 @@ class EditorSession {
       return watching;
     });
     this.isInUse = lent.isInUse;
+    if (ifPossible(() => isEncryptedSince(this.document, this.first))) this.mayKeepDraft = false;
     const hasWaited = lent.hasNews || this.base !== this.first || Date.now() - began > HANDED_OVER_MS;
     if (exit.kind === 'interrupted') await this.saveInHaste();
     else if (hasWaited || exit.kind === 'failed') ifPossible(() => lent.update({ isUnseen: false }));
@@ -184,6 +204,17 @@ class EditorSession {
     this.close();
   }
 
+  private async unlockIfNeeded(): Promise<void> {
+    const { document, base } = this;
+    try {
+      if (!isLockedSince(document, base) || !this.hasUntaken()) return;
+      await this.host.unlock(base);
+      this.keyring.set(base.note, document.keyring.get(base.note) ?? []);
+    } catch (error) {
+      throw this.keepUnsaved(error, undefined);
+    }
+  }
+
   private async finish({ kind }: EditorExit, progress: Progress): Promise<void> {
     const { document, lent } = this;
     let written: Written | undefined;
@@ -194,6 +225,8 @@ class EditorSession {
       throw this.keepUnsaved(error, this.mayKeepDraft ? written : undefined);
     }
     const { series } = lent.record;
+    // Encrypting has erased the versions to go back to.
+    if (isEncryptedSince(document, this.first)) return;
     if (series.spans.length > 0 && (kind === 'failed' || this.isUnchanged))
       await document.write(() => takeBackSeries(document, series), progress);
   }

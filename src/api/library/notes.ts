@@ -8,7 +8,7 @@ import { resolveVersion } from '../input/references.js';
 import { rowJson, versionJson } from '../json.js';
 import { pathOf, readTree, readWholeList } from '../lists.js';
 import { addNote, editNote, readNote, type NoteEdit } from '../notes.js';
-import { changePassword, decryptNote, encryptNote, lockNote, unlockNote } from '../secrets.js';
+import { changePassword, decryptNote, encryptionWarnings, encryptNote, lockNote, unlockNote } from '../secrets.js';
 import { stepJson, undoOrRedo, type UndoDirection } from '../undo.js';
 import { checked, optional, text, TEXTS, type Handle } from './handle.js';
 import type { History, Notes, Secrets, UndoStep, WorkOptions } from './types.js';
@@ -103,7 +103,10 @@ export function secretsOf(handle: Handle): Secrets {
     });
   return {
     encrypt: (ref, password, options) =>
-      onNote(ref, options, (id, progress) => encryptNote(document, id, text('password', password), progress)),
+      onNote(ref, options, async (id, progress) => {
+        const result = await encryptNote(document, id, text('password', password), progress);
+        for (const warning of encryptionWarnings(result)) rules.warn(warning);
+      }),
     decrypt: (ref, options) => onNote(ref, options, (id, progress) => decryptNote(document, id, progress)),
     unlock: (ref, password, options) =>
       onNote(ref, options, async (id, progress) => {

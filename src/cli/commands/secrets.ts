@@ -1,10 +1,10 @@
 import { resolveReference } from '../../api/input/references.js';
 import { noteJson } from '../../api/json.js';
 import { readNote } from '../../api/notes.js';
-import { changePassword, decryptNote, encryptNote, requireEncryptable } from '../../api/secrets.js';
+import { changePassword, decryptNote, encryptionWarnings, encryptNote, requireEncryptable } from '../../api/secrets.js';
 import { t } from '../../i18n/translate.js';
 import { command } from '../command.js';
-import { asLines } from '../output.js';
+import { asLines, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 import { unlock, unlockedNote } from '../unlocking.js';
 import { REF } from './reference.js';
@@ -25,7 +25,8 @@ const encrypt = command({
     const { title, encrypted } = readNote(document, id).state;
     await unlock(document, id, passwords, 'required');
     const password = await passwords.choose(title, 'new-password-file', encrypted ? undefined : 'note-password-file');
-    await withProgress(t('Encrypting'), (progress) => encryptNote(document, id, password, progress));
+    const result = await withProgress(t('Encrypting'), (progress) => encryptNote(document, id, password, progress));
+    for (const warning of encryptionWarnings(result)) warn(warning);
     const line = encrypted
       ? t('"{title}" has a new password.', { title })
       : t('"{title}" is encrypted. Its title, date, tags and tasks stay readable.', { title });

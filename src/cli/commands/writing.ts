@@ -101,7 +101,8 @@ const edit = command({
     ].every((value) => value === undefined);
     const changesText = usesEditor || (body ?? append) !== undefined;
     await unlock(document, id, context.passwords, changesText ? 'required' : 'optional');
-    if (usesEditor) await (await import('../own-editor.js')).editInOwnEditor(document, id, values.encoding);
+    if (usesEditor)
+      await (await import('../own-editor.js')).editInOwnEditor(document, id, values.encoding, context.passwords);
     else {
       await savingPiped(
         values,

@@ -2,7 +2,9 @@ import { dropDraft, keepDraft, openDraft, type Draft, type StoredDraft } from '.
 import {
   addNote,
   editNote,
+  isEncryptedSince,
   isLocked,
+  isLockedSince,
   randomId,
   readNote,
   readVersion,
@@ -72,6 +74,16 @@ export class Editing {
 
   get isChanged(): boolean {
     return this.text.isChanged || this.attributes.isChanged || this.title.text !== (this.base?.state.title ?? '');
+  }
+
+  /** True if the note has been encrypted since the editing began, so that nothing typed can be kept without its password. */
+  get needsPassword(): boolean {
+    return this.base !== undefined && this.isChanged && isLockedSince(this.document, this.base);
+  }
+
+  /** True if the editing began on a plain version of a note that is now encrypted. */
+  get isOvertaken(): boolean {
+    return this.base !== undefined && isEncryptedSince(this.document, this.base);
   }
 
   get draft(): Draft {

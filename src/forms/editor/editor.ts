@@ -10,6 +10,7 @@ import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
 import type { Direction } from '../../widgets/virtual-list.js';
 import type { IfBusy, Slot } from '../form.js';
+import { ensureSavable } from '../secrets/late.js';
 import { shortTitle } from '../wording.js';
 import { TAGS } from './attributes.js';
 import { lastDiscarded } from './discarded.js';
@@ -20,6 +21,8 @@ const DRAFT_MS = 1000;
 const AUTOSAVE_MS = 5 * 60 * 1000;
 /** How soon an autosave that found the document busy tries again. */
 const RETRY_MS = 10_000;
+/** A dialog that opened while the user types would take their words for a password. */
+const PAUSE_MS = 3000;
 /** A longer text is shown in the other panel once a second, and not at every key. */
 const MIRRORED_AT_ONCE = 200_000;
 
@@ -34,6 +37,9 @@ export class Editor {
   private cursorWas: NoteId | undefined;
   private draftTimer: NodeJS.Timeout | undefined;
   private autosaveTimer: NodeJS.Timeout | undefined;
+  private pauseTimer: NodeJS.Timeout | undefined;
+  /** The editing for which a password has been asked unprompted. That is done once. */
+  private asked: Editing | undefined;
   private mirrored: string | undefined;
   private isClosed = false;
 
@@ -90,6 +96,7 @@ export class Editor {
   /** Takes up a change made elsewhere, unless there is typing to lose: saving merges that. */
   catchUp(): void {
     const { id, document, isChanged, base } = this.editing;
+    if (this.editing.needsPassword) this.awaitPassword();
     const stored = id === null || isChanged ? undefined : readNote(document, id);
     if (stored && isLocked(stored)) this.close();
     else if (stored && stored.id !== base?.id) this.editing.revert();
@@ -100,7 +107,8 @@ export class Editor {
     try {
       await this.store('give up');
     } catch {
-      this.editing.keepDraft();
+      if (this.editing.needsPassword) this.setAside();
+      else this.editing.keepDraft();
       this.end();
       return false;
     }
@@ -150,7 +158,8 @@ export class Editor {
           ],
         });
     if (answer === 'save') await this.save();
-    if (answer === 'discard' && this.editing.isChanged && !this.editing.base?.state.encrypted) this.setAside();
+    const isSecret = this.editing.base?.state.encrypted || this.editing.isOvertaken;
+    if (answer === 'discard' && this.editing.isChanged && !isSecret) this.setAside();
     if (answer !== null) this.close();
     return answer !== null;
   }
@@ -163,13 +172,16 @@ export class Editor {
   }
 
   private close(): void {
-    this.editing.discardDraft();
+    const { editing } = this;
+    editing.discardDraft();
+    if (editing.isOvertaken) this.slot.host.whenIdle(() => this.wipe(editing.document));
     this.end();
   }
 
   private end(): void {
     this.isClosed = true;
     clearTimeout(this.draftTimer);
+    clearTimeout(this.pauseTimer);
     clearTimeout(this.autosaveTimer);
     this.slot.closeEditor();
   }
@@ -177,11 +189,42 @@ export class Editor {
   private async store(ifBusy?: IfBusy): Promise<void> {
     const { editing } = this;
     const { host } = this.slot;
+    const { base, document, isOvertaken } = editing;
+    if (base && isOvertaken && editing.isChanged && ifBusy !== 'give up') {
+      await ensureSavable(host, document, base);
+      // The save may have to wait, or fail.
+      editing.keepDraft();
+    }
     const save = (progress: Progress) => editing.save(host.settings, progress);
     if (editing.isChanged) reportSaved(host, await host.withProgress(t('Saving'), save, ifBusy));
     else editing.discardDraft();
     clearTimeout(this.autosaveTimer);
     this.autosaveTimer = undefined;
+    if (isOvertaken) await this.wipe(document);
+  }
+
+  /** A sync that encrypts a note has no key for its draft, which stays plain until it is sealed or dropped here. */
+  private async wipe(document: Document): Promise<void> {
+    const { wipeTraces } = await import('../../api/secrets.js');
+    await this.slot.host.withProgress(t('Encrypting'), (progress) => wipeTraces(document, progress));
+  }
+
+  /** Says that the text is only in memory, and asks for the password once the typing pauses. */
+  private awaitPassword(): void {
+    const { editing } = this;
+    const { host } = this.slot;
+    host.say(t('Encrypted elsewhere. Your text is only in memory: save it with the password.'), 'warning');
+    if (this.asked === editing) return;
+    this.asked = editing;
+    const ask = async () => {
+      const { base, document } = editing;
+      if (this.isClosed || this.editing !== editing || !base || !editing.needsPassword) return;
+      if (await ensureSavable(host, document, base)) await this.save();
+    };
+    this.pauseTimer = setTimeout(() => {
+      this.pauseTimer = undefined;
+      host.whenIdle(ask);
+    }, PAUSE_MS);
   }
 
   private begin(document: Document, start: EditorStart): Editing {
@@ -196,6 +239,7 @@ export class Editor {
   }
 
   private changed(): void {
+    this.pauseTimer?.refresh();
     this.draftTimer ??= setTimeout(() => this.keepDraft(), DRAFT_MS);
     this.autosaveAfter(AUTOSAVE_MS);
   }
@@ -220,7 +264,8 @@ export class Editor {
   private keepDraft(): void {
     this.draftTimer = this.mirrored = undefined;
     try {
-      this.editing.keepDraft();
+      if (this.editing.needsPassword) this.awaitPassword();
+      else this.editing.keepDraft();
     } catch (error) {
       this.changed();
       this.slot.host.say(t('No draft could be kept. {cause}', { cause: describeError(error) }), 'warning');

@@ -1,11 +1,11 @@
 import { isLocked, readNote } from '../../api/notes.js';
-import { decryptNote, encryptNote, unlockNote } from '../../api/secrets.js';
+import { decryptNote, encryptionWarnings, encryptNote, unlockNote } from '../../api/secrets.js';
 import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
 import { hasCode } from '../../model/errors.js';
 import type { NoteId } from '../../model/note/note.js';
 import { Choice, GAP, message } from '../../widgets/controls.js';
-import { confirm } from '../../widgets/dialog.js';
+import { confirm, inform } from '../../widgets/dialog.js';
 import type { Host } from '../form.js';
 import { shortTitle } from '../wording.js';
 import { askNewPassword, askPassword } from './passwords.js';
@@ -39,6 +39,15 @@ export async function ensureUnlocked(host: Host, document: Document, id: NoteId)
   return unlock(host, document, id, t('"{title}" is encrypted.', { title: shortTitle(document, id) }));
 }
 
+/** For text that was typed into a note while it was plain. False if the user gives up. */
+export function unlockToSave(host: Host, document: Document, id: NoteId): Promise<boolean> {
+  const text = t(
+    '"{title}" has been encrypted while you were editing it. Your text is only in memory, and is saved encrypted once you give the password.',
+    { title: shortTitle(document, id) },
+  );
+  return unlock(host, document, id, text);
+}
+
 export async function confirmPlainCopy(host: Host, document: Document, id: NoteId): Promise<boolean> {
   if (!(await ensureUnlocked(host, document, id))) return false;
   const text = t(
@@ -50,8 +59,10 @@ export async function confirmPlainCopy(host: Host, document: Document, id: NoteI
 async function encrypt(host: Host, document: Document, id: NoteId, text: string): Promise<void> {
   const password = await askNewPassword(host, { title: t('Encrypt'), text, action: t('Encrypt') });
   if (password === null) return;
-  await host.withProgress(t('Encrypting'), (progress) => encryptNote(document, id, password, progress));
+  const result = await host.withProgress(t('Encrypting'), (progress) => encryptNote(document, id, password, progress));
   host.say(t('"{title}" is encrypted and locked.', { title: shortTitle(document, id) }), 'good');
+  const warnings = encryptionWarnings(result);
+  if (warnings.length > 0) await inform(host, t('Encrypted'), warnings.join(' '));
 }
 
 /** Encrypts a plain note; decrypts an encrypted one, or changes its password. */

@@ -26,7 +26,21 @@ export interface DraftRecord {
 const NAME = /^\d+-\d+-(\w+)$/;
 let written = 0;
 
+/** A draft's file is written within moments, so an unfinished one of this age was left by a kill. */
+const UNFINISHED_MS = 10_000;
+
+/** Whether this is a plain draft of a note that is encrypted. */
+export function wouldUncover(sql: Sql, content: string): boolean {
+  const note = "SELECT 1 FROM note WHERE id = @content ->> '$.origin.note' AND encrypted";
+  return sql.value(`${note} AND @content ->> '$.sealed' IS NULL`, { content }) !== undefined;
+}
+
 export function storeDraftRecord(sql: Sql, { id, owner, time, content }: DraftRecord): void {
+  if (content !== null && wouldUncover(sql, content)) return;
+  sql.run(
+    "REPLACE INTO preference SELECT 'traces', 'true' FROM draft WHERE id = ? AND content ->> '$.outlastsErasure'",
+    id,
+  );
   if (content === null) sql.run('DELETE FROM draft WHERE id = ?', id);
   else sql.run('REPLACE INTO draft (id, owner, time, content) VALUES (?, ?, ?, ?)', id, owner, time, content);
 }
@@ -71,6 +85,10 @@ export class DraftFiles {
     for (const name of earlier) rmSync(join(this.folder, name), { force: true });
   }
 
+  remove(id: string): void {
+    for (const name of this.names()) if (NAME.exec(name)?.[1] === id) rmSync(join(this.folder, name), { force: true });
+  }
+
   /** The records by the names of their files, oldest first. */
   read(): Map<string, DraftRecord> {
     const records = new Map<string, DraftRecord>();
@@ -88,7 +106,10 @@ export class DraftFiles {
     for (const record of records.values()) storeDraftRecord(sql, record);
     return () =>
       void tryRead(() => {
-        for (const name of records.keys()) rmSync(join(this.folder, name), { force: true });
+        const unfinished = this.names().filter(
+          (name) => name.endsWith('.partial') && Date.now() - Number.parseInt(name) > UNFINISHED_MS,
+        );
+        for (const name of [...records.keys(), ...unfinished]) rmSync(join(this.folder, name), { force: true });
         rmdirSync(this.folder);
       });
   }

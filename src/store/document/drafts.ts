@@ -5,7 +5,7 @@ import { randomId } from '../db/ids.js';
 import { findRevision, type RevisionId } from '../records/revisions.js';
 import type { Destination } from './batch.js';
 import type { Document } from './document.js';
-import { storeDraftRecord, type DraftRecord } from './draft-files.js';
+import { storeDraftRecord, wouldUncover, type DraftRecord } from './draft-files.js';
 
 /** Unsaved typing. It holds changes rather than the text, so that keeping it costs the same in a note of any size. */
 export interface Draft {
@@ -17,6 +17,8 @@ export interface Draft {
   readonly changes: readonly TextChange[];
   /** The changes to an encrypted note, in an envelope. */
   readonly sealed?: string | undefined;
+  /** It was typed into a version that has been erased. Once it is replaced or dropped, its traces are wiped too. */
+  readonly outlastsErasure?: boolean;
 }
 
 export interface StoredDraft extends Draft {
@@ -42,8 +44,15 @@ function writeDraft(document: Document, id: string, content: string | null): voi
   if (!document.writeIfFree((sql) => storeDraftRecord(sql, record))) document.draftFiles.write(record);
 }
 
-export function keepDraft(document: Document, id: string, draft: Draft): void {
-  writeDraft(document, id, JSON.stringify(draft));
+/** False if it is plain and its note is encrypted. It is then not kept, and its earlier version stays. */
+export function keepDraft(document: Document, id: string, draft: Draft): boolean {
+  const content = JSON.stringify(draft);
+  if (wouldUncover(document.sql, content)) return false;
+  writeDraft(document, id, content);
+  // Another process may have encrypted the note just now, and be past taking the draft's file in.
+  if (!wouldUncover(document.sql, content)) return true;
+  document.draftFiles.remove(id);
+  return false;
 }
 
 export function dropDraft(document: Document, id: string): void {

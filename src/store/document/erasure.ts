@@ -1,15 +1,17 @@
 import { describeError } from '../../i18n/describe-error.js';
 import { NotexError } from '../../model/errors.js';
-import type { Attachment, NoteId } from '../../model/note/note.js';
+import { BLANK_STATE, EMPTY_BODY, type Attachment, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { derivedId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { purgeIndex } from '../derived/indexing.js';
 import { Ledger } from '../records/ledger.js';
 import { findRevision } from '../records/revisions.js';
+import type { Placement } from './batch.js';
 import type { Document } from './document.js';
 import { withoutBase, type Draft } from './drafts.js';
-import { headsOf } from './heads.js';
+import { headsOf, writeNote } from './heads.js';
+import { writeLink } from './links.js';
 import { vacuum } from './replacement.js';
 import type { Transaction } from './view.js';
 
@@ -53,6 +55,19 @@ export class Eraser {
     for (const id of past) if (!heads.includes(id)) this.erase(note, id);
   }
 
+  /** Leaves nothing of a note that is not live, nor of its links. */
+  async eraseNote(id: NoteId, progress: Progress): Promise<void> {
+    const { tx } = this;
+    writeNote(tx, id, { state: { ...BLANK_STATE, trashed: { at: tx.time, reason: 'erased' } }, body: EMPTY_BODY });
+    this.erasePast(id);
+    const links = 'SELECT parent, child AS id FROM link WHERE present AND (parent = ? OR child = ?)';
+    for (const link of tx.sql.rows<Placement>(links, id, id)) {
+      writeLink(tx, link.parent, link.id, null);
+      await progress.advance(0);
+    }
+    await progress.advance(0);
+  }
+
   erase(note: NoteId, revision: string): void {
     const { sql } = this.tx;
     this.notes.add(note);
@@ -64,11 +79,8 @@ export class Eraser {
     const drafts = `
       SELECT id, content FROM draft WHERE content ->> '$.origin.revision' = ? AND content ->> '$.sealed' IS NULL`;
     for (const { id, content } of sql.rows<{ id: string; content: string }>(drafts, revision)) {
-      sql.run(
-        'UPDATE draft SET content = ? WHERE id = ?',
-        JSON.stringify(withoutBase(JSON.parse(content) as Draft)),
-        id,
-      );
+      const draft: Draft = { ...withoutBase(JSON.parse(content) as Draft), outlastsErasure: true };
+      sql.run('UPDATE draft SET content = ? WHERE id = ?', JSON.stringify(draft), id);
     }
     eraseRevision(sql, revision);
     recordErasure(sql, 'revision', revision);

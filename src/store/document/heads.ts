@@ -71,7 +71,7 @@ export function writeNote(tx: Transaction, id: NoteId, given: Snapshot, options:
   const { base, time = tx.time, revision = randomId() } = options;
   const heads = headsOf(sql, id);
   const isStale = base !== undefined && !heads.includes(base);
-  const uncovers = !next.state.encrypted && !isStale && !options.decrypts && next.state.trashed?.reason !== 'erased';
+  const uncovers = !next.state.encrypted && !options.decrypts && next.state.trashed?.reason !== 'erased';
   if (uncovers && heads.length > 0 && sql.value('SELECT encrypted FROM note WHERE id = ?', id) === 1) {
     throw new NotexError('note-locked', '"{title}" is encrypted, so it was left as it is.', {
       title: next.state.title,

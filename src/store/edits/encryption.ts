@@ -6,11 +6,15 @@ import type { Progress } from '../../model/progress.js';
 import { deriveKey, newRecipe, type Key } from '../../system/cipher.js';
 import { openValue, recipeOf } from '../../system/envelope.js';
 import type { Document } from '../document/document.js';
+import { storeDraftRecord } from '../document/draft-files.js';
 import { Eraser, wipeTraces } from '../document/erasure.js';
 import { readHead, writeNote } from '../document/heads.js';
+import { eraseUndone, expectUndone, plainContentOf } from '../document/undone.js';
 import type { Transaction } from '../document/view.js';
 import { keyToWrite, readContent, storeContent } from '../encryption/contents.js';
-import { outerState, sealOf, sealSnapshot } from '../encryption/seal.js';
+import { resealDrafts } from '../encryption/drafts.js';
+import { plainCopiesOf, type PlainCopy } from '../encryption/plain-copies.js';
+import { NoteSeal, outerState, sealOf, sealSnapshot } from '../encryption/seal.js';
 import { readNote, requireLive } from './notes.js';
 
 async function withAttachmentsUnder(
@@ -34,19 +38,40 @@ async function withAttachmentsUnder(
   return { state: { ...note.state, attachments }, body: note.body };
 }
 
-/** Writes the note under `key`, and erases every version before that from the file. It cannot be undone. */
-async function sealForGood(document: Document, id: NoteId, key: Key, progress: Progress): Promise<void> {
-  await document.transactInSteps('change', progress, async (tx) => {
-    const note = readNote(tx, id);
-    keyToWrite(note);
-    progress.begin(null);
-    const next = await withAttachmentsUnder(tx, note, key, progress);
-    writeNote(tx, id, sealOf(note)?.sealWith(key, next) ?? sealSnapshot(key, next));
+/** What the user should be told of an encryption. */
+export interface Encrypted {
+  /** Changes that were undone have been erased, and cannot be redone. */
+  readonly endedRedo: boolean;
+  readonly copies: readonly PlainCopy[];
+}
+
+/** Writes the note and its drafts under `key`, and erases every version before that. */
+async function sealNote(document: Document, tx: Transaction, eraser: Eraser, id: NoteId, key: Key, progress: Progress) {
+  const note = readNote(tx, id);
+  keyToWrite(note);
+  progress.begin(null);
+  const next = await withAttachmentsUnder(tx, note, key, progress);
+  // What was typed while that went on. The next transaction removes the files.
+  document.draftFiles.moveInto(tx.sql);
+  const head = writeNote(tx, id, sealOf(note)?.sealWith(key, next) ?? sealSnapshot(key, next));
+  const drafts = resealDrafts(tx, { ...head, ...new NoteSeal(head, [key]).view });
+  eraser.erasePast(id);
+  for (const draft of drafts) storeDraftRecord(tx.sql, draft);
+}
+
+/** Seals a note, and takes all that it has had readable out of the file. It cannot be undone. */
+async function sealForGood(document: Document, id: NoteId, key: Key, progress: Progress): Promise<Encrypted> {
+  const encrypted = await document.transactInSteps('change', progress, async (tx) => {
+    const secret = plainContentOf(tx.sql, id);
     const eraser = new Eraser(tx);
-    eraser.erasePast(id);
+    await sealNote(document, tx, eraser, id, key, progress);
+    const endedRedo = await eraseUndone(tx, eraser, [secret], progress);
+    expectUndone(tx.sql);
     await eraser.finish(progress);
+    return { endedRedo, copies: plainCopiesOf(tx.sql, secret) };
   });
   await wipeTraces(document, progress);
+  return encrypted;
 }
 
 export function requireEncryptable(document: Document, id: NoteId): void {
@@ -57,11 +82,17 @@ export function requireEncryptable(document: Document, id: NoteId): void {
 }
 
 /** Encrypts a note, or gives an unlocked one another password. It is locked afterwards. */
-export async function encryptNote(document: Document, id: NoteId, password: string, progress: Progress): Promise<void> {
+export async function encryptNote(
+  document: Document,
+  id: NoteId,
+  password: string,
+  progress: Progress,
+): Promise<Encrypted> {
   requireEncryptable(document, id);
   if (password === '') throw new NotexError('invalid', 'The password is empty.');
-  await sealForGood(document, id, await deriveKey(password, newRecipe()), progress);
+  const encrypted = await sealForGood(document, id, await deriveKey(password, newRecipe()), progress);
   lockNote(document, id);
+  return encrypted;
 }
 
 /** Makes an unlocked note a plain one. */
@@ -125,8 +156,15 @@ export async function unlockNote(
   keyring.set(id, [...(keyring.get(id) ?? []), ...keys]);
   const seal = sealOf(readNote(document, id));
   const wasMixed = seal?.isMixed === true && !document.isReadOnly && !converting;
-  if ((wasMixed || (converting && !document.isReadOnly)) && seal?.key)
-    await sealForGood(document, id, seal.key, progress);
+  const key = seal?.key;
+  if ((wasMixed || (converting && !document.isReadOnly)) && key) {
+    await document.transactInSteps('change', progress, async (tx) => {
+      const eraser = new Eraser(tx);
+      await sealNote(document, tx, eraser, id, key, progress);
+      await eraser.finish(progress);
+    });
+    await wipeTraces(document, progress);
+  }
   document.changes.announce();
   return { wasMixed, needsAnother: Boolean(seal?.unopened.length) };
 }

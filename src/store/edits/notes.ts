@@ -2,7 +2,7 @@ import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
 import { SETTLED } from '../../model/merge/disputes.js';
 import { hasConflictMarks } from '../../model/merge/merge-text.js';
-import type { EditableFields } from '../../model/note/fields.js';
+import { FIELD_NAMES, type EditableFields } from '../../model/note/fields.js';
 import {
   BLANK_STATE,
   cleanTags,
@@ -12,6 +12,7 @@ import {
   newBody,
   ROOT,
   sameSnapshot,
+  sameValue,
   SCHEDULE,
   type NoteId,
   type NoteState,
@@ -27,6 +28,7 @@ import { insertFixedNote, type Document } from '../document/document.js';
 import { headsOf, readHead, writeNote } from '../document/heads.js';
 import { appendLink } from '../document/links.js';
 import type { Transaction, View } from '../document/view.js';
+import { mergeIntoEncrypted } from '../encryption/late-edits.js';
 import { openRevision } from '../encryption/seal.js';
 import { hasBlob } from '../records/blobs.js';
 import { findRevision, type Revision } from '../records/revisions.js';
@@ -117,6 +119,21 @@ function afterErasure(sql: Sql, { state, body }: Snapshot): Snapshot {
   return { state: { ...state, attachments }, body: newBody(body.text()) };
 }
 
+/** Makes the changes from the plain `base` to `next` in the encrypted `head`. Only those to the text need it unlocked. */
+function ontoEncrypted(sql: Sql, base: Revision, next: Snapshot, head: Revision): Snapshot {
+  const changed = FIELD_NAMES.filter((name) => name !== 'mentions' && !sameValue(base.state[name], next.state[name]));
+  const state = {
+    ...head.state,
+    ...Object.fromEntries(changed.map((name) => [name, next.state[name]])),
+    trashed: null,
+  };
+  if (next.body === base.body) return { state, body: head.body };
+  const { text, collided } = mergeIntoEncrypted(base, next.body.text(), head);
+  const mentions = bindMentions(sql, text, head.state.mentions);
+  const conflict = collided ? [base.id, head.id] : state.conflict;
+  return { state: { ...state, mentions, conflict }, body: newBody(text) };
+}
+
 /** An edit that builds on the note, as appending does. It is worked out within the transaction that writes it. */
 export type RelativeEdit = (note: Snapshot) => NoteEdit;
 
@@ -143,6 +160,10 @@ export function writeEdit(
   const next = applyEdit(tx.sql, from, typeof edit === 'function' ? edit(from) : edit);
   if (sameSnapshot(from, next)) return head;
   if (next.state.title !== from.state.title) bindMentionsOf(tx, id);
+  if (head.state.encrypted && !from.state.encrypted) {
+    if (head.state.trashed) tx.maybeOrphans.add(id);
+    return openRevision(tx, writeNote(tx, id, ontoEncrypted(tx.sql, from, next, head), { revision }));
+  }
   const isErased = from !== head && !findRevision(tx.sql, from.id);
   const written = writeNote(tx, id, isErased ? afterErasure(tx.sql, next) : next, { base: from.id, revision });
   return openRevision(tx, written);

@@ -16,11 +16,12 @@ import { childrenOf } from '../derived/graph.js';
 import { indexInSteps } from '../derived/indexing.js';
 import { Eraser, isErased, recordErasure } from '../document/erasure.js';
 import { headsOf, mergeHeads, readHead, writeNote } from '../document/heads.js';
+import { eraseUndone, plainContentOf, takeExpectation } from '../document/undone.js';
 import type { Transaction } from '../document/view.js';
 import { hasBlob } from '../records/blobs.js';
 import { compressBody, requireWhole, storeBody } from '../records/bodies.js';
 import type { Ledger } from '../records/ledger.js';
-import { findHeads, readRevision, revisionsOf, splitIds } from '../records/revisions.js';
+import { findHeads, findRevision, readRevision, revisionsOf, splitIds } from '../records/revisions.js';
 import { readUnknownPart, writeUnknownPart } from '../records/unknown-parts.js';
 import { admitLostBlobs, dropStandIns } from './healing.js';
 import { IncomingBlobs } from './incoming-blobs.js';
@@ -62,6 +63,8 @@ export class RecordReceiver {
   /** Links that have been merged here, and so are in no pack yet. */
   private readonly mergedLinks = new Set<string>();
   private readonly placed = new Set<NoteId>();
+  /** The notes of which an erasure has come that was not known here. */
+  private readonly newlyErased = new Set<NoteId>();
 
   constructor(
     private readonly tx: Transaction,
@@ -108,6 +111,7 @@ export class RecordReceiver {
     let conflicts = 0;
     // Erasures go first, so that a merge does not bring erased text back from a common ancestor.
     const erasing = waiting.subjectsOf('erased');
+    const secrets = this.encryptedElsewhere(erasing).map((note) => plainContentOf(sql, note));
     for (const note of erasing) this.applyErasures(note);
     const healed = dropStandIns(tx);
     for (const note of healed) this.revised.set(note, this.revised.get(note) ?? []);
@@ -125,6 +129,9 @@ export class RecordReceiver {
       if (link && this.hasEnds(link)) this.admitLink(link);
       await progress.advance(0);
     }
+    const isExpected = takeExpectation(sql);
+    if (secrets.length > 0) await eraseUndone(tx, this.eraser, secrets, progress);
+    else if (isExpected) await eraseUndone(tx, this.eraser, [], progress, new Set(this.revised.keys()));
     await this.eraser.finish(progress);
     this.dropStrays();
     this.blobs.dropNeedless();
@@ -203,6 +210,7 @@ export class RecordReceiver {
 
   private takeErasure(record: ErasedRecord): void {
     if (isErased(this.tx.sql, record.id)) return;
+    this.newlyErased.add(record.note);
     if (this.waiting.remove('revision', record.id)) {
       this.ledger.retire('revision', record.id);
       this.eraser.markForWipe();
@@ -267,6 +275,18 @@ export class RecordReceiver {
       this.insert(version);
       await progress.advance(0);
     }
+  }
+
+  /** The notes whose encryption, or new password, arrives now. A first sync brings those of long ago, which do not count. */
+  private encryptedElsewhere(erasing: readonly NoteId[]): NoteId[] {
+    const { sql } = this.tx;
+    const hasSynced = sql.value('SELECT 1 FROM sync WHERE time IS NOT NULL') !== undefined;
+    return [...new Set([...this.newlyErased, ...erasing])].filter(
+      (note) =>
+        this.revised.has(note) &&
+        (hasSynced || headsOf(sql, note).length > 0) &&
+        findHeads(sql, note).some((head) => findRevision(sql, head)?.state.encrypted),
+    );
   }
 
   private applyErasures(note: NoteId): void {

@@ -54,7 +54,6 @@ export function saveInSeries(document: Document, series: EditSeries, base: Revis
   const { note } = series;
   return document.transact({ kind: 'edit', subject: note }, (tx) => {
     const { sql } = tx;
-    if (!base.state.encrypted) requireStillPlain(sql, series);
     const [heads, before, last] = [headsOf(sql, note), readHead(sql, note).id, randomId()];
     const { first, spans } = dropStep(sql, series) ? series : beginSeries(base);
     const after = writeEdit(tx, note, { body }, base, last).id;

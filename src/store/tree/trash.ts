@@ -1,14 +1,14 @@
 import { NotexError } from '../../model/errors.js';
-import { BLANK_STATE, EMPTY_BODY, INBOX, ROOT, type NoteId } from '../../model/note/note.js';
+import { INBOX, ROOT, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { fold } from '../../model/text/fold.js';
 import type { Sql } from '../db/sql.js';
 import { gather, parentsOf, pathTo } from '../derived/graph.js';
-import { subjectOf, type Placement } from '../document/batch.js';
+import { subjectOf } from '../document/batch.js';
 import type { Document } from '../document/document.js';
 import { Eraser, wipeTraces } from '../document/erasure.js';
-import { readHead, setTrashed, writeNote } from '../document/heads.js';
-import { appendLink, writeLink } from '../document/links.js';
+import { readHead, setTrashed } from '../document/heads.js';
+import { appendLink } from '../document/links.js';
 import type { Transaction, View } from '../document/view.js';
 import { ensureInbox } from '../edits/notes.js';
 import { ROW_COLUMNS, toRow, type NoteRow, type RowRecord } from '../queries/lists.js';
@@ -108,19 +108,13 @@ const NOT_YET_ERASED = `
 /** Erases what is in the trash, with its history, and notes whose creation was undone. Returns the trash's count. */
 export async function emptyTrash(document: Document, progress: Progress): Promise<number> {
   const inTrash = await document.transactInSteps('change', progress, async (tx) => {
-    const { sql, time } = tx;
+    const { sql } = tx;
     const counted = countTrash(tx);
     const doomed = sql.values<NoteId>(NOT_YET_ERASED);
     const eraser = new Eraser(tx);
     progress.begin(doomed.length);
     for (const id of doomed) {
-      writeNote(tx, id, { state: { ...BLANK_STATE, trashed: { at: time, reason: 'erased' } }, body: EMPTY_BODY });
-      eraser.erasePast(id);
-      const links = 'SELECT parent, child AS id FROM link WHERE present AND (parent = ? OR child = ?)';
-      for (const link of sql.rows<Placement>(links, id, id)) {
-        writeLink(tx, link.parent, link.id, null);
-        await progress.advance(0);
-      }
+      await eraser.eraseNote(id, progress);
       await progress.advance();
     }
     const erased = '(SELECT id FROM note WHERE NOT live)';

@@ -18,6 +18,7 @@ import {
   type UndoDirection,
   type UndoScope,
 } from '../document/undo-log.js';
+import { eraseUndone, expectUndone, plainContentOf } from '../document/undone.js';
 import type { Transaction, View } from '../document/view.js';
 import { findRow } from '../queries/lists.js';
 import { readRevision } from '../records/revisions.js';
@@ -158,7 +159,10 @@ export async function undoOrRedo(
     if (step.kind === 'decrypt' && step.subject !== null) {
       // To undo that is to encrypt again, and the plain text must go as it does then.
       const eraser = new Eraser(tx);
+      const secret = plainContentOf(sql, step.subject);
       eraser.erasePast(step.subject);
+      await eraseUndone(tx, eraser, [secret], progress);
+      expectUndone(sql);
       await eraser.finish(progress);
     }
     return step;
