@@ -43,10 +43,20 @@ export class Edits {
   /** Taken out of their note by a user who saw them there. */
   private readonly replaced = new Set<string>();
   private readonly erasedNotes = new Set<string>();
+  /** Encrypting any note may erase these, on any device. */
+  private readonly undone = new Set<string>();
 
   noteChange(before: Map<string, string>, after: Map<string, string>, isNew: (word: string) => boolean): void {
     for (const [word, note] of after) if (isNew(word)) this.written.set(word, note);
     for (const word of before.keys()) if (!after.has(word)) this.replaced.add(word);
+  }
+
+  noteUndo({ sql }, before: Map<string, string>, after: Map<string, string>): void {
+    for (const [word, note] of before) {
+      const isWithdrawn = readHead(sql, note).state.trashed?.reason === 'withdrawn';
+      if (isWithdrawn) this.erasedNotes.add(note);
+      if (isWithdrawn || !after.has(word)) this.undone.add(word);
+    }
   }
 
   noteErasures(notes: string[]): void {
@@ -63,7 +73,7 @@ export class Edits {
     const lost = [];
     for (const [word, note] of this.written) {
       const mayBePast = this.replaced.has(word);
-      if (shown.has(word) || (mayBePast && this.erasedNotes.has(note))) continue;
+      if (shown.has(word) || this.undone.has(word) || (mayBePast && this.erasedNotes.has(note))) continue;
       const past = mayBePast ? revisionsOf(document.sql, note) : [];
       if (!(await Promise.all(past.map(wordsOf))).flat().includes(word)) lost.push(`${word} of ${note}`);
     }

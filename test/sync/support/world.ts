@@ -132,7 +132,9 @@ export class World {
       this.log.push(`  refused: ${error.message}`);
     });
     const words = [`word${this.steps}end`, `title${this.steps}end`];
-    this.edits.noteChange(before, await shownWords(document), (word) => words.includes(word));
+    const after = await shownWords(document);
+    this.edits.noteChange(before, after, (word) => words.includes(word));
+    if (description.startsWith('undo ')) this.edits.noteUndo(document, before, after);
     for (const word of words) device.unsent.add(word);
     const fresh = erasures().filter((id) => !erased.has(id));
     this.edits.noteErasures(fresh.map((id) => document.sql.value('SELECT note FROM revision WHERE id = ?', id)));
