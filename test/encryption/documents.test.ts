@@ -5,6 +5,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, statSync, watch, writ
 import { dirname, join } from 'node:path';
 import { ROOT } from '../../src/model/note/note.js';
 import { Cancelled, Progress } from '../../src/model/progress.js';
+import { replacementPath } from '../../src/store/db/connection.js';
 import { Document, PasswordNeeded, WrongPassword } from '../../src/store/document/document.js';
 import { addNote } from '../../src/store/edits/notes.js';
 import { backUp, changePassword, compact } from '../../src/store/maintenance/files.js';
@@ -89,6 +90,7 @@ test('another connection, or a cancellation, leaves the password as it was', asy
 test('nobody can open the old file while its successor is written', async () => {
   const document = await documentUnder(null);
   const changing = change(document, 'new');
+  while (!existsSync(replacementPath(document.path))) await new Promise(setImmediate);
   expect(() => Document.open(document.path)).toThrow('locked');
   await changing;
 });

@@ -9,7 +9,7 @@ import { beginAlone } from '../db/locks.js';
 import { writeNewFile } from '../db/new-file.js';
 import { runInSubprocess } from '../db/subprocess.js';
 import { documentName, type Document } from '../document/document.js';
-import { changeIdentity, newIdentity, readIdentity, writeIdentity, type Identity } from '../document/identity.js';
+import { newIdentity, readIdentity, writeIdentity, type Identity } from '../document/identity.js';
 import { replaceFile, vacuum } from '../document/replacement.js';
 
 /** With its journal. */
@@ -29,18 +29,16 @@ export async function backUp(
   progress: Progress,
   identity: Identity = { ...(readIdentity(document.sql) ?? newIdentity(document.path)), role: 'backup' },
 ): Promise<void> {
-  await writeNewFile(resolve(path), async (partial) => {
-    await writeCopy(document, partial, document.password, progress);
-    const { sql } = openDatabase(partial, document.password);
-    try {
-      writeIdentity(sql, identity);
-    } finally {
-      sql.connection.close();
-    }
-  });
+  await writeNewFile(resolve(path), (partial) => writeCopy(document, partial, document.password, identity, progress));
 }
 
-async function writeCopy(document: Document, path: string, password: string | null, progress: Progress): Promise<void> {
+async function writeCopy(
+  document: Document,
+  path: string,
+  password: string | null,
+  identity: Identity,
+  progress: Progress,
+): Promise<void> {
   const file = openSync(path, 'wx', 0o600);
   try {
     await runInSubprocess(document.sql, 'VACUUM INTO ?', [addressOf(path, password)], progress);
@@ -48,13 +46,21 @@ async function writeCopy(document: Document, path: string, password: string | nu
   } finally {
     closeSync(file);
   }
+  const { sql } = openDatabase(path, password);
+  try {
+    writeIdentity(sql, identity);
+  } finally {
+    sql.connection.close();
+  }
 }
 
 /** Sets or changes the password of the whole document; null removes it. */
 export async function changePassword(document: Document, password: string | null, progress: Progress): Promise<void> {
   if (password === '') throw new NotexError('invalid', 'The password is empty.');
-  await document.write(() => changeIdentity(document.sql, { generation: randomId() }), progress);
-  await replaceFile(document, password, progress, (successor) => writeCopy(document, successor, password, progress));
+  await replaceFile(document, password, progress, (successor) => {
+    const identity = { ...(readIdentity(document.sql) ?? newIdentity(document.path)), generation: randomId() };
+    return writeCopy(document, successor, password, identity, progress);
+  });
   document.hasErased = true;
 }
 
