@@ -1,9 +1,18 @@
 // The package's library. The program itself imports the topic modules, so that a start loads only what it shows.
 import * as v from 'valibot';
+import { hasCode } from '../model/errors.js';
 import { Progress } from '../model/progress.js';
+import { findingsJson } from './json.js';
 import { libraryDocument } from './library/document.js';
-import { asNotexError, checked, optional, pathArgument } from './library/handle.js';
-import type { NotexDocument, OpenOptions, RestoreOptions, RestoreResult } from './library/types.js';
+import { asNotexError, checked, optional, pathArgument, withProgress, WORK } from './library/handle.js';
+import type {
+  CheckResult,
+  NotexDocument,
+  OpenOptions,
+  RestoreOptions,
+  RestoreResult,
+  WorkOptions,
+} from './library/types.js';
 import { OpenDocuments, workspacePaths, type Document } from './workspace.js';
 
 export { NotexError, type ErrorCode } from '../model/errors.js';
@@ -49,6 +58,29 @@ export async function restoreDocument(path: string, options: RestoreOptions = {}
   } catch (error) {
     throw asNotexError(error);
   }
+}
+
+/** Checks and repairs the document at `path`, even one that is too damaged to open. */
+export async function repairDocument(path: string, options: OpenOptions & WorkOptions = {}): Promise<CheckResult> {
+  checked('options', optional({ ...OPEN_OPTIONS.entries, ...WORK }), options);
+  const { signal, onProgress, ...rest } = options;
+  const { origin = 'library', password = null, onWarning } = rest;
+  let document: NotexDocument;
+  try {
+    document = await openDocument(path, rest);
+  } catch (error) {
+    const { isRepairable, repairFile } = await import('./unopenable.js');
+    if (!hasCode(error, 'document-damaged', 'not-a-document')) throw error;
+    return withProgress(options, async (progress) => {
+      if (!(await isRepairable(error))) throw error;
+      const documents = new OpenDocuments(origin);
+      const open = (rebuilt: string) => documents.open(rebuilt, password);
+      const outcome = await repairFile(error, password, open, progress).finally(() => documents.closeAll());
+      if (outcome.failure !== null) onWarning?.(outcome.failure);
+      return findingsJson(outcome);
+    });
+  }
+  return document.maintenance.check({ repair: true, signal, onProgress }).finally(() => document.close());
 }
 
 /** The paths of the documents in the user's workspace. The first is the one that commands use by default. */

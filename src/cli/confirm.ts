@@ -18,3 +18,10 @@ export async function confirm(question: string): Promise<void> {
   const agreements = ['yes', t('yes')].flatMap((word) => [word, word.charAt(0)]);
   if (!agreements.includes(answer?.trim().toLowerCase() ?? '')) throw new Cancelled();
 }
+
+/** Waits for Enter. */
+export async function pause(output: NodeJS.WriteStream, prompt: string): Promise<void> {
+  const lines = createInterface({ input: process.stdin, output });
+  await new Promise((resolve) => lines.once('close', () => resolve(null)).question(sanitize(prompt), resolve));
+  lines.close();
+}

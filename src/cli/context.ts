@@ -9,6 +9,8 @@ import type { PasswordOption, Passwords } from './passwords.js';
 /** The documents of one run of a command. Each is opened only if the command asks for it. */
 export class Context {
   readonly documents = new OpenDocuments('cli');
+  /** The one that a document was last tried with. */
+  lastPassword: string | undefined;
   private opened: Document | undefined;
 
   constructor(
@@ -82,10 +84,11 @@ export class Context {
     guess?: string,
   ): Promise<Document> {
     try {
-      return this.documents.open(path, given ?? guess);
+      return this.documents.open(path, (this.lastPassword = given ?? guess));
     } catch (error) {
       if (given !== undefined || !hasCode(error, 'password-needed', 'wrong-password')) throw error;
-      return this.documents.open(path, await this.passwords.ask(documentName(path), option));
+      this.lastPassword = await this.passwords.ask(documentName(path), option);
+      return this.documents.open(path, this.lastPassword);
     }
   }
 }

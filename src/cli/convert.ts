@@ -1,19 +1,11 @@
 import { existsSync } from 'node:fs';
-import { createInterface } from 'node:readline';
 import { convertedPath, convertFile, isMynotexFile } from '../api/transfer/import.js';
 import { t } from '../i18n/translate.js';
 import { NotexError } from '../model/errors.js';
-import { sanitize } from '../terminal/sanitize.js';
-import { confirm } from './confirm.js';
+import { confirm, pause } from './confirm.js';
 import { terminalToAsk, warn } from './output.js';
 import { withProgress } from './progress.js';
 import { settingsWithWarnings } from './settings.js';
-
-async function pause(output: NodeJS.WriteStream, prompt: string): Promise<void> {
-  const lines = createInterface({ input: process.stdin, output });
-  await new Promise((resolve) => lines.once('close', () => resolve(null)).question(sanitize(prompt), resolve));
-  lines.close();
-}
 
 /** The document to open for `path`. For a MyNotex file that is its conversion, which is made if the user agrees. */
 export async function offerConversion(path: string): Promise<string> {

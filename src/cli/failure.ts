@@ -9,7 +9,8 @@ const HINTS: Hints = {
     t(
       '"notex restore" rebuilds it from its backup. Or open another with "notex FILE", or create one with "notex init FILE".',
     ),
-  'document-damaged': () => t('"notex restore" rebuilds it from its backup.'),
+  'document-damaged': (data) =>
+    t('"notex check --repair -d {path}" saves what it can, and "notex restore" rebuilds it from its backup.', data),
   'document-not-found': () =>
     t('To create it, use "notex init". If it was there, "notex restore" rebuilds it from its backup.'),
   'in-trash': (data) => t('"notex trash restore {id}" brings it back.', data),

@@ -23,7 +23,8 @@ async function main(words: readonly string[]): Promise<void> {
       const named = invocation.path && expandPath(invocation.path);
       const path = named && /\.mnt$/i.test(named) ? await (await import('./convert.js')).offerConversion(named) : named;
       const { startInterface } = await import('../panes/start.js');
-      return startInterface(path, invocation.isTemporary, notices);
+      const start = () => startInterface(path, invocation.isTemporary, notices);
+      return start().catch(async (error: unknown) => (await import('./repair.js')).offerRepair(error).then(start));
     }
     case 'command': {
       wantsJson = invocation.values.json === true;

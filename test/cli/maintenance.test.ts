@@ -83,3 +83,15 @@ test('after a repair that fails, the damage is still listed, with status 1', asy
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^The repair failed\. \w/)]);
   expect(JSON.parse(stdout)).toMatchObject({ sound: false, problems: [expect.stringContaining('Wrong')], kept: null });
 });
+
+test('a file that does not open is unsound, and is repaired', async () => {
+  const { document, run, json } = await outlined('A(B)');
+  document.close();
+  writeFileSync(document.path, readFileSync(document.path).fill(0, 0, 4096));
+  expect(run('ls').stderr).toContain('notex check --repair');
+  const { status, stdout } = run('check', '--json');
+  expect([status, JSON.parse(stdout)]).toMatchObject([1, { sound: false, problems: [expect.any(String)], kept: null }]);
+  const kept = expect.stringMatching(/\.damaged-\w+$/);
+  expect(json('check', '--repair')).toMatchObject({ sound: true, notes: 2, losses: [], kept });
+  expect(json('show', '/A/B').title).toBe('B');
+});

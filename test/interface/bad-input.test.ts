@@ -2,7 +2,7 @@ import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { refusal } from '../cli/support.js';
 import { folderWith, recordsOf } from '../support/documents.js';
-import { homeWith, openInterface, quit, seeActive, startOn } from '../support/interface.js';
+import { homeWith, openFile, openInterface, quit, seeActive, seeWindow, startOn } from '../support/interface.js';
 import { makeHome, notex, start } from '../support/program.js';
 
 const filesIn = (folder) => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'latin1')]);
@@ -88,4 +88,21 @@ test('a note whose text is damaged shows the way out, and not the note before it
   program.press('Down');
   await program.see('is damaged', 'Tools > Check');
   expect(program.text()).not.toContain('whole words');
+});
+
+test('a file that is too damaged to open is repaired on request, at the start or later', async () => {
+  const bytes = (await documentBytes()).fill(0, 0, 100);
+  const home = folderWith({ 'first.notex': bytes, 'second.notex': bytes });
+  const program = start(home, ['first.notex']);
+  await program.see('Repair it?');
+  program.type('y\n');
+  await program.see('Press Enter');
+  program.press('Enter');
+  await seeActive(program, { title: 'first', titles: ['A'] });
+  openFile(program, 'second.notex');
+  await seeWindow(program, 'Open a document', 'Repair');
+  program.press('Enter');
+  await program.see('The damaged file is kept');
+  program.press('Esc');
+  await seeActive(program, { title: 'second', titles: ['A'] });
 });

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createDocument, NotexError, openDocument } from '../../src/api/index.js';
+import { createDocument, NotexError, openDocument, repairDocument } from '../../src/api/index.js';
 import { folderWith } from '../support/documents.js';
 
 const open = [];
@@ -163,4 +163,13 @@ test('closing waits for the calls under way, and ends subscriptions', async () =
     2,
     'document-closed',
   ]);
+});
+
+test('a document is repaired by its path, whether or not it opens', async () => {
+  const { doc } = await library();
+  await doc.close();
+  expect(await repairDocument(doc.path)).toMatchObject({ sound: true, repaired: [], kept: null });
+  writeFileSync(doc.path, readFileSync(doc.path).fill(0, 0, 100));
+  await expect(openDocument(doc.path)).rejects.toMatchObject({ code: 'document-damaged' });
+  expect(await repairDocument(doc.path)).toMatchObject({ sound: true, notes: 2, kept: expect.any(String) });
 });

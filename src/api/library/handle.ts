@@ -46,6 +46,24 @@ export function asNotexError(error: unknown): NotexError {
   return new NotexError(codeOf(error), '{cause}', { cause: describeError(error) }, { cause: error });
 }
 
+/** Runs `work` with a progress that reports to the caller, and that their signal cancels. */
+export async function withProgress<Result>(
+  { signal, onProgress }: WorkOptions,
+  work: (progress: Progress) => Result | Promise<Result>,
+): Promise<Result> {
+  if (signal?.aborted) throw new Cancelled();
+  const progress = new Progress(({ done, total, waitingFor }) => onProgress?.({ done, total, waitingFor }));
+  const cancel = () => progress.cancel();
+  signal?.addEventListener('abort', cancel);
+  try {
+    return await work(progress);
+  } catch (error) {
+    throw asNotexError(error);
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+  }
+}
+
 /** The documents behind the objects that callers hold. */
 export const handles = new Map<NotexDocument, Handle>();
 
@@ -77,22 +95,14 @@ export class Handle {
   ): Promise<Result> {
     this.requireOpen();
     checked('options', optional({ ...more, ...WORK }), given ?? {});
-    const { signal, onProgress } = given ?? {};
-    if (signal?.aborted) throw new Cancelled();
-    const progress = new Progress(({ done, total, waitingFor }) => onProgress?.({ done, total, waitingFor }));
-    const cancel = () => progress.cancel();
-    signal?.addEventListener('abort', cancel);
-    const running = (async () => work(progress, (given ?? {}) as Parameters<typeof work>[1]))().finally(() =>
-      this.keepBackup('erased'),
-    );
+    const running = withProgress(given ?? {}, (progress) =>
+      work(progress, (given ?? {}) as Parameters<typeof work>[1]),
+    ).finally(() => this.keepBackup('erased'));
     this.calls.add(running);
     try {
       return await running;
-    } catch (error) {
-      throw asNotexError(error);
     } finally {
       this.calls.delete(running);
-      signal?.removeEventListener('abort', cancel);
     }
   }
 

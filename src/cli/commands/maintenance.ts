@@ -8,17 +8,19 @@ import {
   sizeOnDisk,
   unrepaired,
   type Findings,
-  type Report,
 } from '../../api/maintenance.js';
 import { backUpNow } from '../../api/recovery/backup.js';
-import type { Document } from '../../api/workspace.js';
+import { isRepairable, reportOf } from '../../api/unopenable.js';
+import { documentName, type Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
-import { NotexError } from '../../model/errors.js';
+import { hasCode } from '../../model/errors.js';
 import { isoInstant } from '../../model/time/dates.js';
 import { expandPath } from '../../system/directories.js';
 import { command, requireFileName, UsageError } from '../command.js';
+import type { Context } from '../context.js';
 import { asLines, atMost, warn } from '../output.js';
 import { withProgress } from '../progress.js';
+import { findingsOf, repairRefused } from '../repair.js';
 
 const MOST_LINES = 50;
 
@@ -60,18 +62,7 @@ const compactCommand = command({
   },
 });
 
-async function repairFound(document: Document, found: Report): Promise<Findings> {
-  const findings = await withProgress(t('Repairing'), (progress) => repair(document, found, progress));
-  if (findings.isChecked) {
-    if (findings.failure !== null) warn(findings.failure);
-    return findings;
-  }
-  // The repair is stored, and this is the only chance to name what it lost.
-  aftermathOf(findings).forEach(warn);
-  throw new NotexError('failed', '{cause}', { cause: findings.failure ?? '' });
-}
-
-function verdict({ name }: Document, { notes, problems }: Findings, triedRepair: boolean): string {
+function verdict(name: string, { notes, problems }: Findings, triedRepair: boolean): string {
   if (problems.length === 0)
     return plural(notes, '{name} is sound: {count} note.', '{name} is sound: {count} notes.', { name });
   const advice = triedRepair
@@ -101,6 +92,22 @@ function findingsText(findings: Findings, last: string): string {
   ]);
 }
 
+async function examine(context: Context, repairs: boolean): Promise<{ name: string; findings: Findings }> {
+  let document: Document;
+  try {
+    document = await (repairs ? context.writableDocument() : context.document());
+  } catch (error) {
+    if (!hasCode(error, 'document-damaged', 'not-a-document')) throw error;
+    if (error.code === 'not-a-document' && !(await isRepairable(error))) throw error;
+    const findings = repairs ? await repairRefused(error, context) : unrepaired(reportOf(error));
+    return { name: documentName(String(error.data.path)), findings };
+  }
+  const found = await withProgress(t('Checking'), (progress) => checkDocument(document, progress));
+  if (!repairs || found.problems.length === 0) return { name: document.name, findings: unrepaired(found) };
+  const outcome = await withProgress(t('Repairing'), (progress) => repair(document, found, progress));
+  return { name: document.name, findings: findingsOf(outcome) };
+}
+
 const check = command({
   name: 'check',
   summary: t('Look for damage; the status is 1 if there is any'),
@@ -108,12 +115,10 @@ const check = command({
   options: { repair: { help: t('Repair what is found, name any loss, and check again') } },
   examples: ['notex check', 'notex check --repair'],
   async run({ repair: repairs }, context) {
-    const document = await (repairs ? context.writableDocument() : context.document());
-    const found = await withProgress(t('Checking'), (progress) => checkDocument(document, progress));
-    const findings = repairs && found.problems.length > 0 ? await repairFound(document, found) : unrepaired(found);
+    const { name, findings } = await examine(context, repairs);
     return {
       json: () => findingsJson(findings),
-      text: () => findingsText(findings, verdict(document, findings, repairs)),
+      text: () => findingsText(findings, verdict(name, findings, repairs)),
       failed: findings.problems.length > 0,
     };
   },

@@ -11,7 +11,7 @@ import { asFolder, browse } from '../file-browser.js';
 import type { Host } from '../form.js';
 import { formatSyncState } from '../sync/state.js';
 import { formatBytes, formatTime } from '../wording.js';
-import { browseForDocument, pathsInUse } from './quick-picker.js';
+import { browseForDocument, openChosen, pathsInUse } from './quick-picker.js';
 
 /** Asks for a name, and adds the new document to the workspace. */
 export async function createDocument(host: Host, near: Document): Promise<Document | null> {
@@ -93,5 +93,5 @@ export async function manageDocuments(
       { key: 'F8', label: t('Forget'), run: changing(forget) },
     ],
   });
-  return path === null ? null : host.documents.openOrLock(path);
+  return path === null ? null : openChosen(host, path);
 }

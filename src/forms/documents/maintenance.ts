@@ -1,4 +1,4 @@
-import { aftermathOf, backUp, checkDocument, compact, repair } from '../../api/maintenance.js';
+import { aftermathOf, backUp, checkDocument, compact, repair, type Repair } from '../../api/maintenance.js';
 import type { Document } from '../../api/workspace.js';
 import { plural, t } from '../../i18n/translate.js';
 import { localDate } from '../../model/time/dates.js';
@@ -47,6 +47,10 @@ export async function checkAndRepair(host: Host, document: Document): Promise<vo
   ];
   if (!(await confirm(host, t('Check'), controls, t('Repair')))) return;
   const outcome = await host.withProgress(t('Repairing'), (progress) => repair(document, found, progress));
+  await showOutcome(host, name, outcome);
+}
+
+export async function showOutcome(host: Host, name: string, outcome: Repair): Promise<void> {
   const left = outcome.isChecked ? outcome.problems : [];
   const isSound = outcome.failure === null && left.length === 0;
   const verdict =

@@ -12,12 +12,22 @@ export function pathsInUse({ documents }: Host): string[] {
   return [...new Set([...readWorkspace().documents, ...documents.all.map(({ path }) => path)])];
 }
 
+/** Opens a document that the user has chosen. Null if it is too damaged for that, and they want no repair. */
+export async function openChosen(host: Host, path: string): Promise<Document | null> {
+  try {
+    return host.documents.openOrLock(path);
+  } catch (error) {
+    const { offerRepair } = await import('./repair.js');
+    return offerRepair(host, error, null, (rebuilt, password) => host.documents.open(rebuilt, password));
+  }
+}
+
 /** Opens any file as a document, which is temporary unless the workspace has it. */
 export async function browseForDocument(host: Host, near: Document): Promise<Document | null> {
   const start = asFolder(dirname(near.path));
   const file = await browse(host, { title: t('Open a document'), start, wants: 'file', favours: /\.(?:notex|mnt)$/i });
   const path = file && /\.mnt$/i.test(file) ? await (await import('./convert.js')).offerConversion(host, file) : file;
-  return path === null ? null : host.documents.openOrLock(path);
+  return path === null ? null : openChosen(host, path);
 }
 
 export async function pickDocument(host: Host, current: Document): Promise<Document | null> {
@@ -37,5 +47,5 @@ export async function pickDocument(host: Host, current: Document): Promise<Docum
     startsAt: (value) => value === current.path,
   });
   if (path === null) return null;
-  return path === another.value ? browseForDocument(host, current) : host.documents.openOrLock(path);
+  return path === another.value ? browseForDocument(host, current) : openChosen(host, path);
 }

@@ -135,7 +135,7 @@ export function recentFileCommands(app: App): BoundCommand[] {
     id: 'document.recent',
     label: truncateStart(abbreviatePath(path), 36),
     menu: 'File',
-    run: () => showDocument(app, listPanel(app), app.documents.openOrLock(path)),
+    run: async () => showDocument(app, listPanel(app), await (await quickPicker()).openChosen(app, path)),
   }));
   return bind({ title: 'Recent files', commands }, app);
 }

@@ -11,7 +11,15 @@ export function hasAnyOpenSecrets({ documents }: App): boolean {
 export async function unlockDocument(app: App, document: Document): Promise<boolean> {
   if (!document.isLocked) return true;
   const { askToUnlock } = await import('../../forms/secrets/documents.js');
-  return askToUnlock(app, document, (password) => app.panels.renew(document, () => document.unlock(password)));
+  let typed = '';
+  const unlock = (password: string) => app.panels.renew(document, () => document.unlock((typed = password)));
+  try {
+    return await askToUnlock(app, document, unlock);
+  } catch (error) {
+    // Damage to an encrypted file shows only once it has its password.
+    const { offerRepair } = await import('../../forms/documents/repair.js');
+    return (await offerRepair(app, error, typed, () => (unlock(typed), document))) !== null;
+  }
 }
 
 /** Saves what is being typed into them, and locks all notes and documents that are unlocked. */

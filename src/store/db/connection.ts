@@ -7,12 +7,12 @@ import { errorCode, NotexError } from '../../model/errors.js';
 import { isDamage } from './damage.js';
 import { BUSY_TIMEOUT_MS, isBusy } from './locks.js';
 import { addStandIns, FORMAT, formatOf, migrate } from './migrations.js';
+import { fitsAnyPage, PAGE_BYTES } from './page-cipher.js';
 import { passphrasesOf, type Passphrase } from './passphrases.js';
 import { APPLICATION_ID } from './schema.js';
 import { Sql } from './sql.js';
 
 const CACHE_KIB = { usual: 8 * 1024, large: 64 * 1024 };
-const PAGE_BYTES = 4096;
 const HEADER = { magic: 'SQLite format 3\0', formatAt: 60, applicationAt: 68 };
 
 export class PasswordNeeded extends NotexError {
@@ -58,7 +58,12 @@ export function connect(address: string, options: Database.Options): Database.Da
   return withUriNames(() => new Database(address, { timeout: BUSY_TIMEOUT_MS, nativeBinding, ...options }));
 }
 
+function cannotBeOpened(path: string): NotexError {
+  return new NotexError('document-damaged', '{path} is damaged and cannot be opened.', { path });
+}
+
 function checkFormat(path: string, format: number): void {
+  if (format < 1) throw cannotBeOpened(path);
   if (format <= FORMAT) return;
   throw new NotexError(
     'newer-format',
@@ -79,13 +84,15 @@ function kindOfFile(path: string): 'plain' | 'encrypted' {
   }
   const isSqlite = page.toString('latin1', 0, HEADER.magic.length) === HEADER.magic;
   if (!isSqlite && stats.size % PAGE_BYTES === 0 && looksRandom(page)) return 'encrypted';
-  if (!isSqlite || page.readInt32BE(HEADER.applicationAt) !== APPLICATION_ID) throw notADocument(path);
+  if (!isSqlite || page.readInt32BE(HEADER.applicationAt) !== APPLICATION_ID)
+    throw notADocument(path, !isSqlite && looksRandom(page));
   checkFormat(path, page.readInt32BE(HEADER.formatAt));
   return 'plain';
 }
 
-function notADocument(path: string): NotexError {
+function notADocument(path: string, isCut = false): NotexError {
   if (/\.notex$/i.test(path)) {
+    if (isCut) return new NotexError('document-damaged', '{path} is cut short, or is not a notex document.', { path });
     return new NotexError('document-damaged', '{path} is not a notex document, or its start is damaged.', { path });
   }
   return new NotexError('not-a-document', '{path} is not a notex document.', {
@@ -94,7 +101,7 @@ function notADocument(path: string): NotexError {
 }
 
 /** Text uses few byte values, and the headers of pictures and archives have many zeros. Chance does either once in 10¹². */
-function looksRandom(page: Buffer): boolean {
+export function looksRandom(page: Buffer): boolean {
   return new Set(page).size >= 250 && page.subarray(0, 32).filter((byte) => byte === 0).length < 8;
 }
 
@@ -105,12 +112,13 @@ export function addressOf(path: string, password: string | Passphrase | null, is
   return `${pathToFileURL(path).href}?${cipher}${isImmutable ? '&immutable=1' : ''}`;
 }
 
-function checkPassword(connection: Database.Database, path: string): void {
+function checkPassword(connection: Database.Database, path: string, passphrase: Passphrase): void {
   let application: unknown;
   try {
     application = connection.pragma('application_id', { simple: true });
   } catch (error) {
-    throw errorCode(error) === 'SQLITE_NOTADB' ? new WrongPassword(path) : error;
+    if (errorCode(error) !== 'SQLITE_NOTADB') throw error;
+    throw fitsAnyPage(path, passphrase) ? cannotBeOpened(path) : new WrongPassword(path);
   }
   if (application !== APPLICATION_ID) throw notADocument(path);
 }
@@ -119,7 +127,7 @@ function checkPassword(connection: Database.Database, path: string): void {
 function tryPassword(path: string, password: Passphrase): void {
   const connection = connect(addressOf(path, password, true), { readonly: true, fileMustExist: true });
   try {
-    checkPassword(connection, path);
+    checkPassword(connection, path, password);
   } catch (error) {
     // The file may well be incomplete without its journal.
     if (!isDamage(error)) throw error;
@@ -148,7 +156,7 @@ export function replacementPath(path: string): string {
   return join(dirname(path), `.${basename(path)}-next`);
 }
 
-function isWritable(path: string): boolean {
+export function isWritable(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);
     // The journal is a file beside the document.
@@ -211,14 +219,15 @@ export function openDatabase(path: string, given: string | null): OpenDatabase {
   const connection = connect(addressOf(path, passphrase, readonly && !hasJournal), { readonly, fileMustExist: true });
   const sql = new Sql(connection);
   try {
-    if (isEncrypted) checkPassword(connection, path);
+    if (passphrase) checkPassword(connection, path, passphrase);
     // The journal can hold a later format than the header says.
     checkFormat(path, formatOf(sql));
     prepare(sql);
   } catch (error) {
     connection.close();
-    if (!isDamage(error)) throw error;
-    throw new NotexError('document-damaged', '{path} is damaged and cannot be opened.', { path });
+    // The last is what SQLite says to a header whose schema format is garbage.
+    if (!isDamage(error) && !String(error).includes('unsupported file format')) throw error;
+    throw cannotBeOpened(path);
   }
   // A change of password that was killed may have left a copy without one.
   if (!readonly) rmSync(replacementPath(path), { force: true });

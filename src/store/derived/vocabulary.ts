@@ -16,6 +16,12 @@ function bucketOf(word: string): number {
   return (hash ^ (hash >>> 10)) & (BUCKETS - 1);
 }
 
+/** Whether a text is cut from a row of this table: different words, a line each, that all belong in one bucket. */
+export function isPartOfVocabulary(text: string): boolean {
+  const words = text.split('\n', 20).slice(1, -1);
+  return new Set(words).size > 2 && new Set(words.map(bucketOf)).size === 1;
+}
+
 /** Adds words within one transaction, and writes each changed row once. */
 export class VocabularyWriter {
   private readonly known = new Set<string>();

@@ -13,6 +13,8 @@ import { appendLink } from './links.js';
 import type { Transaction } from './view.js';
 
 const TITLE_LENGTH = 60;
+/** A shorter text may be part of another by chance. */
+const PIECE_LENGTH = 200;
 
 /** Makes a note of each text that no revision names. Returns a line that says so, if there are any. */
 export function keepUnnamedTexts(tx: Transaction): string[] {
@@ -28,8 +30,12 @@ export function keepUnnamedTexts(tx: Transaction): string[] {
   for (const id of sql.values<string>(`SELECT id FROM ${UNNAMED_BODIES} ORDER BY rowid`)) {
     // A body has the id of the revision that brought it.
     const text = isErased(sql, id) ? null : tryRead(() => readBodyText(sql, id));
+    // A piece that a repair found on loose pages is of no use once its whole text has come back.
+    const later =
+      'SELECT 1 FROM body WHERE rowid > (SELECT rowid FROM body WHERE id = ?) AND id IN (SELECT id FROM revision) AND instr(content, ?)';
+    const isPiece = text && text.length > PIECE_LENGTH && sql.value(later, id, text) !== undefined;
     sql.run('DELETE FROM body WHERE id = ?', id);
-    if (!text?.trim()) continue;
+    if (!text?.trim() || isPiece) continue;
     const encrypted = recipeOf(text) !== undefined;
     const start = Array.from(oneLine(/\S.{0,200}/.exec(text)?.[0] ?? '')).slice(0, TITLE_LENGTH);
     add(

@@ -7,7 +7,7 @@ import { beginAlone } from '../db/locks.js';
 import { runInSubprocess } from '../db/subprocess.js';
 import type { Document } from './document.js';
 
-function flushFolder(path: string): void {
+export function flushFolder(path: string): void {
   try {
     const folder = openSync(path, 'r');
     try {

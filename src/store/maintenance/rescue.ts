@@ -1,16 +1,14 @@
-import { closeSync, copyFileSync, linkSync, openSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { NotexError } from '../../model/errors.js';
+import { join } from 'node:path';
 import type { Progress } from '../../model/progress.js';
-import { reservePartial } from '../../system/partial-files.js';
 import { createDatabase, openReader } from '../db/connection.js';
 import { tryRead } from '../db/damage.js';
-import { randomId } from '../db/ids.js';
 import { formatOf } from '../db/migrations.js';
-import { writeNewFile } from '../db/new-file.js';
 import type { Sql, SqlValue } from '../db/sql.js';
 import type { Document } from '../document/document.js';
 import { replaceFile } from '../document/replacement.js';
+import { carveRows } from './carve.js';
+import { inUse, keptPath, withKeptCopy } from './kept-file.js';
+import { withPages } from './pages.js';
 
 type Row = SqlValue[];
 
@@ -44,12 +42,13 @@ function keyQueries(model: Sql, table: string, key: readonly string[]): string[]
   );
 }
 
-async function copyTable(from: Sql, to: Sql, table: string, hasRowid: boolean, progress: Progress): Promise<void> {
+/** Returns whether the table could be read to its end. */
+async function copyTable(from: Sql, to: Sql, table: string, hasRowid: boolean, progress: Progress): Promise<boolean> {
   const columns = to.values<string>('SELECT name FROM pragma_table_info(?)', table);
   const select = `SELECT ${columns.join()} FROM ${table} NOT INDEXED`;
   const insert = `INSERT OR IGNORE INTO ${table} VALUES (${columns.map(() => '?').join()})`;
   const take = (row: Row) => tryRead(() => to.run(insert, ...row));
-  if (await scan(from, select, take, progress)) return;
+  if (await scan(from, select, take, progress)) return true;
 
   // A scan ends at the first bad page. The rows beyond it are fetched one by one, by whatever keys can be found.
   const key = hasRowid ? ['rowid'] : to.values<string>('SELECT name FROM pragma_table_info(?) WHERE pk', table);
@@ -63,23 +62,33 @@ async function copyTable(from: Sql, to: Sql, table: string, hasRowid: boolean, p
     if (row) take(Object.values(row));
     await progress.advance(0);
   }
+  return false;
 }
 
-async function copyTables(from: Sql, to: Sql, progress: Progress): Promise<void> {
+/** Fills `to` with the rows that SQLite can read, and then with those in the pages of `kept`, a copy of the file. */
+async function copyTables(
+  from: Sql,
+  to: Sql,
+  kept: string,
+  password: string | null,
+  progress: Progress,
+): Promise<void> {
   to.connection.exec('PRAGMA foreign_keys = OFF; BEGIN');
   const tables = to.rows<{ name: string; wr: number }>(
     "SELECT name, wr FROM pragma_table_list WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
   );
   progress.begin(null);
-  for (const { name, wr } of tables) await copyTable(from, to, name, wr === 0, progress);
+  const whole = new Set<string>();
+  for (const { name, wr } of tables) if (await copyTable(from, to, name, wr === 0, progress)) whole.add(name);
+  await withPages(kept, password, progress, (pages) => carveRows(pages, to, whole.has('body'), progress));
   to.run('COMMIT');
   progress.passPointOfNoReturn();
 }
 
 /** Copies a database page by page, as one transaction of the file that it is written to. */
-async function copyPages(from: Sql, path: string, onceLocked?: () => void): Promise<void> {
+async function copyPages(from: Sql, path: string, onceLocked: () => void): Promise<void> {
   const progress = () => {
-    onceLocked?.();
+    onceLocked();
     return 256;
   };
   const { totalPages } = await from.connection.backup(path, { progress });
@@ -87,58 +96,39 @@ async function copyPages(from: Sql, path: string, onceLocked?: () => void): Prom
   if (totalPages === 0) throw inUse();
 }
 
-function inUse(): NotexError {
-  return new NotexError('in-use', 'Another program is writing to the document. Close it, and repair again.');
-}
-
-async function rescueInPlace({ sql, path }: Document, kept: string, progress: Progress): Promise<void> {
+function rescueInPlace({ sql, path }: Document, kept: string, progress: Progress): Promise<void> {
   const version = () => sql.value('PRAGMA data_version');
   const versionRead = version();
-  const scratch = reservePartial(dirname(path));
-  let sound: Sql | undefined;
-  try {
-    const fresh = (sound = createDatabase(scratch.path, null, formatOf(sql)));
-    await copyTables(sql, fresh, progress);
-    await writeNewFile(kept, (partial) => {
-      closeSync(openSync(partial, 'wx', 0o600));
-      return copyPages(sql, partial);
-    });
-    const requireUnchanged = () => {
-      if (version() !== versionRead) throw inUse();
-    };
-    await copyPages(fresh, path, requireUnchanged).catch((error: unknown) => {
-      rmSync(kept, { force: true });
-      throw error;
-    });
-  } finally {
-    sound?.connection.close();
-    scratch.remove();
-  }
+  const requireUnchanged = () => {
+    if (version() !== versionRead) throw inUse();
+  };
+  return withKeptCopy(path, kept, progress, async (folder) => {
+    const sound = createDatabase(join(folder, 'sound'), null, formatOf(sql));
+    try {
+      await copyTables(sql, sound, kept, null, progress);
+      await copyPages(sound, path, requireUnchanged);
+    } finally {
+      sound.connection.close();
+    }
+  });
 }
 
 /** A damaged page cannot be decrypted, so this file cannot be copied page by page. */
 function rescueEncrypted(document: Document, kept: string, progress: Progress): Promise<void> {
-  return replaceFile(document, document.password, progress, async (successor) => {
-    const sound = createDatabase(successor, document.password, formatOf(document.sql));
-    // After one such page every read fails until the transaction ends, and the document's own holds the lock.
-    const damaged = openReader(document.sql);
-    try {
-      await copyTables(damaged, sound, progress);
-    } finally {
-      damaged.connection.close();
-      sound.connection.close();
-    }
-    await writeNewFile(kept, (partial) => linkOrCopy(document.path, partial));
-  });
-}
-
-/** A link if it can be, because closing a file that was read gives up this process's locks on it. */
-function linkOrCopy(path: string, copy: string): void {
-  try {
-    linkSync(path, copy);
-  } catch {
-    copyFileSync(path, copy);
-  }
+  const { path, password } = document;
+  return replaceFile(document, password, progress, (successor) =>
+    withKeptCopy(path, kept, progress, async () => {
+      const sound = createDatabase(successor, password, formatOf(document.sql));
+      // After one such page every read fails until the transaction ends, and the document's own holds the lock.
+      const damaged = openReader(document.sql);
+      try {
+        await copyTables(damaged, sound, kept, password, progress);
+      } finally {
+        damaged.connection.close();
+        sound.connection.close();
+      }
+    }),
+  );
 }
 
 /**
@@ -146,7 +136,7 @@ function linkOrCopy(path: string, copy: string): void {
  * get more out of the damaged one, so it is kept; the result is its path.
  */
 export async function rescueFile(document: Document, progress: Progress): Promise<string> {
-  const kept = `${document.path}.damaged-${randomId().slice(0, 6)}`;
+  const kept = keptPath(document.path);
   if (document.password !== null) await rescueEncrypted(document, kept, progress);
   else await document.rewrite('repair', progress, () => rescueInPlace(document, kept, progress));
   return kept;
