@@ -9,6 +9,7 @@ const SLOW = [
   'encryption/',
   'export/',
   'interface/',
+  'recovery/',
   'samples/',
   'search/large.',
   'search/properties.',

@@ -35,7 +35,7 @@ export async function repairFile(
 ): Promise<Repair & { readonly document: Document }> {
   const path = pathOf(refusal);
   const rebuilt = await rebuildFile(path, password, progress);
-  if (!rebuilt) throw new NotexError('unreadable', 'No notes were found in {path}. It is left as it is.', { path });
+  if (!rebuilt) throw new NotexError('beyond-repair', 'No notes were found in {path}. It is left as it is.', { path });
   const document = open(path);
   const outcome = await repair(document, reportOf(refusal), progress);
   const cut = rebuilt.wasCut ? [t('The end of the file was cut off. A note that was only there cannot be named.')] : [];

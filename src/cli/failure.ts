@@ -4,6 +4,7 @@ import { UsageError } from './command.js';
 import { warn } from './output.js';
 
 const HINTS: Hints = {
+  'beyond-repair': () => t('"notex restore" rebuilds it from its backup.'),
   damaged: () => t('"notex check --repair" saves what it can.'),
   'default-document-missing': () =>
     t(

@@ -2,6 +2,7 @@ import { describeWithHint, type Hints } from '../i18n/describe-error.js';
 import { t } from '../i18n/translate.js';
 
 const HINTS: Hints = {
+  'beyond-repair': () => t('File > Restore rebuilds it from its backup.'),
   damaged: () => t('Tools > Check saves what it can.'),
   'document-damaged': () =>
     t('File > Open a file offers to repair it, and File > Restore rebuilds it from its backup.'),

@@ -24,6 +24,7 @@ export type ErrorCode =
   | 'already-listed'
   | 'ambiguous'
   | 'attachment-not-found'
+  | 'beyond-repair'
   | 'busy'
   | 'cancelled'
   | 'damaged'
