@@ -5,8 +5,8 @@ import * as conflicts from '../store/edits/conflicts.js';
 import * as history from '../store/edits/history.js';
 import type { Revision, RevisionId } from '../store/records/revisions.js';
 
-export { conflictedNotes, resolutionsOf, timesOfSides } from '../store/edits/conflicts.js';
-export { versionsOf } from '../store/edits/history.js';
+export { conflictedNotes, resolutionsOf, sidesOf } from '../store/edits/conflicts.js';
+export { deviceOfVersion, versionsOf } from '../store/edits/history.js';
 
 /** Makes an earlier version the newest. The ones in between stay in the history. */
 export function restoreVersion(

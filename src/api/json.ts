@@ -10,6 +10,7 @@ import { mentionedBy } from '../store/edits/mentions.js';
 import { readNote } from '../store/edits/notes.js';
 import { isLocked } from '../store/encryption/seal.js';
 import { findRow, type NoteRow } from '../store/queries/lists.js';
+import { deviceOf } from '../store/records/authors.js';
 import type { Revision } from '../store/records/revisions.js';
 import type { TrashRow } from '../store/tree/trash.js';
 import type { AgendaEntry } from './agenda.js';
@@ -49,10 +50,11 @@ export const attachmentJson = ({ name, size }: Attachment) => ({ name, size });
 
 export const trashRowJson = (row: TrashRow) => ({ ...rowJson(row), deleted: isoInstant(row.deleted) });
 
-export const versionJson = ({ id, time, state }: Revision) => ({
+export const versionJson = ({ sql }: View, { id, time, state }: Revision) => ({
   revision: id,
   modified: isoInstant(time),
   title: state.title,
+  device: deviceOf(sql, id),
 });
 
 export const hitJson = ({ note, snippet }: FoundNote) => ({ ...rowJson(note), snippet });

@@ -1,3 +1,4 @@
+import { openDisputes } from '../model/merge/disputes.js';
 import { cleanTags, sameValue, type NoteId, type NoteState, type Snapshot } from '../model/note/note.js';
 import type { Progress } from '../model/progress.js';
 import { fold } from '../model/text/fold.js';
@@ -12,6 +13,7 @@ import { readRevision, type Revision, type RevisionId } from '../store/records/r
 
 export { randomId } from '../store/db/ids.js';
 export type { Destination } from '../store/document/batch.js';
+export { disputesOf } from '../store/edits/disputes.js';
 export { mentionedBy } from '../store/edits/mentions.js';
 export { readNote, type NoteEdit } from '../store/edits/notes.js';
 export { countTags, replaceTag, type TagCount } from '../store/edits/tags.js';
@@ -29,8 +31,8 @@ export interface NoteChanges extends store.NoteEdit {
 
 export interface Saved {
   readonly note: Revision;
-  /** What came of a change that was made elsewhere since `base`: there was none, it was merged in, or it collided. */
-  readonly merge: 'none' | 'merged' | 'conflict';
+  /** What came of a change that was made elsewhere since `base`: there was none, it was merged in, or it collided. `disputed` if there was none, but a field is still in dispute. */
+  readonly merge: 'none' | 'merged' | 'conflict' | 'disputed';
 }
 
 function appended(body: string, text: string): string {
@@ -64,7 +66,8 @@ export async function editNote(
     () => store.editNote(document, id, (from) => editOf(from, changes), base),
     progress,
   );
-  if (!base || note.id === base.id || note.parents.includes(base.id)) return { note, merge: 'none' };
+  if (!base || note.id === base.id || note.parents.includes(base.id))
+    return { note, merge: openDisputes(note.state).length > 0 ? 'disputed' : 'none' };
   const hasCollided = note.state.conflict !== null && !sameValue(note.state.conflict, base.state.conflict);
   return { note, merge: hasCollided ? 'conflict' : 'merged' };
 }

@@ -29,10 +29,12 @@ export async function unlock(document: Document, id: NoteId, passwords: Password
   const pending = await firstPasswords(passwords, title, need);
   const { unlockNote } = await import('../api/secrets.js');
   for (let password = pending.shift(); password !== undefined; password = pending.shift()) {
-    const { wasMixed, needsAnother } = await withProgress(t('Unlocking'), (progress) =>
+    const { wasMixed, hasCollided, needsAnother } = await withProgress(t('Unlocking'), (progress) =>
       unlockNote(document, id, password, progress),
     );
     if (wasMixed) warn(t('"{title}" held a version from elsewhere, which is now encrypted with the rest.', { title }));
+    if (hasCollided)
+      warn(t('"{title}" was edited on two devices, and the edits collide. Its text holds both.', { title }));
     if (!needsAnother) return;
     if (pending.length > 0) continue;
     warn(t('"{title}" also holds a version under another password.', { title }));

@@ -1,7 +1,7 @@
 import type { BlockParser, InlineContext, InlineParser, Line, MarkdownParser } from '@lezer/markdown';
 import { markdownParser } from './syntax.js';
 
-export const CONFLICT_MARKER = /^(?:(?:<{7}|>{7}|\|{7})(?: .*)?|={7})$/;
+export const CONFLICT_MARKER = /^(?:<{7}|>{7}|\|{7}|={7})(?: .*)?$/;
 const FOOTNOTE = /^\[\^[^\s\]]{1,40}\]:[ \t]*/;
 const DEFINITION = /^\[[^\]]+\]:/;
 const DEEPEST_BLOCK = 40;

@@ -34,6 +34,8 @@ export interface Settings {
   readonly hiddenForms: readonly string[];
   /** For a document that has not been synced yet. Empty if the user is to be asked. */
   readonly syncFolder: string;
+  /** Names this device in the history and in conflicts. Empty for the host's name. */
+  readonly deviceName: string;
   readonly autoSync: boolean;
   /** Whether documents have an automatic backup, or the folder to keep those in. */
   readonly backup: boolean | string;
@@ -119,6 +121,7 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   defaultEditor: oneOf(...EDITOR_KINDS),
   hiddenForms: NAMES,
   syncFolder: { otherwise: '', expected: '"~/Dropbox/notex"', accepts: (value) => typeof value === 'string' },
+  deviceName: { otherwise: '', expected: '"laptop"', accepts: (value) => typeof value === 'string' },
   autoSync: oneOf(false, true),
   backup: {
     otherwise: true,

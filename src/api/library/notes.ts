@@ -77,7 +77,8 @@ export function historyOf(handle: Handle): History {
       stepJson(document, await undoOrRedo(document, direction, progress, own ? 'own' : 'any')),
     );
   return {
-    list: (ref) => handle.read(() => versionsOf(document, handle.id(ref)).map(versionJson)),
+    list: (ref) =>
+      handle.read(() => versionsOf(document, handle.id(ref)).map((version) => versionJson(document, version))),
     restore: (ref, revision, options) =>
       handle.call(options, {}, async (progress) => {
         const id = handle.id(ref);
@@ -110,10 +111,17 @@ export function secretsOf(handle: Handle): Secrets {
     decrypt: (ref, options) => onNote(ref, options, (id, progress) => decryptNote(document, id, progress)),
     unlock: (ref, password, options) =>
       onNote(ref, options, async (id, progress) => {
-        const { wasMixed, needsAnother } = await unlockNote(document, id, text('password', password), progress);
+        const { wasMixed, hasCollided, needsAnother } = await unlockNote(
+          document,
+          id,
+          text('password', password),
+          progress,
+        );
         const { title } = readNote(document, id).state;
         if (wasMixed)
           rules.warn(t('"{title}" held a version from elsewhere, which is now encrypted with the rest.', { title }));
+        if (hasCollided)
+          rules.warn(t('"{title}" was edited on two devices, and the edits collide. Its text holds both.', { title }));
         if (needsAnother) rules.warn(t('"{title}" also holds a version under another password.', { title }));
       }),
     lock: (ref) => handle.call(undefined, {}, () => lockNote(document, handle.id(ref))),

@@ -179,7 +179,7 @@ export interface UndoStep {
 
 export interface History {
   /** A note's versions, newest first. */
-  list(ref: Ref): Promise<{ revision: string; modified: string; title: string }[]>;
+  list(ref: Ref): Promise<{ revision: string; modified: string; title: string; device: string | null }[]>;
   restore(ref: Ref, revision: string, options?: WorkOptions): Promise<Note>;
   /** Takes back the document's last change, whoever made it; with `own`, the last of your `origin`. */
   undo(options?: WorkOptions & { own?: boolean }): Promise<UndoStep>;

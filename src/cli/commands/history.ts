@@ -1,4 +1,4 @@
-import { restoreVersion, versionsOf } from '../../api/history.js';
+import { deviceOfVersion, restoreVersion, versionsOf } from '../../api/history.js';
 import { resolveReference, resolveVersion } from '../../api/input/references.js';
 import { noteJson, versionJson } from '../../api/json.js';
 import type { Revision } from '../../api/notes.js';
@@ -40,8 +40,8 @@ const redo = command({
   run: (_values, context) => takeStep('redo', context),
 });
 
-function versionText({ id, time, state }: Revision): string {
-  return [idColumn(id), timeColumn(time), state.title].join('  ');
+function versionText({ id, time, state }: Revision, device: string | null): string {
+  return [idColumn(id), timeColumn(time), state.title, ...(device === null ? [] : [`(${device})`])].join('  ');
 }
 
 const history = command({
@@ -57,8 +57,8 @@ const history = command({
     if (restore === undefined) {
       const versions = versionsOf(document, id);
       return {
-        json: () => versions.map(versionJson),
-        text: () => asLines(versions.map(versionText)),
+        json: () => versions.map((version) => versionJson(document, version)),
+        text: () => asLines(versions.map((version) => versionText(version, deviceOfVersion(document, version)))),
       };
     }
     const { id: revision, time, state } = resolveVersion(document, id, restore);

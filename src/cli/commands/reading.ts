@@ -2,9 +2,10 @@ import { resolveReference, resolveVersion } from '../../api/input/references.js'
 import { noteJson, rowJson, type NoteJson } from '../../api/json.js';
 import { pathOf, readTree, readWholeList, type NoteRow } from '../../api/lists.js';
 import { summarize } from '../../api/maintenance.js';
-import { readNote } from '../../api/notes.js';
+import { disputesOf, readNote } from '../../api/notes.js';
 import { backupStatus, describeBackup } from '../../api/recovery/backup.js';
 import type { Document } from '../../api/workspace.js';
+import { formatDispute } from '../../i18n/disputes.js';
 import { plural, t } from '../../i18n/translate.js';
 import { ROOT } from '../../model/note/note.js';
 import { STATE_BOXES } from '../../model/tasks/fields.js';
@@ -47,6 +48,7 @@ function noteText(document: Document, note: NoteJson, event: string | null): str
       note.encrypted ? [note.body === null ? t('its text and attachments need the password') : t('yes')] : [],
     ],
     [t('Conflict'), note.conflict ? [t('changes collided; edit the note to settle it')] : []],
+    [t('Disputed'), note.conflict ? disputesOf(document, readNote(document, note.id)).map(formatDispute) : []],
   ];
   const head = fields.flatMap(([label, values]) => values.map((value) => `${label}: ${value}`));
   return asLines([note.title, ...head, ...(note.body ? ['', note.body.replace(/\n$/, '')] : [])]);

@@ -1,7 +1,8 @@
 import { parseNoteFields } from '../../api/input/note.js';
 import { resolveReference } from '../../api/input/references.js';
 import { noteJson } from '../../api/json.js';
-import { addNote, editNote, readNote } from '../../api/notes.js';
+import { addNote, disputesOf, editNote, readNote } from '../../api/notes.js';
+import { formatDispute } from '../../i18n/disputes.js';
 import { t } from '../../i18n/translate.js';
 import { hasCode } from '../../model/errors.js';
 import { cleanTitle, INBOX } from '../../model/note/note.js';
@@ -81,6 +82,7 @@ const edit = command({
     'remove-tag': { value: 'TAG', many: true, help: t('Remove a tag; may be repeated') },
     date: DATE,
     ...NUMBER_OPTIONS,
+    settle: { help: t('Keep the value that is shown of each disputed field') },
   },
   examples: ['notex edit Congress --append "- book the hall" --add-tag urgent', 'notex edit Congress'],
   async run(values, context) {
@@ -89,16 +91,11 @@ const edit = command({
     const document = await context.writableDocument();
     const id = resolveReference(document, values.ref);
     const body = await readBody(values);
-    const usesEditor = [
-      title,
-      append,
-      body,
-      fields.date,
-      fields.number,
-      fields.function,
-      ...addTags,
-      ...removeTags,
-    ].every((value) => value === undefined);
+    const usesEditor =
+      !values.settle &&
+      [title, append, body, fields.date, fields.number, fields.function, ...addTags, ...removeTags].every(
+        (value) => value === undefined,
+      );
     const changesText = usesEditor || (body ?? append) !== undefined;
     await unlock(document, id, context.passwords, changesText ? 'required' : 'optional');
     if (usesEditor)
@@ -106,12 +103,23 @@ const edit = command({
     else {
       await savingPiped(
         values,
-        (progress) => editNote(document, id, { ...fields, title, body, append, addTags, removeTags }, progress),
+        (progress) =>
+          editNote(
+            document,
+            id,
+            { ...fields, title, body, append, addTags, removeTags, settle: values.settle },
+            progress,
+          ),
         ({ keepUnsavedText }) => {
           const base = readNote(document, id);
           keepUnsavedText(document, { base }, title ?? base.state.title, body ?? '');
         },
       );
+    }
+    const disputes = disputesOf(document, readNote(document, id));
+    if (disputes.length > 0) {
+      warn(t('Saved, but the conflict stays. Set each of these fields, or keep the first values with --settle:'));
+      for (const dispute of disputes) warn(`  ${formatDispute(dispute)}`);
     }
     return { json: () => noteJson(document, id), text: () => '' };
   },

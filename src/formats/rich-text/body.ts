@@ -6,7 +6,7 @@ import { Alignments } from '../../markdown/html.js';
 import { linkDefinitions, normalLabel } from '../../markdown/links.js';
 import { cellsOf, codeLines, columnAlignments, FRONT_MATTER, isEmptyTask } from '../../markdown/nodes.js';
 import { Regions } from '../../markdown/regions.js';
-import { hasConflictMarks } from '../../model/merge/merge-text.js';
+import { hasConflictMarks } from '../../model/merge/marks.js';
 import { type InlineSetting, readLines } from './inline.js';
 import { Paragraphs } from './paragraphs.js';
 import { type Block, type List, type NoteSources, plainLine, type Table } from './rich-text.js';

@@ -101,7 +101,13 @@ export class Editing {
   async save(settings: Settings, progress: Progress): Promise<Saved['merge']> {
     const { document, origin } = this;
     const body = this.text.text;
-    const edit = { ...this.attributes.read(settings), title: this.title.text.trim() || titleFrom(body), body };
+    const title = this.title.text.trim() || titleFrom(body);
+    // Setting the title would settle a dispute about it.
+    const edit = {
+      ...this.attributes.read(settings),
+      title: title === this.base?.state.title ? undefined : title,
+      body,
+    };
     const { note, merge }: Saved =
       'base' in origin
         ? await editNote(document, origin.base.note, edit, progress, origin.base)

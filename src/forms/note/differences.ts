@@ -1,6 +1,7 @@
+import { formatMark } from '../../i18n/authors.js';
 import { formatEvent, formatOccurrence } from '../../i18n/events.js';
 import { t } from '../../i18n/translate.js';
-import { diffLines } from '../../model/merge/merge-text.js';
+import { diffLines } from '../../model/merge/hunks.js';
 import { namesWith } from '../../model/note/fields.js';
 import { BLANK_STATE, oneLine, sameValue, type NoteState, type Snapshot, type Task } from '../../model/note/note.js';
 import type { Style } from '../../terminal/style.js';
@@ -70,7 +71,8 @@ export function firstChange(older: Snapshot | undefined, newer: Snapshot): strin
   return (onlyIn(after, before) ?? onlyIn(before, after))?.[0] ?? '';
 }
 
-const linesOf = (snapshot: Snapshot | undefined) => (snapshot?.body.text() ? snapshot.body.text().split('\n') : []);
+const linesOf = (snapshot: Snapshot | undefined) =>
+  snapshot?.body.text() ? snapshot.body.text().split('\n').map(formatMark) : [];
 
 function* compare(older: readonly string[], newer: readonly string[], context: number): Generator<Marked> {
   const same = (from: number, to: number) => older.slice(from, to).map((text) => ({ sign: ' ' as const, text }));

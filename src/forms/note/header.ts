@@ -1,5 +1,7 @@
 import { parentsOf, readList } from '../../api/lists.js';
+import { disputesOf, readNote } from '../../api/notes.js';
 import { readPlan } from '../../api/tasks.js';
+import { formatDispute } from '../../i18n/disputes.js';
 import { formatOccurrence } from '../../i18n/events.js';
 import { plural, t } from '../../i18n/translate.js';
 import { formatValue } from '../../model/note/numbers.js';
@@ -32,6 +34,8 @@ export function headerOf({ document, note, parent }: ListRow): Span[][] {
   }
   if (note.conflict)
     lines.push([{ text: t('Two changes collided, and both are kept. Alt-K compares them.'), style: theme.warning }]);
+  for (const dispute of note.conflict ? disputesOf(document, readNote(document, note.id)) : [])
+    lines.push([{ text: formatDispute(dispute), style: theme.warning }]);
   return [...lines, []];
 }
 

@@ -1,6 +1,7 @@
-import { restoreVersion, versionsOf } from '../../api/history.js';
+import { deviceOfVersion, restoreVersion, versionsOf } from '../../api/history.js';
 import type { Revision } from '../../api/notes.js';
 import type { Document } from '../../api/workspace.js';
+import { formatAuthor } from '../../i18n/authors.js';
 import { t } from '../../i18n/translate.js';
 import type { NoteId } from '../../model/note/note.js';
 import { contains, type Canvas } from '../../terminal/canvas.js';
@@ -30,6 +31,7 @@ class HistoryWindow implements Overlay {
   constructor(
     private readonly title: string,
     private readonly versions: readonly Revision[],
+    private readonly deviceOf: (version: Revision) => string | null,
     private readonly close: Close<Revision>,
   ) {
     this.list.select(null);
@@ -50,7 +52,11 @@ class HistoryWindow implements Overlay {
     body.sub(LIST_WIDTH, 0, 1, body.height).fill(theme.border, '│');
 
     const text = body.sub(LIST_WIDTH + 2, 0, body.width, body.height);
-    this.lines.draw(text.sub(0, 1, text.width, text.height - 1));
+    const { current } = this.list;
+    const device = current && this.deviceOf(current);
+    const top = device ? 2 : 1;
+    if (device) text.text(0, 1, formatAuthor({ device, time: current.time }, formatTime), theme.muted);
+    this.lines.draw(text.sub(0, top, text.width, text.height - top));
     const heading = {
       made: t('What this version changed'),
       toNow: t('What restoring it would change'),
@@ -95,7 +101,9 @@ class HistoryWindow implements Overlay {
 export async function showHistory(host: Host, document: Document, id: NoteId): Promise<void> {
   const versions = versionsOf(document, id);
   const title = t('History of "{title}"', { title: shortTitle(document, id) });
-  const chosen = await host.show<Revision>((close) => new HistoryWindow(title, versions, close));
+  const chosen = await host.show<Revision>(
+    (close) => new HistoryWindow(title, versions, (version) => deviceOfVersion(document, version), close),
+  );
   if (!chosen) return;
   if (chosen === versions[0]) return host.say(t('That is the present version.'));
   await host.withProgress(t('Restoring'), (progress) => restoreVersion(document, id, chosen.id, progress));

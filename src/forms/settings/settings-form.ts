@@ -1,3 +1,4 @@
+import { hostname } from 'node:os';
 import { describeBackup } from '../../api/recovery/backup.js';
 import type { Document } from '../../api/workspace.js';
 import { t } from '../../i18n/translate.js';
@@ -49,7 +50,7 @@ function linesOf(settings: Settings): Line[] {
       | 'taskNumbers',
     label: string,
   ) => choice(name, label, [true, t('yes')], [false, t('no')]);
-  const text = (name: 'syncFolder' | 'printer', label: string, hint: string): Line => {
+  const text = (name: 'syncFolder' | 'deviceName' | 'printer', label: string, hint: string): Line => {
     const input = new Field(settings[name]);
     return { label, input, hint, read: () => ({ [name]: input.text.trim() }) };
   };
@@ -108,6 +109,7 @@ function linesOf(settings: Settings): Line[] {
       read: () => ({ backup: answers.get(backup.text.trim().toLowerCase()) ?? backup.text.trim() }),
     },
     text('syncFolder', t('Sync folder'), t('asked for at the first sync')),
+    text('deviceName', t('Device name'), hostname()),
     flag('autoSync', t('Sync by itself')),
     flag('syncSummary', t('Sync summary')),
     {

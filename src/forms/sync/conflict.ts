@@ -1,8 +1,10 @@
-import { resolutionsOf, resolveConflict, timesOfSides } from '../../api/history.js';
+import { resolutionsOf, resolveConflict, sidesOf } from '../../api/history.js';
 import { readNote } from '../../api/notes.js';
 import type { Document } from '../../api/workspace.js';
+import { formatAuthor } from '../../i18n/authors.js';
 import { t } from '../../i18n/translate.js';
-import type { NoteId, Snapshot } from '../../model/note/note.js';
+import { readSide, type Author } from '../../model/merge/marks.js';
+import { newBody, type NoteId, type Snapshot } from '../../model/note/note.js';
 import type { Canvas } from '../../terminal/canvas.js';
 import type { InputEvent } from '../../terminal/events.js';
 import { drawFrame } from '../../widgets/frame.js';
@@ -25,7 +27,7 @@ class ConflictWindow implements Overlay {
   constructor(
     private readonly title: string,
     versions: readonly [Snapshot, Snapshot],
-    private readonly times: readonly (number | undefined)[],
+    private readonly sides: readonly (readonly Author[])[],
     private readonly close: Close<Answer>,
   ) {
     this.panels = [0, 1].map((side) => new ScrolledLines((width) => sideBySide(...versions, width)[side] ?? []));
@@ -40,8 +42,8 @@ class ConflictWindow implements Overlay {
       const frame = screen.sub(side * half, 1, half, height - 3);
       lines.draw(frame.sub(1, 1, half - 2, frame.height - 2));
       const corner = side === 0 ? t('One version') : t('Another version');
-      const time = this.times[side];
-      const footer = [time && formatTime(time), lines.position].filter(Boolean).join(' · ');
+      const authors = (this.sides[side] ?? []).map((author) => formatAuthor(author, formatTime));
+      const footer = [...authors, lines.position].filter(Boolean).join(' · ');
       drawFrame(frame, side === this.side, { title: this.title, corner, footer });
     });
     screen.text(1, height - 2, t('Tab chooses a version. The other stays in the history.'));
@@ -69,13 +71,14 @@ export async function showConflict(host: Host, document: Document, id: NoteId): 
   if (!(await ensureUnlocked(host, document, id))) return undefined;
   const note = readNote(document, id);
   const ways = resolutionsOf(document, note);
+  const shown = ({ state }: Snapshot, side: 0 | 1) => ({ state, body: newBody(readSide(note.body.text(), side)) });
+  const versions = [shown(ways.first, 0), shown(ways.second, 1)] as const;
   const answer = await host.show<Answer>(
-    (close) =>
-      new ConflictWindow(shortTitle(document, id), [ways.first, ways.second], timesOfSides(document, note), close),
+    (close) => new ConflictWindow(shortTitle(document, id), versions, sidesOf(document, note), close),
   );
   if (answer === null || answer === 'edit') return answer && host.runNamed('note.edit');
   await host.withProgress(t('Saving'), (progress) => resolveConflict(document, note, ways[answer], progress));
-  // A field that had three values has two left.
-  if (ways[answer].state.disputes) return showConflict(host, document, id);
+  // Of three versions, two are left.
+  if (ways[answer].state.conflict) return showConflict(host, document, id);
   return reportDone(host, t('The conflict is settled.'));
 }

@@ -4,11 +4,11 @@ import { withUnknown } from '../note/unknown.js';
 
 // A conflict carries the values that collided, because encrypting a note erases the revisions that they came from.
 
-export const SETTLED = { conflict: null, disputes: undefined } as const satisfies Partial<NoteState>;
+const SETTLED = { conflict: null, disputes: undefined } as const satisfies Partial<NoteState>;
 
 type Subject = Omit<Dispute, 'values'>;
 
-function valuesShownIn(state: NoteState): (subject: Subject) => unknown {
+export function valuesShownIn(state: NoteState): (subject: Subject) => unknown {
   const tasks = new Map<string | undefined, Task>(state.tasks.map((task) => [task.id, task]));
   const unknown = new Map(Object.entries(state.unknown ?? {}));
   return ({ field, task }) => {
@@ -34,6 +34,15 @@ function withDisputes(state: NoteState, disputes: readonly Dispute[]): NoteState
   return { ...state, disputes: undecided.length > 0 ? undecided : undefined };
 }
 
+/** The state after an edit that has answered some disputes. The conflict ends with the last, unless the text `isOpen`. */
+export function settleDisputes(state: NoteState, isAnswered: (field: string) => boolean, isOpen: () => boolean) {
+  const next = withDisputes(
+    state,
+    openDisputes(state).filter(({ field }) => !isAnswered(field)),
+  );
+  return next.disputes || isOpen() ? next : { ...next, ...SETTLED };
+}
+
 /** Records where `merged` differs from `swapped`, the merge with its sides exchanged, and the values that lost `earlier`. */
 export function recordDisputes(merged: NoteState, swapped: NoteState, earlier: readonly Dispute[]): NoteState {
   // A later version's dispute about a field of its own stays open.
@@ -55,11 +64,11 @@ export function recordDisputes(merged: NoteState, swapped: NoteState, earlier: r
 }
 
 /** The state with the first or the second value of each dispute. One with further values stays open, against those. */
-export function chooseValues(state: NoteState, index: 0 | 1): NoteState {
+export function chooseValues(state: NoteState, index: 0 | 1, isTextOpen = false): NoteState {
   const open = openDisputes(state);
   const chosen = withDisputes(
     open.reduce((sum, dispute) => withValue(sum, dispute, dispute.values[index]), state),
     open.map((dispute) => ({ ...dispute, values: [dispute.values[index], ...dispute.values.slice(2)] })),
   );
-  return chosen.disputes ? chosen : { ...chosen, ...SETTLED };
+  return chosen.disputes || isTextOpen ? chosen : { ...chosen, ...SETTLED };
 }

@@ -1,119 +1,86 @@
-import { diffArrays } from 'diff';
+import { mergeFrontMatter, readFrontMatter } from './front-matter.js';
+import { applyStretches, changedStretches, type Lines } from './hunks.js';
+import { joinInsertions } from './insertions.js';
+import { lineChanges } from './line-changes.js';
+import { isFence, openFences } from './lines.js';
+import { isMarked, keyOf, markVersions, readUnits, versionsIn, type Author, type Version } from './marks.js';
+import { mergeWords } from './merge-words.js';
 
-/** Replaces the lines `from`..`to` of the older text. */
-export interface Hunk {
-  readonly from: number;
-  readonly to: number;
-  readonly lines: readonly string[];
-}
-
-// The difference costs the square of this. Past it, all that lies between the equal ends is one hunk.
-const MAX_EDITS = 2000;
-
-export function diffLines(older: readonly string[], newer: readonly string[]): Hunk[] {
-  const shorter = Math.min(older.length, newer.length);
-  let head = 0;
-  while (head < shorter && older[head] === newer[head]) head++;
-  let tail = 0;
-  while (tail < shorter - head && older.at(-1 - tail) === newer.at(-1 - tail)) tail++;
-  const replacement = newer.slice(head, newer.length - tail);
-  const parts = diffArrays(older.slice(head, older.length - tail), replacement, { maxEditLength: MAX_EDITS });
-  if (!parts) return [{ from: head, to: older.length - tail, lines: replacement }];
-
-  const hunks: Hunk[] = [];
-  let at = head;
-  for (const part of parts) {
-    const end = part.added ? at : at + part.value.length;
-    if (part.added || part.removed) {
-      const open = hunks.at(-1)?.to === at ? hunks.pop() : undefined;
-      hunks.push({ from: open?.from ?? at, to: end, lines: part.added ? part.value : (open?.lines ?? []) });
-    }
-    at = end;
-  }
-  return hunks;
-}
-
-const OPENING = '<<<<<<< one version';
-const DIVIDER = '=======';
-const CLOSING = '>>>>>>> another version';
-
-export function hasConflictMarks(text: string): boolean {
-  return text.includes(OPENING) && text.includes(CLOSING);
-}
-
-/** A stretch of the base, with the hunks by which each side changed it. */
-interface Stretch {
-  readonly from: number;
-  to: number;
-  readonly sides: readonly [Hunk[], Hunk[]];
-}
-
-function changedStretches(first: readonly Hunk[], second: readonly Hunk[]): Stretch[] {
-  const hunks = [
-    ...first.map((hunk) => ({ hunk, side: 0 as const })),
-    ...second.map((hunk) => ({ hunk, side: 1 as const })),
-  ].sort((a, b) => a.hunk.from - b.hunk.from || a.hunk.to - b.hunk.to);
-  const stretches: Stretch[] = [];
-  for (const { hunk, side } of hunks) {
-    let stretch = stretches.at(-1);
-    // Changes to neighbouring lines are independent, but two insertions at one place have no known order.
-    const joins = stretch && (hunk.from < stretch.to || hunk.to === stretch.from);
-    if (!stretch || !joins) stretches.push((stretch = { from: hunk.from, to: hunk.to, sides: [[], []] }));
-    stretch.to = Math.max(stretch.to, hunk.to);
-    stretch.sides[side].push(hunk);
-  }
-  return stretches;
-}
-
-function patched(base: readonly string[], stretch: Stretch, hunks: readonly Hunk[]): string[] {
-  let at = stretch.from;
-  const lines = hunks.flatMap((hunk) => {
-    const kept = base.slice(at, hunk.from);
-    at = hunk.to;
-    return kept.concat(hunk.lines);
-  });
-  return lines.concat(base.slice(at, stretch.to));
-}
+/** Shared among the stretches of one text that are merged by words. */
+const MAX_WORD_EDITS = 2000;
 
 export interface MergedText {
   readonly text: string;
   readonly collided: boolean;
 }
 
-/** Merges line by line. Where both sides changed the same lines, the text holds both between marks. */
-export function mergeText(baseText: string | null, firstText: string, secondText: string): MergedText {
-  if (baseText === null) return { text: [OPENING, firstText, DIVIDER, secondText, CLOSING].join('\n'), collided: true };
-  const base = baseText.split('\n');
-  const stretches = changedStretches(diffLines(base, firstText.split('\n')), diffLines(base, secondText.split('\n')));
-  const pieces: (readonly string[])[] = [];
-  let collided = false;
-  let at = 0;
-  for (const stretch of stretches) {
-    const [firstHunks, secondHunks] = stretch.sides;
-    const first = patched(base, stretch, firstHunks);
-    const second = patched(base, stretch, secondHunks);
-    pieces.push(base.slice(at, stretch.from));
-    at = stretch.to;
-    if (firstHunks.length === 0) pieces.push(second);
-    else if (secondHunks.length === 0 || first.join('\n') === second.join('\n')) pieces.push(first);
-    else {
-      pieces.push([OPENING], first, [DIVIDER], second, [CLOSING]);
-      collided = true;
-    }
+/** Who wrote a passage of the first or of the second side. */
+export type AuthorOf = (side: 0 | 1, passage: string) => Author | undefined;
+
+class TextMerger {
+  collided = false;
+
+  constructor(private readonly authorOf: AuthorOf) {}
+
+  text(base: Lines, first: Lines, second: Lines): Lines {
+    const [was, one, other] = [base, first, second].map(readFrontMatter);
+    if (!one || !other || (!was && base[0]?.trimEnd() === '---')) return this.lines(base, first, second, true);
+    const front = mergeFrontMatter(was, one, other, {
+      lines: (...sides) => this.lines(...sides, false),
+      marks: (...sides) => this.marks(...sides),
+    });
+    return front.concat(this.lines(base.slice(was?.length), first.slice(one.length), second.slice(other.length), true));
   }
-  pieces.push(base.slice(at));
-  return { text: pieces.flat().join('\n'), collided };
+
+  /** One flat passage with the versions of both sides. One that was already marked goes if the other side has replaced it. */
+  marks(base: Lines | null, first: Lines, second: Lines): Lines {
+    const keysIn = (units: Lines | null) => new Set(units ? versionsIn(units).map(keyOf) : []);
+    const old = keysIn(base);
+    const versionsOf = (side: 0 | 1, units: Lines, rival: Lines): Version[] => {
+      if (!units.some(isMarked)) return [{ lines: units, author: this.authorOf(side, units.join('\n')) }];
+      const kept = keysIn(rival);
+      return versionsIn(units).filter((version) => !old.has(keyOf(version)) || kept.has(keyOf(version)));
+    };
+    const marked = markVersions([...versionsOf(0, first, second), ...versionsOf(1, second, first)]);
+    this.collided ||= marked.some(isMarked);
+    return marked;
+  }
+
+  private lines(base: Lines, firstLines: Lines, secondLines: Lines, byWords: boolean): Lines {
+    // Changes to neighbouring lines are independent.
+    const stretches = changedStretches(
+      lineChanges(base, firstLines),
+      lineChanges(base, secondLines),
+      (stretch, hunk) => hunk.from < stretch.to || hunk.to === stretch.from,
+    );
+    const shared = stretches.filter(({ sides }) => sides.every((hunks) => hunks.length > 0)).length;
+    const maxEdits = Math.ceil(MAX_WORD_EDITS / Math.sqrt(shared + 1));
+    const fences = shared > 0 ? openFences(base) : [];
+    return applyStretches(base, stretches, ({ from, to }, first, second) => {
+      const isCode = fences[from] === true;
+      if (from === to) return joinInsertions(first, second, isCode);
+      const older = base.slice(from, to);
+      const isProse = !isCode && ![older, first, second].some((units) => units.some((u) => isMarked(u) || isFence(u)));
+      const merged = byWords && isProse ? mergeWords(older, first, second, maxEdits) : undefined;
+      return merged ?? this.marks(older, first, second);
+    });
+  }
 }
 
-/** A text with marks, without them: with one side of each collision, or with both. Marks within marks stay. */
-export function chooseSide(text: string, side: 'first' | 'second' | 'both'): string {
-  let depth = 0;
-  let within: 'first' | 'second' = 'first';
-  const keeps = (line: string) => {
-    if (line === OPENING && ++depth === 1) within = 'first';
-    else if (line === DIVIDER && depth === 1 && within === 'first') within = 'second';
-    else if (line !== CLOSING || depth === 0 || --depth > 0) return depth === 0 || side === 'both' || side === within;
-    return false;
-  };
-  return text.split('\n').filter(keeps).join('\n');
+/** Merges by lines, and where those collide, by words. What still collides is kept in all its versions, between marks. */
+export function mergeText(
+  base: string | null,
+  first: string,
+  second: string,
+  authorOf: AuthorOf = () => undefined,
+): MergedText {
+  if (first === second || base === second) return { text: first, collided: false };
+  if (base === first) return { text: second, collided: false };
+  // The last line break is merged apart, or it would be a blank line in each insertion at the end.
+  const [was, one, other] = [base ?? '', first, second].map((text) => text.endsWith('\n'));
+  const unitsOf = (text: string) => readUnits(text.endsWith('\n') ? text.slice(0, -1) : text);
+  const merger = new TextMerger(authorOf);
+  const sides = [unitsOf(first), unitsOf(second)] as const;
+  const merged = base === null ? merger.marks(null, ...sides) : merger.text(unitsOf(base), ...sides);
+  return { text: merged.join('\n') + ((was === one ? other : one) ? '\n' : ''), collided: merger.collided };
 }

@@ -18,10 +18,10 @@ import {
   type NoteState,
   type Snapshot,
 } from '../note/note.js';
-import { joinSealed } from '../note/sealed.js';
 import { unknownFrom } from '../note/unknown.js';
 import { recordDisputes, openDisputes } from './disputes.js';
-import { mergeText } from './merge-text.js';
+import { joinSealed } from './merge-sealed.js';
+import { mergeText, type AuthorOf } from './merge-text.js';
 
 /** Part of a merge's id. Raise it whenever the same inputs would give another result. */
 export const MERGE_VERSION = 2;
@@ -65,7 +65,12 @@ class Merger {
     return [...merged, ...displaced.map((file) => ({ ...file, name: takeUnusedName(file.name, taken) }))];
   }
 
-  content(base: Snapshot | null, first: Snapshot, second: Snapshot): { body: Body; encrypted: boolean } {
+  content(
+    base: Snapshot | null,
+    first: Snapshot,
+    second: Snapshot,
+    authorOf: AuthorOf,
+  ): { body: Body; encrypted: boolean } {
     const of = ({ body, state }: Snapshot) => ({ body, encrypted: state.encrypted });
     if (base && sameBody(base.body, second.body)) return of(first);
     if (base && sameBody(base.body, first.body)) return of(second);
@@ -76,8 +81,8 @@ class Merger {
     const encrypted = first.state.encrypted || second.state.encrypted;
     const older = base && !base.state.encrypted ? base.body.text() : null;
     const { text, collided } = encrypted
-      ? { text: joinSealed(base, first, second), collided: true }
-      : mergeText(older, first.body.text(), second.body.text());
+      ? joinSealed(base, first, second, authorOf)
+      : mergeText(older, first.body.text(), second.body.text(), authorOf);
     this.collided ||= collided;
     return { body: { id: null, text: () => text }, encrypted };
   }
@@ -110,7 +115,12 @@ function mergeUnknown(...states: [base: NoteState, first: NoteState, second: Not
  * Merges two descendants of `base`, which is null when they have none or it was erased. Pure, so that every device
  * gets the same result; it serves sync, two processes on one file, and undo.
  */
-export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side): Snapshot {
+export function mergeSnapshots(
+  base: Snapshot | null,
+  first: Side,
+  second: Side,
+  authorOf: AuthorOf = () => undefined,
+): Snapshot {
   if (first.state.trashed?.reason === 'erased') return second;
   if (second.state.trashed?.reason === 'erased') return first;
 
@@ -121,7 +131,7 @@ export function mergeSnapshots(base: Snapshot | null, first: Side, second: Side)
   // Each device names and dates a fixed note, such as Inbox, when it first needs it.
   const naming = base && was.created === 0 ? silent : noticed;
 
-  const { body, encrypted } = noticed.content(base, first, second);
+  const { body, encrypted } = noticed.content(base, first, second, authorOf);
   const custom: Pick<Fields, NameWith<{ merge: 'custom' }>> = {
     tasks: noticed.elements(was.tasks, one.tasks, other.tasks, (task) => task.id),
     attachments: noticed.attachments(was.attachments, one.attachments, other.attachments),

@@ -8,8 +8,8 @@ export interface Secret {
   readonly files: Readonly<Record<string, { readonly name: string; readonly size: number }>>;
 }
 
-// The body of an encrypted note is one line for each version that it holds: usually one envelope, more after a
-// collision. A version that was written plain on another device is such a line too, until the next unlock.
+// The body of an encrypted note is one line for each version that it holds: usually one envelope, more after
+// edits on two devices. A version that was written plain on another device is such a line too, until the next unlock.
 const PLAIN = 'plain:';
 
 export function plainSecretOf(line: string): Secret | undefined {
@@ -35,16 +35,14 @@ export function mynotexPartsOf(line: string): MynotexParts | undefined {
   return { check, text };
 }
 
-function linesOf({ state, body }: Snapshot): string[] {
-  if (state.encrypted) return body.text().split('\n');
-  return [PLAIN + JSON.stringify({ text: body.text(), mentions: state.mentions, files: {} })];
+export function plainLine({ state, body }: Snapshot): string {
+  return PLAIN + JSON.stringify({ text: body.text(), mentions: state.mentions, files: {} });
 }
 
-/** Keeps both versions, since nothing can be merged without the password. What either side had replaced is left out. */
-export function joinSealed(base: Snapshot | null, first: Snapshot, second: Snapshot): string {
-  const [was, one, other] = [base ? linesOf(base) : [], linesOf(first), linesOf(second)];
-  const kept = [...new Set([...one, ...other])].filter(
-    (line) => !was.includes(line) || (one.includes(line) && other.includes(line)),
-  );
-  return (kept.length > 0 ? kept : one).join('\n');
+// Versions that wait to be merged are followed by the envelopes that they were made from, and by a plan of the merge.
+export const BASE = 'base:';
+export const PLAN = 'merge:';
+
+export function versionLines(body: string): string[] {
+  return body.split('\n').filter((line) => !line.startsWith(BASE) && !line.startsWith(PLAN));
 }

@@ -1,12 +1,16 @@
 import { NotexError } from '../../model/errors.js';
+import type { Author } from '../../model/merge/marks.js';
 import { MERGE_VERSION, mergeSnapshots } from '../../model/merge/merge.js';
 import { sameSnapshot, type NoteId, type Snapshot, type Trashed } from '../../model/note/note.js';
+import { deviceName } from '../../system/device.js';
 import { derivedId, randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { project } from '../derived/projection.js';
+import { authorOfText, recordDevice } from '../records/authors.js';
 import { compressBody } from '../records/bodies.js';
 import {
   commonAncestor,
+  commonAncestors,
   findRevision,
   insertRevision,
   readRevision,
@@ -27,6 +31,27 @@ export function readHead(sql: Sql, id: NoteId): Revision {
   return readRevision(sql, head);
 }
 
+const MOST_AUTHORS = 20;
+
+/**
+ * What both sides were made from, and the revisions that went into it. Three devices that merge in different orders
+ * leave several latest ancestors. Against only one of them, the text of the others would count as added twice.
+ */
+function baseOf(sql: Sql, note: NoteId, heads: readonly RevisionId[], other: RevisionId) {
+  const [first, ...others] = commonAncestors(sql, note, heads, [other]).map((id) => findRevision(sql, id));
+  if (!first) return { base: null, ids: '' };
+  let base = first;
+  const [joined, roots] = [[first.id], [] as RevisionId[]];
+  for (const next of others) {
+    const root = next && findRevision(sql, commonAncestor(sql, note, joined, [next.id]) ?? '');
+    if (!root || [root, base, next].some(({ state }) => state.encrypted)) continue;
+    base = { ...base, body: mergeSnapshots(root, base, next).body };
+    joined.push(next.id);
+    roots.push(root.id);
+  }
+  return { base, ids: [...joined, ...roots].join(' ') };
+}
+
 /** Merges a note's heads in id order, and makes the result the note. Heads with equal content write nothing. */
 export function mergeHeads(sql: Sql, revisions: readonly Revision[]): Revision {
   const [first, ...others] = revisions.toSorted((a, b) => (a.id < b.id ? -1 : 1));
@@ -40,10 +65,16 @@ export function mergeHeads(sql: Sql, revisions: readonly Revision[]): Revision {
       heads = parents;
       continue;
     }
-    const ancestor = commonAncestor(sql, head.note, heads, [other.id]);
-    const base = ancestor === undefined ? null : findRevision(sql, ancestor);
-    const { state, body } = mergeSnapshots(base, head, other);
-    const id = derivedId(...parents, base?.id ?? '', String(MERGE_VERSION));
+    const { base, ids } = baseOf(sql, head.note, heads, other.id);
+    const sides = [head, other] as const;
+    const [authors, latest]: [Author[], Author[]] = [[], []];
+    const { state, body } = mergeSnapshots(base, ...sides, (side, passage) => {
+      // Looking one up may read several texts, so past a limit each side keeps its last.
+      if (authors.length < MOST_AUTHORS) authors.push((latest[side] = authorOfText(sql, sides[side], passage)));
+      return latest[side];
+    });
+    // An erasure can hide an author from one device, and one id must never have two contents.
+    const id = derivedId(...parents, ids, String(MERGE_VERSION), ...authors.map((author) => JSON.stringify(author)));
     head = insertRevision(sql, { id, note: head.note, parents, time: Math.max(head.time, other.time), state, body });
     heads = [id];
     bodies.add(head.body.id);
@@ -57,11 +88,21 @@ export function mergeHeads(sql: Sql, revisions: readonly Revision[]): Revision {
 export interface WriteOptions {
   /** The revision that the content was made from. If the note has moved on since, the two are merged. */
   readonly base?: RevisionId | undefined;
+  /** For what was written earlier or elsewhere, as an import was. Such a revision records no device. */
   readonly time?: number | undefined;
   /** The id for the new revision, for a caller that will build on it rather than on the merge. */
   readonly revision?: RevisionId | undefined;
   /** Without this, a plain text cannot be written over an encrypted one. */
   readonly decrypts?: boolean;
+}
+
+const devices = new WeakMap<Transaction, string>();
+
+/** The setting is read once in a transaction. */
+function deviceIn(tx: Transaction): string {
+  const name = devices.get(tx) ?? deviceName();
+  devices.set(tx, name);
+  return name;
 }
 
 /** The one way that a note changes: a new revision. Returns the note as it then is. */
@@ -79,6 +120,7 @@ export function writeNote(tx: Transaction, id: NoteId, given: Snapshot, options:
   }
   const parents = isStale ? [base] : heads;
   const written = insertRevision(sql, { id: revision, note: id, parents, time, state: next.state, body: next.body });
+  if (options.time === undefined) recordDevice(sql, written.id, deviceIn(tx));
   const rivals = isStale ? heads.map((head) => readRevision(sql, head)) : [];
   // An edit brings back a note that was deleted meanwhile, though its list may be gone.
   if (rivals.some((rival) => rival.state.trashed)) tx.maybeOrphans.add(id);

@@ -1,18 +1,13 @@
 import { chooseValues } from '../../model/merge/disputes.js';
-import { chooseSide } from '../../model/merge/merge-text.js';
+import { chooseSide, hasConflictMarks, markedPassages, type Author } from '../../model/merge/marks.js';
 import { mergeSnapshots } from '../../model/merge/merge.js';
-import {
-  newBody,
-  sameValue,
-  type Attachment,
-  type NoteId,
-  type NoteState,
-  type Snapshot,
-} from '../../model/note/note.js';
+import { newBody, sameValue, type Attachment, type NoteId, type Snapshot } from '../../model/note/note.js';
 import type { Document } from '../document/document.js';
 import { writeNote } from '../document/heads.js';
 import type { View } from '../document/view.js';
+import { authorOf } from '../records/authors.js';
 import { commonAncestor, findRevision, type Revision } from '../records/revisions.js';
+import { disputesOf } from './disputes.js';
 
 export function conflictedNotes({ sql }: View, limit: number): NoteId[] {
   return sql.values('SELECT id FROM note WHERE conflict AND live LIMIT ?', limit);
@@ -30,13 +25,12 @@ function attachmentsOfSecond({ sql }: View, { note, state }: Revision): readonly
 /** The note as it would be with each side of its conflict, and with both. All that did merge is in each. */
 export function resolutionsOf(view: View, note: Revision): Record<'first' | 'second' | 'both', Snapshot> {
   const text = note.body.text();
-  const way = (side: 'first' | 'second' | 'both', state: NoteState) => ({
-    state,
-    body: newBody(chooseSide(text, side)),
-  });
-  const first = chooseValues(note.state, 0);
-  const second = { ...chooseValues(note.state, 1), attachments: attachmentsOfSecond(view, note) };
-  return { first: way('first', first), second: way('second', second), both: way('both', first) };
+  const way = (side: 'first' | 'second' | 'both', attachments = note.state.attachments): Snapshot => {
+    const chosen = chooseSide(text, side);
+    const state = chooseValues(note.state, side === 'second' ? 1 : 0, hasConflictMarks(chosen));
+    return { state: { ...state, attachments }, body: newBody(chosen) };
+  };
+  return { first: way('first'), second: way('second', attachmentsOfSecond(view, note)), both: way('both') };
 }
 
 /** `seen` is the version that the user chose from. */
@@ -46,7 +40,16 @@ export function resolveConflict(document: Document, seen: Revision, chosen: Snap
   });
 }
 
-/** When each side was written. Undefined for one that has been erased since. */
-export function timesOfSides({ sql }: View, { state }: Revision): (number | undefined)[] {
-  return (state.conflict ?? []).map((id) => findRevision(sql, id)?.time);
+/** Who wrote the first side of a conflict, and who the second: the latest of each device. */
+export function sidesOf(view: View, note: Revision): Author[][] {
+  const collisions = [
+    ...markedPassages(note.body.text()).map((versions) => versions.map(({ author }) => author)),
+    ...disputesOf(view, note).map(({ authors }) => authors),
+  ];
+  return [0, 1].map((side) => {
+    const authors = collisions.flatMap((sides) => sides[side] ?? []).sort((a, b) => a.time - b.time);
+    // Release 1's marks name nobody, and neither do attachments.
+    const head = authors.length === 0 ? findRevision(view.sql, note.state.conflict?.[side] ?? '') : null;
+    return head ? [authorOf(view.sql, head)] : [...new Map(authors.map((author) => [author.device, author])).values()];
+  });
 }

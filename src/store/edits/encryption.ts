@@ -14,7 +14,7 @@ import type { Transaction } from '../document/view.js';
 import { keyToWrite, readContent, storeContent } from '../encryption/contents.js';
 import { resealDrafts } from '../encryption/drafts.js';
 import { plainCopiesOf, type PlainCopy } from '../encryption/plain-copies.js';
-import { NoteSeal, outerState, sealOf, sealSnapshot } from '../encryption/seal.js';
+import { flagCollision, hidesCollision, NoteSeal, outerState, sealOf, sealSnapshot } from '../encryption/seal.js';
 import { readNote, requireLive } from './notes.js';
 
 async function withAttachmentsUnder(
@@ -127,6 +127,8 @@ export class WrongNotePassword extends NotexError {
 export interface Unlocked {
   /** It held a version from another device that was plain or under another key. That is now encrypted with the rest. */
   readonly wasMixed: boolean;
+  /** It was edited on two devices, and the edits have turned out to collide. */
+  readonly hasCollided: boolean;
   /** It also holds a version that this password does not open. */
   readonly needsAnother: boolean;
 }
@@ -165,8 +167,13 @@ export async function unlockNote(
     });
     await wipeTraces(document, progress);
   }
+  const hasCollided = hidesCollision(document, readHead(document.sql, id));
+  if (hasCollided && !document.isReadOnly)
+    await document.transactInSteps('change', progress, (tx) =>
+      Promise.resolve(flagCollision(tx, readHead(tx.sql, id))),
+    );
   document.changes.announce();
-  return { wasMixed, needsAnother: Boolean(seal?.unopened.length) };
+  return { wasMixed, hasCollided, needsAnother: Boolean(seal?.unopened.length) };
 }
 
 export function lockNote(document: Document, id: NoteId): void {

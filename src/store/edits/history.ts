@@ -5,6 +5,7 @@ import type { Document } from '../document/document.js';
 import { writeNote } from '../document/heads.js';
 import type { View } from '../document/view.js';
 import { isLocked, Locked, openRevision } from '../encryption/seal.js';
+import { deviceOf } from '../records/authors.js';
 import { readRevision, revisionsOf, type Revision, type RevisionId } from '../records/revisions.js';
 import { readNote, requireLive } from './notes.js';
 
@@ -28,6 +29,10 @@ export function versionsOf(view: View, id: NoteId): Revision[] {
   const isNew = (revision: Revision, previous?: Revision) =>
     !previous || !sameValue(looksOf(revision), looksOf(previous));
   return written.filter((revision, index) => isNew(revision, written[index - 1])).reverse();
+}
+
+export function deviceOfVersion({ sql }: View, { id }: Revision): string | null {
+  return deviceOf(sql, id);
 }
 
 /** Makes an earlier version the newest. The ones in between stay in the history. */

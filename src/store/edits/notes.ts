@@ -1,7 +1,7 @@
 import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
-import { SETTLED } from '../../model/merge/disputes.js';
-import { hasConflictMarks } from '../../model/merge/merge-text.js';
+import { settleDisputes } from '../../model/merge/disputes.js';
+import { hasConflictMarks } from '../../model/merge/marks.js';
 import { FIELD_NAMES, type EditableFields } from '../../model/note/fields.js';
 import {
   BLANK_STATE,
@@ -29,7 +29,7 @@ import { headsOf, readHead, writeNote } from '../document/heads.js';
 import { appendLink } from '../document/links.js';
 import type { Transaction, View } from '../document/view.js';
 import { mergeIntoEncrypted } from '../encryption/late-edits.js';
-import { openRevision } from '../encryption/seal.js';
+import { openRevision, sealOf } from '../encryption/seal.js';
 import { hasBlob } from '../records/blobs.js';
 import { findRevision, type Revision } from '../records/revisions.js';
 import { bindMentions, bindMentionsOf } from './mentions.js';
@@ -37,6 +37,8 @@ import { bindMentions, bindMentionsOf } from './mentions.js';
 /** The fields to set. One that is absent stays as it is. */
 export interface NoteEdit extends Partial<EditableFields> {
   readonly body?: string;
+  /** Keeps the value that is shown of each disputed field. Setting a field does so for that one. */
+  readonly settle?: boolean | undefined;
 }
 
 /** An encrypted note reads as a plain one while it is unlocked. While it is locked, asking for its text is an error. */
@@ -63,14 +65,26 @@ function numberAfter(state: NoteState, { number, title = state.title }: NoteEdit
   return readNumber(title) ?? (readNumber(state.title) === state.number ? null : state.number);
 }
 
+/** A conflict lasts while the text has marks or a field is disputed. */
+function conflictAfter(note: Snapshot, fields: NoteState, edit: NoteEdit): NoteState {
+  if (fields.conflict === null) return fields;
+  // The tasks are always given whole, so only a change answers for one of them.
+  const isAnswered = (field: string) =>
+    edit.settle === true || (field !== 'tasks' && Reflect.get(edit, field) !== undefined);
+  return settleDisputes(fields, isAnswered, () => {
+    if (edit.body !== undefined) return hasConflictMarks(edit.body);
+    const isReadable = !note.state.encrypted || sealOf(note)?.isLocked === false;
+    return !(note.state.disputes || edit.settle) || !isReadable || hasConflictMarks(note.body.text());
+  });
+}
+
 export function applyEdit(sql: Sql, { state, body }: Snapshot, edit: NoteEdit): Snapshot {
-  const { body: text, ...given } = edit;
+  const text = edit.body;
+  const given = { ...edit, body: undefined, settle: undefined };
   const set = { ...state, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
   const fields = { ...set, title: cleanTitle(set.title), tags: cleanTags(set.tags), number: numberAfter(state, edit) };
-  if (text === undefined) return { state: fields, body };
-  // Saving a text that no longer holds both versions is what settles a conflict.
-  const saved = hasConflictMarks(text) ? fields : { ...fields, ...SETTLED };
-  if (text === body.text()) return { state: saved, body };
+  const saved = conflictAfter({ state, body }, fields, edit);
+  if (text === undefined || text === body.text()) return { state: saved, body };
   const written = newBody(text);
   return { state: { ...saved, mentions: bindMentions(sql, text, state.mentions) }, body: written };
 }

@@ -1,5 +1,6 @@
 import { NotexError } from '../../model/errors.js';
-import { mergeText } from '../../model/merge/merge-text.js';
+import { mergeSealed } from '../../model/merge/merge-sealed.js';
+import { fileNameKey, takeUnusedName } from '../../model/note/namesakes.js';
 import {
   sameValue,
   type Attachment,
@@ -8,11 +9,13 @@ import {
   type Seal,
   type Snapshot,
 } from '../../model/note/note.js';
-import { plainSecretOf, type Secret } from '../../model/note/sealed.js';
+import { plainSecretOf, versionLines, type Secret } from '../../model/note/sealed.js';
 import { unknownKeys } from '../../model/note/unknown.js';
 import type { Key } from '../../system/cipher.js';
 import { openValue, recipeOf, sealValue } from '../../system/envelope.js';
-import type { View } from '../document/view.js';
+import { writeNote } from '../document/heads.js';
+import type { Transaction, View } from '../document/view.js';
+import type { Revision } from '../records/revisions.js';
 
 export class Locked extends NotexError {
   constructor(title: string) {
@@ -38,16 +41,23 @@ export class NoteSeal implements Seal {
     private readonly stored: Snapshot,
     keys: readonly Key[],
   ) {
-    const versions = (keys.length > 0 ? stored.body.text().split('\n') : []).map((line) => {
+    const open = (line: string) => {
       const key = keys.find(({ recipe, converted }) => recipe === recipeOf(line) || converted?.has(line));
       return { line, key, secret: key ? (key.converted?.get(line) ?? openValue(key, line)) : plainSecretOf(line) };
-    });
+    };
+    const versions = (keys.length > 0 ? versionLines(stored.body.text()) : []).map(open);
+    const textOf = (line: string) => (versions.find((version) => version.line === line) ?? open(line)).secret?.text;
     this.key = keys.find((key) => versions.some((version) => version.secret && version.key === key));
     this.unopened = versions.filter(({ secret }) => !secret).map(({ line }) => line);
     const opened = versions.flatMap(({ key, secret }) => (secret && this.key ? [{ key, secret }] : []));
     for (const { key, secret } of opened)
       for (const label of Object.keys(secret.files)) if (key) this.keysByLabel.set(label, key);
-    this.view = this.key ? this.viewOf(opened.map(({ secret }) => secret)) : this.lockedView();
+    this.view = this.key
+      ? this.viewOf(
+          opened.map(({ secret }) => secret),
+          textOf,
+        )
+      : this.lockedView();
     this.isMixed =
       opened.some(({ key }) => key !== this.key) || this.view.state.attachments.some(({ label }) => !label);
   }
@@ -95,7 +105,7 @@ export class NoteSeal implements Seal {
     return { state: { ...state, mentions: [], attachments: [], seal: this }, body: { id: body.id, text } };
   }
 
-  private viewOf(secrets: readonly Secret[]): Snapshot {
+  private viewOf(secrets: readonly Secret[], textOf: (line: string) => string | undefined): Snapshot {
     const { state, body } = this.stored;
     const files = new Map(secrets.flatMap((secret) => Object.entries(secret.files)));
     const attachments = state.attachments.flatMap((attachment): Attachment[] => {
@@ -104,11 +114,25 @@ export class NoteSeal implements Seal {
         return [{ ...file, blob: attachment.blob, label: attachment.name, ...unknownKeys('attachments', attachment) }];
       return attachment.name.startsWith(LABEL) ? [] : [attachment];
     });
-    const [first = '', ...others] = new Set(secrets.map(({ text }) => text));
-    const text = others.reduce((sum, other) => mergeText(null, sum, other).text, first);
+    const { text, collided } = mergeSealed(body.text(), textOf);
+    const conflict = state.conflict ?? (collided ? [] : null);
     const mentions = [...new Map(secrets.flatMap((secret) => secret.mentions))];
-    return { state: { ...state, mentions, attachments, seal: this }, body: { id: body.id, text: () => text } };
+    return {
+      state: { ...state, mentions, attachments: withOwnNames(attachments), conflict, seal: this },
+      body: { id: body.id, text: () => text },
+    };
   }
+}
+
+/** Two devices can each have attached a file of one name, which no merge could see. */
+function withOwnNames(files: readonly Attachment[]): Attachment[] {
+  const taken = new Set(files.map(({ name }) => fileNameKey(name)));
+  const seen = new Set<string>();
+  return files.map((file) => {
+    const isSecond = file.label !== undefined && seen.has(file.name);
+    seen.add(file.name);
+    return isSecond ? { ...file, name: takeUnusedName(file.name, taken) } : file;
+  });
 }
 
 /** Starts the label of an encrypted attachment. No file's name can start so. */
@@ -146,6 +170,17 @@ export function openRevision<Version extends Snapshot & { readonly note: NoteId 
 ): Version {
   if (!stored.state.encrypted || stored.state.seal) return stored;
   return { ...stored, ...new NoteSeal(stored, keyring.get(stored.note) ?? []).view };
+}
+
+/** Whether the versions of an encrypted head collide in a way that only its key shows, and that is not recorded yet. */
+export function hidesCollision(view: View, head: Revision): boolean {
+  return head.state.conflict === null && openRevision(view, head).state.conflict !== null;
+}
+
+/** Records such a collision, so that lists and locked devices show it too. Returns the head as it then is. */
+export function flagCollision(tx: Transaction, head: Revision): Revision {
+  if (!hidesCollision(tx, head)) return head;
+  return writeNote(tx, head.note, { state: { ...head.state, conflict: [] }, body: head.body }, { time: head.time });
 }
 
 export function sealOf({ state }: Snapshot): NoteSeal | undefined {

@@ -84,13 +84,13 @@ export function findHeads(sql: Sql, note: NoteId): RevisionId[] {
   return withoutAncestors([...ancestry.keys()], ancestry);
 }
 
-/** The latest revision behind both groups. Of several equally late, every device picks the same. */
-export function commonAncestor(
+/** The latest revisions behind both groups, in id order. */
+export function commonAncestors(
   sql: Sql,
   note: NoteId,
   first: readonly RevisionId[],
   second: readonly RevisionId[],
-): RevisionId | undefined {
+): RevisionId[] {
   const ancestry = ancestryOf(sql, note);
   const lineOf = (ids: readonly RevisionId[]) => {
     const line = new Set(ids);
@@ -99,5 +99,10 @@ export function commonAncestor(
   };
   const behindSecond = lineOf(second);
   const common = [...lineOf(first)].filter((id) => behindSecond.has(id));
-  return withoutAncestors(common, ancestry)[0];
+  return withoutAncestors(common, ancestry);
+}
+
+/** Of several equally late, every device picks the same. */
+export function commonAncestor(...query: Parameters<typeof commonAncestors>): RevisionId | undefined {
+  return commonAncestors(...query)[0];
 }

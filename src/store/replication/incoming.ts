@@ -18,6 +18,7 @@ import { Eraser, isErased, recordErasure } from '../document/erasure.js';
 import { headsOf, mergeHeads, readHead, writeNote } from '../document/heads.js';
 import { eraseUndone, plainContentOf, takeExpectation } from '../document/undone.js';
 import type { Transaction } from '../document/view.js';
+import { flagCollision } from '../encryption/seal.js';
 import { hasBlob } from '../records/blobs.js';
 import { compressBody, requireWhole, storeBody } from '../records/bodies.js';
 import type { Ledger } from '../records/ledger.js';
@@ -312,7 +313,7 @@ export class RecordReceiver {
     );
     if (revisions.some(({ state }) => state.trashed))
       for (const child of childrenOf(sql, note)) maybeOrphans.add(child);
-    const { state, body } = mergeHeads(sql, revisions);
+    const { state, body } = flagCollision(this.tx, mergeHeads(sql, revisions));
     for (const other of bodies) if (other !== body.id) compressBody(sql, other);
     maybeOrphans.add(note);
     return state.conflict !== null && !state.trashed && !hadConflict;

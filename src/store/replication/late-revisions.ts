@@ -1,4 +1,5 @@
 import { sameSnapshot, sameValue, type Attachment, type NoteId, type Snapshot } from '../../model/note/note.js';
+import { versionLines } from '../../model/note/sealed.js';
 import { recipeOf } from '../../system/envelope.js';
 import { derivedId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
@@ -69,7 +70,7 @@ export function catchUpWithEncryption(sql: Sql, heads: readonly Revision[]): Rev
 
 /** The ways to get at a version's content: the key of each envelope, plain text, and each plain attachment. */
 function waysInto({ state, body }: Snapshot): string[] {
-  const texts = state.encrypted ? body.text().split('\n').map(recipeOf) : [PLAIN];
+  const texts = state.encrypted ? versionLines(body.text()).map(recipeOf) : [PLAIN];
   const files = state.attachments.filter((file) => !isSealed(file));
   return [...texts.map((recipe) => recipe ?? PLAIN), ...files.map(({ blob }) => blob)];
 }

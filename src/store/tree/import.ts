@@ -90,7 +90,7 @@ class Importer {
         insertFixedNote(sql, id);
         this.tx.undoLog?.recordNote(id, null, readHead(sql, id).id);
       }
-      writeNote(this.tx, id, { state, body }, { base: base?.id, time: modified });
+      writeNote(this.tx, id, { state, body }, { base: base?.id, time: modified ?? this.tx.time });
       if (incoming.sort && !base) setSort(this.tx, id, incoming.sort);
     }
     this.place(id, incoming);

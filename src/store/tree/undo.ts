@@ -21,6 +21,7 @@ import {
 import { eraseUndone, expectUndone, plainContentOf } from '../document/undone.js';
 import type { Transaction, View } from '../document/view.js';
 import { findRow } from '../queries/lists.js';
+import { authorOfText } from '../records/authors.js';
 import { readRevision } from '../records/revisions.js';
 
 interface NoteStep {
@@ -79,14 +80,16 @@ export function revertNote(tx: Transaction, { note, before, after }: NoteStep, d
       : readRevision(sql, before);
   const [from, to] = direction === 'undo' ? [later, earlier] : [earlier, later];
   const head = readHead(sql, note);
-  const merged = sameSnapshot(head, from) ? to : mergeSnapshots(from, head, to);
+  const authorOf = (side: number, passage: string) =>
+    authorOfText(sql, side ? readRevision(sql, to.id) : head, passage);
+  const merged = sameSnapshot(head, from) ? to : mergeSnapshots(from, head, to, authorOf);
   // Taking back an edit is no reason to bring back a note that has been deleted elsewhere.
   const { trashed } = sameValue(from.state.trashed, to.state.trashed) ? head.state : merged.state;
   const next = { state: { ...merged.state, trashed }, body: merged.body };
   if (sameSnapshot(head, next)) return;
   if (trashed) for (const child of childrenOf(sql, note)) tx.maybeOrphans.add(child);
   else if (head.state.trashed) tx.maybeOrphans.add(note);
-  writeNote(tx, note, next, { time: isEdited(head, next) ? tx.time : head.time });
+  writeNote(tx, note, next, { time: isEdited(head, next) ? undefined : head.time });
 }
 
 /** Leaves alone a link that has been changed elsewhere since. Returns its position if it took the link away. */

@@ -1,3 +1,4 @@
+import { formatMark } from '../../i18n/authors.js';
 import type { SyntaxNode } from '@lezer/common';
 import { CONFLICT_MARKER, readingParser } from '../../markdown/dialect.js';
 import { codeLines, FRONT_MATTER, isEmptyTask, lineStart } from '../../markdown/nodes.js';
@@ -117,7 +118,7 @@ class BlockReader {
       case 'LinkReference':
         return this.verbatim(node.from, (node.getChild('URL') ?? node).to, ['muted']);
       case 'ConflictMarker':
-        return this.verbatim(node.from, node.to, ['warning']);
+        return this.line([{ text: formatMark(this.source(node)), look: ['warning'] }], node.from);
       case 'TooDeep':
         return this.verbatim(node.from, node.to, look);
       default:
@@ -159,7 +160,7 @@ class BlockReader {
   private code(node: SyntaxNode): void {
     for (const { offset, text } of codeLines(node, this.excerpt.text)) {
       const role = this.inConflict && CONFLICT_MARKER.test(text) ? 'warning' : 'code';
-      this.line([{ text, look: [role] }], offset, 'code');
+      this.line([{ text: role === 'code' ? text : formatMark(text), look: [role] }], offset, 'code');
     }
   }
 

@@ -1,5 +1,5 @@
 import { openDisputes } from '../../../src/model/merge/disputes.js';
-import { plainSecretOf } from '../../../src/model/note/sealed.js';
+import { plainSecretOf, versionLines } from '../../../src/model/note/sealed.js';
 import { readHead } from '../../../src/store/document/heads.js';
 import { revisionsOf } from '../../../src/store/records/revisions.js';
 import { deriveKey } from '../../../src/system/cipher.js';
@@ -19,7 +19,9 @@ async function secretOf(line: string) {
 
 /** All that can be read in a version, given its passwords. */
 async function wordsOf({ state, body }): Promise<string[]> {
-  const secrets = state.encrypted ? await Promise.all(body.text().split('\n').map(secretOf)) : [{ text: body.text() }];
+  const secrets = state.encrypted
+    ? await Promise.all(versionLines(body.text()).map(secretOf))
+    : [{ text: body.text() }];
   const nameOf = ({ name }) => secrets.map(({ files }) => files?.[name]?.name).find(Boolean) ?? name;
   const { title, tags, tasks, released, attachments } = state;
   const fields = [title, tags, tasks, released, attachments.map(nameOf), openDisputes(state)];
