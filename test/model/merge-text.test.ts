@@ -175,16 +175,16 @@ test('marks name each side, stay flat, and are settled two at a time', () => {
   expect(three.split('\n')).toEqual([
     '<<<<<<< version from laptop >>>>>>> end of versions, 2026-03-24 13:00 UTC',
     'ten',
-    '======= version of 2026-03-24 13:01 UTC',
-    'noon',
     '======= version from desk, 2026-03-24 13:01 UTC',
     'one',
+    '======= version of 2026-03-24 13:01 UTC',
+    'noon',
     '>>>>>>> end of versions',
   ]);
-  expect(versionsIn(chooseSide(three, 'second'))).toEqual([['noon', 'one']]);
+  expect(versionsIn(chooseSide(three, 'second'))).toEqual([['one', 'noon']]);
   expect([chooseSide(chooseSide(three, 'first'), 'second'), chooseSide(three, 'both')]).toEqual([
-    'one',
-    'ten\nnoon\none',
+    'noon',
+    'ten\none\nnoon',
   ]);
   expect(versionsIn(mergeText('ten', two, 'ten sharp').text)).toEqual([['noon', 'ten sharp']]);
 });
@@ -192,7 +192,7 @@ test('marks name each side, stay flat, and are settled two at a time', () => {
 test("release 1's nested marks come out flat, and git's are left alone", () => {
   const old = (first, second) => `<<<<<<< one version\n${first}\n=======\n${second}\n>>>>>>> another version`;
   const nested = old(old('a', 'b'), old('a', 'c'));
-  expect(versionsIn(mergeText('x', nested, 'd').text)).toEqual([['a', 'b', 'c', 'd']]);
+  expect(versionsIn(mergeText('x', nested, 'd').text)).toEqual([['a', 'd', 'b', 'c']]);
   const git = '<<<<<<< HEAD\na\n=======\nb\n>>>>>>> topic';
   expect(mergeText(git, `top\n${git}`, `${git}\nend`).text).toBe(`top\n${git}\nend`);
   expect([hasConflictMarks(git), chooseSide(git, 'first')]).toEqual([false, git]);

@@ -51,7 +51,7 @@ test.each([
   [{ attachments: [file('a', 'one')] }, { attachments: [file('a', 'two')] }],
   [{ tasks: [{ id: 't', name: 'a' }] }, { tasks: [{ id: 't', name: 'b' }] }],
 ])('%j against %j marks the note with both revisions', (first, second) => {
-  expect(merged({}, first, second).conflict).toEqual(['1', '2']);
+  expect(merged({ body: 'old' }, { body: 'old', ...first }, { body: 'old', ...second }).conflict).toEqual(['1', '2']);
 });
 
 describe('the values that collided', () => {

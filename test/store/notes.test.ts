@@ -103,7 +103,7 @@ describe('two connections edit one note', () => {
 
   test('a collision keeps both lines, and marks the note until a text without the marks is saved', async () => {
     const { document, note } = await editedTwice({ body: 'tea\ncream\nbread' }, { body: 'tea\nkefir\nbread' });
-    expect(note.body).toMatch(/^tea\n<{7}.*\n(cream\n={7}\nkefir|kefir\n={7}\ncream)\n>{7}.*\nbread$/);
+    expect(note.body).toMatch(/^tea\n<{7}.*\n(cream\n={7}.*\nkefir|kefir\n={7}.*\ncream)\n>{7}.*\nbread$/);
     editNote(document, note.id, { body: `${note.body}\nsalt` });
     expect(findRow(document, note.id).conflict).toBe(true);
     editNote(document, note.id, { body: 'tea\nkefir\nbread' });

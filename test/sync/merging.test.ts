@@ -57,12 +57,14 @@ test('with one clock an hour ahead both edits are kept, and a second sync writes
 
 test('edits that collide are both kept, and counted', async () => {
   const { one, other } = await twoDevices('A');
+  edit(one, 'A', { body: 'water' });
+  await syncAll(one, other);
   edit(one, 'A', { body: 'tea' });
   edit(other, 'A', { body: 'coffee' });
   await sync(one);
   for (const document of [other, one]) expect(await sync(document)).toMatchObject({ conflicts: 1 });
   expect(noteAt(one, 'A')).toEqual(noteAt(other, 'A'));
-  expect(noteAt(one, 'A').body).toMatch(/tea\n=+\ncoffee|coffee\n=+\ntea/);
+  expect(noteAt(one, 'A').body).toMatch(/tea\n=+ .*\ncoffee|coffee\n=+ .*\ntea/);
 });
 
 test('two files of one name both stay, however the conflict is settled', async () => {

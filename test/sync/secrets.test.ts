@@ -144,7 +144,7 @@ test('tags changed during a change of password leave nothing under the old one',
   edit(other, 'Diary', { tags: ['private'] });
   await syncAll(one, other, one);
   for (const document of [one, other]) expect(textOfDocument(document).includes(oldEnvelope)).toBe(false);
-  expect(await unlock(other, id, 'better')).toEqual({ wasMixed: false, needsAnother: false });
+  expect(await unlock(other, id, 'better')).toEqual({ wasMixed: false, hasCollided: false, needsAnother: false });
   expect([noteAt(other, 'Diary').tags, filesOf(other, id)]).toEqual([['private'], ['cheetah.txt: dingo']]);
 });
 

@@ -41,7 +41,9 @@ class TextMerger {
       const kept = keysIn(rival);
       return versionsIn(units).filter((version) => !old.has(keyOf(version)) || kept.has(keyOf(version)));
     };
-    const marked = markVersions([...versionsOf(0, first, second), ...versionsOf(1, second, first)]);
+    const [one, other] = [versionsOf(0, first, second), versionsOf(1, second, first)];
+    // In the order of a disputed field's values, so that a side is one device's in both.
+    const marked = markVersions([one.slice(0, 1), other.slice(0, 1), one.slice(1), other.slice(1)].flat());
     this.collided ||= marked.some(isMarked);
     return marked;
   }

@@ -20,6 +20,7 @@ import {
 } from '../../model/note/note.js';
 import { readNumber } from '../../model/note/numbers.js';
 import { localDate } from '../../model/time/dates.js';
+import { deviceName } from '../../system/device.js';
 import { randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { isLive } from '../derived/graph.js';
@@ -29,7 +30,8 @@ import { headsOf, readHead, writeNote } from '../document/heads.js';
 import { appendLink } from '../document/links.js';
 import type { Transaction, View } from '../document/view.js';
 import { mergeIntoEncrypted } from '../encryption/late-edits.js';
-import { openRevision, sealOf } from '../encryption/seal.js';
+import { flagCollision, openRevision, sealOf } from '../encryption/seal.js';
+import { authorOfText } from '../records/authors.js';
 import { hasBlob } from '../records/blobs.js';
 import { findRevision, type Revision } from '../records/revisions.js';
 import { bindMentions, bindMentionsOf } from './mentions.js';
@@ -142,7 +144,9 @@ function ontoEncrypted(sql: Sql, base: Revision, next: Snapshot, head: Revision)
     trashed: null,
   };
   if (next.body === base.body) return { state, body: head.body };
-  const { text, collided } = mergeIntoEncrypted(base, next.body.text(), head);
+  const { text, collided } = mergeIntoEncrypted(base, next.body.text(), head, (side, passage) =>
+    side === 0 ? { device: deviceName(), time: Date.now() } : authorOfText(sql, head, passage),
+  );
   const mentions = bindMentions(sql, text, head.state.mentions);
   const conflict = collided ? [base.id, head.id] : state.conflict;
   return { state: { ...state, mentions, conflict }, body: newBody(text) };
@@ -180,5 +184,5 @@ export function writeEdit(
   }
   const isErased = from !== head && !findRevision(tx.sql, from.id);
   const written = writeNote(tx, id, isErased ? afterErasure(tx.sql, next) : next, { base: from.id, revision });
-  return openRevision(tx, written);
+  return openRevision(tx, flagCollision(tx, written));
 }
