@@ -19,7 +19,7 @@ test('versions are listed, shown and restored', async () => {
   json('edit', id, '--title', 'Final', '--body', 'Second', '--remove-tag', 'old');
   const [newer, older] = json('history', id);
   expect(run('history', id).stdout).toMatch(
-    new RegExp(`^${newer.revision}  .*  Final\\n${older.revision}  .*  Draft\\n$`),
+    new RegExp(`^${newer.revision}  .*  Final  \\(.+\\)\\n${older.revision}  .*  Draft  \\(.+\\)\\n$`),
   );
   const start = older.revision.slice(0, 8);
   const first = { id, title: 'Draft', body: 'First', tags: ['old'] };

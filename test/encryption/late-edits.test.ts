@@ -52,7 +52,7 @@ test('a plain draft that waits beside the document is not taken into an encrypte
 
 test.each([
   ['quokka\n\nnumbat', 'merged', /^wombat\n\nnumbat$/],
-  ['numbat\n\nend', 'conflict', /wombat\n=+\nnumbat/],
+  ['numbat\n\nend', 'conflict', /wombat\n=+ version from .*\nnumbat/],
 ])('a save needs the password, and is then merged with %j', async (theirs, merge, text) => {
   const { document, other, id, base, save, traces } = await editing();
   await save({ body: theirs });

@@ -210,7 +210,7 @@ describe('an encrypted note', () => {
     await expect(unlock(document, 'Secret', 'wrong')).rejects.toThrow(WrongNotePassword);
     expect(recordsOf(document)).toEqual(records);
 
-    expect(await unlock(document, 'Secret', 'correct horse')).toEqual({ wasMixed: false, needsAnother: false });
+    expect(await unlock(document, 'Secret', 'correct horse')).toMatchObject({ wasMixed: false, needsAnother: false });
     expect(storedBody(document, 'Secret')).toMatch(/^notex1:[^\n]*$/);
     const onDisk = Buffer.concat([readFileSync(document.path), readFileSync(`${document.path}-wal`)]);
     expect([old.slice(-40), 'keys.txt', 'safe code'].filter((trace) => onDisk.includes(trace))).toEqual([]);

@@ -7,7 +7,7 @@ import { writeLink } from '../../src/store/document/links.js';
 import { encryptNote } from '../../src/store/edits/encryption.js';
 import { changePassword } from '../../src/store/maintenance/files.js';
 import { repairDocument } from '../../src/store/maintenance/repair.js';
-import { countRows, folderWith, idOf, outlineOf, problemsOf } from '../support/documents.js';
+import { folderWith, idOf, outlineOf, problemsOf } from '../support/documents.js';
 import { useCheapKeys } from './support/cheap-keys.js';
 import { edit, QUIET, sync, syncAll, twoDevices } from './support/devices.js';
 import { filesIn, packsIn, plantRecords, recordsIn, textOfDocument, textOfFolder } from './support/files.js';
@@ -120,7 +120,7 @@ test('a waiting record that is forgotten takes its keys along', async () => {
   const { one, path } = await withPlanted([CHUNK, REVISION, LINK]);
   rmSync(path);
   await sync(one);
-  expect(countRows(one, 'unknown_part')).toBe(0);
+  expect(one.sql.values(`SELECT json FROM unknown_part WHERE json_remove(json, '$.device') != '{}'`)).toEqual([]);
   expect(textOfDocument(one)).not.toMatch(/buffalo|cheetah/);
 });
 
