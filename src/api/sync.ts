@@ -11,7 +11,7 @@ import { isCopy } from './workspace.js';
 export type { SyncOptions } from '../sync/sync.js';
 export { hasUnsent, readSyncState } from '../store/records/ledger.js';
 
-export interface SyncReport extends Omit<SyncResult, 'ignored' | 'isRaised' | 'healed' | 'losses'> {
+export interface SyncReport extends Omit<SyncResult, 'ignored' | 'isRaised' | 'healed' | 'kept' | 'losses'> {
   /** What the user must be told, however quiet the sync is meant to be. */
   readonly warnings: readonly string[];
 }
@@ -48,7 +48,7 @@ export async function sync(document: Document, options: SyncRequest, progress: P
   const hasFolder = (options.folder ?? readSyncState(document)) !== undefined;
   const copied = hasFolder && isCopy(document) ? await joinCopy(document, options, progress) : [];
   const { syncDocument } = await import('../sync/sync.js');
-  const { ignored, isRaised, healed, losses, ...result } = await syncDocument(document, options, progress);
+  const { ignored, isRaised, healed, kept, losses, ...result } = await syncDocument(document, options, progress);
   const warnings = ignored.map((path) => t('{path} was not written by notex, and is passed over.', { path }));
   if (isCopy(document)) await document.write(() => changeIdentity(document.sql, { role: 'original' }), progress);
   if (healed > 0)
@@ -57,6 +57,14 @@ export async function sync(document: Document, options: SyncRequest, progress: P
         healed,
         '{count} damaged note has got back what it had lost.',
         '{count} damaged notes have got back what they had lost.',
+      ),
+    );
+  if (kept > 0)
+    warnings.push(
+      plural(
+        kept,
+        '{count} deleted note was kept, because it or its list was moved or linked meanwhile.',
+        '{count} deleted notes were kept, because they or their lists were moved or linked meanwhile.',
       ),
     );
   if (losses.length > 0) warnings.push(t('The sync folder does not have these either:'), ...losses);

@@ -34,7 +34,7 @@ export async function fetchAll(
         { folder, files: folder.listPacks(), keys, ledger, progress },
         receiver,
       );
-      const { waiting } = await receiver.finish(false);
+      const { waiting } = await receiver.finish(false, true);
       ledger.forgetPacks();
       return unread.length + foreign.length + waiting === 0;
     }),

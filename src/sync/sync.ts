@@ -30,6 +30,8 @@ export interface SyncResult {
   readonly conflicts: number;
   /** Those that have got back what damage had taken. */
   readonly healed: number;
+  /** Those that were deleted on one device, and stay because another placed them meanwhile. */
+  readonly kept: number;
   /** A line for each thing that damage has taken, and that the folder did not have either. */
   readonly losses: readonly string[];
   /** Something has not arrived, or not whole. All else has been taken in and sent, but this is no success. */
@@ -120,7 +122,7 @@ async function runSync(document: Document, options: SyncOptions, progress: Progr
     reviewKnownPacks(context);
     const { unread, foreign } = await receiveNewPacks(context, receiver);
     await recoverMissedBlobs(context, receiver);
-    const { waiting, ...intake } = await receiver.finish(options.reset === true);
+    const { waiting, ...intake } = await receiver.finish(options.reset === true, unread.length === 0);
     if (options.reset) stopWaiting(context, receiver, unread);
     const isIncomplete = !options.reset && unread.length + waiting > 0;
     if (!isIncomplete) ledger.recordSuccess(tx.time);

@@ -94,6 +94,7 @@ async function playStory() {
 
   const [first] = world.devices;
   expect(await world.edits.lostFrom(first.document)).toEqual([]);
+  expect(world.placements.lostFrom(first.document)).toEqual([]);
   expect(plainPastOf(first.document)).toEqual([]);
   for (const device of world.devices) {
     expect(contentOf(device.document)).toEqual(contentOf(first.document));
@@ -102,7 +103,7 @@ async function playStory() {
   }
 }
 
-test.each(SEEDS)('three devices end the same and lose no edit, whatever the courier does: seed %i', async (seed) => {
+test.each(SEEDS)('three devices end the same and lose no edit or placement, whatever the courier does: seed %i', async (seed) => {
   setScene(seed);
   await playStory().catch((error) => {
     console.log(world.log.join('\n'));

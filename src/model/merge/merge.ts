@@ -93,9 +93,13 @@ export function isEdited(base: Snapshot, side: Snapshot): boolean {
   return !sameSnapshot(base, { state: { ...side.state, trashed: base.state.trashed }, body: side.body });
 }
 
-/** An edit beats a deletion made at the same time. */
+/** An edit beats a deletion made at the same time. Two deletions know all the lists that either knew. */
 function mergeTrashed(base: Snapshot | null, first: Snapshot, second: Snapshot): NoteState['trashed'] {
   const [one, other] = [first.state.trashed, second.state.trashed];
+  if (one?.lists && other?.lists && ![one, other].some((side) => sameValue(base?.state.trashed, side))) {
+    const lists = new Map([...one.lists, ...other.lists].map((list) => [list.join(), list]));
+    return { ...one, lists: [...lists.values()] };
+  }
   if ((one === null) === (other === null)) return sameValue(base?.state.trashed, one) ? other : one;
   const live = one === null ? first : second;
   return !base || base.state.trashed !== null || isEdited(base, live) ? null : (one ?? other);

@@ -86,7 +86,7 @@ export const FIELDS = {
   /** The revisions whose changes collided, until the user settles it. */
   conflict: { ...holds<readonly string[] | null>(null, orNull(listOf(isText))), merge: 'custom' },
   disputes: { ...holds<readonly Dispute[] | undefined>(undefined, areDisputes), merge: 'custom' },
-  trashed: { ...holds<Trashed | null>(null, orNull(shaped({ at: isWhole }))), merge: 'custom' },
+  trashed: { ...holds<Trashed | null>(null, orNull(shaped({ at: isWhole, lists: areKnownLists }))), merge: 'custom' },
   /** The body is then in envelopes, and with it the mentions and the names of the attachments. */
   encrypted: { ...holds<boolean>(false, (value) => typeof value === 'boolean'), merge: 'custom', travels: 'apart' },
 } as const satisfies Record<string, Field>;
@@ -123,6 +123,11 @@ export const NOT_COPIED = byName(
 
 export function carriedFields(state: Fields): CarriedFields {
   return byName(CARRIED_FIELDS, (name) => state[name]) as CarriedFields;
+}
+
+function areKnownLists(lists: unknown): boolean {
+  const isKnownList: Test = (list) => Array.isArray(list) && isText(list[0]) && isWhole(list[1]) && isText(list[2]);
+  return lists === undefined || listOf(isKnownList)(lists);
 }
 
 function areDisputes(disputes: unknown): boolean {

@@ -4,7 +4,7 @@ import { BLANK_FIELDS, type Fields } from './fields.js';
 import { MAX_BODY_BYTES, MAX_TITLE_LENGTH } from './limits.js';
 import type { NoteId } from './values.js';
 
-export type { Attachment, Dispute, NoteEvent, NoteId, Task, Trashed } from './values.js';
+export type { Attachment, Dispute, KnownList, NoteEvent, NoteId, Task, Trashed } from './values.js';
 
 // Fixed, so that every copy of every document means the same note by them.
 export const ROOT: NoteId = 'root';

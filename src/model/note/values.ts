@@ -40,6 +40,9 @@ export interface NoteEvent {
   readonly also: readonly string[];
 }
 
+/** A list that a note was or had been in: the presence clock of their link, and the list's heads if it was present. */
+export type KnownList = readonly [list: NoteId, clock: number, heads: string];
+
 export interface Trashed {
   readonly at: number;
   /**
@@ -47,6 +50,10 @@ export interface Trashed {
    * `withdrawn` is a note whose creation was undone, and `erased` what is left after emptying the trash.
    */
   readonly reason: 'deleted' | 'orphaned' | 'withdrawn' | 'erased';
+  /** What the deletion knew, so that a sync can tell a placement made meanwhile. Release 1 did not record it. */
+  readonly lists?: readonly KnownList[];
+  /** Of an erased note: its reason before that. */
+  readonly was?: Trashed['reason'];
 }
 
 /** The values that collided in one field, or in the task with the id `task`. The first is the one that is shown. */

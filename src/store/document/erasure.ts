@@ -7,11 +7,10 @@ import type { Sql } from '../db/sql.js';
 import { purgeIndex } from '../derived/indexing.js';
 import { Ledger } from '../records/ledger.js';
 import { findRevision } from '../records/revisions.js';
-import type { Placement } from './batch.js';
 import type { Document } from './document.js';
 import { withoutBase, type Draft } from './drafts.js';
-import { headsOf, writeNote } from './heads.js';
-import { writeLink } from './links.js';
+import { headsOf, readHead, writeNote } from './heads.js';
+import { knownLists } from './links.js';
 import { vacuum } from './replacement.js';
 import type { Transaction } from './view.js';
 
@@ -55,17 +54,17 @@ export class Eraser {
     for (const id of past) if (!heads.includes(id)) this.erase(note, id);
   }
 
-  /** Leaves nothing of a note that is not live, nor of its links. */
-  async eraseNote(id: NoteId, progress: Progress): Promise<void> {
+  /**
+   * Leaves of a note that is not live only its links, which give it its place if another device keeps it. `heads` has the
+   * ids for the new heads of all the notes that are erased together.
+   */
+  eraseNote(id: NoteId, heads?: ReadonlyMap<NoteId, string>): void {
     const { tx } = this;
-    writeNote(tx, id, { state: { ...BLANK_STATE, trashed: { at: tx.time, reason: 'erased' } }, body: EMPTY_BODY });
+    const before = readHead(tx.sql, id).state.trashed;
+    const was = before?.was ?? before?.reason ?? 'deleted';
+    const trashed = { at: tx.time, reason: 'erased', lists: knownLists(tx.sql, id, heads), was } as const;
+    writeNote(tx, id, { state: { ...BLANK_STATE, trashed }, body: EMPTY_BODY }, { revision: heads?.get(id) });
     this.erasePast(id);
-    const links = 'SELECT parent, child AS id FROM link WHERE present AND (parent = ? OR child = ?)';
-    for (const link of tx.sql.rows<Placement>(links, id, id)) {
-      writeLink(tx, link.parent, link.id, null);
-      await progress.advance(0);
-    }
-    await progress.advance(0);
   }
 
   erase(note: NoteId, revision: string): void {

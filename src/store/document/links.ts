@@ -1,5 +1,5 @@
 import { generateKeyBetween, generateNKeysBetween } from 'fractional-indexing';
-import type { NoteId } from '../../model/note/note.js';
+import type { KnownList, NoteId } from '../../model/note/note.js';
 import type { Sql } from '../db/sql.js';
 import { addEntry, ADOPTED_POSITION, KEY_OF_ID, removeEntry } from '../derived/entries.js';
 import type { Transaction } from './view.js';
@@ -7,6 +7,17 @@ import type { Transaction } from './view.js';
 /** Null when the link was removed, and undefined when there never was one. */
 export function linkPosition(sql: Sql, parent: NoteId, child: NoteId): string | null | undefined {
   return sql.value('SELECT iif(present, position, NULL) FROM link WHERE parent = ? AND child = ?', parent, child);
+}
+
+/** What a deletion records of a note's links. `coming` has the heads that lists are about to get. */
+export function knownLists(sql: Sql, id: NoteId, coming?: ReadonlyMap<NoteId, string>): KnownList[] {
+  return sql
+    .rows<{ parent: NoteId; clock: number; heads: string | null }>(
+      `SELECT parent, presence_clock AS clock, (SELECT heads FROM note WHERE id = parent AND present) AS heads
+       FROM link WHERE child = ?`,
+      id,
+    )
+    .map(({ parent, clock, heads }) => [parent, clock, heads === null ? '' : (coming?.get(parent) ?? heads)]);
 }
 
 /** The one way that a link changes: it gets a position, or null to remove it. Only what changes moves its clock. */

@@ -92,7 +92,10 @@ export async function eraseUndone(
   const undoneHere = new Set(sql.values<RevisionId>(UNDONE_HERE));
   const notesOf = (query: string) => sql.values<NoteId>(query).filter((note) => among?.has(note) ?? true);
   const withdrawn = notesOf(WITHDRAWN);
-  for (const note of withdrawn) await eraser.eraseNote(note, progress);
+  for (const note of withdrawn) {
+    eraser.eraseNote(note);
+    await progress.advance(0);
+  }
   const erased = '(SELECT value FROM json_each(@notes))';
   sql.run(`DELETE FROM action_link WHERE parent IN ${erased} OR child IN ${erased}`, {
     notes: JSON.stringify(withdrawn),

@@ -26,6 +26,7 @@ import { findHeads, findRevision, readRevision, revisionsOf, splitIds } from '..
 import { readUnknownPart, writeUnknownPart } from '../records/unknown-parts.js';
 import { admitLostBlobs, dropStandIns } from './healing.js';
 import { IncomingBlobs } from './incoming-blobs.js';
+import { Keeper } from './keeping.js';
 import { catchUpWithEncryption, exposedVersions } from './late-revisions.js';
 import { storedLink } from './outgoing.js';
 import { PendingRecords } from './pending.js';
@@ -39,6 +40,8 @@ export interface Received {
   readonly conflicts: number;
   /** Notes that have got back what damage had taken. */
   readonly healed: number;
+  /** Notes that were deleted on one device, and stay because another placed them meanwhile. */
+  readonly kept: number;
   /** Records and notes for which something has not arrived yet. */
   readonly waiting: number;
 }
@@ -59,6 +62,7 @@ export class RecordReceiver {
   private readonly waiting: PendingRecords;
   private readonly blobs: IncomingBlobs;
   private readonly eraser: Eraser;
+  private readonly keeper: Keeper;
   /** The notes that have new revisions, with the bodies that those brought. */
   private readonly revised = new Map<NoteId, string[]>();
   /** Links that have been merged here, and so are in no pack yet. */
@@ -75,6 +79,7 @@ export class RecordReceiver {
     this.waiting = new PendingRecords(tx.sql);
     this.blobs = new IncomingBlobs(tx.sql, ledger, this.waiting);
     this.eraser = new Eraser(tx);
+    this.keeper = new Keeper(tx);
   }
 
   take(record: SyncRecord, pack: number): void {
@@ -101,7 +106,7 @@ export class RecordReceiver {
   }
 
   /** With `givesUp`, a revision no longer waits for an attachment that was erased, and goes on without it. */
-  async finish(givesUp: boolean): Promise<Received> {
+  async finish(givesUp: boolean, isAllRead: boolean): Promise<Received> {
     const { tx, waiting, progress } = this;
     const { sql } = tx;
     const lost = new Set([...(givesUp ? this.missedBlobs : [])].filter((blob) => !this.blobs.isAtHand(blob)));
@@ -113,7 +118,8 @@ export class RecordReceiver {
     // Erasures go first, so that a merge does not bring erased text back from a common ancestor.
     const erasing = waiting.subjectsOf('erased');
     const secrets = this.encryptedElsewhere(erasing).map((note) => plainContentOf(sql, note));
-    for (const note of erasing) this.applyErasures(note);
+    const spared = new Set(erasing.filter((note) => this.keeper.mayKeep(note)));
+    for (const note of erasing) if (!spared.has(note)) this.applyErasures(note);
     const healed = dropStandIns(tx);
     for (const note of healed) this.revised.set(note, this.revised.get(note) ?? []);
     for (const [note, bodies] of this.revised) {
@@ -130,6 +136,7 @@ export class RecordReceiver {
       if (link && this.hasEnds(link)) this.admitLink(link);
       await progress.advance(0);
     }
+    await this.keepPlaced(spared, givesUp, isAllRead);
     const isExpected = takeExpectation(sql);
     if (secrets.length > 0) await eraseUndone(tx, this.eraser, secrets, progress);
     else if (isExpected) await eraseUndone(tx, this.eraser, [], progress, new Set(this.revised.keys()));
@@ -153,6 +160,7 @@ export class RecordReceiver {
       received: changed.size,
       conflicts,
       healed: healed.size,
+      kept: this.keeper.count,
       waiting: waiting.size + [...suspects].filter((id) => id !== ROOT && unplaced(id)).length,
     };
   }
@@ -231,6 +239,7 @@ export class RecordReceiver {
     );
     this.waiting.remove(version.kind, id);
     if (version.kind === 'erased') recordErasure(sql, 'revision', id);
+    this.keeper.noteRevision(note, id, parents, state);
     const bodies = this.revised.get(note) ?? [];
     if (body !== null) bodies.push(body);
     this.revised.set(note, bodies);
@@ -296,6 +305,22 @@ export class RecordReceiver {
       if (!this.has(id) || heads.includes(id)) continue;
       this.eraser.erase(note, id);
       this.waiting.remove('erased', id);
+    }
+  }
+
+  /** Keeps the notes that were placed meanwhile, and then erases those of the `spared` that need not wait. */
+  private async keepPlaced(spared: ReadonlySet<NoteId>, givesUp: boolean, isAllRead: boolean): Promise<void> {
+    const { keeper, progress, revised, waiting } = this;
+    const isComplete = givesUp || (isAllRead && waiting.subjectsOf('revision').length === 0);
+    await keeper.keep([...revised.keys(), ...this.placed, ...spared], isComplete, progress, (note) => {
+      this.applyErasures(note);
+      this.settle(note, []);
+      for (const id of exposedVersions(this.tx.sql, note)) this.eraser.erase(note, id);
+      revised.set(note, revised.get(note) ?? []);
+    });
+    for (const note of spared) {
+      if (givesUp || !keeper.mustWait(note, isComplete)) this.applyErasures(note);
+      await progress.advance(0);
     }
   }
 
@@ -366,6 +391,7 @@ export class RecordReceiver {
     else removeEntry(sql, parent, child);
     maybeOrphans.add(child);
     this.placed.add(child);
+    this.keeper.noteLink(link.id);
     this.tx.commit.addLink(parent, child);
   }
 }

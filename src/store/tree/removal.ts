@@ -7,7 +7,7 @@ import { childrenOf, isListed, parentsOf, pathTo, walk } from '../derived/graph.
 import { subjectOf, type Placement } from '../document/batch.js';
 import type { Document } from '../document/document.js';
 import { setTrashed } from '../document/heads.js';
-import { writeLink } from '../document/links.js';
+import { knownLists, writeLink } from '../document/links.js';
 import type { ActionKind } from '../document/undo-log.js';
 import type { Transaction, View } from '../document/view.js';
 import { notInList, requireLive } from '../edits/notes.js';
@@ -88,7 +88,7 @@ export function removeNotes(
     const at = deletionTime(tx);
     // Children go first: a long list that went before them would drop all its rows in one long step.
     for (const id of [...removal.trashed].reverse()) {
-      setTrashed(tx, id, { at, reason: chosen.has(id) ? 'deleted' : 'orphaned' });
+      setTrashed(tx, id, { at, reason: chosen.has(id) ? 'deleted' : 'orphaned', lists: knownLists(tx.sql, id) });
       await progress.advance();
     }
     return removal;

@@ -2,6 +2,7 @@ import { NotexError } from '../../model/errors.js';
 import { INBOX, ROOT, type NoteId } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { fold } from '../../model/text/fold.js';
+import { randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { gather, parentsOf, pathTo } from '../derived/graph.js';
 import { subjectOf } from '../document/batch.js';
@@ -100,21 +101,22 @@ export function restoreNotes(document: Document, ids: readonly NoteId[], progres
   });
 }
 
-/** The notes in the trash, and the others that are not live and still have a past. */
+/** The notes in the trash, and the others that are not live and still have a past, unless a sync is to erase that. */
 const NOT_YET_ERASED = `
   SELECT id FROM note WHERE NOT live AND (trash_order IS NOT NULL OR
-    (SELECT count(*) FROM revision WHERE revision.note = note.id AND revision.id != note.id AND state IS NOT NULL) > 1)`;
+    (SELECT count(*) FROM revision WHERE revision.note = note.id AND revision.id != note.id AND state IS NOT NULL) > 1
+    AND NOT EXISTS (SELECT 1 FROM waiting WHERE subject = note.id AND kind = 'erased'))`;
 
 /** Erases what is in the trash, with its history, and notes whose creation was undone. Returns the trash's count. */
 export async function emptyTrash(document: Document, progress: Progress): Promise<number> {
   const inTrash = await document.transactInSteps('change', progress, async (tx) => {
     const { sql } = tx;
     const counted = countTrash(tx);
-    const doomed = sql.values<NoteId>(NOT_YET_ERASED);
+    const heads = new Map(sql.values<NoteId>(NOT_YET_ERASED).map((id) => [id, randomId()]));
     const eraser = new Eraser(tx);
-    progress.begin(doomed.length);
-    for (const id of doomed) {
-      await eraser.eraseNote(id, progress);
+    progress.begin(heads.size);
+    for (const id of heads.keys()) {
+      eraser.eraseNote(id, heads);
       await progress.advance();
     }
     const erased = '(SELECT id FROM note WHERE NOT live)';

@@ -8,7 +8,7 @@ import { indexInSteps } from '../derived/indexing.js';
 import type { Document } from '../document/document.js';
 import { Eraser, wipeTraces } from '../document/erasure.js';
 import { readHead, writeNote } from '../document/heads.js';
-import { linkPosition, writeLink } from '../document/links.js';
+import { knownLists, linkPosition, writeLink } from '../document/links.js';
 import {
   findStep,
   markStep,
@@ -80,12 +80,16 @@ export function revertNote(tx: Transaction, { note, before, after }: NoteStep, d
       : readRevision(sql, before);
   const [from, to] = direction === 'undo' ? [later, earlier] : [earlier, later];
   const head = readHead(sql, note);
+  // A sync can hold back the erasure of its past, and with it that of its steps.
+  if (head.state.trashed?.reason === 'erased') return;
   const authorOf = (side: number, passage: string) =>
     authorOfText(sql, side ? readRevision(sql, to.id) : head, passage);
   const merged = sameSnapshot(head, from) ? to : mergeSnapshots(from, head, to, authorOf);
   // Taking back an edit is no reason to bring back a note that has been deleted elsewhere.
   const { trashed } = sameValue(from.state.trashed, to.state.trashed) ? head.state : merged.state;
-  const next = { state: { ...merged.state, trashed }, body: merged.body };
+  // A deletion that is made again knows the lists as they are now.
+  const renewed = trashed && !head.state.trashed ? { ...trashed, lists: knownLists(sql, note) } : trashed;
+  const next = { state: { ...merged.state, trashed: renewed }, body: merged.body };
   if (sameSnapshot(head, next)) return;
   if (trashed) for (const child of childrenOf(sql, note)) tx.maybeOrphans.add(child);
   else if (head.state.trashed) tx.maybeOrphans.add(note);

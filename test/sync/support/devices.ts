@@ -9,6 +9,7 @@ export const QUIET = {
   received: 0,
   conflicts: 0,
   healed: 0,
+  kept: 0,
   losses: [],
   isIncomplete: false,
   isRaised: false,

@@ -10,6 +10,7 @@ import { PendingRecords } from '../../../src/store/replication/pending.js';
 import { syncDocument } from '../../../src/sync/sync.js';
 import { Courier } from './courier.js';
 import { filesIn, MARKER } from './files.js';
+import { Placements } from './placements.js';
 import type { Random } from './random.js';
 import { Edits, shownWords } from './words.js';
 import { chooseWork } from './work.js';
@@ -69,6 +70,7 @@ class Device {
 export class World {
   readonly devices: Device[];
   readonly edits = new Edits();
+  readonly placements = new Placements();
   readonly log: string[] = [];
   /** What the clock of the device at work says. */
   now = Date.UTC(2027, 0, 1);
@@ -126,11 +128,13 @@ export class World {
     const { description, run } = chooseWork(document, this.random, this.steps);
     const erasures = () => document.sql.values("SELECT id FROM erasure WHERE kind = 'revision'");
     const [before, erased] = [await shownWords(document), new Set(erasures())];
+    const noteOutcome = this.placements.watch(document, description);
     this.log.push(`${device.name}: ${description}`);
     await run().catch((error) => {
       if (!(error instanceof NotexError) || FAULT.test(error.message)) throw error;
       this.log.push(`  refused: ${error.message}`);
     });
+    noteOutcome();
     const words = [`word${this.steps}end`, `title${this.steps}end`];
     const after = await shownWords(document);
     this.edits.noteChange(before, after, (word) => words.includes(word));
@@ -165,6 +169,7 @@ export class World {
     if (!device.recipes.every((recipe) => others.includes(recipe))) return;
     this.log.push(`${device.name}: replaced`);
     this.edits.forget(device.unsent);
+    this.placements.forget(device.document);
     device.replaceWith(copy);
   }
 }
