@@ -29,7 +29,8 @@ const erase = (document) => emptyTrash(document, new Progress());
 const undo = (document, direction = 'undo') => undoOrRedo(document, direction, new Progress());
 const move = (document, path, list) =>
   moveNotes(document, [placementAt(document, path)], { list: idOf(document, list) }, new Progress());
-const link = (document, path, list) => linkNotes(document, [idOf(document, path)], idOf(document, list), new Progress());
+const link = (document, path, list) =>
+  linkNotes(document, [idOf(document, path)], idOf(document, list), new Progress());
 
 const KEPT = 'Keep(N(Z, A(Deep)))';
 

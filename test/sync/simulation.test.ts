@@ -103,10 +103,13 @@ async function playStory() {
   }
 }
 
-test.each(SEEDS)('three devices end the same and lose no edit or placement, whatever the courier does: seed %i', async (seed) => {
-  setScene(seed);
-  await playStory().catch((error) => {
-    console.log(world.log.join('\n'));
-    throw error;
-  });
-});
+test.each(SEEDS)(
+  'three devices end the same and lose no edit or placement, whatever the courier does: seed %i',
+  async (seed) => {
+    setScene(seed);
+    await playStory().catch((error) => {
+      console.log(world.log.join('\n'));
+      throw error;
+    });
+  },
+);
