@@ -5,7 +5,7 @@ import { asObject } from '../system/json-file.js';
 
 const ANCESTRY = ['id', 'note', 'parents', 'time'] as const;
 const KNOWN_KEYS: { readonly [Known in KnownRecord as Known['kind']]: readonly (keyof Known)[] } = {
-  revision: [...ANCESTRY, 'state', 'body', 'text'],
+  revision: [...ANCESTRY, 'state', 'body', 'text', 'difference'],
   erased: ANCESTRY,
   link: ['id', 'present', 'presenceClock', 'position', 'orderClock'],
   chunk: ['id', 'size', 'content'],

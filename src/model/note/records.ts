@@ -1,4 +1,5 @@
 import { isText, isWhole, orNull, shaped, type Test } from '../shapes.js';
+import { isDelta, type Delta } from '../text/delta.js';
 import { isEncodedState } from './encoding.js';
 import type { NoteState } from './note.js';
 
@@ -17,13 +18,22 @@ export interface Ancestry {
   readonly time: number;
 }
 
-/** With its text, even if that is an earlier revision's: so a revision never waits for one that has been erased. */
+/** A text in terms of that of a parent revision. */
+export interface Difference {
+  readonly base: string;
+  /** CRC-32 of the result. */
+  readonly checksum: number;
+  readonly delta: Delta;
+}
+
+/** It has either `text` or `difference`. */
 export interface RevisionRecord extends Ancestry, Extensible {
   readonly kind: 'revision';
   /** JSON. Null where a damaged document has only the revision's place left. */
   readonly state: string | null;
   readonly body: string | null;
-  readonly text: string;
+  readonly text?: string;
+  readonly difference?: Difference;
 }
 
 /** A revision whose content must go everywhere. */
@@ -104,8 +114,17 @@ export function blobsOf(state: string | null): string[] {
 const isPair: Test = (value) => typeof value === 'string' && /^\S+ \S+$/.test(value);
 
 const ANCESTRY = { id: isText, note: isText, parents: isText, time: isWhole };
+const isRevision = shaped({ ...ANCESTRY, state: orNull(isEncodedState), body: orNull(isText) });
+const isDifference = shaped({ base: isText, checksum: isWhole, delta: isDelta });
+
+function hasText({ parents, state, body, text, difference }: RevisionRecord): boolean {
+  if (difference === undefined) return isText(text);
+  if (text !== undefined || state === null || body === null || !isDifference(difference)) return false;
+  return parents.split(' ').includes(difference.base);
+}
+
 const SHAPES = new Map<unknown, Test>([
-  ['revision', shaped({ ...ANCESTRY, state: orNull(isEncodedState), body: orNull(isText), text: isText })],
+  ['revision', (value) => isRevision(value) && hasText(value as RevisionRecord)],
   ['erased', shaped(ANCESTRY)],
   ['link', shaped({ id: isPair, present: isWhole, presenceClock: isWhole, position: isText, orderClock: isWhole })],
   ['chunk', shaped({ id: isPair, size: isWhole, content: (value) => ArrayBuffer.isView(value) })],

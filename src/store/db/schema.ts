@@ -281,6 +281,15 @@ export const format2Tables = (schema: string) => `
     PRIMARY KEY (id, kind)
   ) STRICT;
 
+  -- Each body that is stored as a delta, so that those which depend on a text can be found.
+  CREATE TABLE ${schema}.delta (
+    body TEXT NOT NULL PRIMARY KEY,
+    base TEXT NOT NULL,
+    length INTEGER NOT NULL, -- at least that of the longest chain up to and with this delta
+    bytes INTEGER NOT NULL, -- likewise, of the heaviest
+    UNIQUE (base, body)
+  ) STRICT, WITHOUT ROWID;
+
   -- The version of the indexer that filled each derived table.
   CREATE TABLE ${schema}.indexer (name TEXT PRIMARY KEY, version INTEGER NOT NULL) STRICT, WITHOUT ROWID;
   INSERT INTO ${schema}.indexer VALUES ('tag', 1), ('task', 1), ('occurrence', 1), ('mention', 1);

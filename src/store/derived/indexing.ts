@@ -3,7 +3,7 @@ import type { Progress } from '../../model/progress.js';
 import { markLongWords, spaceOut, WORD } from '../../model/query/words.js';
 import { fold } from '../../model/text/fold.js';
 import type { Sql } from '../db/sql.js';
-import { readBodyBytes } from '../records/bodies.js';
+import { readBodyBytes } from '../records/body-content.js';
 import { VocabularyWriter } from './vocabulary.js';
 import { blockWord } from './word-index.js';
 

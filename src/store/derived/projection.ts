@@ -3,7 +3,7 @@ import { titleKey } from '../../model/note/sort.js';
 import { planTasks, planTotals } from '../../model/tasks/tasks.js';
 import { fold } from '../../model/text/fold.js';
 import type { Sql } from '../db/sql.js';
-import { swapCurrentBody } from '../records/bodies.js';
+import { swapCurrentBody } from '../records/body-chains.js';
 import type { Revision, RevisionId } from '../records/revisions.js';
 import { addEntries, refreshSortValues, removeEntries } from './entries.js';
 import { indexNote } from './indexers.js';

@@ -5,8 +5,9 @@ import type { Progress } from '../../model/progress.js';
 import { derivedId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { purgeIndex } from '../derived/indexing.js';
+import { dropUnnamedBody, isEncryptedBody, isLongEnough } from '../records/body-chains.js';
 import { Ledger } from '../records/ledger.js';
-import { findRevision } from '../records/revisions.js';
+import { findRevision, splitIds } from '../records/revisions.js';
 import type { Document } from './document.js';
 import { withoutBase, type Draft } from './drafts.js';
 import { headsOf, readHead, writeNote } from './heads.js';
@@ -35,6 +36,8 @@ export function recordErasure(sql: Sql, kind: 'revision' | 'blob', id: string): 
 export class Eraser {
   private readonly blobs = new Set<string>();
   private readonly notes = new Set<NoteId>();
+  /** The body that each erased revision had. */
+  private readonly bodies = new Map<string, string>();
   private readonly ledger: Ledger;
 
   constructor(private readonly tx: Transaction) {
@@ -81,7 +84,9 @@ export class Eraser {
       const draft: Draft = { ...withoutBase(JSON.parse(content) as Draft), outlastsErasure: true };
       sql.run('UPDATE draft SET content = ? WHERE id = ?', JSON.stringify(draft), id);
     }
-    eraseRevision(sql, revision);
+    const body = eraseRevision(sql, revision);
+    if (body !== null) this.bodies.set(revision, body);
+    sql.run("DELETE FROM waiting WHERE kind = 'revision' AND id = ?", revision);
     recordErasure(sql, 'revision', revision);
     this.ledger.retire('revision', revision);
   }
@@ -102,6 +107,7 @@ export class Eraser {
       recordErasure(sql, 'blob', blob);
       this.ledger.retire('chunk', blob);
     }
+    for (const note of this.notes) this.resendDependents(note);
     const notes = JSON.stringify([...this.notes]);
     // Undoing what is left of a note's creation would only take it out of its list.
     sql.run(
@@ -113,6 +119,18 @@ export class Eraser {
     dropEmptySteps(sql);
     await purgeIndex(sql, progress);
   }
+
+  /** A version that may be in the folder as a difference against an erased one is sent again, and then whole. */
+  private resendDependents(note: NoteId): void {
+    const { sql } = this.tx;
+    const select = 'SELECT id, parents, body FROM revision WHERE note = ? AND body NOT NULL';
+    for (const { id, parents, body } of sql.rows<{ id: string; parents: string; body: string }>(select, note)) {
+      const bases = splitIds(parents).flatMap((parent) => this.bodies.get(parent) ?? []);
+      if (bases.length === 0 || !isLongEnough(sql, body)) continue;
+      if (!bases.includes(body) && isEncryptedBody(sql, body)) continue;
+      for (const pack of this.ledger.holdersOf({ kind: 'revision', id })) this.ledger.markObsolete(pack);
+    }
+  }
 }
 
 export function dropEmptySteps(sql: Sql): void {
@@ -122,10 +140,12 @@ export function dropEmptySteps(sql: Sql): void {
   sql.run('DELETE FROM action_origin WHERE action NOT IN (SELECT key FROM action)');
 }
 
-export function eraseRevision(sql: Sql, id: string): void {
+/** Returns the body that it had. */
+export function eraseRevision(sql: Sql, id: string): string | null {
   const body = sql.value<string | null>('SELECT body FROM revision WHERE id = ?', id) ?? null;
   sql.run('UPDATE revision SET state = NULL, body = NULL WHERE id = ?', id);
-  sql.run('DELETE FROM body WHERE id = ? AND NOT EXISTS (SELECT 1 FROM revision WHERE body = ?)', body, body);
+  dropUnnamedBody(sql, body);
+  return body;
 }
 
 /**

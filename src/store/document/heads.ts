@@ -7,7 +7,7 @@ import { derivedId, randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { project } from '../derived/projection.js';
 import { authorOfText, recordDevice } from '../records/authors.js';
-import { compressBody } from '../records/bodies.js';
+import { compressBody } from '../records/body-chains.js';
 import {
   commonAncestor,
   commonAncestors,
@@ -81,7 +81,7 @@ export function mergeHeads(sql: Sql, revisions: readonly Revision[]): Revision {
   }
   project(sql, head, heads);
   // A body that went into a merge is superseded without ever having been current.
-  for (const body of bodies) if (body !== head.body.id) compressBody(sql, body);
+  for (const body of bodies) if (body !== head.body.id) compressBody(sql, body, head.body.id);
   return head;
 }
 

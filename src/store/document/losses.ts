@@ -6,6 +6,7 @@ import { tryRead } from '../db/damage.js';
 import { randomId } from '../db/ids.js';
 import { hasBlob } from '../records/blobs.js';
 import { readBodyText } from '../records/bodies.js';
+import { deleteBody } from '../records/body-chains.js';
 import { lossMessages, readLost, UNNAMED_BODIES } from '../records/lost.js';
 import { isErased } from './erasure.js';
 import { readHead, writeNote } from './heads.js';
@@ -34,7 +35,7 @@ export function keepUnnamedTexts(tx: Transaction): string[] {
     const later =
       'SELECT 1 FROM body WHERE rowid > (SELECT rowid FROM body WHERE id = ?) AND id IN (SELECT id FROM revision) AND instr(content, ?)';
     const isPiece = text && text.length > PIECE_LENGTH && sql.value(later, id, text) !== undefined;
-    sql.run('DELETE FROM body WHERE id = ?', id);
+    deleteBody(sql, id);
     if (!text?.trim() || isPiece) continue;
     const encrypted = recipeOf(text) !== undefined;
     const start = Array.from(oneLine(/\S.{0,200}/.exec(text)?.[0] ?? '')).slice(0, TITLE_LENGTH);

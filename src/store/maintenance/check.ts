@@ -16,6 +16,7 @@ import { countWrongTotals } from '../derived/totals.js';
 import type { Document } from '../document/document.js';
 import { hasBlob, readBlob } from '../records/blobs.js';
 import { isBodyAltered } from '../records/bodies.js';
+import { countUnlistedDeltas } from '../records/body-chains.js';
 import { isLost, UNNAMED_BODIES } from '../records/lost.js';
 import { findHeads, readRevision, revisionsOf, type Revision } from '../records/revisions.js';
 
@@ -165,6 +166,8 @@ export async function checkDocument(document: Document, progress: Progress): Pro
       }
       notes = sql.value<number>("SELECT count(*) FROM note WHERE live AND id != 'root'") ?? 0;
       const isIndexWhole = countIndexFaults(sql) === 0 && (await isVocabularyWhole(sql, progress));
+      if (countUnlistedDeltas(sql) > 0)
+        problems.add(`${file()}: ${t('The index of earlier versions is out of date.')}`);
       return [...listProblems(sql), ...(isIndexWhole ? [] : [t('The search index is out of date.')])];
     }),
   );

@@ -11,6 +11,7 @@ import { runInSubprocess } from '../db/subprocess.js';
 import { documentName, type Document } from '../document/document.js';
 import { newIdentity, readIdentity, writeIdentity, type Identity } from '../document/identity.js';
 import { replaceFile, vacuum } from '../document/replacement.js';
+import { shrinkHistory } from './shrink-history.js';
 
 /** With its journal. */
 export function sizeOnDisk(path: string): number {
@@ -68,6 +69,7 @@ export async function changePassword(document: Document, password: string | null
 export async function compact(document: Document, progress: Progress): Promise<{ before: number; after: number }> {
   document.requireWritable();
   const before = sizeOnDisk(document.path);
+  await document.transactInSteps('rewrite', progress, ({ sql }) => shrinkHistory(sql, progress));
   await vacuum(document, progress);
   return { before, after: sizeOnDisk(document.path) };
 }

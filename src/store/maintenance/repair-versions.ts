@@ -22,6 +22,7 @@ import type { Transaction } from '../document/view.js';
 import { ROW_COLUMNS, toRow, type RowRecord } from '../queries/lists.js';
 import { hasBlob } from '../records/blobs.js';
 import { isBodyAltered, storedBody } from '../records/bodies.js';
+import { deleteBody } from '../records/body-chains.js';
 import { recordLost, UNNAMED_BODIES } from '../records/lost.js';
 import { findHeads, insertRevision, readRevision, splitIds, type RevisionId } from '../records/revisions.js';
 
@@ -156,7 +157,8 @@ export function repairVersions({ sql }: Transaction, note: NoteId): void {
     for (const id of goneHeads) recordLost(sql, { id, kind: 'revision', note, standIn, message });
   }
   for (const { body } of broken) {
-    if (!isSound(sql, body)) sql.run(`DELETE FROM ${UNNAMED_BODIES} AND id = ?`, body.id);
+    const id = sql.value<string>(`SELECT id FROM ${UNNAMED_BODIES} AND id = ?`, body.id);
+    if (id !== undefined && !isSound(sql, storedBody(sql, id))) deleteBody(sql, id);
   }
   const message = rescued ? null : t('"{title}" has lost a part of its history.', { title });
   for (const id of [...gaps, ...broken.map(({ id }) => id)])

@@ -10,7 +10,7 @@ import { dropEmptySteps } from '../document/erasure.js';
 import { mergeHeads } from '../document/heads.js';
 import { giveUpLost, keepUnnamedTexts } from '../document/losses.js';
 import type { Transaction } from '../document/view.js';
-import { swapCurrentBody } from '../records/bodies.js';
+import { relistDeltas, swapCurrentBody } from '../records/body-chains.js';
 import { Ledger, readSyncState } from '../records/ledger.js';
 import { lossMessages, recordLost, UNNAMED_BODIES } from '../records/lost.js';
 import { findHeads, readRevision } from '../records/revisions.js';
@@ -38,6 +38,7 @@ async function repairRecords(tx: Transaction, progress: Progress): Promise<void>
   for (const id of sql.values<string>('SELECT id FROM blob')) {
     if (!(await isBlobWhole(sql, id, progress))) sql.run('DELETE FROM blob WHERE id = ?', id);
   }
+  relistDeltas(sql);
   const notes = knownNotes(sql);
   progress.begin(notes.length * 2);
   for (const note of notes) {

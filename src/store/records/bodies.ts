@@ -2,25 +2,14 @@ import { NotexError } from '../../model/errors.js';
 import { countCharacters, EMPTY_BODY, type Body } from '../../model/note/note.js';
 import { nodeZlib } from '../../system/built-ins.js';
 import type { Sql } from '../db/sql.js';
+import { readBodyBytes } from './body-content.js';
 
-const missing = (id: string) => new NotexError('damaged', 'The document is damaged: the text {id} is missing.', { id });
+const altered = (id: string) =>
+  new NotexError('damaged', 'The document is damaged: the text {id} fails its checksum.', { id });
 
 export function readBodyText(sql: Sql, id: string): string {
-  const content = sql.value<string | Buffer>('SELECT content FROM body WHERE id = ?', id);
-  if (content === undefined) throw missing(id);
-  try {
-    return typeof content === 'string' ? content : nodeZlib().inflateRawSync(content).toString();
-  } catch {
-    throw missing(id);
-  }
-}
-
-/** As UTF-8, which takes no room in the heap. */
-export function readBodyBytes(sql: Sql, id: string): Buffer {
-  const stored = "SELECT CAST(content AS BLOB) AS bytes, typeof(content) = 'text' AS isPlain FROM body WHERE id = ?";
-  const row = sql.row<{ bytes: Buffer; isPlain: number }>(stored, id);
-  if (!row) throw missing(id);
-  return row.isPlain ? row.bytes : nodeZlib().inflateRawSync(row.bytes);
+  const plain = sql.value<string>("SELECT content FROM body WHERE id = ? AND typeof(content) = 'text'", id);
+  return plain ?? readBodyBytes(sql, id).toString();
 }
 
 /** A stored body, which is read only if its text is asked for. */
@@ -51,25 +40,12 @@ export function isBodyAltered(sql: Sql, body: Body): boolean {
 /** For a text that is to leave this file, where its damage could no longer be told. */
 export function requireWhole(sql: Sql, body: Body): Body {
   if (!isBodyAltered(sql, body)) return body;
-  throw new NotexError('damaged', 'The document is damaged: the text {id} fails its checksum.', { id: body.id ?? '' });
+  throw altered(body.id ?? '');
 }
 
-function isCompressed(sql: Sql, id: string | null): boolean {
-  return sql.value('SELECT typeof(content) FROM body WHERE id = ?', id) === 'blob';
-}
-
-export function compressBody(sql: Sql, id: string | null): void {
-  // Sync can have erased it already.
-  if (!id || sql.value('SELECT typeof(content) FROM body WHERE id = ?', id) !== 'text') return;
-  sql.run(
-    'UPDATE body SET content = ? WHERE id = ?',
-    nodeZlib().deflateRawSync(readBodyText(sql, id), { level: 2 }),
-    id,
-  );
-}
-
-/** Keeps the current body as plain text, quick to show and to search, and compresses the one that it replaces. */
-export function swapCurrentBody(sql: Sql, superseded: string | null, current: Body): void {
-  compressBody(sql, superseded);
-  if (isCompressed(sql, current.id)) sql.run('UPDATE body SET content = ? WHERE id = ?', current.text(), current.id);
+/** As `requireWhole`, in UTF-8. */
+export function readWholeBytes(sql: Sql, id: string): Buffer {
+  const bytes = readBodyBytes(sql, id);
+  if (nodeZlib().crc32(bytes) !== sql.value('SELECT checksum FROM body WHERE id = ?', id)) throw altered(id);
+  return bytes;
 }

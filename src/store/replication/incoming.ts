@@ -20,10 +20,12 @@ import { eraseUndone, plainContentOf, takeExpectation } from '../document/undone
 import type { Transaction } from '../document/view.js';
 import { flagCollision } from '../encryption/seal.js';
 import { hasBlob } from '../records/blobs.js';
-import { compressBody, requireWhole, storeBody } from '../records/bodies.js';
+import { requireWhole, storeBody } from '../records/bodies.js';
+import { compressBody, dropUnnamedBody, swapCurrentBody } from '../records/body-chains.js';
 import type { Ledger } from '../records/ledger.js';
 import { findHeads, findRevision, readRevision, revisionsOf, splitIds } from '../records/revisions.js';
 import { readUnknownPart, writeUnknownPart } from '../records/unknown-parts.js';
+import { canSupply, hasContent, incomingText } from './differences.js';
 import { admitLostBlobs, dropStandIns } from './healing.js';
 import { IncomingBlobs } from './incoming-blobs.js';
 import { Keeper } from './keeping.js';
@@ -96,7 +98,7 @@ export class RecordReceiver {
     if (record.kind === 'chunk') this.blobs.take(record);
     else if (record.kind === 'erased blob') this.takeErasedBlob(record.id);
     else if (record.kind === 'erased') this.takeErasure(record);
-    else this.takeRevision(record);
+    else this.takeRevision(record, pack);
   }
 
   /** Blobs that were erased here, while another device went on using them. */
@@ -204,17 +206,30 @@ export class RecordReceiver {
     this.eraser.markForWipe();
   }
 
-  private takeRevision(record: RevisionRecord): void {
-    const state = this.tx.sql.value<string | null>('SELECT state FROM revision WHERE id = ?', record.id);
+  private takeRevision(record: RevisionRecord, pack: number): void {
+    const { tx, waiting, ledger } = this;
+    const { id, difference } = record;
+    const state = tx.sql.value<string | null>('SELECT state FROM revision WHERE id = ?', id);
     // One that damage has emptied here is filled in again.
-    if (state !== undefined && (state !== null || record.state === null)) return;
+    if (state !== undefined && (state !== null || record.state === null)) {
+      // A device that lacks the base could not read this copy, so it makes way for a whole one.
+      if (difference && !canSupply(tx.sql, difference.base)) ledger.markObsolete(pack);
+      return;
+    }
+    const rival = waiting.find('revision', id);
+    // A damaged device sends only a revision's place, which must not take that of a copy with content.
+    if (rival && record.state === null) return;
+    if (rival?.state && difference && !rival.difference) return ledger.markObsolete(pack);
+    // Copies with different bases, of which only one can wait, are replaced as well.
+    if (rival?.difference && rival.difference.base !== difference?.base)
+      for (const holder of ledger.holdersOf(record)) if (holder !== pack) ledger.markObsolete(holder);
     const isReady =
       record.state !== null &&
       blobsOf(record.state).length === 0 &&
-      splitIds(record.parents).every((id) => this.has(id));
-    if (isReady) this.insert(record);
-    // A damaged device sends only a revision's place, which must not take that of a whole copy.
-    else if (record.state !== null || !this.waiting.has('revision', record.id)) this.waiting.add(record, record.note);
+      splitIds(record.parents).every((parent) => this.has(parent));
+    const text = isReady ? incomingText(tx.sql, record) : null;
+    if (text !== null) this.insert(record, text);
+    else waiting.add(record, record.note);
   }
 
   private takeErasure(record: ErasedRecord): void {
@@ -227,10 +242,12 @@ export class RecordReceiver {
     this.waiting.add(record, record.note);
   }
 
-  private insert(version: Version): void {
+  private insert(version: Version, text = ''): void {
     const { sql } = this.tx;
     const { id, note, parents, time } = version;
-    const { state = null, body = null, text = '' } = version.kind === 'revision' ? version : {};
+    const { state = null, body = null } = version.kind === 'revision' ? version : {};
+    // What damage has left of it may not be readable.
+    dropUnnamedBody(sql, body);
     if (body !== null) storeBody(sql, { id: null, text: () => text }, body);
     sql.run(
       `INSERT INTO revision (id, note, parents, time, state, body) VALUES (?, ?, ?, ?, ?, ?)
@@ -243,14 +260,20 @@ export class RecordReceiver {
     const bodies = this.revised.get(note) ?? [];
     if (body !== null) bodies.push(body);
     this.revised.set(note, bodies);
+    // At once, or a long history would first be written out whole. The note's current text is left to `settle`.
+    const superseded = `
+      SELECT body FROM revision WHERE id = ? AND body != ? AND body IS NOT (SELECT body FROM note WHERE id = revision.note)`;
+    for (const parent of splitIds(parents))
+      compressBody(sql, sql.value<string>(superseded, parent, body) ?? null, body);
   }
 
   /** Admits each waiting revision that has content and a whole ancestry, and with it the ancestors that have none. */
   private async admitWaiting(note: NoteId, lost: ReadonlySet<string>): Promise<void> {
     const { waiting, blobs, progress } = this;
+    const { sql } = this.tx;
     const candidates = new Map<
       string,
-      { parents: string[]; kind: Version['kind']; hasContent: boolean; blobs: string[] }
+      { parents: string[]; kind: Version['kind']; hasContent: boolean; blobs: string[]; base: string | undefined }
     >();
     for (const kind of ['revision', 'erased'] as const) {
       for (const id of waiting.idsOf(kind, note)) {
@@ -261,6 +284,7 @@ export class RecordReceiver {
           parents: splitIds(version.parents),
           kind,
           hasContent: state !== null,
+          base: version.kind === 'revision' ? version.difference?.base : undefined,
           blobs: blobsOf(state).filter((blob) => !lost.has(blob)),
         });
         await progress.advance(0);
@@ -271,18 +295,30 @@ export class RecordReceiver {
       const { size } = whole;
       for (const [id, candidate] of candidates) {
         if (whole.has(id) || !candidate.parents.every((parent) => whole.has(parent) || this.has(parent))) continue;
+        const { base } = candidate;
+        if (base !== undefined && candidates.has(base) && !whole.has(base) && !hasContent(sql, base)) continue;
         if (candidate.blobs.every((blob) => blobs.isAtHand(blob))) whole.add(id);
       }
       isGrowing = whole.size > size;
     }
-    const needed = new Set([...whole].filter((id) => candidates.get(id)?.hasContent));
-    for (const id of needed) for (const parent of candidates.get(id)?.parents ?? []) needed.add(parent);
+    // Only its text shows whether a difference can be taken, so one without content waits for a descendant that is.
+    const places = new Map<string, Version>();
     for (const id of whole) {
       const candidate = candidates.get(id);
-      const version = candidate && needed.has(id) ? waiting.find(candidate.kind, id) : undefined;
-      if (!version) continue;
-      for (const blob of candidate?.blobs ?? []) await blobs.admit(blob, progress);
-      this.insert(version);
+      const version = candidate && waiting.find(candidate.kind, id);
+      if (!version || !candidate.parents.every((parent) => places.has(parent) || this.has(parent))) continue;
+      if (version.kind === 'erased' || !candidate.hasContent) {
+        places.set(id, version);
+        continue;
+      }
+      const text = incomingText(sql, version);
+      if (text === null) continue;
+      const behind = new Set(candidate.parents);
+      for (const each of behind)
+        for (const parent of candidates.get(each)?.parents ?? []) if (places.has(parent)) behind.add(parent);
+      for (const [each, place] of places) if (behind.has(each) && places.delete(each)) this.insert(place);
+      for (const blob of candidate.blobs) await blobs.admit(blob, progress);
+      this.insert(version, text);
       await progress.advance(0);
     }
   }
@@ -329,7 +365,11 @@ export class RecordReceiver {
     const { sql, maybeOrphans } = this.tx;
     const hadConflict = sql.value('SELECT conflict FROM note WHERE id = ?', note) === 1;
     const heads = findHeads(sql, note);
-    if (heads.join() === headsOf(sql, note).join()) return false;
+    if (heads.join() === headsOf(sql, note).join()) {
+      const current = sql.value<string | null>('SELECT body FROM revision WHERE id = ?', heads[0] ?? null) ?? null;
+      for (const healed of bodies) if (healed !== current) compressBody(sql, healed, current);
+      return false;
+    }
     // A merge would give a damaged text a new checksum.
     if (heads.length > 1) for (const id of heads) requireWhole(sql, readRevision(sql, id).body);
     const revisions = catchUpWithEncryption(
@@ -339,7 +379,8 @@ export class RecordReceiver {
     if (revisions.some(({ state }) => state.trashed))
       for (const child of childrenOf(sql, note)) maybeOrphans.add(child);
     const { state, body } = flagCollision(this.tx, mergeHeads(sql, revisions));
-    for (const other of bodies) if (other !== body.id) compressBody(sql, other);
+    swapCurrentBody(sql, null, body);
+    for (const other of bodies) if (other !== body.id) compressBody(sql, other, body.id);
     maybeOrphans.add(note);
     return state.conflict !== null && !state.trashed && !hadConflict;
   }

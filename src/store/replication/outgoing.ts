@@ -12,9 +12,9 @@ import type { Sql } from '../db/sql.js';
 import { isErased } from '../document/erasure.js';
 import { headsOf } from '../document/heads.js';
 import { chunkCount, hasBlob } from '../records/blobs.js';
-import { requireWhole, storedBody } from '../records/bodies.js';
 import type { Ledger } from '../records/ledger.js';
 import { readUnknownPart } from '../records/unknown-parts.js';
+import { outgoingText } from './differences.js';
 import { PendingRecords } from './pending.js';
 
 const NAMES_AT_ONCE = 500;
@@ -46,14 +46,13 @@ function storedRecord(sql: Sql, { kind, id }: RecordName): SyncRecord | undefine
     const ancestry = sql.row<Ancestry>('SELECT id, note, parents, time FROM revision WHERE id = ?', id);
     return ancestry && { kind, ...ancestry };
   }
-  const revision = sql.row<Omit<RevisionRecord, 'kind' | 'text'>>(
+  const revision = sql.row<Omit<RevisionRecord, 'kind' | 'text' | 'difference'>>(
     'SELECT id, note, parents, time, state, body FROM revision WHERE id = ?',
     id,
   );
   if (!revision) return undefined;
   const absent = blobsOf(revision.state).find((blob) => !hasBlob(sql, blob));
-  if (absent === undefined)
-    return { kind, ...revision, text: requireWhole(sql, storedBody(sql, revision.body)).text() };
+  if (absent === undefined) return { kind, ...revision, ...outgoingText(sql, revision) };
   if (headsOf(sql, revision.note).includes(id))
     throw new NotexError('damaged', 'The document is damaged: the attachment {id} is incomplete.', { id: absent });
   // Other devices would wait for that attachment for ever, so an earlier version gives only its place.

@@ -19,12 +19,15 @@ export interface Position {
   readonly blob: number;
   readonly unknown: number;
   readonly erasures: number;
+  /** The number of things that damage has taken. One that comes back keeps its old place. */
+  readonly losses: number;
 }
 
 export function positionOf(sql: Sql): Position {
   const select = `
     SELECT sequence, id AS revision, (SELECT coalesce(max(key), 0) FROM blob) AS blob,
-      (SELECT coalesce(max(rowid), 0) FROM unknown_part) AS unknown, (SELECT count(*) FROM erasure) AS erasures
+      (SELECT coalesce(max(rowid), 0) FROM unknown_part) AS unknown, (SELECT count(*) FROM erasure) AS erasures,
+      (SELECT count(*) FROM lost) AS losses
     FROM revision ORDER BY sequence DESC LIMIT 1`;
   return sql.connection.transaction(() => ({
     generation: readIdentity(sql)?.generation ?? '',
@@ -35,6 +38,7 @@ export function positionOf(sql: Sql): Position {
       blob: 0,
       unknown: 0,
       erasures: 0,
+      losses: 0,
     }),
   }))();
 }
@@ -44,6 +48,7 @@ export function hasOnlyGrown(sql: Sql, earlier: Position, now: Position): boolea
   return (
     earlier.generation === now.generation &&
     earlier.erasures === now.erasures &&
+    earlier.losses === now.losses &&
     (earlier.commit ?? 0) <= (now.commit ?? 0) &&
     sql.value('SELECT id FROM revision WHERE sequence = ?', earlier.sequence) === earlier.revision
   );

@@ -1,6 +1,6 @@
 import { fold } from '../../model/text/fold.js';
 import type { Sql } from '../db/sql.js';
-import { readBodyBytes } from '../records/bodies.js';
+import { readBodyBytes } from '../records/body-content.js';
 
 /** In bytes. Pieces start short, because what is common is found early. */
 const PIECE = { first: 1024, longest: 64 * 1024 };

@@ -14,6 +14,7 @@ import {
   recordsSince,
   type Position,
 } from '../../store/replication/position.js';
+import { dependenceOf, StrandedDifferences, type Dependence } from '../../store/replication/stranded.js';
 import type { Key } from '../../system/cipher.js';
 import { openValue, recipeOf, sealValue } from '../../system/envelope.js';
 import { SyncFolder, type PackFile } from '../folder.js';
@@ -56,19 +57,37 @@ class Update {
     await this.addFromDocument(recordsSince(this.document, earlier));
   }
 
-  /** Reads every pack, replaces those with erased content, and adds whatever none of them has. */
+  /** Reads every pack, replaces those with erased content or stranded differences, and adds whatever none of them has. */
   async review(packs: readonly Pack[]): Promise<void> {
     const held = new Set<string>();
+    const stranded = new StrandedDifferences(this.document.sql);
+    const reviewed = [];
     this.progress.begin(packs.length);
     for (const pack of packs) {
       const records = await this.read(pack);
-      for (const record of records ?? [])
-        if (record.kind !== 'link' && !(record.kind === 'revision' && record.state === null)) held.add(nameOf(record));
-      if (!records || records.some((record) => isErasedContent(this.document.sql, record)))
-        await this.replace(pack, records);
-      else if (records.every(({ kind }) => kind === 'link')) await this.replace(pack, records);
+      for (const record of records ?? []) {
+        stranded.see(record);
+        if (record.kind !== 'link' && record.kind !== 'revision') held.add(nameOf(record));
+      }
+      if (!records) await this.replace(pack, null);
+      else {
+        const isObsolete =
+          records.some((record) => isErasedContent(this.document.sql, record)) ||
+          records.every(({ kind }) => kind === 'link');
+        reviewed.push({ pack, isObsolete, dependences: records.flatMap(dependenceOf) });
+      }
       await this.progress.advance();
     }
+    const mustGo = ({ id, base }: Dependence) => stranded.mustGo(id, base);
+    for (const { pack, isObsolete, dependences } of reviewed) {
+      if (!isObsolete && !dependences.some(mustGo)) continue;
+      const records = await this.read(pack);
+      await this.replace(
+        pack,
+        records?.filter((record) => !dependenceOf(record).some(mustGo)),
+      );
+    }
+    for (const id of stranded.readable) held.add(nameOf({ kind: 'revision', id }));
     await this.addFromDocument(recordsSince(this.document, undefined), held);
   }
 

@@ -67,7 +67,8 @@ export function textOfFolder(folder: string): string {
 /** The bytes of a document and its journal, and all that it keeps compressed. */
 export function textOfDocument({ path, sql }): string {
   const compressed = sql.values(`
-    SELECT content FROM body WHERE typeof(content) = 'blob' UNION ALL SELECT content FROM blob_chunk
+    SELECT content FROM body WHERE typeof(content) = 'blob' AND substr(content, 1, 1) != x'ff'
+    UNION ALL SELECT content FROM blob_chunk
     UNION ALL SELECT content FROM waiting WHERE content IS NOT NULL`);
   const files = [path, `${path}-wal`].filter(existsSync).map((file) => readFileSync(file));
   return Buffer.concat([...files, ...compressed.map((bytes) => inflateRawSync(bytes))]).toString('latin1');

@@ -43,8 +43,11 @@ const unlocked = (action) => async (at) => {
   }
 };
 
+/** Long enough for a text to be stored and sent as a difference. */
+const FILLER = `\n${'filler '.repeat(90)}`;
+
 const add = ({ document, list, word, name }) =>
-  addNote(document, { parent: list }, { title: name, body: `${word}\n-\n-` });
+  addNote(document, { parent: list }, { title: name, body: `${word}\n-\n-${/[0-6]end/.test(word) ? FILLER : ''}` });
 
 const ACTIONS = {
   add: [4, add],

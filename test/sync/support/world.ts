@@ -6,6 +6,7 @@ import { Document } from '../../../src/store/document/document.js';
 import { isErased } from '../../../src/store/document/erasure.js';
 import { hasBlob } from '../../../src/store/records/blobs.js';
 import { readSyncState } from '../../../src/store/records/ledger.js';
+import { hasContent } from '../../../src/store/replication/differences.js';
 import { PendingRecords } from '../../../src/store/replication/pending.js';
 import { syncDocument } from '../../../src/sync/sync.js';
 import { Courier } from './courier.js';
@@ -163,10 +164,21 @@ export class World {
     }
   }
 
+  /** Nothing could give a version that it alone has, and has sent as a difference, if the base were erased meanwhile. */
+  private isLastToRebuild(device: Device): boolean {
+    const { sql } = device.document;
+    const isElsewhere = (id) => this.devices.some((other) => other !== device && hasContent(other.document.sql, id));
+    const sent = `
+      SELECT revision.id FROM revision JOIN body ON body = body.id WHERE characters >= 200 AND parents != ''
+      AND revision.id NOT IN (SELECT id FROM unsent)`;
+    return readSyncState({ sql }) !== undefined && !sql.values(sent).every(isElsewhere);
+  }
+
   private replace(device: Device, copy): void {
     // Nothing can open the packs under a key whose last holder is thrown away.
     const others = this.devices.flatMap((other) => (other === device ? [] : other.recipes));
     if (!device.recipes.every((recipe) => others.includes(recipe))) return;
+    if (this.isLastToRebuild(device)) return;
     this.log.push(`${device.name}: replaced`);
     this.edits.forget(device.unsent);
     this.placements.forget(device.document);
