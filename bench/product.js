@@ -18,4 +18,3 @@ export { Search } from '../src/store/search/hits.js';
 export { editNote } from '../src/store/edits/notes.js';
 export { syncDocument } from '../src/sync/sync.js';
 export { readRevision, revisionsOf } from '../src/store/records/revisions.js';
-export { prose } from '../test/support/prose.js';

@@ -32,7 +32,8 @@ async function journal(saves) {
 
 function storeAsRelease1({ sql }, note) {
   const earlier = revisionsOf(sql, note).filter(({ body }) => formOf(sql, body.id) === 'delta');
-  for (const { body } of earlier) sql.run('UPDATE body SET content = ? WHERE id = ?', deflateRawSync(body.text()), body.id);
+  for (const { body } of earlier)
+    sql.run('UPDATE body SET content = ? WHERE id = ?', deflateRawSync(body.text()), body.id);
   sql.run('DELETE FROM delta');
 }
 
@@ -52,6 +53,17 @@ test('a history costs what was typed, in bounded chains, and compact makes an ol
   storeAsRelease1(document, note);
   for (let round = 0; round < 2; round++) await compact(document, new Progress());
   expect([storedBytes(document), textsOf(document, note)]).toEqual([size, texts]);
+});
+
+test('the words of an edit anywhere in a long text join the vocabulary', async () => {
+  const { document, note } = await journal(1);
+  let body = 'same words '.repeat(20_000);
+  editNote(document, note, { body });
+  for (const at of [0, 65_535, 65_538, 131_080, body.length + 4]) {
+    body = `${body.slice(0, at)}${at}${body.slice(at)}`;
+    editNote(document, note, { body });
+  }
+  expect(await problemsOf(document)).toEqual([]);
 });
 
 test('a file of format 1 gets no deltas', async () => {

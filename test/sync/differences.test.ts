@@ -129,7 +129,7 @@ test.each(['folder', 'backup'])('a chain whose base is damaged heals from the %s
 
 test('a backup costs what was typed, and rewrites a difference whose base is erased or in no pack', async () => {
   const { one, note } = await devices();
-  const { folder } = await backUp(one);
+  const { path: folder } = await backUp(one);
   const [first, before] = [packsIn(folder), sizeOf(folder)];
   const { id } = append(one, 'swordfish');
   edit(one, 'X', { body: `${TEXT}a` });

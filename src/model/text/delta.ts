@@ -34,6 +34,13 @@ function equalBefore(a: Buffer, atA: number, b: Buffer, atB: number, most: numbe
   return count;
 }
 
+/** How many bytes two texts have in common at their start, and beyond that at their end. */
+export function sharedEnds(a: Buffer, b: Buffer): { head: number; tail: number } {
+  const shorter = Math.min(a.length, b.length);
+  const head = equalAfter(a, 0, b, 0, shorter);
+  return { head, tail: equalBefore(a, a.length, b, b.length, shorter - head) };
+}
+
 function hashAt(bytes: Buffer, start: number): number {
   let hash = 0;
   for (let at = start; at < start + BLOCK; at++) hash = (Math.imul(hash, MULTIPLIER) + (bytes[at] ?? 0)) | 0;
@@ -71,9 +78,7 @@ function* matchesOf(base: Buffer, text: Buffer): Generator<Match> {
 
 /** `text` must be valid UTF-8. Null if more than `mostNew` of its bytes are not found in the base. */
 export function makeDelta(base: Buffer, text: Buffer, mostNew = Infinity): Delta | null {
-  const shorter = Math.min(base.length, text.length);
-  const head = equalAfter(base, 0, text, 0, shorter);
-  const tail = equalBefore(base, base.length, text, text.length, shorter - head);
+  const { head, tail } = sharedEnds(base, text);
   const middleOf = (bytes: Buffer) => bytes.subarray(head, bytes.length - tail);
   const delta: Delta[number][] = [];
   let [done, fresh] = [0, 0];

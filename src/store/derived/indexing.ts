@@ -1,7 +1,9 @@
 import type { NoteState } from '../../model/note/note.js';
 import type { Progress } from '../../model/progress.js';
 import { markLongWords, spaceOut, WORD } from '../../model/query/words.js';
+import { sharedEnds } from '../../model/text/delta.js';
 import { fold } from '../../model/text/fold.js';
+import { tryRead } from '../db/damage.js';
 import type { Sql } from '../db/sql.js';
 import { readBodyBytes } from '../records/body-content.js';
 import { VocabularyWriter } from './vocabulary.js';
@@ -30,24 +32,34 @@ export function labelsOf({
   return [fold(title), fold(tags.join('\n')), encrypted ? '' : fold(attachments.map(({ name }) => name).join('\n'))];
 }
 
+/** By note, the body that the index had before this transaction. The vocabulary has all its words. */
+const indexedBefore = new WeakMap<Sql, Map<number, string | null>>();
+
 /** Notes that a body has changed. It is indexed just before the commit: any other write would flush FTS5's buffer. */
-export function replaceIndexedBody(sql: Sql, key: number, hadBody: boolean): void {
-  if (hadBody) sql.run('DELETE FROM text WHERE rowid = ?', key);
-  sql.run('INSERT OR IGNORE INTO unindexed (note) VALUES (?)', key);
+export function replaceIndexedBody(sql: Sql, key: number, before: string | null): void {
+  if (before !== null) sql.run('DELETE FROM text WHERE rowid = ?', key);
+  if (sql.run('INSERT OR IGNORE INTO unindexed (note) VALUES (?)', key) === 0) return;
+  const bodies = indexedBefore.get(sql) ?? new Map<number, string | null>();
+  indexedBefore.set(sql, bodies.set(key, before));
 }
 
 /** Cut at a space or a line end, which no word crosses. Folding a very long text whole takes many times its room. */
-function* stretchesOf(bytes: Buffer): Generator<string> {
+function* stretchesOf(bytes: Buffer): Generator<[start: number, end: number]> {
   for (let start = 0, end; start < bytes.length; start = end) {
     for (end = start + STRETCH_BYTES; end < bytes.length && bytes[end] !== SPACE && bytes[end] !== LINE_FEED;) end++;
-    yield bytes.toString('utf8', start, end);
+    yield [start, end];
   }
 }
 
 function addText(sql: Sql, key: number, body: string, vocabulary: VocabularyWriter | undefined): void {
-  const stretches = Array.from(stretchesOf(readBodyBytes(sql, body)), (stretch) => {
-    const text = markLongWords(spaceOut(fold(stretch)));
-    vocabulary?.add(text.match(WORD) ?? []);
+  const bytes = readBodyBytes(sql, body);
+  // Looking up each word of a long text would be half the work of saving it.
+  const before = bytes.length > STRETCH_BYTES && indexedBefore.get(sql)?.get(key);
+  const earlier = before && tryRead(() => readBodyBytes(sql, before));
+  const { head, tail } = earlier ? sharedEnds(earlier, bytes) : { head: 0, tail: 0 };
+  const stretches = Array.from(stretchesOf(bytes), ([start, end]) => {
+    const text = markLongWords(spaceOut(fold(bytes.toString('utf8', start, end))));
+    if (end >= head && start <= bytes.length - tail) vocabulary?.add(text.match(WORD) ?? []);
     return Buffer.from(text);
   });
   const whole = Buffer.concat([...stretches, Buffer.from(` ${blockWord(key)}`)]);
@@ -72,6 +84,7 @@ function* indexing(sql: Sql): Generator<number, void> {
     vocabulary.write();
   }
   sql.run('DELETE FROM unindexed');
+  indexedBefore.delete(sql);
 }
 
 function configure(sql: Sql, settings: Readonly<Record<string, number>>): void {
@@ -147,6 +160,7 @@ function* rewriting(sql: Sql): Generator<number, void> {
   sql.run("INSERT INTO text (text) VALUES ('optimize')");
 
   sql.run('DELETE FROM vocabulary');
+  indexedBefore.delete(sql);
   const vocabulary = new VocabularyWriter(sql);
   for (const words of wordsOfIndex(sql)) {
     vocabulary.addNew(words);

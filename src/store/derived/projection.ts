@@ -69,7 +69,7 @@ export function project(sql: Sql, head: Revision, heads: readonly RevisionId[]):
   const key = before?.key ?? inserted;
 
   sql.run('REPLACE INTO label VALUES (?, ?, ?, ?)', key, ...labelsOf(head.state));
-  if ((before?.body ?? null) !== columns.body) replaceIndexedBody(sql, key, Boolean(before?.body));
+  if ((before?.body ?? null) !== columns.body) replaceIndexedBody(sql, key, before?.body ?? null);
   if (before?.isCounted || (columns.number ?? columns.function) !== null)
     sql.run('INSERT OR IGNORE INTO untotalled VALUES (?)', key);
   if (before && before.body !== columns.body) swapCurrentBody(sql, before.body, head.body);
