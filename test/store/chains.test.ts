@@ -10,7 +10,7 @@ import { LONGEST_CHAIN } from '../../src/store/records/body-chains.js';
 import { formOf } from '../../src/store/records/body-content.js';
 import { revisionsOf } from '../../src/store/records/revisions.js';
 import { undoOrRedo } from '../../src/store/tree/undo.js';
-import { damage, mend } from '../recovery/support.js';
+import { damage, mend, withBytes } from '../recovery/support.js';
 import { countRows, documentWith, problemsOf } from '../support/documents.js';
 import { prose } from '../support/prose.js';
 import { seeded } from '../support/random.js';
@@ -91,6 +91,17 @@ test('a repair lists the deltas again, and a damaged one costs only the versions
   damage(document, `UPDATE body SET content = substr(content, 1, 9) WHERE id = '${body.id}'`);
   expect((await mend(document)).losses.join()).toContain('a part of its history');
   expect([textsOf(document, note), await problemsOf(document)]).toEqual([texts.slice(3), []]);
+});
+
+test('deltas are found on their pages when the way to them is gone', async () => {
+  const { document, note, texts } = await journal(150);
+  const pages = document.sql.rows("SELECT pageno, pgsize FROM dbstat WHERE name IN ('body', 'delta') AND path = '/'");
+  const damaged = withBytes(document, (bytes) => {
+    for (const { pageno, pgsize } of pages) bytes.fill(0, (pageno - 1) * pgsize, pageno * pgsize);
+    return bytes;
+  });
+  await mend(damaged);
+  expect([textsOf(damaged, note), await problemsOf(damaged)]).toEqual([texts, []]);
 });
 
 test.each([1, 2, 3])('every version opens after edits, undo, restore, erasure and compact: seed %i', async (seed) => {

@@ -4,6 +4,7 @@ import type { Progress } from '../../model/progress.js';
 import { nodeCrypto, nodeZlib } from '../../system/built-ins.js';
 import { tryRead } from '../db/damage.js';
 import type { Sql } from '../db/sql.js';
+import { deleteBody, relistDeltas } from '../records/body-chains.js';
 import { insertBody, insertLooseTexts, textOnPage } from './carved-texts.js';
 import { cellsOf, fieldsOf, POINTER_BYTES, type Cell } from './cells.js';
 import { freePages } from './freelist.js';
@@ -116,11 +117,15 @@ async function restoreBlobRows(sql: Sql, progress: Progress): Promise<void> {
 }
 
 /** A write that never reached the disk leaves an old page, whose rows may have been erased since. */
-const ERASE_AGAIN = `
-  UPDATE revision SET state = NULL, body = NULL WHERE state IS NOT NULL AND id IN (SELECT id FROM erasure);
-  DELETE FROM body WHERE id IN (SELECT id FROM erasure)
-    AND id NOT IN (SELECT body FROM revision WHERE body NOT NULL UNION ALL SELECT body FROM note WHERE body NOT NULL);
-  DELETE FROM blob WHERE id IN (SELECT id FROM erasure);`;
+function eraseAgain(sql: Sql): void {
+  sql.run('UPDATE revision SET state = NULL, body = NULL WHERE state IS NOT NULL AND id IN (SELECT id FROM erasure)');
+  const erased = `
+    SELECT id FROM body WHERE id IN (SELECT id FROM erasure)
+      AND id NOT IN (SELECT body FROM revision WHERE body NOT NULL UNION ALL SELECT body FROM note WHERE body NOT NULL)`;
+  relistDeltas(sql);
+  for (const id of sql.values<string>(erased)) deleteBody(sql, id);
+  sql.run('DELETE FROM blob WHERE id IN (SELECT id FROM erasure)');
+}
 
 function hasNotes(sql: Sql): boolean {
   const states = sql.values<string>('SELECT state FROM revision WHERE state NOT NULL LIMIT 100');
@@ -140,7 +145,7 @@ export async function carveRows(pages: Pages, sql: Sql, hasAllBodies: boolean, p
   // While every text is there, a loose page is of some other table.
   if (!hasAllBodies || lacksBody || carver.hasBrokenText) await carver.insertLooseTexts();
   await restoreBlobRows(sql, progress);
-  sql.connection.exec(ERASE_AGAIN);
+  eraseAgain(sql);
   // The header vouches for rows that are there only in part.
   return isDocument || (pages.stated('format') !== undefined && sql.value('SELECT 1 FROM body') !== undefined);
 }

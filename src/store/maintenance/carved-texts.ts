@@ -7,6 +7,7 @@ import { randomId } from '../db/ids.js';
 import type { Sql } from '../db/sql.js';
 import { isPartOfVocabulary } from '../derived/vocabulary.js';
 import { isBodyAltered, storeBody, storedBody } from '../records/bodies.js';
+import { decodeDelta } from '../records/body-content.js';
 import { POINTER_BYTES, valueOf, type Field } from './cells.js';
 import { nextOf, type Pages } from './pages.js';
 
@@ -50,7 +51,8 @@ export function insertBody(sql: Sql, fields: readonly Field[], [local, ...overfl
     : bytes;
   const store = (verb: string, value: string | Buffer, type = '?') =>
     tryRead(() => sql.run(`${verb} INTO body VALUES (?, ?, ?, ${type})`, id, characters, checksum, value));
-  if (text && nodeZlib().crc32(text) === checksum) {
+  // A delta's checksum can be tried only once its base is there, which the repair does.
+  if ((text && nodeZlib().crc32(text) === checksum) || (isDeflated && decodeDelta(bytes))) {
     store('INSERT OR IGNORE', bytes, isDeflated ? '?' : 'CAST(? AS TEXT)');
     return true;
   }

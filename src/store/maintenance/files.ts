@@ -65,7 +65,7 @@ export async function changePassword(document: Document, password: string | null
   document.hasErased = true;
 }
 
-/** Gives unused room back to the disk. History, undo and the trash all stay. Returns the sizes in bytes. */
+/** Packs old history, and gives unused room back to the disk. History, undo and the trash all stay. Returns the sizes in bytes. */
 export async function compact(document: Document, progress: Progress): Promise<{ before: number; after: number }> {
   document.requireWritable();
   const before = sizeOnDisk(document.path);
