@@ -4,7 +4,7 @@ import type { Progress } from '../../model/progress.js';
 import { nodeCrypto, nodeZlib } from '../../system/built-ins.js';
 import { tryRead } from '../db/damage.js';
 import type { Sql } from '../db/sql.js';
-import { deleteBody, relistDeltas } from '../records/body-chains.js';
+import { deleteBody, mayHoldDeltas, relistDeltas } from '../records/body-chains.js';
 import { insertBody, insertLooseTexts, textOnPage } from './carved-texts.js';
 import { cellsOf, fieldsOf, POINTER_BYTES, type Cell } from './cells.js';
 import { freePages } from './freelist.js';
@@ -122,8 +122,10 @@ function eraseAgain(sql: Sql): void {
   const erased = `
     SELECT id FROM body WHERE id IN (SELECT id FROM erasure)
       AND id NOT IN (SELECT body FROM revision WHERE body NOT NULL UNION ALL SELECT body FROM note WHERE body NOT NULL)`;
-  relistDeltas(sql);
-  for (const id of sql.values<string>(erased)) deleteBody(sql, id);
+  if (mayHoldDeltas(sql)) {
+    relistDeltas(sql);
+    for (const id of sql.values<string>(erased)) deleteBody(sql, id);
+  } else sql.run(`DELETE FROM body WHERE id IN (${erased})`);
   sql.run('DELETE FROM blob WHERE id IN (SELECT id FROM erasure)');
 }
 

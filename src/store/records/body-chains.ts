@@ -13,7 +13,11 @@ export const LONGEST_CHAIN = 200;
 const MOST_CHAIN_BYTES = 1024 * 1024;
 /** A shorter text is always kept and sent whole: it costs little, and then depends on no other. */
 export const FEWEST_CHARACTERS = 200;
-const FIRST_FORMAT_WITH_DELTAS = 2;
+
+/** Release 1 may have a file of format 1 open, and could not read them. */
+export function mayHoldDeltas(sql: Sql): boolean {
+  return formatOf(sql) > 1;
+}
 
 /** Null unless it is much smaller than the text would be deflated. */
 export function smallDelta(base: Buffer, text: Buffer): Delta | null {
@@ -43,8 +47,7 @@ export function storeAsDelta(sql: Sql, id: string, base: string): boolean {
   if (id === base || !isLongEnough(sql, id) || !isWhole(id) || !isWhole(base)) return false;
   const { length, bytes } = chainsInto(sql, id);
   if (length >= LONGEST_CHAIN || isEncryptedBody(sql, id) || isEncryptedBody(sql, base)) return false;
-  // Release 1 may have a file of format 1 open.
-  if (formatOf(sql) < FIRST_FORMAT_WITH_DELTAS) return false;
+  if (!mayHoldDeltas(sql)) return false;
   const delta = tryRead(() => smallDelta(readBodyBytes(sql, base), readBodyBytes(sql, id)));
   const content = delta && encodeDelta(base, delta);
   if (!content || bytes + content.length > MOST_CHAIN_BYTES) return false;
