@@ -51,7 +51,11 @@ export function storeAsDelta(sql: Sql, id: string, base: string): boolean {
   const delta = tryRead(() => smallDelta(readBodyBytes(sql, base), readBodyBytes(sql, id)));
   const content = delta && encodeDelta(base, delta);
   if (!content || bytes + content.length > MOST_CHAIN_BYTES) return false;
-  sql.run('UPDATE body SET content = ? WHERE id = ?', content, id);
+  // SQLite joins pages after a deletion, but not after an update, which would leave each delta a page almost to itself.
+  const replace = `
+    REPLACE INTO body (rowid, id, characters, checksum, content)
+    SELECT rowid, id, characters, checksum, ? FROM body WHERE id = ?`;
+  sql.run(replace, content, id);
   sql.run('REPLACE INTO delta VALUES (?, ?, ?, ?)', id, base, length + 1, bytes + content.length);
   return true;
 }
