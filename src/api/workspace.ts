@@ -42,6 +42,8 @@ export class OpenDocuments {
   private readonly byPath = new Map<string, Document>();
   /** The one that this caller has last made a step of undo in. */
   lastChanged: Document | undefined;
+  /** Is called when a document has notices to take. */
+  onNotice: ((document: Document) => void) | undefined;
 
   /** `origin` names the caller in its commits. */
   constructor(
@@ -111,6 +113,7 @@ export class OpenDocuments {
       onChange?.(commit);
     };
     if (onChange) document.changes.listen(listener);
+    document.notices.listen(() => this.onNotice?.(document));
     return document;
   }
 

@@ -16,7 +16,9 @@ export class Context {
   constructor(
     private readonly path: string | undefined,
     readonly passwords: Passwords,
-  ) {}
+  ) {
+    this.documents.onNotice = ({ notices }) => notices.take().forEach((line) => warn(line));
+  }
 
   async document(): Promise<Document> {
     if (this.opened) return this.opened;

@@ -1,11 +1,14 @@
 import { removeOldTemporaryFiles } from '../system/temporary.js';
 import type { App } from './app.js';
 import { hasAnyOpenSecrets, lockAll } from './documents/locking.js';
+import { showNotices } from './documents/notices.js';
 import { savePanels } from './session.js';
 
 const OUTSIDE_CHANGES_MS = 1500;
 const REMEMBER_AFTER_MS = 2000;
 const BACK_UP_AFTER_MS = 2000;
+/** So long after a key, the user is taken to have stopped typing. */
+const PAUSE_MS = 1000;
 const TIDY_AFTER_MS = 1000;
 
 /** Nothing here may stand in the way of what comes after it. */
@@ -28,6 +31,7 @@ export class Housekeeping {
     setInterval(() => {
       for (const document of app.documents.all) ifPossible(() => document.changes.poll());
       this.lockIfIdle();
+      if (Date.now() - this.lastActive >= PAUSE_MS) this.inPause();
     }, OUTSIDE_CHANGES_MS);
     setTimeout(() => ifPossible(removeOldTemporaryFiles), TIDY_AFTER_MS);
     // Also after a crash, which is no reason to lose the last second's typing.
@@ -48,6 +52,12 @@ export class Housekeeping {
     // One that is under way has not seen this change.
     if (isBackingUp() || Date.now() - this.lastActive < BACK_UP_AFTER_MS) this.backUp.refresh();
     else await backUpInBackground(this.app, () => this.lastActive);
+  }
+
+  /** What would be in the way of typing: a window would take the keys. */
+  private inPause(): void {
+    const { app } = this;
+    if (app.documents.all.some(({ notices }) => !notices.isEmpty)) app.whenIdle(() => showNotices(app));
   }
 
   /** By the wall clock, so that time asleep counts. */

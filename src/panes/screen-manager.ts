@@ -22,6 +22,7 @@ import type { App } from './app.js';
 import { applySettings } from './apply-settings.js';
 import { Bars, type Message } from './bars.js';
 import { APP_GROUPS } from './commands/all.js';
+import { takeNotices } from './documents/notices.js';
 import { checkSize, isTooSmall, paintApp } from './frame-painter.js';
 import { Housekeeping } from './housekeeping.js';
 import { InputQueue } from './input-queue.js';
@@ -210,6 +211,7 @@ export class ScreenManager implements App {
   exit(failure?: unknown): never {
     this.housekeeping.end();
     this.terminal.close();
+    for (const notice of takeNotices(this)) console.error(sanitize(notice));
     if (failure !== undefined) console.error(sanitize(`notex: ${describeError(failure)}`));
     process.exit(failure === undefined ? 0 : 1);
   }

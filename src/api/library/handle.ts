@@ -78,6 +78,8 @@ export class Handle {
     { dateOrder = 'dmy', onWarning }: OpenOptions,
   ) {
     this.rules = { dateOrder, warn: (line) => onWarning?.(line) };
+    // Afterwards, so that a failure of the caller's function does not look like one of the work under way.
+    document.notices.listen(() => queueMicrotask(() => document.notices.take().forEach((line) => onWarning?.(line))));
   }
 
   requireOpen(): void {

@@ -10,6 +10,7 @@ import type { Panel } from '../panel.js';
 import { syncOnClosing, syncOnOpening } from './auto-sync.js';
 import { offerDrafts } from './drafts.js';
 import { unlockDocument } from './locking.js';
+import { showNotices } from './notices.js';
 
 /** Shows a document in a panel. One that follows the other has no list of its own, and so is given one. */
 export async function showDocument(app: App, panel: Panel, document: Document | null): Promise<void> {
@@ -26,6 +27,7 @@ export async function showDocument(app: App, panel: Panel, document: Document | 
 export async function welcome(app: App, document: Document): Promise<void> {
   if (!(await unlockDocument(app, document))) return;
   if (document.isReadOnly) app.say(t('{name} is read-only: you can look, but not change it.', { name: document.name }));
+  await showNotices(app);
   await syncOnOpening(app, document);
   await offerDrafts(app, document);
 }

@@ -19,6 +19,7 @@ import { PendingCommit } from './commit-log.js';
 import { DraftFiles } from './draft-files.js';
 import { mergeHeads } from './heads.js';
 import { identityToClaim, newIdentity, writeIdentity } from './identity.js';
+import { Notices } from './notices.js';
 import { beginSession, UndoLog, type Action, type Session } from './undo-log.js';
 import { needsUpgrade, upgrade } from './upgrade.js';
 import type { Transaction, View } from './view.js';
@@ -44,6 +45,7 @@ export class Document implements View {
   readonly keyring: View['keyring'] = new Map();
   readonly unsavedPreferences = new Map<string, string>();
   readonly changes: ChangeFeed;
+  readonly notices = new Notices();
   session: Session;
   draftFiles: DraftFiles;
   /** A locked document reads as an empty one, and cannot be changed. */
