@@ -31,8 +31,12 @@ export interface NoteChanges extends store.NoteEdit {
 
 export interface Saved {
   readonly note: Revision;
-  /** What came of a change that was made elsewhere since `base`: there was none, it was merged in, or it collided. `disputed` if there was none, but a field is still in dispute. */
-  readonly merge: 'none' | 'merged' | 'conflict' | 'disputed';
+  /**
+   * What came of a change that was made elsewhere since `base`: there was none, it was merged in, or it collided.
+   * `disputed`: there was none, but a field still has two values.
+   * `new-note`: the file has been replaced by one without `base`, so the edit is a new note in Inbox.
+   */
+  readonly merge: 'none' | 'merged' | 'conflict' | 'disputed' | 'new-note';
 }
 
 function appended(body: string, text: string): string {
@@ -66,6 +70,7 @@ export async function editNote(
     () => store.editNote(document, id, (from) => editOf(from, changes), base),
     progress,
   );
+  if (note.note !== id) return { note, merge: 'new-note' };
   if (!base || note.id === base.id || note.parents.includes(base.id))
     return { note, merge: openDisputes(note.state).length > 0 ? 'disputed' : 'none' };
   const hasCollided = note.state.conflict !== null && !sameValue(note.state.conflict, base.state.conflict);

@@ -1,3 +1,5 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { sep } from 'node:path';
 import { plural, t } from '../i18n/translate.js';
 import { NotexError } from '../model/errors.js';
 import type { Progress } from '../model/progress.js';
@@ -43,6 +45,11 @@ async function joinCopy(document: Document, { join }: SyncRequest, progress: Pro
   return [`${copyWarning(document)} ${t('As it was before, it is kept as {path}.', { path })}`];
 }
 
+function isInOwnSyncFolder(document: Document): boolean {
+  const folder = readSyncState(document)?.folder;
+  return folder !== undefined && existsSync(folder) && document.path.startsWith(realpathSync(folder) + sep);
+}
+
 /** Takes in what the folder has, merges, and writes what it lacks. Stopped at any point, it finishes on the next run. */
 export async function sync(document: Document, options: SyncRequest, progress: Progress): Promise<SyncReport> {
   const hasFolder = (options.folder ?? readSyncState(document)) !== undefined;
@@ -73,6 +80,12 @@ export async function sync(document: Document, options: SyncRequest, progress: P
       t(
         'The sync folder now has a newer format. Update notex on your other devices: they cannot sync until then, but lose nothing.',
       ),
+    );
+  if (isInOwnSyncFolder(document))
+    warnings.push(
+      t('{path} is inside its own sync folder, where a program that copies the folder can damage it. Move it out.', {
+        path: document.path,
+      }),
     );
   return { ...result, warnings: [...copied, ...warnings] };
 }

@@ -5,7 +5,7 @@ import type { Commit } from '../store/document/commit-log.js';
 import { Document } from '../store/document/document.js';
 import { hasBorrowedId, readIdentity } from '../store/document/identity.js';
 import { isSameFile, ownFile } from '../system/directories.js';
-import { addToWorkspace, markUsed, readWorkspace } from '../system/workspace.js';
+import { addToWorkspace, markUsed, readWorkspace, renameInWorkspace } from '../system/workspace.js';
 
 export type { Commit } from '../store/document/commit-log.js';
 export { documentName, type Document } from '../store/document/document.js';
@@ -39,7 +39,8 @@ export function workspacePaths(): string[] {
 
 /** The documents that one caller has open, each once however it is named. */
 export class OpenDocuments {
-  private readonly byPath = new Map<string, Document>();
+  /** With the path by which the workspace knows each. */
+  private readonly paths = new Map<Document, string>();
   /** The one that this caller has last made a step of undo in. */
   lastChanged: Document | undefined;
   /** Is called when a document has notices to take. */
@@ -52,7 +53,7 @@ export class OpenDocuments {
   ) {}
 
   get all(): Document[] {
-    return [...this.byPath.values()];
+    return [...this.paths.keys()];
   }
 
   /** Fails with `password-needed` or `wrong-password` if it is encrypted. */
@@ -92,8 +93,18 @@ export class OpenDocuments {
     throw new NotexError('default-document-missing', 'The document last used, {path}, is not there.', { path: last });
   }
 
+  /** Goes after files that have been renamed or replaced. The workspace gets their new names. */
+  followFiles(): void {
+    for (const [document, known] of this.paths) {
+      document.followFile();
+      if (document.path === known) continue;
+      this.paths.set(document, document.path);
+      renameInWorkspace(known, document.path);
+    }
+  }
+
   close(document: Document): void {
-    this.byPath.delete(document.path);
+    this.paths.delete(document);
     if (this.lastChanged === document) this.lastChanged = undefined;
     document.close();
     this.onChange?.();
@@ -105,7 +116,7 @@ export class OpenDocuments {
 
   private add(document: Document): Document {
     const { onChange } = this;
-    this.byPath.set(document.path, document);
+    this.paths.set(document, document.path);
     let steps = document.stepsMade;
     const listener = (commit?: Commit) => {
       if (document.stepsMade !== steps) this.lastChanged = document;

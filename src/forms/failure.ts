@@ -6,6 +6,7 @@ const HINTS: Hints = {
   damaged: () => t('Tools > Check saves what it can.'),
   'document-damaged': () =>
     t('File > Open a file offers to repair it, and File > Restore rebuilds it from its backup.'),
+  'document-gone': () => t('File > Reload the document offers to write it back.'),
   'list-sorted': () => t('Choose View > Sort > By hand first.'),
   'not-a-document': () => t('File > Import takes notes from other kinds of files.'),
   'sync-folder-incomplete': () => t('To fill it from here instead, use Tools > Sync > Fill an emptied folder.'),

@@ -29,6 +29,7 @@ export class Housekeeping {
 
   constructor(private readonly app: App) {
     setInterval(() => {
+      ifPossible(() => app.documents.followFiles());
       for (const document of app.documents.all) ifPossible(() => document.changes.poll());
       this.lockIfIdle();
       if (Date.now() - this.lastActive >= PAUSE_MS) this.inPause();
@@ -54,10 +55,14 @@ export class Housekeeping {
     else await backUpInBackground(this.app, () => this.lastActive);
   }
 
-  /** What would be in the way of typing: a window would take the keys. */
+  /** What would be in the way of typing: a checkpoint takes a moment, and a window would take the keys. */
   private inPause(): void {
     const { app } = this;
-    if (app.documents.all.some(({ notices }) => !notices.isEmpty)) app.whenIdle(() => showNotices(app));
+    for (const document of app.documents.all) ifPossible(() => document.checkpoint());
+    if (app.documents.all.every(({ notices }) => notices.isEmpty)) return;
+    // The drafts may have been in a file that has been replaced or deleted.
+    for (const { editor } of app.panels.both) ifPossible(() => editor?.editing.keepDraft());
+    app.whenIdle(() => showNotices(app));
   }
 
   /** By the wall clock, so that time asleep counts. */
@@ -78,6 +83,7 @@ export class Housekeeping {
     this.hasEnded = true;
     const { panels, documents } = this.app;
     for (const document of documents.all) ifPossible(() => document.abandonWork());
+    ifPossible(() => documents.followFiles());
     for (const { editor } of panels.both) ifPossible(() => editor?.editing.keepDraft());
     ifPossible(() => savePanels(panels));
     for (const document of documents.all) ifPossible(() => document.close());

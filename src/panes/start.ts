@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import { makeCurrent, OpenDocuments } from '../api/workspace.js';
 import { useLanguage } from '../system/language.js';
 import { readSettings, settingsFile } from '../system/settings.js';
+import { rememberIfRoom } from '../system/workspace.js';
 import { requireTerminal } from '../terminal/terminal.js';
 import { welcome } from './documents/documents.js';
 import { ScreenManager } from './screen-manager.js';
@@ -30,7 +31,7 @@ export async function startInterface(
   let onChange = (): void => undefined;
   const documents = new OpenDocuments('interface', () => onChange());
   const document = documents.openOrLock(path ?? (await documents.defaultPath()));
-  if (path !== undefined && !isTemporary) makeCurrent(document);
+  if (path !== undefined && !isTemporary) rememberIfRoom(() => makeCurrent(document));
   const { settings, mistakes } = readSettings();
   mistakes.push(...useLanguage(settings.language), ...notices);
   const screen = new ScreenManager(documents, document, settings);

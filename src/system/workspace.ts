@@ -1,3 +1,4 @@
+import { errorCode } from '../model/errors.js';
 import { ownFile } from './directories.js';
 import { asStrings, readRemembered, writeJson } from './json-file.js';
 
@@ -26,6 +27,15 @@ function updateWorkspace(update: (workspace: Workspace) => Partial<Workspace>): 
   if (JSON.stringify(after) !== JSON.stringify(before)) writeJson(file(), after, 2);
 }
 
+/** For what is remembered by the way. A full or read-only disk must not keep a document from being read. */
+export function rememberIfRoom(remember: () => unknown): void {
+  try {
+    remember();
+  } catch (error) {
+    if (!['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS'].includes(errorCode(error))) throw error;
+  }
+}
+
 export function addToWorkspace(path: string): void {
   updateWorkspace(({ documents }) => ({ documents: [...new Set([...documents, path])] }));
 }
@@ -35,6 +45,15 @@ export function markUsed(path: string): void {
   updateWorkspace(({ documents, recent, last }) => ({
     recent: [...new Set([path, ...recent])].slice(0, RECENT_COUNT),
     last: documents.includes(path) ? path : last,
+  }));
+}
+
+export function renameInWorkspace(from: string, to: string): void {
+  const renamed = (paths: readonly string[]) => [...new Set(paths.map((path) => (path === from ? to : path)))];
+  updateWorkspace(({ documents, recent, last }) => ({
+    documents: renamed(documents),
+    recent: renamed(recent),
+    last: last === from ? to : last,
   }));
 }
 

@@ -1,7 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
-import { noteAt, problemsOf } from '../support/documents.js';
-import { quit, seeWindow, startOn } from '../support/interface.js';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { copyFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { NOTEX } from '../cli/support.js';
+import { folderWith, noteAt, problemsOf } from '../support/documents.js';
+import { homeWith, quit, seeWindow, startOn } from '../support/interface.js';
 
 // A limit on the size of files stands in for a full disk, which a test cannot make without rights to mount one.
 function limitFiles(program, bytes) {
@@ -31,4 +33,20 @@ test('quitting with no room for the session leaves no partial file', async () =>
   program.press('Down');
   await quit(program);
   expect(readdirSync(home).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+});
+
+test.each([
+  ['no journal', [''], ''],
+  ['a journal', ['', '-wal'], 'in the journal'],
+])('a document with %s can be read where there is no room, and says that it is read-only', async (_, files, body) => {
+  const { document } = await homeWith('Plan', { Plan: 'in the journal' });
+  const home = folderWith();
+  const path = join(home, 'test.notex');
+  for (const suffix of files) copyFileSync(document.path + suffix, path + suffix);
+  const env = { ...process.env, NOTEX_HOME: home, NOTEX_DOC: path };
+  const run = (...args) =>
+    spawnSync('prlimit', ['--fsize=0', process.execPath, NOTEX, ...args], { env, encoding: 'utf8' });
+  const shown = run('show', 'Plan', '--json');
+  expect([shown.stderr, JSON.parse(shown.stdout).body]).toEqual([expect.stringContaining('its disk is full'), body]);
+  expect(run('add', 'More')).toMatchObject({ status: 1, stderr: expect.stringContaining('cannot be changed') });
 });

@@ -25,6 +25,7 @@ function subscribe({ document }: Handle, listener: (commit: Commit) => void): ()
 
 function tryPolling(document: Document): void {
   try {
+    document.followFile();
     document.changes.poll();
   } catch {
     // The next call that needs the file says what is wrong with it.
@@ -36,9 +37,15 @@ export function libraryDocument(document: Document, options: OpenOptions): Notex
   const subscriptions = new Set<() => void>();
   let closing: Promise<void> | undefined;
   const result: NotexDocument = {
-    path: document.path,
-    name: document.name,
-    readOnly: document.isReadOnly,
+    get path() {
+      return document.path;
+    },
+    get name() {
+      return document.name;
+    },
+    get readOnly() {
+      return document.isReadOnly;
+    },
     notes: notesOf(handle),
     tree: treeOf(handle),
     trash: trashOf(handle),

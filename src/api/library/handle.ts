@@ -97,9 +97,10 @@ export class Handle {
   ): Promise<Result> {
     this.requireOpen();
     checked('options', optional({ ...more, ...WORK }), given ?? {});
-    const running = withProgress(given ?? {}, (progress) =>
-      work(progress, (given ?? {}) as Parameters<typeof work>[1]),
-    ).finally(() => this.keepBackup('erased'));
+    const running = withProgress(given ?? {}, (progress) => {
+      this.document.followFile();
+      return work(progress, (given ?? {}) as Parameters<typeof work>[1]);
+    }).finally(() => this.keepBackup('erased'));
     this.calls.add(running);
     try {
       return await running;

@@ -1,4 +1,5 @@
 import type { StoredDraft } from '../../api/drafts.js';
+import { findRow } from '../../api/lists.js';
 import { isLocked, readNote, type Destination } from '../../api/notes.js';
 import type { Document } from '../../api/workspace.js';
 import { describeError } from '../../i18n/describe-error.js';
@@ -9,6 +10,7 @@ import type { Progress } from '../../model/progress.js';
 import { message } from '../../widgets/controls.js';
 import { showDialog } from '../../widgets/dialog.js';
 import type { Direction } from '../../widgets/virtual-list.js';
+import { isGone, offerWriteBack } from '../documents/gone.js';
 import type { IfBusy, Slot } from '../form.js';
 import { ensureSavable } from '../secrets/late.js';
 import { shortTitle } from '../wording.js';
@@ -96,6 +98,8 @@ export class Editor {
   /** Takes up a change made elsewhere, unless there is typing to lose: saving merges that. */
   catchUp(): void {
     const { id, document, isChanged, base } = this.editing;
+    // The file may have been replaced by one without this note.
+    if (id !== null && !isChanged && !findRow(document, id)) return this.close();
     if (this.editing.needsPassword) this.awaitPassword();
     const stored = id === null || isChanged ? undefined : readNote(document, id);
     if (stored && isLocked(stored)) this.close();
@@ -153,6 +157,7 @@ export class Editor {
           controls: [message(t('Save the changes to this note?'))],
           buttons: [
             { label: t('Save'), value: 'save' },
+            ...(this.editing.document.loss ? [{ label: t('Keep as a draft'), value: 'keep' }] : []),
             { label: t('Discard'), value: 'discard' },
             { label: t('Continue editing'), value: null },
           ],
@@ -160,7 +165,10 @@ export class Editor {
     if (answer === 'save') await this.save();
     const isSecret = this.editing.base?.state.encrypted || this.editing.isOvertaken;
     if (answer === 'discard' && this.editing.isChanged && !isSecret) this.setAside();
-    if (answer !== null) this.close();
+    if (answer === 'keep') {
+      this.editing.keepDraft();
+      this.end();
+    } else if (answer !== null) this.close();
     return answer !== null;
   }
 
@@ -196,6 +204,7 @@ export class Editor {
       editing.keepDraft();
     }
     const save = (progress: Progress) => editing.save(host.settings, progress);
+    if (editing.isChanged && !ifBusy && isGone(editing.document)) await offerWriteBack(host, editing.document);
     if (editing.isChanged) reportSaved(host, await host.withProgress(t('Saving'), save, ifBusy));
     else editing.discardDraft();
     clearTimeout(this.autosaveTimer);

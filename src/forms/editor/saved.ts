@@ -11,5 +11,7 @@ export function reportSaved(host: Host, merge: Saved['merge']): void {
       'warning',
     );
   else if (merge === 'merged') host.say(t('Saved, together with changes made elsewhere.'), 'warning');
+  else if (merge === 'new-note')
+    host.say(t('Saved as a new note in Inbox: the file no longer has the version you edited.'), 'warning');
   else host.say(t('Saved. It collided with a change made elsewhere: both versions are kept.'), 'warning');
 }

@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs';
 import type { Document } from '../../api/workspace.js';
+import { isGone, offerWriteBack } from '../../forms/documents/gone.js';
 import { describeFailure } from '../../forms/failure.js';
 import { Navigation } from '../../forms/lists/navigation.js';
 import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
-import { markUsed, readWorkspace } from '../../system/workspace.js';
+import { markUsed, readWorkspace, rememberIfRoom } from '../../system/workspace.js';
 import type { App } from '../app.js';
 import type { Panel } from '../panel.js';
 import { syncOnClosing, syncOnOpening } from './auto-sync.js';
@@ -19,7 +19,7 @@ export async function showDocument(app: App, panel: Panel, document: Document | 
   if (panel.follows) app.panels.makeIndependent();
   panel.navigation.switchTo(document);
   panel.showList();
-  markUsed(document.path);
+  rememberIfRoom(() => markUsed(document.path));
   await welcome(app, document);
 }
 
@@ -80,12 +80,11 @@ export function closeIfUnused(app: App, path: string): void {
 
 /** Opens the file afresh, as it may have been replaced by a backup or made writable. */
 export async function reloadDocument(app: App, document: Document): Promise<void> {
+  if (isGone(document)) return offerWriteBack(app, document);
   const { path, name, password } = document;
-  if (!existsSync(path))
-    throw new NotexError('file-not-found', '{path} is no longer there. File > Save a copy keeps what is open.', {
-      path,
-    });
   if (!(await leaveEditors(app, document))) return;
+  // The user knows that the file has changed.
+  document.notices.take();
   app.say(t('Reloaded {name}.', { name }), 'good');
   replace(app, document, () => {
     try {

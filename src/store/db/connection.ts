@@ -3,7 +3,9 @@ import { accessSync, closeSync, constants, existsSync, openSync, readSync, rmSyn
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { t } from '../../i18n/translate.js';
 import { errorCode, NotexError } from '../../model/errors.js';
+import { isOnNetwork } from '../../system/network-folder.js';
 import { isDamage } from './damage.js';
 import { BUSY_TIMEOUT_MS, isBusy } from './locks.js';
 import { addStandIns, FORMAT, formatOf, migrate } from './migrations.js';
@@ -11,6 +13,8 @@ import { fitsAnyPage, PAGE_BYTES } from './page-cipher.js';
 import { passphrasesOf, type Passphrase } from './passphrases.js';
 import { APPLICATION_ID } from './schema.js';
 import { Sql } from './sql.js';
+import { leadsTo, readStamp, restamp } from './stamp.js';
+import { setWalAside, walBytes } from './wal-file.js';
 
 const CACHE_KIB = { usual: 8 * 1024, large: 64 * 1024 };
 const HEADER = { magic: 'SQLite format 3\0', formatAt: 60, applicationAt: 68 };
@@ -43,6 +47,14 @@ function withUriNames<Result>(load: () => Result): Result {
   }
 }
 
+/** Ends the address of a reader that takes no locks, and so can keep the WAL's index in memory instead of in a file. */
+const UNSHARED = '&vfs=unix-none';
+
+/** What every connection runs before it reads. Without `fullfsync`, macOS leaves a commit in the drive's cache. */
+export function firstPragmas(address: string): string {
+  return address.endsWith(UNSHARED) ? 'PRAGMA locking_mode = EXCLUSIVE' : 'PRAGMA fullfsync = ON';
+}
+
 export function connect(address: string, options: Database.Options): Database.Database {
   // The rest of the driver is in the bundle, from where it could not find its compiled part.
   const nativeBinding = join(driverPath(), '../../build/Release/better_sqlite3.node');
@@ -55,7 +67,9 @@ export function connect(address: string, options: Database.Options): Database.Da
       },
     );
   }
-  return withUriNames(() => new Database(address, { timeout: BUSY_TIMEOUT_MS, nativeBinding, ...options }));
+  const connection = withUriNames(() => new Database(address, { timeout: BUSY_TIMEOUT_MS, nativeBinding, ...options }));
+  connection.exec(firstPragmas(address));
+  return connection;
 }
 
 function cannotBeOpened(path: string): NotexError {
@@ -123,32 +137,72 @@ function checkPassword(connection: Database.Database, path: string, passphrase: 
   if (application !== APPLICATION_ID) throw notADocument(path);
 }
 
-/** Leaves the journal out of it, which a connection with the wrong key must not get to replay. */
-function tryPassword(path: string, password: Passphrase): void {
-  const connection = connect(addressOf(path, password, true), { readonly: true, fileMustExist: true });
-  try {
-    checkPassword(connection, path, password);
-  } catch (error) {
-    // The file may well be incomplete without its journal.
-    if (!isDamage(error)) throw error;
-  } finally {
-    connection.close();
-  }
+interface FileAlone {
+  readonly passphrase: Passphrase | null;
+  /** Null if it is damaged. */
+  readonly stamp: number | null;
 }
 
-/** The passphrase to open a file with. It is tried first only if there is a choice, or a journal. */
-function passphraseFor(path: string, password: string): Passphrase {
-  const candidates = passphrasesOf(password);
-  if (candidates.length === 1 && !existsSync(`${path}-wal`) && !existsSync(`${path}-journal`)) return candidates[0];
-  for (const candidate of candidates) {
+/** Reads the file without its journal, which a connection with the wrong key must not get to replay. */
+function readAlone(path: string, password: string | null, mustBeWhole = false): FileAlone {
+  for (const passphrase of password === null ? [null] : passphrasesOf(password)) {
+    const connection = connect(addressOf(path, passphrase, true), { readonly: true, fileMustExist: true });
     try {
-      tryPassword(path, candidate);
-      return candidate;
+      // In the middle of a checkpoint the file is shorter than its header says, which only this makes SQLite accept.
+      if (!mustBeWhole) connection.unsafeMode(true).exec('PRAGMA writable_schema = ON');
+      if (passphrase) checkPassword(connection, path, passphrase);
+      return { passphrase, stamp: readStamp(connection) };
     } catch (error) {
+      if (isDamage(error)) return { passphrase, stamp: null };
       if (!(error instanceof WrongPassword)) throw error;
+    } finally {
+      connection.close();
     }
   }
   throw new WrongPassword(path);
+}
+
+/** The stamp of the file without its journal, or null if that is damaged. Fails if the password is wrong. */
+export function stampOfFile(path: string, password: string | null): number | null {
+  return readAlone(path, password).stamp;
+}
+
+/** Null for a file that needs no password. */
+function passwordFor(path: string, given: string | null): string | null {
+  if (kindOfFile(path) === 'plain') return null;
+  if (given === null) throw new PasswordNeeded(path);
+  if (given === '') throw new WrongPassword(path);
+  return given;
+}
+
+/** The stamp of a file that is to be opened next. Fails, with nothing touched, if it cannot be or is not all there yet. */
+export function stampOfWholeFile(path: string, given: string | null): number {
+  const { stamp } = readAlone(path, passwordFor(path, given), true);
+  if (stamp === null) throw cannotBeOpened(path);
+  return stamp;
+}
+
+/** Null if the WAL's first page is none that this connection can read, as when it is under another key. */
+export function stampWithWal(connection: Database.Database): number | null {
+  try {
+    return readStamp(connection);
+  } catch (error) {
+    if (isDamage(error)) return null;
+    throw error;
+  }
+}
+
+/** Runs `close`, without the checkpoint that SQLite makes when the last connection goes. */
+export function closeLeavingWal(path: string, close: () => void): void {
+  const reader = connect(addressOf(path, null), { readonly: true, fileMustExist: true, timeout: 0 });
+  try {
+    // In this mode it keeps its lock, even if it cannot read the file.
+    reader.exec('PRAGMA locking_mode = EXCLUSIVE; PRAGMA schema_version');
+  } catch {
+    // The lock is all that it is for.
+  }
+  close();
+  reader.close();
 }
 
 /** Where a document's successor is written, until it takes the document's place. */
@@ -204,35 +258,93 @@ export interface OpenDatabase {
   readonly sql: Sql;
   /** Null if the file needed none. */
   readonly password: string | null;
+  /** What the user must be told of how it was opened. */
+  readonly notices?: readonly (() => string)[];
 }
 
-/** Opens the document at an absolute path; read-only if it cannot be written. */
-export function openDatabase(path: string, given: string | null): OpenDatabase {
-  const isEncrypted = kindOfFile(path) === 'encrypted';
-  if (isEncrypted && given === null) throw new PasswordNeeded(path);
-  if (isEncrypted && given === '') throw new WrongPassword(path);
-  const password = isEncrypted ? given : null;
-  const hasJournal = existsSync(`${path}-wal`);
-  const passphrase = password === null ? null : passphraseFor(path, password);
-  const readonly = !isWritable(path);
-  // Unless it is immutable, even a reader has to make journal files beside the document.
-  const connection = connect(addressOf(path, passphrase, readonly && !hasJournal), { readonly, fileMustExist: true });
+/** Thrown by an attempt to open a file whose WAL is that of another. */
+class StrayWal extends Error {}
+
+interface FileToOpen extends FileAlone {
+  readonly path: string;
+  readonly password: string | null;
+}
+
+/** The WAL is held against the file's stamp, if that is given. */
+function openAt(address: string, readonly: boolean, { path, password, passphrase, stamp: alone }: FileToOpen): Sql {
+  const connection = connect(address, { readonly, fileMustExist: true });
   const sql = new Sql(connection);
   try {
+    const withWal = alone === null ? null : stampWithWal(connection);
+    const isOwn = alone === null || (withWal !== null && leadsTo(alone, withWal));
+    // The file is read again, as another process may have moved both on between the two readings.
+    if (!isOwn && stampOfFile(path, password) === alone) {
+      closeLeavingWal(path, () => connection.close());
+      throw new StrayWal();
+    }
     if (passphrase) checkPassword(connection, path, passphrase);
     // The journal can hold a later format than the header says.
     checkFormat(path, formatOf(sql));
-    prepare(sql);
+    return prepare(sql);
   } catch (error) {
     connection.close();
     // The last is what SQLite says to a header whose schema format is garbage.
     if (!isDamage(error) && !String(error).includes('unsupported file format')) throw error;
     throw cannotBeOpened(path);
   }
-  // A change of password that was killed may have left a copy without one.
-  if (!readonly) rmSync(replacementPath(path), { force: true });
-  return { sql, password };
 }
+
+/** Whether SQLite could not make the files that it keeps beside a document, even to read it. */
+const lacksJournal = (error: unknown) => /^SQLITE_(FULL|CANTOPEN|READONLY|IOERR_(SHM|WRITE))/.test(errorCode(error));
+
+/** Opens the document at an absolute path; read-only if it cannot be written. A WAL that is not its own is not applied. */
+export function openDatabase(path: string, given: string | null): OpenDatabase {
+  const password = passwordFor(path, given);
+  const hasWal = walBytes(path) > 0;
+  const [first = null, ...others] = password === null ? [] : passphrasesOf(password);
+  // A password is tried first only if there is a choice of passphrases, or a journal.
+  const isReadFirst = hasWal || others.length > 0 || (first !== null && existsSync(`${path}-journal`));
+  const { passphrase, stamp } = isReadFirst ? readAlone(path, password) : { passphrase: first, stamp: null };
+  const file = { path, password, passphrase, stamp: hasWal ? stamp : null };
+  const [address, readonly] = [addressOf(path, passphrase), !isWritable(path)];
+  // Unless it is immutable, even a reader has to make journal files beside the document.
+  const openFileAlone = () => openAt(addressOf(path, passphrase, true), true, { ...file, stamp: null });
+  const notices: (() => string)[] = [];
+  let sql: Sql;
+  try {
+    try {
+      sql = readonly && !existsSync(`${path}-wal`) ? openFileAlone() : openAt(address, readonly, file);
+    } catch (error) {
+      if (!lacksJournal(error)) throw error;
+      sql = hasWal ? openAt(address + UNSHARED, true, file) : openFileAlone();
+      notices.push(() =>
+        readonly
+          ? t('{path} is open read-only: it cannot be written where it is.', { path })
+          : t('{path} is open read-only: its disk is full, or cannot be written.', { path }),
+      );
+    }
+  } catch (error) {
+    if (!(error instanceof StrayWal)) throw error;
+    if (!readonly) {
+      notices.push(...setWalAside(path));
+      const opened = openDatabase(path, given);
+      return { ...opened, notices: [...notices, ...(opened.notices ?? [])] };
+    }
+    sql = openFileAlone();
+    notices.push(() => t('The journal beside {path} belongs to another file, and was not applied.', { path }));
+  }
+  if (sql.connection.readonly) return { sql, password, notices };
+  // A change of password that was killed may have left a copy without one.
+  rmSync(replacementPath(path), { force: true });
+  if (isOnNetwork(path)) notices.push(() => networkWarning(path));
+  return { sql, password, notices };
+}
+
+const networkWarning = (path: string) =>
+  t(
+    '{path} is on a network file system, where a second machine or a dropped connection can damage it. Keep it on a local disk, and sync through the network.',
+    { path },
+  );
 
 /** For work that writes all over the indexes, whose pages would otherwise go to the journal again and again. */
 export async function withLargeCache<Result>({ connection }: Sql, work: () => Promise<Result>): Promise<Result> {
@@ -281,6 +393,9 @@ export function createDatabase(path: string, password: string | null, format = F
   const sql = new Sql(connect(addressOf(path, password), {}));
   sql.connection.pragma('temp_store = MEMORY');
   prepareForWriting(sql);
-  sql.connection.transaction(() => migrate(sql, format))();
+  sql.connection.transaction(() => {
+    migrate(sql, format);
+    restamp(sql.connection, readStamp(sql.connection));
+  })();
   return sql;
 }

@@ -2,7 +2,7 @@ import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { nodeChildProcess } from '../../system/built-ins.js';
 import { atExit } from '../../system/process.js';
-import { driverPath } from './connection.js';
+import { driverPath, firstPragmas } from './connection.js';
 import { BUSY_TIMEOUT_MS } from './locks.js';
 import type { Sql, SqlValue } from './sql.js';
 
@@ -13,12 +13,13 @@ const WATCHDOG = `
   process.kill(process.pid, 'SIGKILL');`;
 
 const PROGRAM = `
-  const { parent, driver, address, options, isEncrypted, text, parameters } = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
+  const { parent, driver, address, options, pragmas, isEncrypted, text, parameters } = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
   if (process.ppid !== parent) process.exit();
   new (require('node:worker_threads').Worker)(${JSON.stringify(WATCHDOG)}, { eval: true, execArgv: [], workerData: parent }).unref();
   process.env.SQLITE_USE_URI = '1';
   try {
     const connection = new (require(driver))(address, options);
+    connection.exec(pragmas);
     // Temporary files are not encrypted.
     if (isEncrypted) connection.exec('PRAGMA temp_store = MEMORY');
     if (!options.readonly) connection.exec('PRAGMA synchronous = FULL; PRAGMA secure_delete = ON');
@@ -65,6 +66,7 @@ export async function runInSubprocess(
       driver: driverPath(),
       address: connection.name,
       options,
+      pragmas: firstPragmas(connection.name),
       isEncrypted,
       text,
       parameters,

@@ -1,14 +1,16 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { NotexError } from '../../model/errors.js';
+import { describeError } from '../../i18n/describe-error.js';
+import { hasCode, NotexError } from '../../model/errors.js';
 import { BLANK_STATE, EMPTY_BODY, ROOT, type NoteId } from '../../model/note/note.js';
 import type { Activity, Progress } from '../../model/progress.js';
 import { blankDatabase, createDatabase, openDatabase, type OpenDatabase } from '../db/connection.js';
-import { tryRead } from '../db/damage.js';
+import { isDamage, tryRead } from '../db/damage.js';
 import { isBusy, withoutWaiting } from '../db/locks.js';
 import { writeNewFile } from '../db/new-file.js';
 import { Pool } from '../db/pool.js';
 import type { Sql } from '../db/sql.js';
+import { settledStamp, restamp } from '../db/stamp.js';
 import { recordIndexers } from '../derived/indexers.js';
 import { indexChangedBodies } from '../derived/indexing.js';
 import { adoptOrphans } from '../derived/orphans.js';
@@ -20,6 +22,7 @@ import { DraftFiles } from './draft-files.js';
 import { mergeHeads } from './heads.js';
 import { identityToClaim, newIdentity, writeIdentity } from './identity.js';
 import { Notices } from './notices.js';
+import { OpenFile, type FileState } from './open-file.js';
 import { beginSession, UndoLog, type Action, type Session } from './undo-log.js';
 import { needsUpgrade, upgrade } from './upgrade.js';
 import type { Transaction, View } from './view.js';
@@ -36,12 +39,23 @@ export function insertFixedNote(sql: Sql, id: NoteId): void {
   mergeHeads(sql, [insertRevision(sql, { id, note: id, parents: [], time: 0, state: BLANK_STATE, body: EMPTY_BODY })]);
 }
 
+function emptyDocument(): Sql {
+  const sql = blankDatabase();
+  insertFixedNote(sql, ROOT);
+  return sql;
+}
+
+/** A connection that holds the write lock. */
+interface OpenWrite {
+  readonly sql: Sql;
+  commit(): void;
+}
+
 /** Who opens a document when nobody says. */
 const DEFAULT_ORIGIN = 'library';
 
 /** An open file of notes: its connections, its transactions, and word of its changes. */
 export class Document implements View {
-  readonly name: string;
   readonly keyring: View['keyring'] = new Map();
   readonly unsavedPreferences = new Map<string, string>();
   readonly changes: ChangeFeed;
@@ -56,20 +70,20 @@ export class Document implements View {
   hasErased = false;
   private readonly pool: Pool;
   private readonly queue: WriteQueue;
-  private inode: number;
+  private readonly file: OpenFile;
+  private toldLoss: NotexError | undefined;
   private isUpToDate = false;
   private isClaimed = false;
 
   private constructor(
-    readonly path: string,
+    path: string,
     sql: Sql,
     private secret: string | null,
     origin: string,
   ) {
-    this.name = documentName(path);
-    this.inode = statSync(path).ino;
-    this.pool = new Pool(sql, () => !this.isLocked && !this.isReplaced);
-    this.queue = new WriteQueue(path);
+    this.pool = new Pool(sql, () => !this.isLocked && !this.loss && this.file.isAtPath);
+    this.file = new OpenFile(path, this.pool);
+    this.queue = new WriteQueue(() => this.path);
     this.changes = new ChangeFeed(this.pool);
     this.session = beginSession(sql, origin);
     this.draftFiles = new DraftFiles(path, secret);
@@ -84,7 +98,9 @@ export class Document implements View {
       throw new NotexError('document-not-found', 'There is no document {path}.', { path: resolve(path) });
     const realPath = realpathSync(path);
     const opened = openDatabase(realPath, password);
-    return new Document(realPath, opened.sql, opened.password, origin);
+    const document = new Document(realPath, opened.sql, opened.password, origin);
+    document.notices.add(...(opened.notices ?? []));
+    return document;
   }
 
   /** Stands for an encrypted document until it is given its password. */
@@ -116,6 +132,20 @@ export class Document implements View {
       }
     });
     return Document.open(path, password, origin);
+  }
+
+  /** Changes if the file is renamed. */
+  get path(): string {
+    return this.file.path;
+  }
+
+  get name(): string {
+    return documentName(this.path);
+  }
+
+  /** Why nothing can be saved, if the file was gone or could not be followed when it was last looked for. */
+  get loss(): NotexError | undefined {
+    return this.file.loss;
   }
 
   /** Shows committed state only, whatever long work is under way. */
@@ -154,9 +184,9 @@ export class Document implements View {
   transact<Result>(action: Action | null, work: (tx: Transaction) => Result): Result {
     this.requireWritable();
     const { sql } = this;
-    sql.run('BEGIN IMMEDIATE');
+    const write = this.beginWrite(sql);
     try {
-      const { tx, commit } = this.begin(sql, action);
+      const { tx, commit } = this.begin(write, action);
       return commit(work(tx));
     } finally {
       sql.rollBack();
@@ -173,8 +203,8 @@ export class Document implements View {
     const [action, activity] =
       typeof what === 'string' ? [null, what] : ([what, what.kind === 'import' ? what.kind : 'change'] as const);
     const transact = async (sql: Sql) => {
-      await this.queue.untilFree(progress, () => withoutWaiting(sql, () => sql.run('BEGIN IMMEDIATE')));
-      const { tx, commit } = this.begin(sql, action, activity === 'sync' ? activity : undefined);
+      const write = await this.queue.untilFree(progress, () => withoutWaiting(sql, () => this.beginWrite(sql)));
+      const { tx, commit } = this.begin(write, action, activity === 'sync' ? activity : undefined);
       return commit(await this.queue.withNotice(() => work(tx)));
     };
     return this.inTurn(activity, progress, () => this.pool.lend(transact).finally(() => this.changes.announce()));
@@ -188,7 +218,7 @@ export class Document implements View {
         this.pool.shrink();
         // Also takes in the drafts that wait beside the file, which a new password would leave unreadable.
         this.writeLocal(() => undefined, activity !== 'repair');
-        return this.queue.withNotice(() => this.pool.reserve(work));
+        return this.queue.withNotice(() => this.pool.reserve(work)).finally(() => this.file.rememberWal());
       }),
     );
   }
@@ -196,10 +226,11 @@ export class Document implements View {
   /** Writes to a table that is not synced, if that can be done without waiting. Returns whether it was. */
   writeIfFree(work: (sql: Sql) => void): boolean {
     try {
-      if (this.queue.isIdle) this.writeLocal(work);
-      return this.queue.isIdle;
+      if (!this.queue.isIdle || !this.followFile()) return false;
+      this.writeLocal(work);
+      return true;
     } catch (error) {
-      if (isBusy(error)) return false;
+      if (isBusy(error) || hasCode(error, 'document-replaced')) return false;
       throw error;
     }
   }
@@ -228,11 +259,7 @@ export class Document implements View {
   }
 
   close(): void {
-    const { first } = this.pool;
-    // If the file has been replaced, by a backup say, SQLite would leave the WAL to be replayed into the new one.
-    if (this.isReplaced && first.connection.open && !this.isReadOnly && !first.connection.inTransaction)
-      first.truncateWal();
-    this.pool.close();
+    this.file.close(this.secret);
   }
 
   /** Goes on with whatever file is now at its path. */
@@ -241,12 +268,37 @@ export class Document implements View {
     this.useConnection(openDatabase(this.path, password));
   }
 
+  /**
+   * Goes after a file that has been renamed or replaced, and leaves a notice of what happened. Returns whether the path
+   * leads to the open file. While work is under way it only looks: the next write follows.
+   */
+  followFile(): boolean {
+    if (!this.queue.isIdle || this.pool.isLent) return this.stateOfFile() === 'here';
+    this.follow();
+    const { loss } = this;
+    if (loss && loss !== this.toldLoss) this.notices.add(() => describeError(loss));
+    this.toldLoss = loss;
+    return !loss;
+  }
+
+  /** Writes what is in the WAL to the file, so that a copy of the file alone is current. It waits for nobody. */
+  checkpoint(): void {
+    if (this.queue.isIdle && !this.pool.isLent && this.followFile() && !this.isReadOnly) this.file.checkpoint();
+  }
+
+  /** Has `put` make a file with the same contents at the path of one that is gone, and goes on with that. */
+  async putBack(progress: Progress, put: () => Promise<void>): Promise<void> {
+    await this.queue.inTurn('rewrite', progress, async () => {
+      while (this.pool.isLent) await progress.waitFor(this.pool.whenReturned());
+      await this.pool.reserve(put);
+      this.reopen(this.secret);
+    });
+  }
+
   /** Closes the file, and forgets its password. */
   lock(): void {
     this.close();
-    const sql = blankDatabase();
-    insertFixedNote(sql, ROOT);
-    this.useConnection({ sql, password: null });
+    this.useConnection({ sql: emptyDocument(), password: null });
     this.isLocked = true;
   }
 
@@ -257,16 +309,54 @@ export class Document implements View {
     this.useConnection(opened);
   }
 
-  private get isReplaced(): boolean {
-    return statSync(this.path, { throwIfNoEntry: false })?.ino !== this.inode;
+  private stateOfFile(sql = this.sql): FileState {
+    if (this.isLocked || !sql.connection.open) return 'here';
+    return sql.connection.memory ? 'overwritten' : this.file.state(sql, this.secret);
   }
 
-  private useConnection({ sql, password }: OpenDatabase): void {
+  private replacedError(): NotexError {
+    return new NotexError('document-replaced', '{path} was replaced just now, so this was not saved. Try again.', {
+      path: this.path,
+    });
+  }
+
+  /** Returns whether the document is still the same. No connection may be lent. */
+  private follow(): boolean {
+    const state = this.stateOfFile();
+    if (state === 'here') {
+      this.file.loss = undefined;
+      return true;
+    }
+    const { path, draftFiles } = this;
+    const followed = this.file.follow(state, this.secret);
+    if (this.path !== path) draftFiles.moveTo(this.path);
+    if (followed) {
+      if (!followed.isSame) this.session = beginSession(followed.sql, this.session.origin);
+      this.useConnection(followed);
+    } else if (!this.pool.first.connection.open) {
+      // It reads as an empty document until its path leads to one that can be opened.
+      this.pool.first.takeOver(emptyDocument());
+      this.changes.startOver();
+      this.changes.announce();
+    }
+    return followed?.isSame === true;
+  }
+
+  /** The same within a write, which fails if there is no file to go on with. */
+  private async followInTurn(progress: Progress): Promise<boolean> {
+    while (this.pool.isLent) await progress.waitFor(this.pool.whenReturned());
+    const isSame = this.follow();
+    if ((this.toldLoss = this.loss)) throw this.toldLoss;
+    return isSame;
+  }
+
+  private useConnection({ sql, password, notices = [] }: OpenDatabase): void {
     this.pool.first.takeOver(sql);
     this.isLocked = this.isUpToDate = this.isClaimed = false;
     this.secret = password;
-    this.inode = statSync(this.path).ino;
+    this.file.remember();
     this.draftFiles = new DraftFiles(this.path, password);
+    this.notices.add(...notices);
     this.changes.startOver();
     this.changes.announce();
   }
@@ -274,14 +364,21 @@ export class Document implements View {
   /** A file is upgraded only here, before a write, so that one that is merely read stays as it is. */
   private inTurn<Result>(activity: Activity, progress: Progress, work: () => Promise<Result>): Promise<Result> {
     return this.queue.inTurn(activity, progress, async () => {
+      if (this.loss || this.stateOfFile() !== 'here') await this.followInTurn(progress);
       this.requireWritable();
       this.isUpToDate ||= !needsUpgrade(this.sql);
       if (!this.isUpToDate && activity !== 'repair' && !this.pool.isLent) {
         this.pool.shrink();
-        await this.queue.untilFree(progress, () => this.pool.lend((sql) => upgrade(sql, progress)));
+        const upgrading = () => this.pool.lend((sql) => upgrade(sql, progress)).finally(() => this.file.rememberWal());
+        await this.queue.untilFree(progress, upgrading);
       }
       if (!this.isClaimed && activity !== 'repair') await this.claimIdentity(progress);
-      return work();
+      const result = await work().catch((error: unknown) => {
+        throw isDamage(error) && this.stateOfFile() === 'overwritten' ? this.replacedError() : error;
+      });
+      // A commit that came just after the file was replaced or deleted is in no file that the user can reach.
+      if (this.stateOfFile() !== 'here' && !(await this.followInTurn(progress))) throw this.replacedError();
+      return result;
     });
   }
 
@@ -298,13 +395,14 @@ export class Document implements View {
     this.isClaimed = true;
   }
 
-  private writeLocal(work: (sql: Sql) => void, takesDrafts = true): void {
+  /** Runs `work`, which changes no note, as one transaction. Call it within `write`. */
+  writeLocal(work: (sql: Sql) => void, takesDrafts = true): void {
     const { sql } = this;
-    withoutWaiting(sql, () => sql.run('BEGIN IMMEDIATE'));
+    const write = withoutWaiting(sql, () => this.beginWrite(sql));
     try {
       const removeDraftFiles = takesDrafts ? this.draftFiles.moveInto(sql) : undefined;
       work(sql);
-      sql.run('COMMIT');
+      write.commit();
       removeDraftFiles?.();
     } finally {
       sql.rollBack();
@@ -316,8 +414,21 @@ export class Document implements View {
     return { sql, path, name, keyring, unsavedPreferences };
   }
 
-  /** Follows BEGIN. */
-  private begin(sql: Sql, action: Action | null, origin = this.session.origin) {
+  private beginWrite(sql: Sql): OpenWrite {
+    const changes = () => sql.value<number>('SELECT total_changes()');
+    const [settled, before] = [settledStamp(sql.connection), changes()];
+    sql.run('BEGIN IMMEDIATE');
+    const commit = () => {
+      // A commit may make a checkpoint, which would ruin a file that has been copied over this one.
+      if (!['here', 'away'].includes(this.stateOfFile(sql))) throw this.replacedError();
+      if (changes() !== before) restamp(sql.connection, settled);
+      sql.run('COMMIT');
+    };
+    return { sql, commit };
+  }
+
+  private begin(write: OpenWrite, action: Action | null, origin = this.session.origin) {
+    const { sql } = write;
     const removeDraftFiles = this.draftFiles.moveInto(sql);
     const tx: Transaction = {
       ...this.viewOn(sql),
@@ -331,7 +442,7 @@ export class Document implements View {
       indexChangedBodies(sql);
       updateTotals(sql);
       tx.commit.log();
-      sql.run('COMMIT');
+      write.commit();
       removeDraftFiles();
       if (action) this.stepsMade++;
       return result;

@@ -26,6 +26,8 @@ export interface DraftRecord {
 const NAME = /^\d+-\d+-(\w+)$/;
 let written = 0;
 
+const folderFor = (path: string) => join(dirname(path), `.${basename(path)}-drafts`);
+
 /** A draft's file is written within moments, so an unfinished one of this age was left by a kill. */
 const UNFINISHED_MS = 10_000;
 
@@ -46,18 +48,24 @@ export function storeDraftRecord(sql: Sql, { id, owner, time, content }: DraftRe
 }
 
 /**
- * Drafts that could not go into the document because another writer held it. They wait in a folder beside it, sealed
+ * Drafts that could not go into the document because another writer held it, or it was gone. They wait in a folder beside it, sealed
  * under its password if it has one, and the next transaction of any process takes them in.
  */
 export class DraftFiles {
-  private readonly folder: string;
+  private folder: string;
   private readonly keys = new Map<string, Key>();
 
   constructor(
     path: string,
     private readonly password: string | null,
   ) {
-    this.folder = join(dirname(path), `.${basename(path)}-drafts`);
+    this.folder = folderFor(path);
+  }
+
+  /** Goes along with a document that has been renamed. */
+  moveTo(path: string): void {
+    tryRead(() => renameSync(this.folder, folderFor(path)));
+    this.folder = folderFor(path);
   }
 
   get isEmpty(): boolean {

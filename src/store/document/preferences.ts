@@ -18,10 +18,10 @@ export function writePreference({ sql, unsavedPreferences }: View, name: string,
   else sql.run('REPLACE INTO preference (name, value) VALUES (?, ?)', name, json);
 }
 
-/** Queues `write`, which sets preferences outside a transaction, and tells the listeners. */
+/** Queues `write`, which sets preferences, and tells the listeners. */
 export async function changePreferences(document: Document, write: () => void, progress: Progress): Promise<void> {
   if (document.isReadOnly) write();
-  else await document.write(write, progress);
+  else await document.write(() => document.writeLocal(write), progress);
   document.changes.announce();
 }
 

@@ -16,11 +16,13 @@ export class WriteQueue {
   private last: Promise<unknown> = Promise.resolve();
   private length = 0;
   private activity: Activity = 'change';
-  /** A file that tells other processes what holds the lock. They could not see a row before its commit. */
-  private readonly notice: string;
 
-  constructor(path: string) {
-    this.notice = join(dirname(path), `.${basename(path)}-writer`);
+  constructor(private readonly pathOfDocument: () => string) {}
+
+  /** A file that tells other processes what holds the lock. They could not see a row before its commit. */
+  private get notice(): string {
+    const path = this.pathOfDocument();
+    return join(dirname(path), `.${basename(path)}-writer`);
   }
 
   get isIdle(): boolean {

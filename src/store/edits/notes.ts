@@ -33,7 +33,7 @@ import { mergeIntoEncrypted } from '../encryption/late-edits.js';
 import { flagCollision, openRevision, sealOf } from '../encryption/seal.js';
 import { authorOfText } from '../records/authors.js';
 import { hasBlob } from '../records/blobs.js';
-import { findRevision, type Revision } from '../records/revisions.js';
+import { findRevision, hasRevision, type Revision } from '../records/revisions.js';
 import { bindMentions, bindMentionsOf } from './mentions.js';
 
 /** The fields to set. One that is absent stays as it is. */
@@ -159,6 +159,17 @@ export function refuseRoot(id: NoteId): void {
   if (id === ROOT) throw new NotexError('not-allowed', 'The root only holds the top list, and cannot be edited.');
 }
 
+/** Nothing can be merged with a version that the file never had, as after it was replaced. The edit becomes a new note. */
+function saveAsNew(tx: Transaction, base: Revision, edit: NoteEdit, revision?: string): Revision {
+  const id = randomId();
+  const { state, body } = afterErasure(tx.sql, applyEdit(tx.sql, base, edit));
+  const written = writeNote(tx, id, { state: { ...state, trashed: null }, body }, { revision });
+  appendLink(tx, ensureInbox(tx), id);
+  const keys = tx.keyring.get(base.note);
+  if (keys) tx.keyring.set(id, keys);
+  return openRevision(tx, written);
+}
+
 /** Changes a note. `base` is the revision that the user saw; what has changed since then is merged, not overwritten. */
 export function editNote(document: Document, id: NoteId, edit: NoteEdit | RelativeEdit, base?: Revision): Revision {
   refuseRoot(id);
@@ -173,6 +184,8 @@ export function writeEdit(
   base?: Revision,
   revision?: string,
 ): Revision {
+  if (base && !hasRevision(tx.sql, base.id))
+    return saveAsNew(tx, base, typeof edit === 'function' ? edit(base) : edit, revision);
   const head = readNote(tx, id);
   const from = base && base.id !== head.id ? base : head;
   const next = applyEdit(tx.sql, from, typeof edit === 'function' ? edit(from) : edit);

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fsyncSync, openSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
@@ -30,7 +30,16 @@ export async function backUp(
   progress: Progress,
   identity: Identity = { ...(readIdentity(document.sql) ?? newIdentity(document.path)), role: 'backup' },
 ): Promise<void> {
+  document.followFile();
   await writeNewFile(resolve(path), (partial) => writeCopy(document, partial, document.password, identity, progress));
+}
+
+/** Writes an open document back to the path from which it has been deleted. */
+export function writeBack(document: Document, progress: Progress): Promise<void> {
+  return document.putBack(progress, () => {
+    mkdirSync(dirname(document.path), { recursive: true });
+    return backUp(document, document.path, progress, readIdentity(document.sql) ?? newIdentity(document.path));
+  });
 }
 
 async function writeCopy(
@@ -40,9 +49,13 @@ async function writeCopy(
   identity: Identity,
   progress: Progress,
 ): Promise<void> {
+  if (document.loss && document.sql.connection.memory) throw document.loss;
   const file = openSync(path, 'wx', 0o600);
   try {
-    await runInSubprocess(document.sql, 'VACUUM INTO ?', [addressOf(path, password)], progress);
+    const target = addressOf(path, password);
+    // Another process cannot reach a file that has lost its name.
+    if (!document.loss) await runInSubprocess(document.sql, 'VACUUM INTO ?', [target], progress);
+    else document.sql.run('VACUUM INTO ?', target);
     fsyncSync(file);
   } finally {
     closeSync(file);
@@ -75,7 +88,7 @@ export async function compact(document: Document, progress: Progress): Promise<{
 }
 
 /** Why a file is kept beside a document. It is the word in its name. */
-const KEPT_KINDS = ['damaged', 'replaced', 'restored', 'before-sync'] as const;
+const KEPT_KINDS = ['damaged', 'replaced', 'restored', 'before-sync', 'stray-wal'] as const;
 
 export function keptPath(path: string, kind: (typeof KEPT_KINDS)[number]): string {
   return `${path}.${kind}-${randomId().slice(0, 6)}`;

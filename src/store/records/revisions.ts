@@ -37,6 +37,11 @@ function decode(sql: Sql, record: RevisionRecord): Revision {
   };
 }
 
+/** Also if it was erased. */
+export function hasRevision(sql: Sql, id: RevisionId): boolean {
+  return sql.value('SELECT 1 FROM revision WHERE id = ?', id) !== undefined;
+}
+
 /** Null if it was erased. */
 export function findRevision(sql: Sql, id: RevisionId): Revision | null {
   const record = sql.row<RevisionRecord>('SELECT * FROM revision WHERE id = ? AND state IS NOT NULL', id);
