@@ -1,9 +1,12 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { ROOT } from '../../src/model/note/note.js';
+import { Document } from '../../src/store/document/document.js';
+import { addNote } from '../../src/store/edits/notes.js';
 import { NOTEX } from '../cli/support.js';
 import { folderWith, noteAt, problemsOf } from '../support/documents.js';
-import { homeWith, quit, seeWindow, startOn } from '../support/interface.js';
+import { quit, seeWindow, startOn } from '../support/interface.js';
 
 // A limit on the size of files stands in for a full disk, which a test cannot make without rights to mount one.
 function limitFiles(program, bytes) {
@@ -36,17 +39,21 @@ test('quitting with no room for the session leaves no partial file', async () =>
 });
 
 test.each([
-  ['no journal', [''], ''],
-  ['a journal', ['', '-wal'], 'in the journal'],
-])('a document with %s can be read where there is no room, and says that it is read-only', async (_, files, body) => {
-  const { document } = await homeWith('Plan', { Plan: 'in the journal' });
-  const home = folderWith();
+  ['no journal', [''], null, []],
+  ['a journal', ['', '-wal'], null, ['Late']],
+  ['a password and a journal', ['', '-wal'], 'sesame', ['Late']],
+])('a document with %s can be read where there is no room, and says so', async (_, files, password, titles) => {
+  const home = folderWith({ password: 'sesame' });
+  const document = await Document.create(join(home, 'open.notex'), undefined, password);
+  addNote(document, { parent: ROOT }, { title: 'Late' });
   const path = join(home, 'test.notex');
   for (const suffix of files) copyFileSync(document.path + suffix, path + suffix);
-  const env = { ...process.env, NOTEX_HOME: home, NOTEX_DOC: path };
+  document.close();
+  const options = { cwd: home, env: { ...process.env, NOTEX_HOME: home, NOTEX_DOC: path }, encoding: 'utf8' } as const;
   const run = (...args) =>
-    spawnSync('prlimit', ['--fsize=0', process.execPath, NOTEX, ...args], { env, encoding: 'utf8' });
-  const shown = run('show', 'Plan', '--json');
-  expect([shown.stderr, JSON.parse(shown.stdout).body]).toEqual([expect.stringContaining('its disk is full'), body]);
+    spawnSync('prlimit', ['--fsize=0', process.execPath, NOTEX, ...args, '--password-file', 'password'], options);
+  const { stdout, stderr } = run('ls', '--json');
+  expect(stderr).toMatch(/^\S+ is open read-only: its disk is full/);
+  expect(JSON.parse(stdout).map(({ title }) => title)).toEqual(titles);
   expect(run('add', 'More')).toMatchObject({ status: 1, stderr: expect.stringContaining('cannot be changed') });
 });

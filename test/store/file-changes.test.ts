@@ -82,7 +82,7 @@ describe.each([
     if (hasWritten) await add(document, 'Large', 'word '.repeat(100_000));
     document.checkpoint();
     put(backup, document.path);
-    expect(notex(folderWith(), ['add', 'B', '--to', '/', '--doc', document.path]).status).toBe(0);
+    expect(notex(folderWith(), ['add', 'B', '--parent', '/', '--doc', document.path]).status).toBe(0);
     await add(document, 'C');
     document.close();
     expect(await found(document.path)).toEqual(['A, B, C']);

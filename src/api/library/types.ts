@@ -349,6 +349,7 @@ export interface Maintenance {
 
 /** An open document. Calls may overlap: writes queue, and reads see what is committed. */
 export interface NotexDocument {
+  /** Follows the file if that is renamed. */
   readonly path: string;
   readonly name: string;
   readonly readOnly: boolean;

@@ -48,7 +48,7 @@ function withUriNames<Result>(load: () => Result): Result {
 }
 
 /** Ends the address of a reader that takes no locks, and so can keep the WAL's index in memory instead of in a file. */
-const UNSHARED = '&vfs=unix-none';
+const UNSHARED = '&vfs=multipleciphers-unix-none';
 
 /** What every connection runs before it reads. Without `fullfsync`, macOS leaves a commit in the drive's cache. */
 export function firstPragmas(address: string): string {
