@@ -42,7 +42,7 @@ export async function editInOwnEditor(
   id: NoteId,
   encoding: string | undefined,
   passwords: Passwords,
-): Promise<void> {
+): Promise<NoteId> {
   // An editor that the user chose may be a window or a script, but the usual ones would hang.
   if (!process.env.VISUAL && !process.env.EDITOR && !(process.stdin.isTTY && process.stdout.isTTY)) {
     throw new NotexError(
@@ -57,7 +57,7 @@ export async function editInOwnEditor(
   }
   // Ctrl-C is meant for the editor.
   process.on('SIGINT', () => undefined);
-  const { merge, guess, isStillOpen } = await endingAfter(document, (ending) => {
+  const { note, merge, guess, isStillOpen } = await endingAfter(document, (ending) => {
     const cancellable = (progress: Progress) => {
       ending.addEventListener('abort', () => progress.cancel());
       return progress;
@@ -71,7 +71,9 @@ export async function editInOwnEditor(
   });
   if (guess !== undefined) warn(guessWarning(t('The edited text'), guess));
   if (merge === 'merged' && process.stderr.isTTY) warn(t('Saved, together with changes made elsewhere.'));
+  if (merge === 'new-note') warn(t('Saved as a new note in Inbox: the file no longer has the version you edited.'));
   if (merge === 'conflict')
     warn(t('The note was changed meanwhile, and now holds both versions. Edit it again to settle that.'));
   if (isStillOpen) warn(t('The editor is still open. What it saves is taken in when notex next starts.'));
+  return note;
 }

@@ -95,3 +95,13 @@ describe('in an editor', () => {
     expect(notex(home, ['edit', 'Note'], { env: { EDITOR: 'absent-editor' } })).toEqual(refusal(1, 'absent-editor'));
   });
 });
+
+test('a text whose file is replaced while the editor has it becomes a new note', () => {
+  const { home, path, json, script } = newDocument();
+  json('backup', 'old.notex');
+  json('add', 'Plan', '--body', 'old');
+  const VISUAL = script('editor', `cp old.notex "${path}"; echo -n new > "$1"`);
+  const { status, stderr } = notex(home, ['edit', 'Plan'], { env: { VISUAL } });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/has been replaced[^]*Saved as a new note/)]);
+  expect([json('show', 'Inbox/Plan').body, json('check').sound]).toEqual(['new', true]);
+});

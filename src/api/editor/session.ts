@@ -57,6 +57,8 @@ export interface EditorHost {
 }
 
 export interface Edited {
+  /** Where the text is now: another note only if `merge` is `new-note`. */
+  readonly note: NoteId;
   /** Null if the text was left as it was. */
   readonly merge: Saved['merge'] | null;
   /** The file's encoding, if it had to be guessed. */
@@ -112,7 +114,8 @@ class EditorSession {
         );
       await this.unlockIfNeeded();
       await this.host.saving((progress) => this.finish(exit, progress));
-      if (exit.kind === 'done') return { merge: this.merge(), guess: this.guess, isStillOpen: this.close() };
+      if (exit.kind === 'done')
+        return { note: this.base.note, merge: this.merge(), guess: this.guess, isStillOpen: this.close() };
       if (lent.record.series.last !== first.id && isEncryptedSince(this.document, first)) {
         throw new NotexError(
           'program-failed',
@@ -183,7 +186,8 @@ class EditorSession {
       throw error;
     } finally {
       const { sql, path, name, unsavedPreferences } = document;
-      const { last } = lent.record.series;
+      const { note, last } = lent.record.series;
+      if (note !== this.base.note) keyring.set(note, keyring.get(this.base.note) ?? []);
       if (last !== this.base.id) this.base = readVersion({ sql, path, name, unsavedPreferences, keyring }, last);
       // Read now, since the revision may be erased before the next write.
       this.base.body.text();
@@ -256,6 +260,7 @@ class EditorSession {
   }
 
   private merge(): Edited['merge'] {
+    if (this.base.note !== this.first.note) return 'new-note';
     if (this.isUnchanged) return null;
     const { sql } = this.document;
     const [head, saved] = [readHead(sql, this.first.note), findRevision(sql, this.base.id)];

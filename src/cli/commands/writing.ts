@@ -98,8 +98,9 @@ const edit = command({
       );
     const changesText = usesEditor || (body ?? append) !== undefined;
     await unlock(document, id, context.passwords, changesText ? 'required' : 'optional');
+    let saved = id;
     if (usesEditor)
-      await (await import('../own-editor.js')).editInOwnEditor(document, id, values.encoding, context.passwords);
+      saved = await (await import('../own-editor.js')).editInOwnEditor(document, id, values.encoding, context.passwords);
     else {
       await savingPiped(
         values,
@@ -116,12 +117,12 @@ const edit = command({
         },
       );
     }
-    const disputes = disputesOf(document, readNote(document, id));
+    const disputes = disputesOf(document, readNote(document, saved));
     if (disputes.length > 0) {
       warn(t('Saved, but the conflict stays. Set each of these fields, or keep the first values with --settle:'));
       for (const dispute of disputes) warn(`  ${formatDispute(dispute)}`);
     }
-    return { json: () => noteJson(document, id), text: () => '' };
+    return { json: () => noteJson(document, saved), text: () => '' };
   },
 });
 

@@ -160,10 +160,10 @@ export function refuseRoot(id: NoteId): void {
 }
 
 /** Nothing can be merged with a version that the file never had, as after it was replaced. The edit becomes a new note. */
-function saveAsNew(tx: Transaction, base: Revision, edit: NoteEdit, revision?: string): Revision {
+function saveAsNew(tx: Transaction, base: Revision, edit: NoteEdit): Revision {
   const id = randomId();
   const { state, body } = afterErasure(tx.sql, applyEdit(tx.sql, base, edit));
-  const written = writeNote(tx, id, { state: { ...state, trashed: null }, body }, { revision });
+  const written = writeNote(tx, id, { state: { ...state, trashed: null }, body });
   appendLink(tx, ensureInbox(tx), id);
   const keys = tx.keyring.get(base.note);
   if (keys) tx.keyring.set(id, keys);
@@ -184,8 +184,9 @@ export function writeEdit(
   base?: Revision,
   revision?: string,
 ): Revision {
-  if (base && !hasRevision(tx.sql, base.id))
-    return saveAsNew(tx, base, typeof edit === 'function' ? edit(base) : edit, revision);
+  // A plain copy of a note that is encrypted here would uncover it.
+  const isLate = !base?.state.encrypted && tx.sql.value('SELECT encrypted FROM note WHERE id = ?', id) === 1;
+  if (base && !isLate && !hasRevision(tx.sql, base.id)) return saveAsNew(tx, base, typeof edit === 'function' ? edit(base) : edit);
   const head = readNote(tx, id);
   const from = base && base.id !== head.id ? base : head;
   const next = applyEdit(tx.sql, from, typeof edit === 'function' ? edit(from) : edit);

@@ -54,6 +54,8 @@ export function saveInSeries(document: Document, series: EditSeries, base: Revis
   const { note } = series;
   return document.transact({ kind: 'edit', subject: note }, (tx) => {
     const { sql } = tx;
+    // In a file that has been replaced, the text becomes a new note, and the series goes on with that.
+    if (!hasRevision(sql, base.id)) return beginSeries(writeEdit(tx, note, { body }, base));
     const [heads, before, last] = [headsOf(sql, note), readHead(sql, note).id, randomId()];
     const { first, spans } = dropStep(sql, series) ? series : beginSeries(base);
     const after = writeEdit(tx, note, { body }, base, last).id;
