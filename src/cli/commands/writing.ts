@@ -100,7 +100,9 @@ const edit = command({
     await unlock(document, id, context.passwords, changesText ? 'required' : 'optional');
     let saved = id;
     if (usesEditor)
-      saved = await (await import('../own-editor.js')).editInOwnEditor(document, id, values.encoding, context.passwords);
+      saved = await (
+        await import('../own-editor.js')
+      ).editInOwnEditor(document, id, values.encoding, context.passwords);
     else {
       await savingPiped(
         values,

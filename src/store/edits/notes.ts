@@ -186,7 +186,8 @@ export function writeEdit(
 ): Revision {
   // A plain copy of a note that is encrypted here would uncover it.
   const isLate = !base?.state.encrypted && tx.sql.value('SELECT encrypted FROM note WHERE id = ?', id) === 1;
-  if (base && !isLate && !hasRevision(tx.sql, base.id)) return saveAsNew(tx, base, typeof edit === 'function' ? edit(base) : edit);
+  if (base && !isLate && !hasRevision(tx.sql, base.id))
+    return saveAsNew(tx, base, typeof edit === 'function' ? edit(base) : edit);
   const head = readNote(tx, id);
   const from = base && base.id !== head.id ? base : head;
   const next = applyEdit(tx.sql, from, typeof edit === 'function' ? edit(from) : edit);

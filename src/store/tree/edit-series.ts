@@ -5,7 +5,7 @@ import type { Sql } from '../db/sql.js';
 import type { Document } from '../document/document.js';
 import { headsOf, readHead } from '../document/heads.js';
 import { writeEdit } from '../edits/notes.js';
-import { findRevision, type Revision, type RevisionId } from '../records/revisions.js';
+import { findRevision, hasRevision, type Revision, type RevisionId } from '../records/revisions.js';
 import { revertNote } from './undo.js';
 
 interface Span {
