@@ -32,6 +32,7 @@ const KEYS = [
 const PLACES = [
   ['NOTEX_DOC', 'The document, as with --doc'],
   ['NOTEX_HOME', 'One folder for all settings, state and the first document'],
+  ['NOTEX_SSH', 'Replaces ssh in a sync with HOST:PATH'],
   ['~/.config/notex/config.json', 'Settings'],
   ['~/.local/share/notex/notes.notex', 'The document that the first start makes'],
   ['~/.local/state/notex/', 'The workspace, and the state of the panels'],

@@ -7,42 +7,74 @@ import type { Document } from '../store/document/document.js';
 import { changeIdentity } from '../store/document/identity.js';
 import { readSyncState } from '../store/records/ledger.js';
 import type { SyncOptions, SyncResult } from '../sync/sync.js';
-import { expandPath } from '../system/directories.js';
 import { isCopy } from './workspace.js';
 
 export type { SyncOptions } from '../sync/sync.js';
+export type { Access } from '../sync/connect.js';
+export { folderAddress, isRemote } from '../sync/address.js';
 export { hasUnsent, readSyncState } from '../store/records/ledger.js';
 
-export interface SyncReport extends Omit<SyncResult, 'ignored' | 'isRaised' | 'healed' | 'kept' | 'losses'> {
+export interface SyncReport extends Omit<
+  SyncResult,
+  'ignored' | 'isRaised' | 'healed' | 'kept' | 'losses' | 'started'
+> {
   /** What the user must be told, however quiet the sync is meant to be. */
   readonly warnings: readonly string[];
 }
 
 /** Where a sync goes if no folder is named: the document's own, or else the one of the setting `syncFolder`. */
 export function usualFolder(document: Document, setting: string): string | undefined {
-  return readSyncState(document)?.folder ?? (setting === '' ? undefined : expandPath(setting));
+  return readSyncState(document)?.folder ?? (setting === '' ? undefined : setting);
 }
 
-export interface SyncRequest extends SyncOptions {
-  /** A copy syncs only if the user has `agreed`, or, where nobody can be asked, `unasked` once its file has been kept. */
-  readonly join?: 'agreed' | 'unasked' | undefined;
+/** What a sync would mix, for the user to agree to. */
+export interface Joining {
+  readonly what: 'copy' | 'unrelated';
+  readonly warning: string;
 }
 
-/** What syncing a copy will do, for the user to agree to. */
-export function copyWarning({ name }: Document): string {
+export interface SyncRequest extends Omit<SyncOptions, 'beforeJoining'> {
+  /**
+   * A copy, or a document that has no note in common with the folder, syncs only if the user has `agreed`; or, where
+   * nobody can be asked, `unasked` once its file has been kept; or if this function, which asks, does not throw.
+   */
+  readonly join?: 'agreed' | 'unasked' | ((joining: Joining) => Promise<void>) | undefined;
+}
+
+function copyWarning({ name }: Document): string {
   return t(
     '{name} is a copy of another document. A sync repeats in it whatever has been deleted or erased since, and sends what it has to the sync folder.',
     { name },
   );
 }
 
-async function joinCopy(document: Document, { join }: SyncRequest, progress: Progress): Promise<string[]> {
-  if (join === 'agreed') return [];
-  if (join === undefined) throw new NotexError('is-copy', '{cause}', { cause: copyWarning(document) });
+function unrelatedWarning({ name }: Document, path: string): string {
+  return t(
+    '{name} has no note in common with the document in {path}. A sync joins the two for good: each gets all the notes of the other, on every device.',
+    { name, path },
+  );
+}
+
+/** Returns what the user must be told afterwards. */
+async function allowJoining(document: Document, { join }: SyncRequest, joining: Joining, progress: Progress) {
+  const { what, warning } = joining;
+  if (join === undefined)
+    throw new NotexError(what === 'copy' ? 'is-copy' : 'unrelated-documents', '{cause}', { cause: warning });
+  if (typeof join === 'function') await join(joining);
+  if (join !== 'unasked') return [];
   const { backUp, keptPath } = await import('../store/maintenance/files.js');
   const path = keptPath(document.path, 'before-sync');
   await backUp(document, path, progress);
-  return [`${copyWarning(document)} ${t('As it was before, it is kept as {path}.', { path })}`];
+  return [`${warning} ${t('As it was before, it is kept as {path}.', { path })}`];
+}
+
+/** The document no longer syncs. Returns the folder that it had, which stays as it is. */
+export async function stopSyncing(document: Document, progress: Progress): Promise<string | undefined> {
+  const folder = readSyncState(document)?.folder;
+  if (folder === undefined) return undefined;
+  const { inSession } = await import('../sync/session.js');
+  await inSession(document, progress, (session) => session.step((_, ledger) => ledger.forgetFolder()));
+  return folder;
 }
 
 function isInOwnSyncFolder(document: Document): boolean {
@@ -52,11 +84,30 @@ function isInOwnSyncFolder(document: Document): boolean {
 
 /** Takes in what the folder has, merges, and writes what it lacks. Stopped at any point, it finishes on the next run. */
 export async function sync(document: Document, options: SyncRequest, progress: Progress): Promise<SyncReport> {
+  const warnings: string[] = [];
+  const allow = async (joining: Joining) => {
+    warnings.push(...(await allowJoining(document, options, joining, progress)));
+  };
   const hasFolder = (options.folder ?? readSyncState(document)) !== undefined;
-  const copied = hasFolder && isCopy(document) ? await joinCopy(document, options, progress) : [];
+  if (hasFolder && isCopy(document)) await allow({ what: 'copy', warning: copyWarning(document) });
+  const beforeJoining =
+    options.join === 'agreed'
+      ? undefined
+      : (path: string) => allow({ what: 'unrelated', warning: unrelatedWarning(document, path) });
   const { syncDocument } = await import('../sync/sync.js');
-  const { ignored, isRaised, healed, kept, losses, ...result } = await syncDocument(document, options, progress);
-  const warnings = ignored.map((path) => t('{path} was not written by notex, and is passed over.', { path }));
+  const { ignored, isRaised, healed, kept, losses, started, ...result } = await syncDocument(
+    document,
+    { ...options, beforeJoining },
+    progress,
+  );
+  for (const path of ignored) warnings.push(t('{path} was not written by notex, and is passed over.', { path }));
+  if (started)
+    warnings.push(
+      t(
+        '{name} is new to this sync folder, and has started {path}. The documents already there are: {others}. To sync with one of those instead, name its folder.',
+        { name: document.name, path: started.path, others: started.others.join(', ') },
+      ),
+    );
   if (isCopy(document)) await document.write(() => changeIdentity(document.sql, { role: 'original' }), progress);
   if (healed > 0)
     warnings.push(
@@ -87,5 +138,5 @@ export async function sync(document: Document, options: SyncRequest, progress: P
         path: document.path,
       }),
     );
-  return { ...result, warnings: [...copied, ...warnings] };
+  return { ...result, warnings };
 }

@@ -7,6 +7,8 @@ const REDRAW_MS = 100;
 /** Short writers take turns all the time. A log is told of one only after so long. */
 const SILENT_WAIT_MS = 5000;
 
+const isDrawable = () => process.stderr.isTTY && process.env.TERM !== 'dumb';
+
 function describe(label: string, { done, total, waitingFor }: Progress): string {
   if (waitingFor) return t('{waiting}. Ctrl-C cancels.', { waiting: describeWriter(waitingFor) });
   // Some work, such as a backup, has no steps to count.
@@ -16,10 +18,16 @@ function describe(label: string, { done, total, waitingFor }: Progress): string 
     : t('{label}: {done} of {total}', { label, done, total });
 }
 
+/** Gives the terminal to a question in the midst of long work, with the line of progress out of its way. */
+export function lendTerminal<Value>(ask: () => Promise<Value>): Promise<Value> {
+  if (isDrawable()) process.stderr.write('\r\x1b[K');
+  return ask();
+}
+
 /** Runs long work. Ctrl-C cancels it, and a terminal shows how far it is on a line that goes away afterwards. */
 export async function withProgress<Value>(label: string, work: (progress: Progress) => Promise<Value>): Promise<Value> {
   const { stderr } = process;
-  const isShown = stderr.isTTY && process.env.TERM !== 'dumb';
+  const isShown = isDrawable();
   let drawnAt = -Infinity;
   const draw = (line: string) => {
     stderr.cursorTo(0);

@@ -17,6 +17,8 @@ export interface Browsing {
   readonly favours?: RegExp;
   /** Added to a new name that does not end in it. */
   readonly extension?: string;
+  /** Takes typed text for an address on another machine, if it is one. */
+  readonly remote?: (typed: string) => string | undefined;
 }
 
 interface Entry {
@@ -72,6 +74,11 @@ function entriesOf(folder: string, name: string, { wants, favours }: Browsing): 
 
 function offersFor(typed: string, browsing: Browsing): PickerItem<Entry>[] {
   const { wants, start, extension = '' } = browsing;
+  // An address can be typed straight after the folder that was proposed.
+  const added = start.endsWith('/') && typed.startsWith(start) && !stats(expandPath(typed));
+  const address = browsing.remote?.(added ? typed.slice(start.length) : typed);
+  if (address !== undefined)
+    return [{ value: { path: address, role: 'answer' }, label: address, detail: t('over SSH') }];
   const { folder, name } = divide(typed);
   const isNaming = wants === 'new name' && name !== '' && name !== '..';
   // A name that was only proposed hides nothing, so that the user can still walk to another folder.

@@ -83,6 +83,8 @@ export interface Host extends Overlays {
   readonly settings: Settings;
   readonly clipboard: Clipboard;
   readonly documents: OpenDocuments;
+  /** How many keys and clicks there have been. It tells background work whether the user has moved on. */
+  readonly inputCount: number;
   changeSettings(changes: Partial<Settings>): void;
   /** Shows a line in the status bar until the next key. */
   say(message: string, tone?: Tone): void;

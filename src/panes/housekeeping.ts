@@ -1,5 +1,6 @@
 import { removeOldTemporaryFiles } from '../system/temporary.js';
 import type { App } from './app.js';
+import { syncIfDue } from './documents/auto-sync.js';
 import { hasAnyOpenSecrets, lockAll } from './documents/locking.js';
 import { showNotices } from './documents/notices.js';
 import { savePanels } from './session.js';
@@ -33,6 +34,8 @@ export class Housekeeping {
       for (const document of app.documents.all) ifPossible(() => document.changes.poll());
       this.lockIfIdle();
       if (Date.now() - this.lastActive >= PAUSE_MS) this.inPause();
+      // A document that cannot be read says so when it is next used.
+      syncIfDue(app).catch(() => undefined);
     }, OUTSIDE_CHANGES_MS);
     setTimeout(() => ifPossible(removeOldTemporaryFiles), TIDY_AFTER_MS);
     // Also after a crash, which is no reason to lose the last second's typing.

@@ -45,6 +45,7 @@ export class ScreenManager implements App {
     this.terminal.alert(text);
   });
   readonly panels: Panels;
+  inputCount = 0;
   private readonly terminal: Terminal;
   private readonly housekeeping: Housekeeping;
   private readonly pointer: Pointer;
@@ -225,6 +226,7 @@ export class ScreenManager implements App {
   }
 
   private dispatch(event: InputEvent): unknown {
+    if (event.type !== 'mouse' || event.action === 'press') this.inputCount++;
     this.attempt(() => this.catchUp());
     // Drawing is what places things for the mouse, and a slow connection delivers a key and a click together.
     if (event.type !== 'mouse') this.hasUndrawnKey = true;

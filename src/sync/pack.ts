@@ -1,5 +1,6 @@
 import { NotexError } from '../model/errors.js';
 import type { SyncRecord } from '../model/note/records.js';
+import type { Progress } from '../model/progress.js';
 import { randomId } from '../store/db/ids.js';
 import { nodeCrypto, nodeZlib } from '../system/built-ins.js';
 import { decrypt, encrypt, type Key } from '../system/cipher.js';
@@ -10,13 +11,20 @@ import { decodeRecord, encodeRecord } from './record-json.js';
 // Within a frame, `R` is followed by deflated lines of JSON, and `C` by one line of JSON and a chunk's bytes.
 
 export const SYNC_FORMAT = 2;
-export const FULL_PACK_BYTES = 16 * 1024 * 1024;
+/** A pack is taken in as one transaction, for which other writers wait. */
+export const FULL_PACK_BYTES = 4 * 1024 * 1024;
 const FRAME_CHARACTERS = 256 * 1024;
 const MOST_FRAME_BYTES = 480 * 1024 * 1024;
+const HASHED_AT_ONCE = 512 * 1024;
 const LINE_FEED = 10;
 
-export function hashOf(bytes: Uint8Array): string {
-  return nodeCrypto().createHash('sha256').update(bytes).digest('hex');
+export async function hashInSteps(bytes: Uint8Array, progress: Progress): Promise<string> {
+  const hash = nodeCrypto().createHash('sha256');
+  for (let at = 0; at < bytes.length; at += HASHED_AT_ONCE) {
+    hash.update(bytes.subarray(at, at + HASHED_AT_ONCE));
+    await progress.advance(0);
+  }
+  return hash.digest('hex');
 }
 
 export class NewerFormat extends NotexError {

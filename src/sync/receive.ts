@@ -1,98 +1,106 @@
-import type { SyncRecord } from '../model/note/records.js';
-import { Cancelled, type Progress } from '../model/progress.js';
-import type { Ledger } from '../store/records/ledger.js';
-import type { RecordReceiver } from '../store/replication/incoming.js';
-import type { PackFile, SyncFolder } from './folder.js';
-import type { FolderKeys } from './keys.js';
-import { NewerFormat, PackReader } from './pack.js';
+import type { NoteId } from '../model/note/note.js';
+import type { Transaction } from '../store/document/view.js';
+import { Ledger } from '../store/records/ledger.js';
+import { RecordReceiver, type Received } from '../store/replication/incoming.js';
+import { download, inGroups, type OpenPack, type PackSource } from './download.js';
+import { isPlaceholder } from './folder.js';
+import type { Session } from './session.js';
 
 /** What each stage of one sync works with. */
-export interface SyncContext {
-  readonly folder: SyncFolder;
-  readonly files: ReadonlyMap<string, readonly PackFile[]>;
-  readonly keys: FolderKeys;
-  readonly ledger: Ledger;
-  readonly progress: Progress;
+export interface SyncContext extends PackSource {
+  readonly session: Session;
 }
 
-/** The files that were not taken in. */
-export interface Leftovers {
-  /** Cut short, or under a key that is not known here. Either can change. */
-  readonly unread: PackFile[];
-  /** Whole, but nothing that notex wrote. */
-  readonly foreign: PackFile[];
-}
+/** What all the batches of one sync have brought. */
+export class Intake {
+  /** Hashes, as in a `Batch`. */
+  readonly unread: string[] = [];
+  readonly foreign: string[] = [];
+  /** Records and notes for which something has not arrived. */
+  waiting = 0;
+  kept = 0;
+  readonly changed = new Set<NoteId>();
+  readonly healed = new Set<NoteId>();
+  readonly conflicts = new Set<NoteId>();
 
-interface OpenPack {
-  readonly file: PackFile;
-  readonly recipe: string;
-  readonly records: Iterable<SyncRecord>;
-}
-
-/** Reads a pack through once, so that nothing is taken from one that turns out to be malformed. */
-async function openPack(
-  { folder, files, keys, progress }: SyncContext,
-  hash: string,
-): Promise<OpenPack | keyof Leftovers> {
-  const whole = folder.readPack(hash, files.get(hash) ?? []);
-  if (!whole) return 'unread';
-  try {
-    const pack = new PackReader(whole.bytes);
-    const key = await keys.keyOf(pack);
-    if (key === undefined) return 'unread';
-    for (const trial = pack.records(key); !trial.next().done;) await progress.advance(0);
-    return { file: whole.file, recipe: pack.recipe, records: pack.records(key) };
-  } catch (error) {
-    if (error instanceof Cancelled || error instanceof NewerFormat) throw error;
-    return 'foreign';
+  add({ sql }: Transaction, { changed, healed, conflicts, kept, waiting }: Received): void {
+    for (const note of changed) this.changed.add(note);
+    for (const note of healed) this.healed.add(note);
+    // A later batch can bring the version that settles a conflict.
+    for (const note of this.conflicts)
+      if (sql.value('SELECT conflict FROM note WHERE id = ?', note) !== 1) this.conflicts.delete(note);
+    for (const note of conflicts) this.conflicts.add(note);
+    this.kept += kept;
+    this.waiting = waiting;
   }
 }
 
 /** Finds the known packs that are gone or no longer whole. An untouched file is not read again. */
-export function reviewKnownPacks({ folder, files, ledger }: SyncContext): void {
-  for (const { key, hash, size, modified } of ledger.packs) {
-    const copies = files.get(hash) ?? [];
-    if (copies.some((file) => file.size === size && file.modified === modified)) continue;
-    const whole = folder.readPack(hash, copies);
-    if (whole) ledger.touchPack(key, whole.file.modified);
-    else if (copies.length > 0) ledger.markObsolete(key);
-    else ledger.release(key);
-  }
+export async function reviewKnownPacks({ folder, session }: SyncContext): Promise<void> {
+  const doubtful = new Ledger(session.document.sql).packs.filter(
+    ({ hash, size, modified }) =>
+      !folder.filesOf(hash).some((file) => isPlaceholder(file) || (file.size === size && file.modified === modified)),
+  );
+  if (doubtful.length === 0) return;
+  const times = new Map<string, number | undefined>();
+  const check = async (hash: string) => times.set(hash, (await folder.readPack(hash))?.file.modified);
+  const hashes = doubtful.map(({ hash }) => hash);
+  for (const group of inGroups(folder, hashes)) await Promise.all(group.map(check));
+  await session.step((_, ledger) => {
+    for (const { key, hash } of doubtful) {
+      const modified = times.get(hash);
+      if (modified !== undefined) ledger.touchPack(key, modified);
+      else if (folder.packs.has(hash)) ledger.markObsolete(key);
+      else ledger.release(key);
+    }
+  });
 }
 
-export async function receiveNewPacks(context: SyncContext, receiver: RecordReceiver): Promise<Leftovers> {
-  const { files, ledger, progress } = context;
-  const known = new Set(ledger.packs.map(({ hash }) => hash));
-  // Oldest first is only likely to be the order in which they were written, but then fewer records have to wait.
-  const fresh = [...files]
-    .filter(([hash]) => !known.has(hash))
-    .sort(([, a], [, b]) => (a[0]?.modified ?? 0) - (b[0]?.modified ?? 0));
-  const leftovers: Leftovers = { unread: [], foreign: [] };
+/** Takes in the packs that are not known yet, a batch in each transaction. `givesUp` is that of `RecordReceiver`. */
+export async function receiveNewPacks(context: SyncContext, givesUp = false): Promise<Intake> {
+  const { folder, session, progress } = context;
+  const intake = new Intake();
+  const knownPacks = () => new Ledger(session.document.sql).packs;
+  const known = new Set(knownPacks().map(({ hash }) => hash));
+  const fresh = [...folder.packs.keys()].filter((hash) => !known.has(hash));
+
+  /** Returns the erased blobs that a change made meanwhile needs. While there are any, no batch is the last. */
+  const takeIn = (isLast: boolean, take?: (receiver: RecordReceiver, ledger: Ledger) => Promise<void>) =>
+    session.step(async (tx, ledger) => {
+      const receiver = new RecordReceiver(tx, ledger, progress);
+      await take?.(receiver, ledger);
+      const missed = isLast && take ? receiver.missedBlobs : new Set<string>();
+      const ends = isLast && missed.size === 0;
+      const isComplete = ends && intake.unread.length === 0;
+      intake.add(tx, await receiver.finish({ isLast: ends, isComplete, givesUp: ends && givesUp }));
+      return missed;
+    });
+  const takePack = async (receiver: RecordReceiver, pack: OpenPack, key: number, blobs?: ReadonlySet<string>) => {
+    for (const record of pack.records()) {
+      if (!blobs || (record.kind === 'chunk' && blobs.has(record.id.split(' ')[0] ?? ''))) receiver.take(record, key);
+      await progress.advance(0);
+    }
+  };
+
+  let missed = new Set<string>();
   progress.begin(fresh.length);
-  for (const [hash, copies] of fresh) {
-    const pack = await openPack(context, hash);
-    if (typeof pack === 'string') leftovers[pack].push(...copies);
-    else {
-      const number = ledger.addPack({ hash, ...pack.file, recipe: pack.recipe });
-      for (const record of pack.records) {
-        receiver.take(record, number);
-        await progress.advance(0);
-      }
-    }
-    await progress.advance();
+  for await (const { packs, unread, foreign, isLast } of download(context, fresh)) {
+    intake.unread.push(...unread);
+    intake.foreign.push(...foreign);
+    missed = await takeIn(isLast, async (receiver, ledger) => {
+      for (const pack of packs) await takePack(receiver, pack, ledger.addPack({ ...pack, ...pack.file }));
+    });
+    await progress.advance(packs.length + unread.length + foreign.length);
   }
-  return leftovers;
-}
+  if (missed.size === 0) return intake;
 
-/** Before the packs with an erased attachment go, takes it back from them if a change made meanwhile needs it. */
-export async function recoverMissedBlobs(context: SyncContext, receiver: RecordReceiver): Promise<void> {
-  const { missedBlobs } = receiver;
-  if (missedBlobs.size === 0) return;
-  for (const { key, hash } of context.ledger.packs.filter(({ obsolete }) => obsolete)) {
-    const pack = await openPack(context, hash);
-    for (const record of typeof pack === 'string' ? [] : pack.records) {
-      if (record.kind === 'chunk' && missedBlobs.has(record.id.split(' ')[0] ?? '')) receiver.take(record, key);
-      await context.progress.advance(0);
-    }
+  // Before the packs with those blobs go, the blobs are taken back from them.
+  const obsolete = new Map(knownPacks().flatMap((pack) => (pack.obsolete ? [[pack.hash, pack.key]] : [])));
+  for await (const { packs } of download(context, [...obsolete.keys()])) {
+    await takeIn(false, async (receiver) => {
+      for (const pack of packs) await takePack(receiver, pack, obsolete.get(pack.hash) ?? 0, missed);
+    });
   }
+  await takeIn(true);
+  return intake;
 }

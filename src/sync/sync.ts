@@ -1,26 +1,29 @@
-import { resolve } from 'node:path';
 import { describeError } from '../i18n/describe-error.js';
-import { errorCode, NotexError } from '../model/errors.js';
-import type { Progress } from '../model/progress.js';
+import { errorCode, hasCode, NotexError } from '../model/errors.js';
+import { Cancelled, type Progress } from '../model/progress.js';
 import { FORMAT, formatOf } from '../store/db/migrations.js';
 import type { Document } from '../store/document/document.js';
 import { wipeTraces } from '../store/document/erasure.js';
 import { giveUpLost } from '../store/document/losses.js';
-import type { Transaction } from '../store/document/view.js';
 import { Ledger, readSyncState } from '../store/records/ledger.js';
 import { hasLost } from '../store/records/lost.js';
 import { RecordReceiver } from '../store/replication/incoming.js';
-import { SyncFolder, type PackFile } from './folder.js';
+import { folderAddress } from './address.js';
+import { withTransport, type Access } from './connect.js';
 import { FolderKeys, parseMarker, sameMarker } from './keys.js';
 import { SYNC_FORMAT } from './pack.js';
-import { receiveNewPacks, recoverMissedBlobs, reviewKnownPacks, type SyncContext } from './receive.js';
+import { findPlace, isUnrelated, type Place } from './place.js';
+import { receiveNewPacks, reviewKnownPacks, type SyncContext } from './receive.js';
 import { send } from './send.js';
+import { inSession, type Session } from './session.js';
 
-export interface SyncOptions {
+export interface SyncOptions extends Access {
   /** By default, the one that the document last synced through. */
   readonly folder?: string | undefined;
   /** Takes the folder as it is: fills in what it lacks, and stops waiting for what has not arrived. */
   readonly reset?: boolean;
+  /** Awaited before a first sync mixes two sets of notes that have none in common. It throws to prevent that. */
+  readonly beforeJoining?: ((path: string) => Promise<void>) | undefined;
 }
 
 /** Counts of notes. */
@@ -40,115 +43,140 @@ export interface SyncResult {
   readonly isRaised: boolean;
   /** Paths of files that are named like packs, but that notex did not write. They do no harm. */
   readonly ignored: readonly string[];
+  /** Set if this sync has started a folder for the document, beside those of `others`. */
+  readonly started?: { readonly path: string; readonly others: readonly string[] };
 }
 
-interface Handshake extends Pick<SyncContext, 'folder' | 'keys' | 'ledger'> {
-  /** To be written. Null if the folder has the right one. */
-  readonly marker: string | null;
-}
-
-/** Looks at the folder, and agrees with it on a key. Throws, before anything is changed, if it is not fit to sync with. */
-async function handshake(
-  tx: Transaction,
-  password: string | null,
-  { folder: named, reset }: SyncOptions,
-): Promise<Handshake> {
-  const { name, path, sql } = tx;
-  // Unknown records would go into a stand-in table, and be lost with it.
-  if (formatOf(sql) < FORMAT) {
-    throw new NotexError(
-      'in-use',
-      '{name} is still of format {format}, and is open in another program. Close it there, and sync again.',
-      { name, format: formatOf(sql) },
-    );
-  }
-  const before = readSyncState(tx);
-  const shared = named === undefined ? before?.folder : resolve(named);
-  if (shared === undefined) throw new NotexError('no-sync-folder', '{name} has no sync folder yet.', { name });
-  const folder = new SyncFolder(shared, name, path);
-  const ledger = new Ledger(sql);
+/** Agrees with the folder on a key. Throws, before anything is changed, if it is not fit to sync with. */
+async function handshake(session: Session, place: Place, { reset, beforeJoining }: SyncOptions): Promise<SyncContext> {
+  const { document, progress } = session;
+  const { folder, shared, name } = place;
+  const before = readSyncState(document);
   const lastSeen = before?.folder === shared && before.name === name ? parseMarker(before.marker) : null;
-  const found = parseMarker(folder.readMarker());
-  const { hasPacks } = folder;
+  const found = parseMarker(folder.marker);
+  const { hasPacks, path } = folder;
 
-  if (!reset && !hasPacks && lastSeen && ledger.packs.length > 0) {
+  if (!reset && !hasPacks && !place.isAwaited && lastSeen && new Ledger(document.sql).packs.length > 0) {
     throw new NotexError(
       'sync-folder-incomplete',
       'The sync folder {path} is empty, though it held this document. Mount it, and sync again.',
-      { path: folder.path },
+      { path },
     );
   }
-  if (!reset && (hasPacks ? !found : found && !sameMarker(found, lastSeen))) {
+  if (!reset && (place.isAwaited || (hasPacks ? !found : found && !sameMarker(found, lastSeen)))) {
     throw new NotexError(
       'sync-folder-incomplete',
       'The sync folder {path} is only half there. Wait until it has been copied.',
-      { path: folder.path },
+      { path },
     );
   }
-  folder.requireWritable();
-  const keys = new FolderKeys(password, before?.keys ?? '[]');
+  const keys = new FolderKeys(document.password, before?.keys ?? '[]');
   const marker = await keys.agree(hasPacks ? found : null, lastSeen);
-  if (reset || !lastSeen) ledger.reset(shared, name);
-  ledger.recordMarker(marker, keys.save());
-  if (((found ?? lastSeen)?.format ?? SYNC_FORMAT) < SYNC_FORMAT) ledger.recordRaise();
-  return { folder, keys, ledger, marker: marker === found?.text ? null : marker };
+  const context = { session, folder, keys, progress };
+  if (!lastSeen && beforeJoining && (await isUnrelated(document, context))) await beforeJoining(path);
+
+  // A new key is safe in the document before the folder has anything under it.
+  await session.step((_, ledger) => {
+    if (reset || !lastSeen) ledger.reset(shared, name);
+    ledger.recordMarker(marker, keys.save());
+    if (((found ?? lastSeen)?.format ?? SYNC_FORMAT) < SYNC_FORMAT) ledger.recordRaise();
+  });
+  await folder.clearPartials();
+  if (marker !== found?.text) await folder.writeMarker(marker);
+  return context;
 }
 
 /** Sets aside the packs that cannot be read or used. A device that has what they hold sends it again. */
-function stopWaiting(
-  { folder, files, ledger }: SyncContext,
-  receiver: RecordReceiver,
-  unread: readonly PackFile[],
-): void {
-  const stuck = ledger.packsThatWait;
-  for (const { key } of stuck) ledger.release(key);
-  receiver.dropStrays();
-  folder.setAside([...unread, ...stuck.flatMap(({ hash }) => files.get(hash) ?? [])]);
+async function stopWaiting({ folder, session, progress }: SyncContext, unread: readonly string[]): Promise<void> {
+  const stuck = await session.step((tx, ledger) => {
+    const packs = ledger.packsThatWait;
+    for (const { key } of packs) ledger.release(key);
+    new RecordReceiver(tx, ledger, progress).dropStrays();
+    return packs.map(({ hash }) => hash);
+  });
+  await folder.setAside([...unread, ...stuck]);
 }
 
-async function runSync(document: Document, options: SyncOptions, progress: Progress): Promise<SyncResult> {
-  // A reader in this process would put off the file's migration.
-  if (formatOf(document.sql) < FORMAT) await progress.waitFor(document.whenIdle());
-  // A new key is safe in the document before the folder has anything under it.
-  const { folder, keys, ledger, marker } = await document.transactInSteps('sync', progress, (tx) =>
-    handshake(tx, document.password, options),
-  );
-  // One transaction, so that no note changes unless the folder has taken all that is due.
-  const { replaced, ...result } = await document.transactInSteps('sync', progress, async (tx) => {
-    folder.clearPartials();
-    if (marker !== null) folder.writeMarker(marker);
-    const context = { folder, files: folder.listPacks(), keys, ledger, progress };
-    const receiver = new RecordReceiver(tx, ledger, progress);
-    reviewKnownPacks(context);
-    const { unread, foreign } = await receiveNewPacks(context, receiver);
-    await recoverMissedBlobs(context, receiver);
-    const { waiting, ...intake } = await receiver.finish(options.reset === true, unread.length === 0);
-    if (options.reset) stopWaiting(context, receiver, unread);
-    const isIncomplete = !options.reset && unread.length + waiting > 0;
+async function exchange(session: Session, place: Place, options: SyncOptions): Promise<SyncResult> {
+  const { document } = session;
+  const { folder, others } = place;
+  const context = await handshake(session, place, options);
+  await reviewKnownPacks(context);
+  const { unread, foreign, waiting, changed, conflicts, healed, kept } = await receiveNewPacks(context, options.reset);
+  if (options.reset) await stopWaiting(context, unread);
+  const isIncomplete = !options.reset && unread.length + waiting > 0;
+  const losses = isIncomplete || !hasLost(document.sql) ? [] : await session.step(giveUpLost);
+  // What a repair has written waits for as long as the folder may still bring what was lost.
+  const sent = hasLost(document.sql) ? 0 : await send(context);
+  const isRaised = await session.step((tx, ledger) => {
     if (!isIncomplete) ledger.recordSuccess(tx.time);
-    const ignored = foreign.map(({ path }) => path);
-    const losses = isIncomplete || !hasLost(tx.sql) ? [] : giveUpLost(tx);
-    // What a repair has written waits for as long as the folder may still bring what was lost.
-    const sending = hasLost(tx.sql) ? { sent: 0, replaced: [] } : await send(tx.sql, context);
-    return { ...intake, ...sending, isIncomplete, isRaised: ledger.takeRaise(), ignored, losses };
+    return ledger.takeRaise();
   });
-  folder.remove(replaced);
+  return {
+    sent,
+    received: changed.size,
+    conflicts: conflicts.size,
+    healed: healed.size,
+    kept,
+    losses,
+    isIncomplete,
+    isRaised,
+    ignored: foreign.flatMap((hash) => folder.filesOf(hash)).map(({ name }) => folder.addressOf(name)),
+    ...(others.length > 0 && { started: { path: folder.path, others } }),
+  };
+}
+
+/** Unknown records would go into a stand-in table of an older format, and be lost with it. */
+async function requireLatestFormat(session: Session): Promise<void> {
+  const { document, progress } = session;
+  if (formatOf(document.sql) === FORMAT) return;
+  // A reader in this process would put off the file's migration.
+  await progress.waitFor(document.whenIdle());
+  const format = await document.transactInSteps('sync', progress, ({ sql }) => formatOf(sql));
+  if (format === FORMAT) return;
+  throw new NotexError(
+    'in-use',
+    '{name} is still of format {format}, and is open in another program. Close it there, and sync again.',
+    { name: document.name, format },
+  );
+}
+
+async function runSync(session: Session, options: SyncOptions): Promise<SyncResult> {
+  const { document, progress } = session;
+  await requireLatestFormat(session);
+  const usual = readSyncState(document)?.folder;
+  const address = options.folder === undefined || options.folder === usual ? usual : folderAddress(options.folder);
+  if (address === undefined)
+    throw new NotexError('no-sync-folder', '{name} has no sync folder yet.', { name: document.name });
+  const result = await withTransport(address, options, progress, async (transport) =>
+    exchange(session, await findPlace(document, address, transport, progress), options),
+  ).catch(async (error: unknown) => {
+    // Erasures may have come in before the failure. If this fails too, the next sync does it.
+    if (!hasCode(error, 'cancelled')) await wipeTraces(document, progress).catch(() => undefined);
+    throw error;
+  });
   await wipeTraces(document, progress);
   return result;
 }
 
+function asSyncFailure(error: unknown): unknown {
+  if (error instanceof Cancelled)
+    return new NotexError('cancelled', 'The sync was cancelled. The next one goes on from there.');
+  const code = errorCode(error);
+  if (!/^E[A-Z]+$/.test(code)) return error;
+  const cause = describeError(error).replace(/\.?$/, '.');
+  return ['ENOSPC', 'EDQUOT'].includes(code)
+    ? new NotexError('disk-full', 'The sync folder is full. Make room there, and sync again. Nothing is lost.')
+    : new NotexError('io', 'The sync folder cannot be used. {cause} Mend that, and sync again. Nothing is lost.', {
+        cause,
+      });
+}
+
 /** Takes in what the folder has, merges, and writes what it lacks. Stopped at any point, it finishes on the next run. */
-export async function syncDocument(document: Document, options: SyncOptions, progress: Progress): Promise<SyncResult> {
-  try {
-    return await runSync(document, options, progress);
-  } catch (error) {
-    const code = errorCode(error);
-    if (!/^E[A-Z]+$/.test(code)) throw error;
-    const cause = describeError(error).replace(/\.?$/, '.');
-    throw ['ENOSPC', 'EDQUOT'].includes(code)
-      ? new NotexError('disk-full', 'The sync folder is full. Make room there, and sync again. Nothing is lost.')
-      : new NotexError('io', 'The sync folder cannot be used. {cause} Mend that, and sync again. Nothing is lost.', {
-          cause,
-        });
-  }
+export function syncDocument(document: Document, options: SyncOptions, progress: Progress): Promise<SyncResult> {
+  return inSession(document, progress, (session) =>
+    runSync(session, options).catch((error: unknown) => {
+      throw asSyncFailure(error);
+    }),
+  );
 }

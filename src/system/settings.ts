@@ -37,9 +37,13 @@ export interface Settings {
   /** Names this device in the history and in conflicts. Empty for the host's name. */
   readonly deviceName: string;
   readonly autoSync: boolean;
+  /** How often the interface syncs by itself. 0 is never. */
+  readonly syncEveryMinutes: number;
   /** Whether documents have an automatic backup, or the folder to keep those in. */
   readonly backup: boolean | string;
   readonly syncSummary: boolean;
+  /** Replaces `ssh`, unless `NOTEX_SSH` does. Empty if nothing does. */
+  readonly sshCommand: string;
   /** Without a key for so long, unlocked notes and documents lock again. 0 is never. */
   readonly lockAfterMinutes: number;
   readonly attributeColumn: boolean;
@@ -123,6 +127,11 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
   syncFolder: { otherwise: '', expected: '"~/Dropbox/notex"', accepts: (value) => typeof value === 'string' },
   deviceName: { otherwise: '', expected: '"laptop"', accepts: (value) => typeof value === 'string' },
   autoSync: oneOf(false, true),
+  syncEveryMinutes: {
+    otherwise: 0,
+    expected: '0 ... 1440',
+    accepts: (value) => typeof value === 'number' && value >= 0 && value <= 1440,
+  },
   backup: {
     otherwise: true,
     expected: 'true, false, "/mnt/disk/notex"',
@@ -130,6 +139,7 @@ const RULES: { readonly [Name in keyof Settings]: Rule<Settings[Name]> } = {
     accepts: (value) => typeof value === 'boolean' || (typeof value === 'string' && /^(\/|~(\/|$))/.test(value)),
   },
   syncSummary: oneOf(true, false),
+  sshCommand: { otherwise: '', expected: '"ssh -i ~/.ssh/notes"', accepts: (value) => typeof value === 'string' },
   lockAfterMinutes: {
     otherwise: 10,
     expected: '0 ... 1440',

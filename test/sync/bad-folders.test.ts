@@ -60,9 +60,21 @@ test.each([
     ({ folder }) => rmSync.bind(null, plantPack(folder, '{"notex":"pack","format":3}\n')),
     /newer notex.*Update/,
   ],
+])('a folder that is %s stops the sync, and changes nothing', async (_, harm, message) => {
+  const devices = await withNews();
+  const { one, other, folder } = devices;
+  const mend = harm(devices);
+  const before = [recordsOf(one), filesIn(folder)];
+  await expect(sync(one)).rejects.toThrow(message);
+  expect([recordsOf(one), filesIn(folder)]).toEqual(before);
+  mend();
+  await expectBothEdits(one, other);
+});
+
+test.each([
   [
     'read-only',
-    ({ folder }) => {
+    (folder) => {
       chmodSync(folder, 0o555);
       return () => chmodSync(folder, 0o755);
     },
@@ -71,20 +83,18 @@ test.each([
   [
     'full',
     () => {
-      const writing = jest.spyOn(SyncFolder.prototype, 'writePack').mockImplementation(() => {
-        throw Object.assign(new Error(), { code: 'ENOSPC' });
-      });
+      const full = Object.assign(new Error(), { code: 'ENOSPC' });
+      const writing = jest.spyOn(SyncFolder.prototype, 'writePack').mockRejectedValue(full);
       return () => writing.mockRestore();
     },
     /is full. Make room/,
   ],
-])('a folder that is %s stops the sync, and changes nothing', async (_, harm, message) => {
-  const devices = await withNews();
-  const { one, other, folder } = devices;
-  const mend = harm(devices);
-  const before = [recordsOf(one), filesIn(folder)];
+])('a folder that is %s gives what it has, and the rest stays due', async (_, harm, message) => {
+  const { one, other, folder } = await withNews();
+  const mend = harm(folder);
+  const before = filesIn(folder);
   await expect(sync(one)).rejects.toThrow(message);
-  expect([recordsOf(one), filesIn(folder)]).toEqual(before);
+  expect([noteAt(one, 'B').body, filesIn(folder)]).toEqual(['from there', before]);
   mend();
   await expectBothEdits(one, other);
 });

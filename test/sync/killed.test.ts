@@ -41,7 +41,7 @@ async function killEverywhere(original, shared, expectDone) {
   };
 
   const steps = JSON.parse(run(-1).stdout.toString());
-  expect(steps).toContain('file: renameSync');
+  expect(steps).toContain('file: rename');
   const isFatal = (step, index) => /^(file|COMMIT)/.test(step) || index % Math.ceil(steps.length / SPREAD) === 0;
   for (const fatal of steps.flatMap((step, index) => (isFatal(step, index) ? [index] : []))) {
     const { path, signal } = run(fatal);

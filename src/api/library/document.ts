@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { sync } from '../sync.js';
 import type { Document } from '../workspace.js';
 import { attachmentsApiOf, maintenanceOf, transferOf } from './files.js';
-import { checked, Handle, handles, pathArgument } from './handle.js';
+import { checked, Handle, handles } from './handle.js';
 import { historyOf, notesOf, secretsOf } from './notes.js';
 import { eventsOf, tasksOf } from './schedule.js';
 import { searchOf } from './search.js';
@@ -62,10 +62,10 @@ export function libraryDocument(document: Document, options: OpenOptions): Notex
         given,
         { folder: v.string(), reset: v.boolean(), join: v.boolean() },
         async (progress, { folder, reset, join }) => {
-          const shared = folder === undefined ? undefined : pathArgument('folder', folder);
+          checked('folder', v.optional(v.pipe(v.string(), v.nonEmpty())), folder);
           const { isIncomplete, ...report } = await sync(
             document,
-            { folder: shared, reset, join: join ? 'agreed' : undefined },
+            { folder, reset, join: join ? 'agreed' : undefined },
             progress,
           );
           return { ...report, incomplete: isIncomplete };

@@ -1,4 +1,4 @@
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import type { Progress } from '../../model/progress.js';
@@ -10,9 +10,11 @@ import { readSyncState } from '../../store/records/ledger.js';
 import { restoreLocalState } from '../../store/replication/local-state.js';
 import { listBackups, type BackupState } from '../../sync/backup/state.js';
 import { localStateOf } from '../../sync/backup/update.js';
+import { withTransport } from '../../sync/connect.js';
 import { fetchAll, keysToRead } from '../../sync/fetch.js';
-import { SyncFolder } from '../../sync/folder.js';
+import { missingFolder, SyncFolder } from '../../sync/folder.js';
 import { FolderKeys } from '../../sync/keys.js';
+import { inSession } from '../../sync/session.js';
 import { readSettings } from '../../system/settings.js';
 import { isCopy } from '../workspace.js';
 import { existingBackup } from './backup.js';
@@ -26,14 +28,14 @@ function backupToHealFrom(document: Document): BackupState | undefined {
 }
 
 async function healFromBackup(document: Document, state: BackupState, progress: Progress): Promise<void> {
-  const folder = new SyncFolder(dirname(state.folder), basename(state.folder), document.path);
+  const folder = await SyncFolder.at(state.folder, document.path, progress);
   const keys = await keysToRead(folder, document.password);
   const local = localStateOf(state, keys.current);
   await document.write(() => {
     changeIdentity(document.sql, { id: basename(state.folder), backup: state.folder });
     if (local) restoreLocalState(document.sql, local);
   }, progress);
-  await fetchAll(document, folder, keys, progress);
+  await inSession(document, progress, (session) => fetchAll(session, folder, keys));
 }
 
 /**
@@ -53,10 +55,14 @@ export async function heal(document: Document, progress: Progress, warn: (line: 
   await document.write(() => changeIdentity(document.sql, { generation: randomId() }), progress);
   const sync = readSyncState(document);
   if (sync && maySync) {
-    await from(sync.folder, async () => {
-      const folder = new SyncFolder(sync.folder, sync.name, document.path);
-      await fetchAll(document, folder, new FolderKeys(document.password, sync.keys), progress);
-    });
+    await from(sync.folder, () =>
+      withTransport(sync.folder, {}, progress, async (transport) => {
+        const folder = await SyncFolder.open(transport, sync.name, document.path, progress);
+        if (!folder.entries) throw missingFolder(folder.path);
+        const keys = new FolderKeys(document.password, sync.keys);
+        await inSession(document, progress, (session) => fetchAll(session, folder, keys));
+      }),
+    );
   }
   return sync !== undefined;
 }

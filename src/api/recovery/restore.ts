@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { plural, t } from '../../i18n/translate.js';
 import { hasCode, NotexError } from '../../model/errors.js';
@@ -10,16 +10,21 @@ import { identityAt, newIdentity, writeIdentity } from '../../store/document/ide
 import { backUp, keptPath, refuseOpenElsewhere, summarize, swapIn } from '../../store/maintenance/files.js';
 import { readSyncState } from '../../store/records/ledger.js';
 import { restoreLocalState } from '../../store/replication/local-state.js';
+import { folderAddress, isRemote, splitAddress } from '../../sync/address.js';
 import { listBackups, readBackupState, type BackupState } from '../../sync/backup/state.js';
 import { localStateOf } from '../../sync/backup/update.js';
+import { withTransport, type Access } from '../../sync/connect.js';
 import { fetchAll, keysToRead } from '../../sync/fetch.js';
 import { SyncFolder } from '../../sync/folder.js';
 import { parseMarker } from '../../sync/keys.js';
+import { documentsIn } from '../../sync/place.js';
+import { Session } from '../../sync/session.js';
+import type { Transport } from '../../sync/transports/transport.js';
 import { isSameFile } from '../../system/directories.js';
 import { readSettings } from '../../system/settings.js';
 import { existingBackup } from './backup.js';
 
-export interface RestoreRequest {
+export interface RestoreRequest extends Access {
   /** The document, which may be damaged or gone. */
   readonly path: string;
   /** A backup file, a sync folder or an automatic backup's folder. By default the document's automatic backup. */
@@ -53,13 +58,14 @@ function findBackup(path: string, password: string | null = null): BackupState |
 }
 
 /** The user may name the shared folder, or the document's own within it. */
-function packFolderIn(from: string, path: string): SyncFolder {
-  const folderAt = (at: string) => new SyncFolder(dirname(at), basename(at), path);
-  const found = [from, join(from, documentName(path))].map(folderAt).find(({ hasPacks }) => hasPacks);
+async function packFolderIn(transport: Transport, path: string, progress: Progress): Promise<SyncFolder> {
+  const from = transport.address;
+  const folderAt = (name: string) => SyncFolder.open(transport, name, path, progress);
+  const [top, own] = await Promise.all([folderAt(''), folderAt(documentName(path))]);
+  if (!top.entries) throw new NotexError('file-not-found', 'There is no file or folder {path}.', { path: from });
+  const found = [top, own].find(({ hasPacks }) => hasPacks);
   if (found) return found;
-  const names = readdirSync(from, { withFileTypes: true })
-    .filter((item) => item.isDirectory() && folderAt(join(from, item.name)).hasPacks)
-    .map(({ name }) => name);
+  const names = await documentsIn(transport, top, progress);
   const data = { path: from, name: documentName(path), names: names.join(', ') };
   throw names.length === 0
     ? new NotexError('no-backup', '{path} is no sync folder and no automatic backup.', data)
@@ -74,7 +80,7 @@ async function fromPacks(
   progress: Progress,
 ): Promise<Fill> {
   const { path } = folder;
-  const marker = parseMarker(folder.readMarker());
+  const marker = parseMarker(folder.marker);
   const password = marker?.proof === '' ? null : (request.password ?? null);
   if (marker?.proof && password === null) throw new PasswordNeeded(path);
   const keys = await keysToRead(folder, password).catch((error: unknown) => {
@@ -82,8 +88,8 @@ async function fromPacks(
       ? new NotexError('wrong-password', 'Wrong password for {path}.', { path })
       : error;
   });
-  const state = readBackupState(path);
-  const sync = { folder: dirname(path), name: basename(path), marker: marker?.text ?? '', keys: keys.save() };
+  const state = isRemote(path) ? undefined : readBackupState(path);
+  const sync = { ...splitAddress(path), marker: marker?.text ?? '', keys: keys.save() };
   const local = state ? localStateOf(state, keys.current) : { preferences: [], sync };
   // With the backup's id and path, the usual rule decides whether this is that document or a copy of it.
   const identity = state
@@ -96,7 +102,7 @@ async function fromPacks(
   return async (partial, warnings) => {
     const document = await Document.create(partial, undefined, password);
     try {
-      if (!(await fetchAll(document, folder, keys, progress)))
+      if (!(await fetchAll(new Session(document, progress), folder, keys)))
         warnings.push(
           t('Some of {path} is missing or damaged, so notes or their latest changes may be missing.', { path }),
         );
@@ -144,23 +150,29 @@ export async function prepareRestore(request: RestoreRequest, progress: Progress
   const password = request.password ?? null;
   const path = realPath(resolve(request.path));
   const target = request.out === undefined ? path : realPath(resolve(request.out));
-  const from = request.from === undefined ? findBackup(path, password)?.folder : resolve(request.from);
+  const from = request.from === undefined ? findBackup(path, password)?.folder : folderAddress(request.from);
   if (from === undefined) throw new NotexError('no-backup', 'There is no automatic backup of {path}.', { path });
-  if (!existsSync(from)) throw new NotexError('file-not-found', 'There is no file or folder {path}.', { path: from });
+  if (!isRemote(from) && !existsSync(from))
+    throw new NotexError('file-not-found', 'There is no file or folder {path}.', { path: from });
   if (statSync(target, { throwIfNoEntry: false })?.isDirectory())
     throw new NotexError('file-exists', '{path} is a folder, not a file.', { path: target });
   if (request.out !== undefined && existsSync(target) && !request.force)
     throw new NotexError('would-overwrite', '{path} already exists.', { path: target });
 
   const whole = { ...request, path, target };
-  const fill = statSync(from).isDirectory()
-    ? await fromPacks(packFolderIn(from, path), whole, progress)
-    : fromFile(from, whole, progress);
-  mkdirSync(dirname(target), { recursive: true });
   const staged = keptPath(target, 'restored');
   const warnings: string[] = [];
   let notes = 0;
-  await writeNewFile(staged, async (partial) => (notes = await fill(partial, warnings)));
+  const stage = async (fill: Fill) => {
+    mkdirSync(dirname(target), { recursive: true });
+    await writeNewFile(staged, async (partial) => (notes = await fill(partial, warnings)));
+  };
+  if (!isRemote(from) && !statSync(from).isDirectory()) await stage(fromFile(from, whole, progress));
+  else {
+    await withTransport(from, request, progress, async (transport) =>
+      stage(await fromPacks(await packFolderIn(transport, path, progress), whole, progress)),
+    );
+  }
   return () => {
     try {
       refuseOpenElsewhere(target, password);

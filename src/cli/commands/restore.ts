@@ -7,7 +7,7 @@ import { expandPath } from '../../system/directories.js';
 import { command, requireFileName } from '../command.js';
 import { confirm } from '../confirm.js';
 import { asLines, warn } from '../output.js';
-import { withProgress } from '../progress.js';
+import { lendTerminal, withProgress } from '../progress.js';
 
 const restoreCommand = command({
   name: 'restore',
@@ -25,9 +25,9 @@ const restoreCommand = command({
   async run({ from, out, force }, context) {
     [from, out].forEach(requireFileName);
     const path = context.documentPath();
-    const request = { path, from: from && expandPath(from), out: out && expandPath(out), force };
+    const request = { path, from, out: out && expandPath(out), force };
     const attempt = (password: string | undefined) =>
-      withProgress(t('Restoring'), (progress) => prepareRestore({ ...request, password }, progress));
+      withProgress(t('Restoring'), (progress) => prepareRestore({ ...request, password, lendTerminal }, progress));
     if (!force && out === undefined && existsSync(path))
       await confirm(t('Replace {path}? It is kept under another name.', { path }));
     const [given] = await context.passwords.given('password-file');

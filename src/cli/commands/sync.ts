@@ -1,31 +1,43 @@
-import { copyWarning, sync, usualFolder } from '../../api/sync.js';
-import { isCopy } from '../../api/workspace.js';
+import { stopSyncing, sync, usualFolder, type Joining, type SyncRequest } from '../../api/sync.js';
 import { plural, t } from '../../i18n/translate.js';
-import { expandPath } from '../../system/directories.js';
 import { readSettings } from '../../system/settings.js';
-import { command, requireFileName } from '../command.js';
+import { command, requireFileName, UsageError } from '../command.js';
 import { confirm } from '../confirm.js';
 import { asLines, terminalToAsk, warn } from '../output.js';
-import { withProgress } from '../progress.js';
+import { lendTerminal, withProgress } from '../progress.js';
 
 const syncCommand = command({
   name: 'sync',
   summary: t('Sync through a folder that several devices share'),
-  arguments: { folder: { help: t('Remembered for the next time'), optional: true } },
+  arguments: { folder: { help: t('A path, or HOST:PATH over SSH. Remembered for the next time'), optional: true } },
   options: {
     reset: { help: t('Fill a folder that was emptied') },
-    join: { help: t('Agree beforehand to sync a backup or another copy') },
+    join: { help: t('Agree beforehand to sync a copy, or to join unrelated notes') },
+    off: { help: t('Forget the folder, and sync no more') },
     quiet: { help: t('Print no summary'), short: 'q' },
   },
-  examples: ['notex sync ~/Dropbox/notex', 'notex sync'],
-  async run({ folder, reset, join: joins, quiet }, context) {
+  examples: ['notex sync ~/Dropbox/notex', 'notex sync me@server:notes', 'notex sync'],
+  async run({ folder, reset, join: joins, off, quiet }, context) {
     if (folder !== undefined) requireFileName(folder);
+    if (off && (folder !== undefined || reset || joins))
+      throw new UsageError('--off takes no folder, and goes with neither --reset nor --join.');
     const document = await context.writableDocument();
-    const shared =
-      folder === undefined ? usualFolder(document, readSettings().settings.syncFolder) : expandPath(folder);
-    const asks = !joins && terminalToAsk() !== undefined;
-    if (asks && isCopy(document)) await confirm(`${copyWarning(document)} ${t('Sync it?')}`);
-    const request = { folder: shared, reset, join: joins || asks ? 'agreed' : 'unasked' } as const;
+    if (off) {
+      const { name } = document;
+      const path = await withProgress(t('Syncing'), (progress) => stopSyncing(document, progress));
+      const line =
+        path === undefined
+          ? t('{name} has no sync folder yet.', { name })
+          : t('{name} no longer syncs. What is in {path} stays there.', { name, path });
+      return { json: () => ({ folder: path ?? null }), text: () => asLines(quiet ? [] : [line]) };
+    }
+    const ask = ({ warning }: Joining) => lendTerminal(() => confirm(`${warning} ${t('Sync it?')}`));
+    const request: SyncRequest = {
+      folder: folder ?? usualFolder(document, readSettings().settings.syncFolder),
+      reset,
+      join: joins ? 'agreed' : terminalToAsk() ? ask : 'unasked',
+      lendTerminal,
+    };
     const { isIncomplete, warnings, ...counts } = await withProgress(t('Syncing'), (progress) =>
       sync(document, request, progress),
     );

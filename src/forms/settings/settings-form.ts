@@ -61,7 +61,11 @@ function linesOf(settings: Settings): Line[] {
   const backup = new Field(
     typeof settings.backup === 'string' ? settings.backup : settings.backup ? t('yes') : t('no'),
   );
-  const minutes = new Field(String(settings.lockAfterMinutes));
+  const minutes = (name: 'lockAfterMinutes' | 'syncEveryMinutes', label: string): Line => {
+    const input = new Field(String(settings[name]));
+    const advice = t('Give a number of minutes up to 1440, or 0 for never.');
+    return { label, input, advice, read: () => ({ [name]: Number(input.text.replace(',', '.') || NaN) }) };
+  };
   const presets = new Field(settings.colorPresets.join(', '));
   const readPresets = () => presets.text.split(',').map((preset) => (readColorPair(preset), preset.trim()));
 
@@ -111,13 +115,9 @@ function linesOf(settings: Settings): Line[] {
     text('syncFolder', t('Sync folder'), t('asked for at the first sync')),
     text('deviceName', t('Device name'), hostname()),
     flag('autoSync', t('Sync by itself')),
+    minutes('syncEveryMinutes', t('Minutes between syncs')),
     flag('syncSummary', t('Sync summary')),
-    {
-      label: t('Lock after minutes'),
-      input: minutes,
-      advice: t('Give a number of minutes up to 1440, or 0 for never.'),
-      read: () => ({ lockAfterMinutes: Number(minutes.text.replace(',', '.') || NaN) }),
-    },
+    minutes('lockAfterMinutes', t('Lock after minutes')),
     text('printer', t('Printer'), t('the default printer')),
     choice('modifyOtherKeys', 'xterm modifyOtherKeys', [2, '2'], [1, '1'], [0, '0']),
   ];

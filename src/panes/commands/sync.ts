@@ -1,5 +1,6 @@
 import { shortestPath } from '../../api/lists.js';
 import { readSyncState } from '../../api/sync.js';
+import { cancelSync, syncStatusOf } from '../../forms/sync/state.js';
 import { t } from '../../i18n/translate.js';
 import type { CommandGroup } from '../../keymap/command.js';
 import type { App } from '../app.js';
@@ -28,6 +29,13 @@ export const syncCommands: CommandGroup<App> = {
   commands: [
     { id: 'sync.now', label: 'Sync now', keys: ['Ctrl-K'], menu: 'Tools/Sync', run: sync },
     {
+      id: 'sync.cancel',
+      label: 'Cancel the sync',
+      menu: 'Tools/Sync',
+      applies: (app) => syncStatusOf(activeDocument(app)).running !== undefined,
+      run: (app) => void cancelSync(activeDocument(app)),
+    },
+    {
       id: 'sync.conflict',
       label: 'Settle a conflict…',
       keys: ['Alt-K'],
@@ -47,6 +55,13 @@ export const syncCommands: CommandGroup<App> = {
       menu: 'Tools/Sync',
       applies: (app) => readSyncState(activeDocument(app)) !== undefined,
       run: async (app) => (await syncing()).refillFolder(app, activeDocument(app)),
+    },
+    {
+      id: 'sync.off',
+      label: 'Forget the folder…',
+      menu: 'Tools/Sync',
+      applies: (app) => readSyncState(activeDocument(app)) !== undefined,
+      run: async (app) => (await syncing()).forgetFolder(app, activeDocument(app)),
     },
     {
       id: 'sync.automatic',

@@ -2,6 +2,7 @@ import type { Document } from '../../api/workspace.js';
 import { isGone, offerWriteBack } from '../../forms/documents/gone.js';
 import { describeFailure } from '../../forms/failure.js';
 import { Navigation } from '../../forms/lists/navigation.js';
+import { cancelSync, syncStatusOf } from '../../forms/sync/state.js';
 import { t } from '../../i18n/translate.js';
 import { NotexError } from '../../model/errors.js';
 import { markUsed, readWorkspace, rememberIfRoom } from '../../system/workspace.js';
@@ -54,6 +55,7 @@ export function replace(app: App, document: Document, next: () => Document): voi
   const states = showing.map(({ own }) => own.save());
   for (const { own } of app.panels.both) own.forget(document);
   for (const panel of app.panels.both) panel.dropSheetsOf(document);
+  void cancelSync(document);
   app.documents.close(document);
   const substitute = next();
   showing.forEach((panel, index) => (panel.own = new Navigation(panel, substitute, states[index])));
@@ -68,14 +70,15 @@ export async function closeDocument(app: App, document: Document): Promise<void>
   replace(app, document, () => substitute);
 }
 
-/** Closes a document unless a panel shows it. */
+/** Closes a document unless a panel shows it, or it is being synced. */
 export function closeIfUnused(app: App, path: string): void {
   const document = app.documents.all.find((open) => open.path === path);
   const isShown = app.panels.both.some(
     ({ navigation, editor }) => navigation.document === document || editor?.editing.document === document,
   );
   // A panel that follows the other may still hold it, unseen.
-  if (document && !isShown) replace(app, document, () => app.panels.active.navigation.document);
+  if (document && !isShown && !syncStatusOf(document).running)
+    replace(app, document, () => app.panels.active.navigation.document);
 }
 
 /** Opens the file afresh, as it may have been replaced by a backup or made writable. */

@@ -1,5 +1,6 @@
 import { hasOpenSecrets } from '../../api/startup/keyring.js';
 import type { Document } from '../../api/workspace.js';
+import { cancelSync } from '../../forms/sync/state.js';
 import { t } from '../../i18n/translate.js';
 import type { App } from '../app.js';
 
@@ -33,6 +34,7 @@ export async function lockAll(app: App): Promise<void> {
   }
   for (const document of documents.all) lockNotes(document);
   for (const document of documents.all.filter(({ password }) => password !== null)) {
+    await cancelSync(document);
     // A cell that cannot be saved is no reason to stay unlocked.
     for (const panel of panels.both) if (panel.hasSheetOf(document)) await panel.leaveSheets().catch(() => false);
     panels.renew(document, () => document.lock());

@@ -10,6 +10,7 @@ import {
 import { documentName, makeCurrent, type Document } from '../../api/workspace.js';
 import { asFolder, browse } from '../../forms/file-browser.js';
 import { askPassword } from '../../forms/secrets/passwords.js';
+import { sshAddressIn } from '../../forms/sync/ssh-address.js';
 import { formatTime } from '../../forms/wording.js';
 import { t } from '../../i18n/translate.js';
 import { hasCode } from '../../model/errors.js';
@@ -45,6 +46,7 @@ async function chooseSource(app: App, { path }: Document): Promise<Source | null
   });
   if (!chosen || chosen.from !== undefined) return chosen;
   const from = await browse(app, {
+    remote: sshAddressIn,
     title,
     start: asFolder(dirname(path)),
     wants: 'file or folder',
@@ -81,7 +83,10 @@ async function prepare(app: App, request: RestoreRequest, known: string | null) 
   const attempt = async (password: string | null) => {
     try {
       const finish = await app.withProgress(t('Restoring'), (progress) =>
-        prepareRestore({ ...request, password }, progress),
+        prepareRestore(
+          { ...request, password, triesUnasked: true, lendTerminal: (login) => app.suspend(login) },
+          progress,
+        ),
       );
       prepared = { finish, password };
     } catch (error) {

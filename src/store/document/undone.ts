@@ -122,7 +122,8 @@ export function expectUndone(sql: Sql): void {
   sql.run("REPLACE INTO preference (name, value) SELECT 'encrypted', 'true' FROM sync");
 }
 
-/** Whether `expectUndone` has been called since this was last asked. */
-export function takeExpectation(sql: Sql): boolean {
+/** Whether `expectUndone` has been called since the last batch of a sync asked. */
+export function takeExpectation(sql: Sql, isLast: boolean): boolean {
+  if (!isLast) return sql.value("SELECT 1 FROM preference WHERE name = 'encrypted'") !== undefined;
   return sql.value("DELETE FROM preference WHERE name = 'encrypted' RETURNING 1") !== undefined;
 }

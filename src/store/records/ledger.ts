@@ -1,4 +1,5 @@
 import type { RecordName } from '../../model/note/records.js';
+import type { Progress } from '../../model/progress.js';
 import type { Sql } from '../db/sql.js';
 
 export interface SyncState {
@@ -33,7 +34,13 @@ export function hasUnsent({ sql }: { readonly sql: Sql }): boolean {
   return sql.value('SELECT 1 FROM unsent') !== undefined;
 }
 
-const IS_HELD = 'EXISTS (SELECT 1 FROM holding WHERE holding.kind = unsent.kind AND holding.id = unsent.id)';
+const NAMES_AT_ONCE = 500;
+
+/** A pack that is obsolete is about to go, so it does not count. */
+const isHeld = (kind: string, id: string) => `EXISTS (
+  SELECT 1 FROM holding CROSS JOIN pack ON pack.key = holding.pack
+  WHERE holding.kind = ${kind} AND holding.id = ${id} AND NOT obsolete)`;
+const IS_HELD = isHeld('unsent.kind', 'unsent.id');
 
 /** Which pack in the folder holds which record. A record counts as sent only while one does. */
 export class Ledger {
@@ -48,13 +55,22 @@ export class Ledger {
     this.queueAll();
   }
 
+  /** A link follows its note, so that a device which has taken in only some packs has those notes in their places. */
   private queueAll(): void {
     this.sql.run(`
       INSERT OR IGNORE INTO unsent (kind, id)
-      SELECT iif(id IN (SELECT id FROM erasure), 'erased', 'revision'), id FROM (SELECT id FROM revision ORDER BY sequence)
+      SELECT kind, id FROM (
+        SELECT iif(id IN (SELECT id FROM erasure), 'erased', 'revision') AS kind, id, sequence AS turn FROM revision
+        UNION ALL SELECT 'link', parent || ' ' || child, (SELECT min(sequence) + 0.5 FROM revision WHERE note = child) FROM link
+        ORDER BY turn)
       UNION ALL SELECT 'erased blob', id FROM erasure WHERE kind = 'blob'
-      UNION ALL SELECT 'link', parent || ' ' || child FROM link
       UNION ALL SELECT kind, id FROM unknown_part WHERE kind = 'unknown'`);
+  }
+
+  /** The document no longer has a sync folder. */
+  forgetFolder(): void {
+    this.sql.run('DELETE FROM sync');
+    this.forgetPacks();
   }
 
   /** Forgets what every pack holds, so that the next sync reads them all again and sends only what they lack. */
@@ -119,11 +135,25 @@ export class Ledger {
     );
   }
 
-  /** The pack has gone, or is about to: its records are due again. */
-  release(pack: number): void {
-    this.sql.run('INSERT OR IGNORE INTO unsent (kind, id) SELECT kind, id FROM holding WHERE pack = ?', pack);
+  /** Makes the pack's records due again. It stays known until it has been deleted, since it still holds them. */
+  beginReplacing(pack: number): void {
+    this.markObsolete(pack);
+    this.sql.run(
+      `INSERT OR IGNORE INTO unsent (kind, id)
+       SELECT kind, id FROM holding AS own WHERE pack = ? AND NOT ${isHeld('own.kind', 'own.id')}`,
+      pack,
+    );
+  }
+
+  forgetPack(pack: number): void {
     this.sql.run('DELETE FROM holding WHERE pack = ?', pack);
     this.sql.run('DELETE FROM pack WHERE key = ?', pack);
+  }
+
+  /** The pack has gone: its records are due again. */
+  release(pack: number): void {
+    this.beginReplacing(pack);
+    this.forgetPack(pack);
   }
 
   /** The packs with a record that waits. */
@@ -144,10 +174,8 @@ export class Ledger {
     return this.sql.values('SELECT pack FROM holding WHERE kind = ? AND id = ?', kind, id);
   }
 
-  /** Tells the records that are due at this moment from those that become so later. */
-  queuedNow(): (name: RecordName) => boolean {
-    const queued = new Set(this.sql.values<string>("SELECT kind || ' ' || id FROM unsent"));
-    return ({ kind, id }) => queued.has(`${kind} ${id}`);
+  isHeld({ kind, id }: RecordName): boolean {
+    return this.sql.value(`SELECT ${isHeld('?', '?')}`, kind, id) === 1;
   }
 
   /** The record has a new value, which no pack holds. */
@@ -156,21 +184,36 @@ export class Ledger {
     this.sql.run('INSERT OR IGNORE INTO unsent (kind, id) VALUES (?, ?)', kind, id);
   }
 
-  /** Drops from the queue what some pack holds already, and returns how much is left. */
-  trimQueue(): number {
-    this.sql.run(`DELETE FROM unsent WHERE ${IS_HELD}`);
+  dequeue({ kind, id }: RecordName): void {
+    this.sql.run('DELETE FROM unsent WHERE kind = ? AND id = ?', kind, id);
+  }
+
+  get queueLength(): number {
     return this.sql.value<number>('SELECT count(*) FROM unsent') ?? 0;
   }
 
-  /** Takes the next records off the queue. */
-  takeDue(count: number): RecordName[] {
-    const due = this.sql.rows<RecordName & { key: number; isHeld: number }>(
-      `SELECT *, ${IS_HELD} AS isHeld FROM unsent ORDER BY key LIMIT ?`,
-      count,
-    );
-    this.sql.run('DELETE FROM unsent WHERE key <= ?', due.at(-1)?.key ?? 0);
-    return due.length > 0 && due.every(({ isHeld }) => isHeld)
-      ? this.takeDue(count)
-      : due.filter(({ isHeld }) => !isHeld);
+  /** Drops from the queue what the folder has. Returns `KIND ID` for each record that no pack at all holds. */
+  async trimQueue(progress: Progress): Promise<Set<string>> {
+    const news = new Set<string>();
+    for (const name of this.queued()) {
+      if (name.isHeld) this.dequeue(name);
+      else if (this.holdersOf(name).length === 0) news.add(`${name.kind} ${name.id}`);
+      await progress.advance(0);
+    }
+    return news;
+  }
+
+  /** What the folder lacks, oldest first. */
+  *due(): Generator<RecordName> {
+    for (const { kind, id, isHeld: held } of this.queued()) if (!held) yield { kind, id };
+  }
+
+  private *queued(): Generator<RecordName & { isHeld: number }> {
+    const select = `SELECT *, ${IS_HELD} AS isHeld FROM unsent WHERE key > ? ORDER BY key LIMIT ${NAMES_AT_ONCE}`;
+    for (let after: number | undefined = 0; after !== undefined;) {
+      const rows: (RecordName & { key: number; isHeld: number })[] = this.sql.rows(select, after);
+      yield* rows;
+      after = rows.at(-1)?.key;
+    }
   }
 }

@@ -37,15 +37,25 @@ type Version = RevisionRecord | ErasedRecord;
 
 export interface Received {
   /** Notes that have changed, or have been placed anew. */
-  readonly received: number;
+  readonly changed: ReadonlySet<NoteId>;
   /** Those of them that now have a conflict, and had none. */
-  readonly conflicts: number;
+  readonly conflicts: readonly NoteId[];
   /** Notes that have got back what damage had taken. */
-  readonly healed: number;
+  readonly healed: ReadonlySet<NoteId>;
   /** Notes that were deleted on one device, and stay because another placed them meanwhile. */
   readonly kept: number;
   /** Records and notes for which something has not arrived yet. */
   readonly waiting: number;
+}
+
+/** Where a batch stands in its sync. */
+export interface BatchEnd {
+  /** No more packs follow. Until then, nothing is dropped for lack of what they may bring. */
+  readonly isLast: boolean;
+  /** It is the last, and every pack in the folder has been read. */
+  readonly isComplete: boolean;
+  /** A revision no longer waits for an attachment that was erased, and goes on without it. */
+  readonly givesUp: boolean;
 }
 
 /** The extra keys of two copies of one record. Where they differ, every device takes the greater value. */
@@ -67,8 +77,6 @@ export class RecordReceiver {
   private readonly keeper: Keeper;
   /** The notes that have new revisions, with the bodies that those brought. */
   private readonly revised = new Map<NoteId, string[]>();
-  /** Links that have been merged here, and so are in no pack yet. */
-  private readonly mergedLinks = new Set<string>();
   private readonly placed = new Set<NoteId>();
   /** The notes of which an erasure has come that was not known here. */
   private readonly newlyErased = new Set<NoteId>();
@@ -87,7 +95,7 @@ export class RecordReceiver {
   take(record: SyncRecord, pack: number): void {
     const { sql } = this.tx;
     if (record.kind === 'link') {
-      if (this.takeLink(record)) this.ledger.hold(pack, record);
+      if (this.takeLink(record, pack)) this.ledger.hold(pack, record);
       return;
     }
     this.ledger.hold(pack, record);
@@ -107,16 +115,14 @@ export class RecordReceiver {
     return new Set([...this.waiting.wantedBlobs].filter((blob) => isErased(sql, blob) && !hasBlob(sql, blob)));
   }
 
-  /** With `givesUp`, a revision no longer waits for an attachment that was erased, and goes on without it. */
-  async finish(givesUp: boolean, isAllRead: boolean): Promise<Received> {
+  async finish({ isLast, isComplete, givesUp }: BatchEnd): Promise<Received> {
     const { tx, waiting, progress } = this;
     const { sql } = tx;
     const lost = new Set([...(givesUp ? this.missedBlobs : [])].filter((blob) => !this.blobs.isAtHand(blob)));
     const delayed = waiting.subjectsOf('revision');
     await admitLostBlobs(sql, this.blobs, progress);
     for (const note of delayed) await this.admitWaiting(note, lost);
-    progress.begin(this.revised.size);
-    let conflicts = 0;
+    const conflicts: NoteId[] = [];
     // Erasures go first, so that a merge does not bring erased text back from a common ancestor.
     const erasing = waiting.subjectsOf('erased');
     const secrets = this.encryptedElsewhere(erasing).map((note) => plainContentOf(sql, note));
@@ -125,8 +131,8 @@ export class RecordReceiver {
     const healed = dropStandIns(tx);
     for (const note of healed) this.revised.set(note, this.revised.get(note) ?? []);
     for (const [note, bodies] of this.revised) {
-      conflicts += Number(this.settle(note, bodies));
-      await progress.advance();
+      if (this.settle(note, bodies)) conflicts.push(note);
+      await progress.advance(0);
     }
     if (lost.size > 0) for (const note of delayed) if (this.revised.has(note)) this.dropLostAttachments(note, lost);
     for (const note of new Set([...erasing, ...this.revised.keys()])) {
@@ -138,14 +144,14 @@ export class RecordReceiver {
       if (link && this.hasEnds(link)) this.admitLink(link);
       await progress.advance(0);
     }
-    await this.keepPlaced(spared, givesUp, isAllRead);
-    const isExpected = takeExpectation(sql);
+    await this.keepPlaced(spared, givesUp, isComplete);
+    const isExpected = takeExpectation(sql, isLast);
     if (secrets.length > 0) await eraseUndone(tx, this.eraser, secrets, progress);
     else if (isExpected) await eraseUndone(tx, this.eraser, [], progress, new Set(this.revised.keys()));
     await this.eraser.finish(progress);
-    this.dropStrays();
+    if (isLast) this.dropStrays();
     this.blobs.dropNeedless();
-    if (this.blobs.dropErased()) this.eraser.markForWipe();
+    if (isLast && this.blobs.dropErased()) this.eraser.markForWipe();
     await indexInSteps(sql, progress);
 
     const unplaced = (id: NoteId) =>
@@ -159,9 +165,9 @@ export class RecordReceiver {
     ]);
     const changed = new Set([...this.revised.keys(), ...this.placed]);
     return {
-      received: changed.size,
+      changed,
       conflicts,
-      healed: healed.size,
+      healed,
       kept: this.keeper.count,
       waiting: waiting.size + [...suspects].filter((id) => id !== ROOT && unplaced(id)).length,
     };
@@ -170,7 +176,6 @@ export class RecordReceiver {
   /** Stops waiting with records whose packs have been taken away. If they matter, their writer sends them again. */
   dropStrays(): void {
     for (const { kind, id } of this.ledger.strays) {
-      if (kind === 'link' && this.mergedLinks.has(id)) continue;
       this.waiting.remove(kind, id);
       if (kind !== 'link') writeUnknownPart(this.tx.sql, { kind, id }, undefined);
       // Their erasure would find nothing here.
@@ -402,14 +407,18 @@ export class RecordReceiver {
   }
 
   /** False if the pack's record is not the latest word on the link. */
-  private takeLink(record: LinkRecord): boolean {
+  private takeLink(record: LinkRecord, pack: number): boolean {
     const known = storedLink(this.tx.sql, record.id) ?? this.waiting.find('link', record.id);
     const merged = known ? mergeLinks(known, record) : record;
     if (!known || !sameLink(known, merged)) {
       this.ledger.supersede(merged);
-      if (!sameLink(merged, record)) this.mergedLinks.add(merged.id);
       if (this.hasEnds(merged)) this.admitLink(merged);
-      else this.waiting.add(merged, merged.id);
+      else {
+        this.waiting.add(merged, merged.id);
+        // A merged link that no pack has would pass for a stray. This one answers for it until it is replaced.
+        if (!sameLink(merged, record)) this.ledger.markObsolete(pack);
+        return true;
+      }
     }
     return sameLink(merged, record);
   }

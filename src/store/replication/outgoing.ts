@@ -17,8 +17,6 @@ import { readUnknownPart } from '../records/unknown-parts.js';
 import { outgoingText } from './differences.js';
 import { PendingRecords } from './pending.js';
 
-const NAMES_AT_ONCE = 500;
-
 export function storedLink(sql: Sql, id: string): LinkRecord | undefined {
   const [parent = '', child = ''] = id.split(' ');
   const link = sql.row<Omit<LinkRecord, 'kind' | 'id'>>(
@@ -66,12 +64,12 @@ export function outgoingRecord(sql: Sql, name: RecordName, pending?: PendingReco
   return { ...record, extra: readUnknownPart(sql, name) };
 }
 
-/** Empties the queue. A revision's attachments go just before it, unless the folder has them. */
-export function* dueRecords(sql: Sql, ledger: Ledger): Generator<SyncRecord> {
+/** Reads the queue. A revision's attachments go just before it, unless the folder has them. */
+export function* dueRecords(sql: Sql, ledger: Ledger, absent: RecordName[]): Generator<SyncRecord> {
   const waiting = new PendingRecords(sql);
   const sentChunks = new Set<string>();
   function* read(name: RecordName): Generator<SyncRecord> {
-    if (name.kind === 'chunk' && (sentChunks.has(name.id) || ledger.holdersOf(name).length > 0)) return;
+    if (name.kind === 'chunk' && (sentChunks.has(name.id) || ledger.isHeld(name))) return;
     const record = outgoingRecord(sql, name, waiting);
     if (name.kind === 'chunk') sentChunks.add(name.id);
     for (const blob of record?.kind === 'revision' ? blobsOf(record.state) : []) {
@@ -79,8 +77,7 @@ export function* dueRecords(sql: Sql, ledger: Ledger): Generator<SyncRecord> {
       for (let number = 0; number < count; number++) yield* read({ kind: 'chunk', id: `${blob} ${number}` });
     }
     if (record) yield record;
+    else absent.push(name);
   }
-  for (let names = ledger.takeDue(NAMES_AT_ONCE); names.length > 0; names = ledger.takeDue(NAMES_AT_ONCE)) {
-    for (const name of names) yield* read(name);
-  }
+  for (const name of ledger.due()) yield* read(name);
 }

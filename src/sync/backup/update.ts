@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { NotexError } from '../../model/errors.js';
 import { mergeLinks, type LinkRecord, type RecordName, type SyncRecord } from '../../model/note/records.js';
 import { Cancelled, type Progress } from '../../model/progress.js';
@@ -17,7 +17,7 @@ import {
 import { dependenceOf, StrandedDifferences, type Dependence } from '../../store/replication/stranded.js';
 import type { Key } from '../../system/cipher.js';
 import { openValue, recipeOf, sealValue } from '../../system/envelope.js';
-import { SyncFolder, type PackFile } from '../folder.js';
+import { SyncFolder } from '../folder.js';
 import { FolderKeys, parseMarker } from '../keys.js';
 import { PackReader, PackWriter } from '../pack.js';
 import { packsToJoin } from '../send.js';
@@ -26,7 +26,7 @@ import { readBackupState, writeBackupState, type BackupState } from './state.js'
 /** Small enough that hashing one does not hold up a key. */
 const PACK_BYTES = 2 * 1024 * 1024;
 
-type Pack = { readonly hash: string; readonly files: readonly PackFile[]; readonly size: number };
+type Pack = { readonly hash: string; readonly size: number };
 
 const nameOf = ({ kind, id }: RecordName) => `${kind} ${id}`;
 
@@ -40,7 +40,7 @@ class Update {
   private isPackEmpty = true;
   /** Each link is written once, with its latest value. */
   private readonly links = new Map<string, LinkRecord>();
-  private readonly replaced: PackFile[] = [];
+  private readonly replaced: string[] = [];
 
   constructor(
     private readonly document: Document,
@@ -96,14 +96,14 @@ class Update {
     await this.closePack();
     for (const link of this.links.values()) await this.write(link);
     await this.closePack();
-    if (marker !== null) this.folder.writeMarker(marker);
-    this.folder.remove(this.replaced);
+    if (marker !== null) await this.folder.writeMarker(marker);
+    await this.folder.remove(this.replaced);
   }
 
   /** Null if it is damaged, or under another key. */
-  private async read({ hash, files }: Pack): Promise<SyncRecord[] | null> {
+  private async read({ hash }: Pack): Promise<SyncRecord[] | null> {
     const records: SyncRecord[] = [];
-    const whole = this.folder.readPack(hash, files);
+    const whole = await this.folder.readPack(hash);
     try {
       const reader = whole && new PackReader(whole.bytes);
       if (reader?.recipe !== (this.key?.recipe ?? '')) return null;
@@ -122,7 +122,7 @@ class Update {
     const records = read === undefined ? await this.read(pack) : read;
     if (!records && read === undefined) throw new DamagedPack();
     for (const record of records ?? []) if (!isErasedContent(this.document.sql, record)) await this.add(record);
-    this.replaced.push(...pack.files);
+    this.replaced.push(pack.hash);
   }
 
   private async addFromDocument(names: Iterable<RecordName>, held?: ReadonlySet<string>): Promise<void> {
@@ -148,7 +148,7 @@ class Update {
   }
 
   private async closePack(): Promise<void> {
-    if (!this.isPackEmpty) await this.folder.writePackInBackground(this.pack.finish());
+    if (!this.isPackEmpty) await this.folder.writePack(this.pack.finish());
     [this.pack, this.isPackEmpty] = [new PackWriter(this.key), true];
   }
 }
@@ -156,7 +156,7 @@ class Update {
 class DamagedPack extends Error {}
 
 function listPacks(folder: SyncFolder): Pack[] {
-  return Array.from(folder.listPacks(), ([hash, files]) => ({ hash, files, size: files[0]?.size ?? 0 }));
+  return Array.from(folder.packs, ([hash, files]) => ({ hash, size: files[0]?.size ?? 0 }));
 }
 
 const sizeOf = (packs: readonly Pack[]) => packs.reduce((sum, { size }) => sum + size, 0);
@@ -166,8 +166,8 @@ export async function updateBackup(document: Document, path: string, progress: P
   mkdirSync(path, { recursive: true, mode: 0o700 });
   return withFileLock(join(path, 'lock'), progress, async () => {
     const { password } = document;
-    const folder = new SyncFolder(dirname(path), basename(path), document.path);
-    const found = parseMarker(folder.readMarker());
+    const folder = await SyncFolder.at(path, document.path, progress);
+    const found = parseMarker(folder.marker);
     const keys = new FolderKeys(password, '[]');
     // As its only writer, the document is always the one that has changed the password.
     const marker = await keys.agree(found, found);
@@ -175,7 +175,7 @@ export async function updateBackup(document: Document, path: string, progress: P
     const earlier = readBackupState(path);
     const position = positionOf(document.sql);
     const packs = listPacks(folder);
-    folder.clearPartials(true);
+    await folder.clearPartials(true);
 
     const run = async (work: (update: Update) => Promise<void>) => {
       const update = new Update(document, folder, key, progress);
