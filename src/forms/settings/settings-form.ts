@@ -143,7 +143,7 @@ export async function showSettings(host: Host, document: Document): Promise<void
     }
   };
   const changes = (): Partial<Settings> => Object.fromEntries(lines.flatMap(changeIn));
-  if (!(await confirm(host, t('Settings'), [...controls, status], t('Save'), changes))) return;
+  if (!(await confirm(host, t('Settings'), [status, ...controls], t('Save'), changes))) return;
   host.changeSettings(changes());
   host.say(t('The settings are saved in {path}.', { path: abbreviatePath(settingsFile()) }), 'good');
 }
