@@ -42,6 +42,10 @@ export async function withTransport<Result>(
   const transport = remote ? await logIn(remote, access, progress) : new FolderTransport(address);
   try {
     return await work(transport);
+  } catch (error) {
+    // Ctrl-C ends ssh too, and that is then no fault of the connection.
+    if (hasCode(error, 'connection-lost')) await progress.waitFor(new Promise((resolve) => setImmediate(resolve)));
+    throw error;
   } finally {
     await transport.close();
   }

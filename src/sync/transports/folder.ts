@@ -55,6 +55,8 @@ export class FolderTransport implements Transport {
     const [from, to] = [this.at(partial), this.at(path)];
     await requireWritable(dirname(to));
     try {
+      // One that was left would keep its mode.
+      await rm(from, { force: true });
       await writeFile(from, content, { mode: 0o600, flush: true, signal: this.closing.signal });
       const entry = await entryAt(from, path.slice(path.lastIndexOf('/') + 1));
       await this.rename(partial, path);
