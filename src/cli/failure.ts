@@ -15,6 +15,8 @@ const HINTS: Hints = {
   'document-not-found': () =>
     t('To create it, use "notex init". If it was there, "notex restore" rebuilds it from its backup.'),
   'in-trash': (data) => t('"notex trash restore {id}" brings it back.', data),
+  'no-backup': ({ path }) =>
+    path === undefined ? '' : t('"notex restore FROM" also takes a backup file or a sync folder.'),
   'no-sync-folder': () => t('Name one: "notex sync FOLDER".'),
   'not-a-document': () => t('To bring notes in from other files, use "notex import".'),
   'not-in-trash': () => t('"notex trash ls" lists the trash.'),

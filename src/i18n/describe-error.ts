@@ -59,5 +59,5 @@ export type Hints = Readonly<Partial<Record<ErrorCode, (data: MessageValues) => 
 export function describeWithHint(error: unknown, hints: Hints): string {
   const cause = describeError(error);
   const hint = hints[codeOf(error)]?.(error instanceof NotexError ? error.data : {});
-  return hint === undefined ? cause : `${cause}${cause.includes('\n') ? '\n' : ' '}${hint}`;
+  return !hint ? cause : `${cause}${cause.includes('\n') ? '\n' : ' '}${hint}`;
 }

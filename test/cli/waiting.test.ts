@@ -38,6 +38,11 @@ test('Ctrl-C ends the wait, and piped text becomes a draft', async () => {
   expect(abandonedDrafts(document)).toMatchObject([{ title: 'Piped', changes: [{ insert: 'From a pipe' }] }]);
 });
 
+test.each(['SIGHUP', 'SIGTERM'])('so it does at %s', async (signal) => {
+  const { document } = await addBehindImport((child, closed) => child.kill(signal) && closed);
+  expect(abandonedDrafts(document)).toMatchObject([{ changes: [{ insert: 'From a pipe' }] }]);
+});
+
 test('writers that all come first to a file of format 1 all succeed', async () => {
   const { path, launch, titles } = newDocument();
   copyFileSync(new URL('../fixtures/format-1/plain.notex', import.meta.url), path);

@@ -26,9 +26,10 @@ export function checked<Schema extends v.GenericSchema>(
   schema: Schema,
   value: unknown,
 ): v.InferOutput<Schema> {
-  const result = v.safeParse(schema, value, { abortEarly: true });
+  const result = v.safeParse(schema, value);
   if (result.success) return result.output;
-  const [issue] = result.issues;
+  // A misspelled key also makes the right one seem to be missing.
+  const issue = result.issues.find(({ expected }) => expected === 'never') ?? result.issues[0];
   const argument = [name, v.getDotPath(issue) ?? []].flat().join('.');
   throw issue.expected === 'never'
     ? new NotexError('invalid', 'There is no {argument}.', { argument })

@@ -96,12 +96,26 @@ async function update(document: Document, progress: Progress): Promise<{ state?:
   return { state, warnings: isMissing ? [missing()] : [] };
 }
 
-/** The other copies that notex has made of a document, and that no erasure or new password reaches. */
+/** A line for each other copy that notex has made of a document, and that no erasure or new password reaches. */
 async function otherCopies(document: Document): Promise<string[]> {
   const { keptCopies } = await import('../../store/maintenance/files.js');
   const { folder } = backupStatus(document);
   const earlier = listBackups(readSettings().settings.backup, document.path).map((state) => state.folder);
-  return [...keptCopies(document.path), ...earlier.filter((other) => other !== folder)];
+  return [
+    ...keptCopies(document.path).map((path) =>
+      t('{path} is an earlier copy, and still holds the text as it was. Delete it once you no longer need it.', {
+        path,
+      }),
+    ),
+    ...earlier
+      .filter((other) => other !== folder)
+      .map((path) =>
+        t(
+          '{path} is the automatic backup of the file that was here before, and still holds the text as it was. Delete it once you no longer need it.',
+          { path },
+        ),
+      ),
+  ];
 }
 
 /** Brings the automatic backup up to date if need be. It never fails: it returns what the user must be told. */
@@ -120,10 +134,7 @@ export async function keepBackup(document: Document, urgency: Urgency, progress:
       warnings.push(t('The automatic backup could not be written. {cause}', { cause }));
   }
   const others = hasErased ? await otherCopies(document).catch(() => []) : [];
-  return [
-    ...warnings,
-    ...others.map((path) => t('{path} is an earlier copy, and still holds the text as it was.', { path })),
-  ];
+  return [...warnings, ...others];
 }
 
 /** Brings the automatic backup up to date, or says why there can be none. */

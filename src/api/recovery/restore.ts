@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { plural, t } from '../../i18n/translate.js';
 import { hasCode, NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
+import { localDate, localTime } from '../../model/time/dates.js';
 import { PasswordNeeded } from '../../store/db/connection.js';
 import { writeNewFile } from '../../store/db/new-file.js';
 import { Document, documentName } from '../../store/document/document.js';
@@ -161,7 +162,15 @@ export async function prepareRestore(request: RestoreRequest, progress: Progress
 
   const whole = { ...request, path, target };
   const staged = keptPath(target, 'restored');
-  const warnings: string[] = [];
+  const others = request.from === undefined ? listBackups(readSettings().settings.backup, path) : [];
+  const warnings = others
+    .filter(({ folder }) => folder !== from)
+    .map(({ folder, time }) =>
+      t('Another file that was at this path has its backup, as of {time}, in {path}. That can be restored too.', {
+        path: folder,
+        time: `${localDate(time)} ${localTime(time)}`,
+      }),
+    );
   let notes = 0;
   const stage = async (fill: Fill) => {
     mkdirSync(dirname(target), { recursive: true });

@@ -27,19 +27,33 @@ const NUMBER_OPTIONS = {
   },
 };
 
+const ENDING_SIGNALS = ['SIGHUP', 'SIGTERM'] as const;
+
 /** Text from a pipe exists nowhere else. If it cannot be saved, or the wait is cancelled, it becomes a draft. */
 async function savingPiped<Value>(
   { 'body-file': file }: Values<unknown, typeof BODY_OPTIONS>,
   save: (progress: Progress) => Promise<Value>,
   keep: (drafts: typeof import('../../api/drafts.js')) => void,
 ): Promise<Value> {
+  if (file !== '-') return withProgress(t('Saving'), save);
+  const drafts = await import('../../api/drafts.js');
+  const keepText = () => {
+    keep(drafts);
+    warn(t('The text is kept as a draft. The interface offers it when it opens the document.'));
+  };
+  // The save itself does not pause, so a signal can only come while it waits.
+  const end = (signal: NodeJS.Signals) => {
+    keepText();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of ENDING_SIGNALS) process.once(signal, end);
   try {
     return await withProgress(t('Saving'), save);
   } catch (error) {
-    if (file !== '-' || hasCode(error, 'too-large', 'not-allowed')) throw error;
-    keep(await import('../../api/drafts.js'));
-    warn(t('The text is kept as a draft. The interface offers it when it opens the document.'));
+    if (!hasCode(error, 'too-large', 'not-allowed')) keepText();
     throw error;
+  } finally {
+    for (const signal of ENDING_SIGNALS) process.off(signal, end);
   }
 }
 

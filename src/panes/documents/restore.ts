@@ -29,10 +29,14 @@ async function chooseSource(app: App, { path }: Document): Promise<Source | null
   const title = t('Restore from');
   const backups = automaticBackups().sort((a, b) => Number(b.path === path) - Number(a.path === path));
   const items = [
-    ...backups.map((backup) => ({
+    ...backups.map((backup, index) => ({
       value: { path: backup.path, from: backup.folder },
       label: t('Automatic backup of {name}', { name: documentName(backup.path) }),
-      detail: [formatTime(backup.time), !existsSync(backup.path) && t('its document is gone')]
+      detail: [
+        formatTime(backup.time),
+        !existsSync(backup.path) && t('its document is gone'),
+        backups.findIndex((each) => each.path === backup.path) < index && t('of the file before'),
+      ]
         .filter(Boolean)
         .join(' · '),
     })),
