@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { sep } from 'node:path';
 import { plural, t } from '../i18n/translate.js';
 import { NotexError } from '../model/errors.js';
-import type { Progress } from '../model/progress.js';
+import { Cancelled, type Progress } from '../model/progress.js';
 import type { Document } from '../store/document/document.js';
 import { changeIdentity } from '../store/document/identity.js';
 import { readSyncState } from '../store/records/ledger.js';
@@ -60,7 +60,17 @@ async function allowJoining(document: Document, { join }: SyncRequest, joining: 
   const { what, warning } = joining;
   if (join === undefined)
     throw new NotexError(what === 'copy' ? 'is-copy' : 'unrelated-documents', '{cause}', { cause: warning });
-  if (typeof join === 'function') await join(joining);
+  if (typeof join === 'function') {
+    await join(joining).catch((error: unknown) => {
+      if (!(error instanceof Cancelled)) throw error;
+      throw what === 'copy'
+        ? new NotexError('cancelled', 'Nothing was synced.')
+        : new NotexError(
+            'cancelled',
+            'Nothing was synced. To keep the two apart, give this document another name, or another folder.',
+          );
+    });
+  }
   if (join !== 'unasked') return [];
   const { backUp, keptPath } = await import('../store/maintenance/files.js');
   const path = keptPath(document.path, 'before-sync');
@@ -95,12 +105,18 @@ export async function sync(document: Document, options: SyncRequest, progress: P
       ? undefined
       : (path: string) => allow({ what: 'unrelated', warning: unrelatedWarning(document, path) });
   const { syncDocument } = await import('../sync/sync.js');
-  const { ignored, isRaised, healed, kept, losses, started, ...result } = await syncDocument(
+  const { ignored, isRaised, healed, kept, losses, started, created, ...result } = await syncDocument(
     document,
     { ...options, beforeJoining },
     progress,
   );
   for (const path of ignored) warnings.push(t('{path} was not written by notex, and is passed over.', { path }));
+  if (created !== undefined)
+    warnings.push(
+      t('There was no folder {path}, so it has been made. If you meant one that your other devices use, name that.', {
+        path: created,
+      }),
+    );
   if (started)
     warnings.push(
       t(

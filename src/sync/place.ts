@@ -20,6 +20,8 @@ export interface Place {
   readonly isAwaited: boolean;
   /** If the document is about to start its folder, the other documents that have theirs beside it. */
   readonly others: readonly string[];
+  /** The shared folder was not there, and has just been made. */
+  readonly isCreated?: boolean;
 }
 
 /** The names of the documents that have a folder within `top`. */
@@ -65,7 +67,7 @@ export async function findPlace(
     const { folder, name } = splitAddress(shared);
     return { ...placeOf(top, name), shared: folder };
   }
-  return { ...place, others: await documentsIn(transport, top, progress) };
+  return { ...place, isCreated: !top.entries, others: await documentsIn(transport, top, progress) };
 }
 
 /** The first revision of a fixed note, or of a welcome note, has the note's own id. Every document may have those. */

@@ -43,6 +43,8 @@ export interface SyncResult {
   readonly isRaised: boolean;
   /** Paths of files that are named like packs, but that notex did not write. They do no harm. */
   readonly ignored: readonly string[];
+  /** The shared folder, if this sync had to make it. */
+  readonly created?: string;
   /** Set if this sync has started a folder for the document, beside those of `others`. */
   readonly started?: { readonly path: string; readonly others: readonly string[] };
 }
@@ -122,6 +124,7 @@ async function exchange(session: Session, place: Place, options: SyncOptions): P
     isIncomplete,
     isRaised,
     ignored: foreign.flatMap((hash) => folder.filesOf(hash)).map(({ name }) => folder.addressOf(name)),
+    ...(place.isCreated && { created: place.shared }),
     ...(others.length > 0 && { started: { path: folder.path, others } }),
   };
 }

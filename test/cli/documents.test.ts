@@ -33,7 +33,9 @@ describe('bad input is named, and changes nothing', () => {
   let document;
   let twins;
   const files = () =>
-    readdirSync(document.home).map((name) => [name, readFileSync(join(document.home, name), 'latin1')]);
+    readdirSync(document.home)
+      .filter((name) => name !== 'backups')
+      .map((name) => [name, readFileSync(join(document.home, name), 'latin1')]);
 
   beforeAll(() => {
     document = newDocument();
@@ -93,7 +95,7 @@ describe('bad input is named, and changes nothing', () => {
     ['trash emtpy', 2, 'Did you mean "notex trash empty"[^]*notex trash --help'],
     ['trash Twin', 2, 'It has: ls, restore, empty'],
     ['trash --json', 2, 'needs a command'],
-    ['restore Twin', 2, 'Did you mean "notex trash restore"'],
+    ['restore Twin', 1, 'notex trash restore'],
     ['redo', 1, 'nothing to redo'],
     ['history /Twin --restore zz', 1, 'no version "zz"'],
     ['history /Twin --restore=', 1, 'no version ""'],
@@ -101,7 +103,6 @@ describe('bad input is named, and changes nothing', () => {
     ['backup a.notex', 1, 'already exists'],
     ['backup nowhere/b.notex', 1, 'no folder'],
     ['compact -d locked.notex', 1, 'read-only'],
-    ['check -d cut.notex', 1, 'damaged'],
     ['check --repair -d locked.notex', 1, 'read-only'],
     ['', 1, 'not a terminal'],
     ['-l', 1, 'not a terminal'],

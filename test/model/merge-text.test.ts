@@ -204,3 +204,9 @@ test.each([' ', '\n'])('a long text whose words are divided by %j merges', (gap)
   const text = (start, end) => [start, middle, end].join(gap);
   expect(mergeText(text('a', 'b'), text('A', 'b'), text('a', 'B')).text === text('A', 'B')).toBe(true);
 });
+
+test('an item that both sides add upsets the order of neither', () => {
+  const [one, other] = ['- buy\n- wash\n- chop\n- serve', '- buy\n- serve\n- eat'];
+  const merged = [mergeText('- buy', one, other).text, mergeText('- buy', other, one).text];
+  expect(merged).toEqual(Array(2).fill('- buy\n- wash\n- chop\n- serve\n- eat'));
+});

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { prepareRestore, restoreMessage } from '../../api/recovery/restore.js';
 import { documentName } from '../../api/workspace.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
-import { hasCode } from '../../model/errors.js';
+import { hasCode, NotexError } from '../../model/errors.js';
 import { expandPath } from '../../system/directories.js';
 import { command, requireFileName } from '../command.js';
 import { confirm } from '../confirm.js';
@@ -32,6 +33,10 @@ const restoreCommand = command({
       await confirm(t('Replace {path}? It is kept under another name.', { path }));
     const [given] = await context.passwords.given('password-file');
     const finish = await attempt(given).catch(async (error: unknown) => {
+      if (hasCode(error, 'file-not-found'))
+        throw new NotexError(error.code, '{cause} For a note, use "notex trash restore".', {
+          cause: describeError(error),
+        });
       if (!hasCode(error, 'password-needed')) throw error;
       return attempt(await context.passwords.ask(documentName(path), 'password-file'));
     });

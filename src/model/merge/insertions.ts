@@ -31,16 +31,23 @@ function counted(texts: Lines): Map<string, number> {
   return counts;
 }
 
-/** Always takes the lesser of the next two entries. Each side keeps its order, and three sides give one result in any order. */
+/**
+ * Takes the lesser of the next two entries, unless the other side has that one further on. So each side keeps its order
+ * where the two allow it, and three sides with no entry in common give one result in any order.
+ */
 function interleaved(first: Lines, second: Lines): string[] {
   const [one, other] = [entriesOf(first), entriesOf(second)];
   const [keys, otherKeys] = [one.map((entry) => entry.join('\n')), other.map((entry) => entry.join('\n'))];
+  const lastPlaces = (texts: Lines) => new Map<string | undefined, number>(texts.map((text, at) => [text, at]));
+  const [last, otherLast] = [lastPlaces(keys), lastPlaces(otherKeys)];
   const room = counted(keys);
   for (const [key, count] of counted(otherKeys)) room.set(key, Math.max(count, room.get(key) ?? 0));
   const result: string[][] = [];
   for (let [i, j] = [0, 0]; i < one.length || j < other.length;) {
     const [a, b] = [keys[i], otherKeys[j]];
-    const key = (a === undefined || (b !== undefined && b < a) ? b : a) ?? '';
+    const [aWaits, bWaits] = [(otherLast.get(a) ?? -1) > j, (last.get(b) ?? -1) > i];
+    const takesB = a === undefined || (b !== undefined && (aWaits === bWaits ? b < a : aWaits));
+    const key = (takesB ? b : a) ?? '';
     const left = room.get(key) ?? 0;
     if (left > 0) result.push((key === a ? one[i] : other[j]) ?? []);
     room.set(key, left - 1);
