@@ -13,7 +13,7 @@ async function typeWith(settings, before = () => undefined) {
   writeFileSync(join(home, 'clock.cjs'), WITHOUT_FIVE_MINUTES);
   const env = { NODE_OPTIONS: `--require "${join(home, 'clock.cjs')}"` };
   const program = await openInterface(home, [document.path], { env });
-  before(document);
+  await before(document);
   program.press('F4');
   program.type('new ');
   return { program, document };
@@ -36,7 +36,7 @@ test('with autosave off, only the draft is kept', async () => {
 
 test('behind another writer, typing goes on and the text is saved later', async () => {
   let release;
-  const { program, document } = await typeWith({}, (held) => (release = holdDocument(held)));
+  const { program, document } = await typeWith({}, async (held) => (release = await holdDocument(held)));
   await program.until(() => existsSync(join(dirname(document.path), '.test.notex-drafts')));
   program.type('and ');
   await seeActive(program, { form: '● Edit', text: holding('new and old') });

@@ -84,7 +84,7 @@ test('the draft of a program that hangs is listed on request, and both can then 
   await next.see('Saved.');
   program.type('There. ');
   program.press('F10');
-  await program.see('both versions are kept');
+  await program.see('together with changes made elsewhere');
   expect(noteAt(document, 'B').body).toEqual(holding('Here. ', 'There. '));
 });
 

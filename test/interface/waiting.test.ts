@@ -27,7 +27,7 @@ function draftFilesIn(home) {
 
 test('a save says what it waits for, Esc keeps the text, and keys typed ahead reach their own notes', async () => {
   const { program, document, home } = await startOn('A, B', { bodies });
-  const release = holdDocument(document);
+  const release = await holdDocument(document);
   program.press('F4');
   program.type('first ');
   program.press('F10');
@@ -58,7 +58,7 @@ test('a cell of the grid and the event dialog keep what was typed when their wai
     ['Alt-T', 'Paint', 'Esc'],
     ['Ctrl-R', '2040-05-06', 'Home'],
   ]) {
-    const release = holdDocument(document);
+    const release = await holdDocument(document);
     program.press(key);
     program.type(`${typed}\n`);
     await seeWindow(program, 'Saving', WAITING);
@@ -89,7 +89,7 @@ test.each([
   program.press('F4');
   program.type(forNote);
   await seeActive(program, { form: 'Edit' });
-  const release = holdDocument(document);
+  const release = await holdDocument(document);
   program.paste('private words ');
   await program.until(() => draftFilesIn(home).some((file) => !file.includes('.partial ')));
   program.kill('SIGKILL');
@@ -112,7 +112,7 @@ test.each([
   writeFileSync(join(temporary, 'editor.sh'), 'printf " more" >> "$1"');
   const env = { EDITOR: `sh ${join(temporary, 'editor.sh')}`, TMPDIR: temporary };
   const { program, document, home } = await startOn('A, B', { bodies, env });
-  const release = holdDocument(document);
+  const release = await holdDocument(document);
   save(program);
   await seeWindow(program, 'Saving', WAITING);
   program.hangUp();
@@ -129,7 +129,7 @@ test('locking does not wait for another writer, and leaves the text as a draft',
   const { document, home } = await homeWith('A', { A: 'one' });
   await encryptNote(document, idOf(document, 'A'), 'sesame', new Progress());
   const program = await openInterface(home, [document.path]);
-  const release = holdDocument(document);
+  const release = await holdDocument(document);
   program.press('F4');
   program.type('sesame\nunsaved ');
   runCommand(program, 'Lock now');

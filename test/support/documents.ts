@@ -147,8 +147,8 @@ export function doubleParents(levels: number): string {
 
 /** Holds the document as a long import in another process does. Returns the way to end that. */
 export function holdDocument(document: Document) {
-  let end;
-  const ended = new Promise((resolve) => (end = resolve));
-  const work = document.transactInSteps({ kind: 'import', subject: null }, new Progress(), () => ended);
-  return () => (end(), work);
+  return new Promise((held) => {
+    const hold = () => new Promise((end) => held(() => (end(), work)));
+    const work = document.transactInSteps({ kind: 'import', subject: null }, new Progress(), hold);
+  });
 }

@@ -47,7 +47,7 @@ class Device {
 
   /** Sync sees only the password. Encrypting the file as well would take most of the time. */
   set password(password) {
-    this.document.secret = password;
+    Object.defineProperty(this.document, 'password', { value: password, configurable: true });
   }
 
   get recipes(): string[] {
