@@ -16,15 +16,18 @@ async function keepBackups(documents: readonly Document[]): Promise<void> {
 
 async function outputOf(command: Command, values: AnyValues): Promise<{ output: Output; remark: string | undefined }> {
   const context = new Context(namedDocument(values), new Passwords(values));
+  let isDone = false;
   try {
     const result = await command.run(values, context);
+    isDone = true;
     if (result.failed) process.exitCode = 1;
     const render = () => (values.json ? `${JSON.stringify(result.json(), null, 2)}\n` : result.text());
     return { output: context.atOnce(render), remark: result.remark };
   } catch (error) {
     throw UsageError.about(command.name, error);
   } finally {
-    await keepBackups(context.documents.all);
+    // A command that has failed or was cancelled ends at once, unless an erasure must still reach the backup.
+    await keepBackups(context.documents.all.filter((each) => isDone || each.hasErased));
     context.documents.closeAll();
   }
 }

@@ -42,7 +42,7 @@ test('a start that fits several revisions lists them', async () => {
 
 test('the root is shown as the document, with no dates and no versions', async () => {
   const { document, run, json } = await outlined('A(B)');
-  expect(run('show', '/').stdout).toBe(`test\nId: root\nDocument: ${document.path}, 2 notes\n`);
+  expect(run('show', '/').stdout).toBe(`test\nId: root\nDocument: ${document.path}, 2 notes\nBackup: none yet\n`);
   expect(json('show', '/')).toMatchObject({ title: 'test', children: 1, date: null, created: null, modified: null });
   expect(json('history', '/')).toEqual([]);
 });

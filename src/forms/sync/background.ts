@@ -104,7 +104,7 @@ class BackgroundSync {
   /** Runs `question` between commands, unless it would take keys that are meant for something else. */
   private async ask<Answer>(question: () => Promise<Answer>): Promise<Answer> {
     const { host } = this;
-    let release = () => undefined as void;
+    let release: () => void = () => undefined;
     const answered = new Promise<void>((resolve) => (release = resolve));
     try {
       if (this.isWatched)

@@ -42,7 +42,7 @@ export class Pool {
   async lend<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result> {
     while (this.reserved || this.borrowed.has(this.free)) await (this.reserved ?? this.whenReturned());
     const sql = this.free;
-    let giveBack = () => undefined as void;
+    let giveBack: () => void = () => undefined;
     this.borrowed.set(sql, new Promise<void>((resolve) => (giveBack = resolve)));
     try {
       return await work(sql);

@@ -1,7 +1,6 @@
 import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
-import { nodeChildProcess } from '../../system/built-ins.js';
-import { atExit } from '../../system/process.js';
+import { runScript } from '../../system/script.js';
 import { driverPath, firstPragmas } from './connection.js';
 import { BUSY_TIMEOUT_MS } from './locks.js';
 import type { Sql, SqlValue } from './sql.js';
@@ -47,42 +46,19 @@ export async function runInSubprocess(
   parameters: readonly string[],
   progress: Progress,
 ): Promise<SqlValue[]> {
-  // Detached, so that Ctrl-C reaches only this process, which reports it as a cancellation.
-  const child = nodeChildProcess().spawn(process.execPath, ['-e', PROGRAM], {
-    stdio: ['pipe', 'pipe', 'ignore'],
-    detached: true,
-    windowsHide: true,
-  });
-  const options = { readonly: connection.readonly, fileMustExist: true, timeout: BUSY_TIMEOUT_MS };
-  const stop = () => child.kill('SIGKILL');
-  let output = '';
-  child.stdout.setEncoding('utf8').on('data', (chunk: string) => (output += chunk));
-  child.stdin.on('error', stop);
-  const isEncrypted = connection.name.includes('hexkey=');
   // The address holds the password, so it goes through a pipe: arguments can be read by other users.
-  child.stdin.end(
-    JSON.stringify({
-      parent: process.pid,
-      driver: driverPath(),
-      address: connection.name,
-      options,
-      pragmas: firstPragmas(connection.name),
-      isEncrypted,
-      text,
-      parameters,
-    }),
-  );
-  const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
-
+  const input = JSON.stringify({
+    parent: process.pid,
+    driver: driverPath(),
+    address: connection.name,
+    options: { readonly: connection.readonly, fileMustExist: true, timeout: BUSY_TIMEOUT_MS },
+    pragmas: firstPragmas(connection.name),
+    isEncrypted: connection.name.includes('hexkey='),
+    text,
+    parameters,
+  });
   progress.begin(null);
-  const release = atExit(stop);
-  try {
-    await progress.waitFor(ended);
-  } finally {
-    release();
-    stop();
-    await ended;
-  }
+  const output = await runScript(PROGRAM, [], input, progress);
   if (output === '') throw new NotexError('failed', 'The work was stopped before its end, perhaps for lack of memory.');
   const { values, code, message } = JSON.parse(output) as Answer;
   if (!values) throw Object.assign(new Error(message), { code });

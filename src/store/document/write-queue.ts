@@ -36,7 +36,7 @@ export class WriteQueue {
   /** Runs `work` after all that was queued before it. If there is nothing, it starts at once. */
   async inTurn<Result>(activity: Activity, progress: Progress, work: () => Promise<Result>): Promise<Result> {
     const earlier = this.last;
-    let leave = () => undefined as void;
+    let leave: () => void = () => undefined;
     const left = new Promise<void>((resolve) => (leave = resolve));
     this.last = earlier.then(() => left);
     try {

@@ -3,9 +3,8 @@ import { chmodSync, closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSyn
 import { dirname, join } from 'node:path';
 import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
-import { nodeChildProcess } from '../../system/built-ins.js';
 import { reservePartial } from '../../system/partial-files.js';
-import { atExit } from '../../system/process.js';
+import { runScript } from '../../system/script.js';
 import { randomId } from '../db/ids.js';
 import { writeNewFile } from '../db/new-file.js';
 
@@ -36,24 +35,7 @@ export async function withFolderBeside<Result>(
 
 /** In a process of its own, because closing a file that was read gives up this process's locks on it. */
 async function copyInSubprocess(path: string, copy: string, progress: Progress): Promise<void> {
-  // Detached, so that Ctrl-C reaches only this process, which reports it as a cancellation.
-  const child = nodeChildProcess().spawn(process.execPath, ['-e', COPY, path, copy], {
-    stdio: ['ignore', 'pipe', 'ignore'],
-    detached: true,
-    windowsHide: true,
-  });
-  let code = '';
-  child.stdout.setEncoding('utf8').on('data', (chunk: string) => (code += chunk.trim()));
-  const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
-  const stop = () => child.kill('SIGKILL');
-  const release = atExit(stop);
-  try {
-    await progress.waitFor(ended);
-  } finally {
-    release();
-    stop();
-    await ended;
-  }
+  const code = (await runScript(COPY, [path, copy], '', progress)).trim();
   if (code !== '') throw Object.assign(new Error(code), { code, path });
   if (child.exitCode !== 0)
     throw new NotexError('failed', 'The work was stopped before its end, perhaps for lack of memory.');
