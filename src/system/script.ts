@@ -1,8 +1,12 @@
+import { NotexError } from '../model/errors.js';
 import type { Progress } from '../model/progress.js';
 import { nodeChildProcess } from './built-ins.js';
 import { atExit } from './process.js';
 
-/** Runs JavaScript in a Node process that ends with this one, or when `progress` is cancelled. Returns its output. */
+/**
+ * Runs JavaScript in a Node process that ends with this one, or when `progress` is cancelled. Returns its output; a
+ * script that prints nothing counts as killed.
+ */
 export async function runScript(
   script: string,
   args: readonly string[],
@@ -28,5 +32,6 @@ export async function runScript(
     stop();
     await ended;
   }
+  if (output === '') throw new NotexError('failed', 'The work was stopped before its end, perhaps for lack of memory.');
   return output;
 }

@@ -6,7 +6,7 @@ import { Document } from '../../src/store/document/document.js';
 import { addNote } from '../../src/store/edits/notes.js';
 import { NOTEX } from '../cli/support.js';
 import { folderWith, noteAt, problemsOf } from '../support/documents.js';
-import { quit, seeWindow, startOn } from '../support/interface.js';
+import { seeWindow, startOn } from '../support/interface.js';
 
 // A limit on the size of files stands in for a full disk, which a test cannot make without rights to mount one.
 function limitFiles(program, bytes) {
@@ -30,11 +30,14 @@ test('a save that finds no room says so, keeps what was typed, and works once th
   expect([noteAt(document, 'Plan').body, await problemsOf(document)]).toEqual(['new old', []]);
 });
 
-test('quitting with no room for the session leaves no partial file', async () => {
+test('quitting with no room tells of the backup, and leaves no partial file', async () => {
   const { program, home } = await startOn('A, B');
   limitFiles(program, 0);
   program.press('Down');
-  await quit(program);
+  program.press('F10');
+  await seeWindow(program, 'Automatic backup', 'could not be written');
+  program.press('Enter');
+  expect((await program.exited()).exitCode).toBe(0);
   expect(readdirSync(home).filter((name) => name.endsWith('.tmp'))).toEqual([]);
 });
 

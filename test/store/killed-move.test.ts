@@ -45,7 +45,7 @@ test('a move between documents that is killed at any point leaves the notes in a
   for (const fatal of new Set([...spread, ...commits, ...commits.map((index) => index + 1)])) {
     const { paths, signal } = move(fatal);
     const [from, to] = paths.map(openDocument);
-    const [hasArrived, hasLeft] = commits.map((index) => fatal > index);
+    const [hasArrived, hasLeft] = [commits[1], commits[3]].map((index) => fatal > index);
     expect([signal, outlineOf(from), outlineOf(to)]).toEqual([
       'SIGKILL',
       hasLeft ? 'Stays' : `${TREE}, Stays`,

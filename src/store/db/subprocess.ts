@@ -1,4 +1,3 @@
-import { NotexError } from '../../model/errors.js';
 import type { Progress } from '../../model/progress.js';
 import { runScript } from '../../system/script.js';
 import { driverPath, firstPragmas } from './connection.js';
@@ -59,7 +58,6 @@ export async function runInSubprocess(
   });
   progress.begin(null);
   const output = await runScript(PROGRAM, [], input, progress);
-  if (output === '') throw new NotexError('failed', 'The work was stopped before its end, perhaps for lack of memory.');
   const { values, code, message } = JSON.parse(output) as Answer;
   if (!values) throw Object.assign(new Error(message), { code });
   return values;

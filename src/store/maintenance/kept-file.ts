@@ -9,7 +9,7 @@ import { randomId } from '../db/ids.js';
 import { writeNewFile } from '../db/new-file.js';
 
 const COPY = `
-  try { require('node:fs').copyFileSync(process.argv[1], process.argv[2]); } catch ({ code }) { console.log(code); }`;
+  try { require('node:fs').copyFileSync(process.argv[1], process.argv[2]); console.log('copied'); } catch ({ code }) { console.log(code); }`;
 
 export function keptPath(path: string): string {
   return `${path}.damaged-${randomId().slice(0, 6)}`;
@@ -36,9 +36,7 @@ export async function withFolderBeside<Result>(
 /** In a process of its own, because closing a file that was read gives up this process's locks on it. */
 async function copyInSubprocess(path: string, copy: string, progress: Progress): Promise<void> {
   const code = (await runScript(COPY, [path, copy], '', progress)).trim();
-  if (code !== '') throw Object.assign(new Error(code), { code, path });
-  if (child.exitCode !== 0)
-    throw new NotexError('failed', 'The work was stopped before its end, perhaps for lack of memory.');
+  if (code !== 'copied') throw Object.assign(new Error(code), { code, path });
 }
 
 function flushAsPrivate(path: string): void {
