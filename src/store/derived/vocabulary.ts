@@ -1,4 +1,5 @@
 import { MARK, type WordPart } from '../../model/query/words.js';
+import { detach } from '../../model/text/detach.js';
 import type { Sql } from '../db/sql.js';
 
 // Every word that the index has ever held, in a thousand rows: each is its words between line feeds. Going through
@@ -6,9 +7,11 @@ import type { Sql } from '../db/sql.js';
 
 const BUCKETS = 1024;
 const BUCKETS_AT_ONCE = 32;
-const MOST_REMEMBERED = 100_000;
+const MOST_GATHERED = 200_000;
 /** V8 keeps a longer word as a slice, which would keep its whole note in memory. */
-const LONGEST_REMEMBERED = 12;
+const LONGEST_COPIED = 12;
+/** For more words than this, it is quicker to split a row than to search it for each. */
+const MOST_LOOKED_UP = 8;
 
 function bucketOf(word: string): number {
   let hash = 0;
@@ -24,23 +27,24 @@ export function isPartOfVocabulary(text: string): boolean {
 
 /** Adds words within one transaction, and writes each changed row once. */
 export class VocabularyWriter {
-  private readonly known = new Set<string>();
+  private readonly gathered = new Set<string>();
   private readonly buckets = new Map<number, string>();
   private readonly changed = new Set<number>();
 
   constructor(private readonly sql: Sql) {}
 
   get isUnchanged(): boolean {
+    this.addGathered();
     return this.changed.size === 0;
   }
 
   add(words: readonly string[]): void {
+    const { gathered } = this;
     for (const word of words) {
-      if (this.known.has(word)) continue;
-      if (this.known.size >= MOST_REMEMBERED) this.known.clear();
-      if (word.length <= LONGEST_REMEMBERED) this.known.add(word);
-      if (!this.has(word)) this.addNew([word]);
+      if (word.length <= LONGEST_COPIED) gathered.add(word);
+      else if (!gathered.has(word)) gathered.add(detach(word));
     }
+    if (gathered.size >= MOST_GATHERED) this.addGathered();
   }
 
   /** For words that are known not to be there yet. */
@@ -54,9 +58,20 @@ export class VocabularyWriter {
   }
 
   write(): void {
+    this.addGathered();
     for (const bucket of this.changed) {
       this.sql.run('REPLACE INTO vocabulary (bucket, words) VALUES (?, ?)', bucket, this.wordsIn(bucket));
     }
+  }
+
+  private addGathered(): void {
+    const byBucket: string[][] = [];
+    for (const word of this.gathered) (byBucket[bucketOf(word)] ??= []).push(word);
+    this.gathered.clear();
+    byBucket.forEach((words, bucket) => {
+      const present = words.length > MOST_LOOKED_UP ? new Set(this.wordsIn(bucket).split('\n')) : undefined;
+      this.addNew(words.filter((word) => !(present?.has(word) ?? this.has(word))));
+    });
   }
 
   /** Most words of a text are there already, and SQLite tells so without a row being decoded. */

@@ -159,10 +159,8 @@ export class RecordReceiver {
         'SELECT 1 FROM note WHERE id = ? AND live AND NOT EXISTS (SELECT 1 FROM link WHERE child = note.id)',
         id,
       );
-    const suspects = new Set([
-      ...this.revised.keys(),
-      ...sql.values<NoteId>('SELECT child_id FROM entry WHERE adopted'),
-    ]);
+    const adopted = isLast ? sql.values<NoteId>('SELECT child_id FROM entry WHERE adopted') : [];
+    const suspects = new Set([...this.revised.keys(), ...adopted]);
     const changed = new Set([...this.revised.keys(), ...this.placed]);
     return {
       changed,
