@@ -7,7 +7,7 @@ import { repairDocument } from '../store/maintenance/repair.js';
 import { heal } from './recovery/heal.js';
 
 export { checkDocument, type Report } from '../store/maintenance/check.js';
-export { backUp, compact, sizeOnDisk, summarize, writeBack } from '../store/maintenance/files.js';
+export { backUp, compact, sizeOnDisk, writeBack } from '../store/maintenance/files.js';
 
 export interface Findings extends Report {
   /** Problems that a repair has removed. */

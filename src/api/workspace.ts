@@ -10,6 +10,7 @@ import { addToWorkspace, markUsed, readWorkspace, renameInWorkspace } from '../s
 export type { Commit } from '../store/document/commit-log.js';
 export { documentName, type Document } from '../store/document/document.js';
 export type { View } from '../store/document/view.js';
+export { summarize } from '../store/queries/summary.js';
 
 /** Makes a document part of the workspace, and the one that opens when none is named. */
 export function makeCurrent(document: Document): Document {

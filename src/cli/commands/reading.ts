@@ -1,10 +1,9 @@
 import { resolveReference, resolveVersion } from '../../api/input/references.js';
 import { noteJson, rowJson, type NoteJson } from '../../api/json.js';
 import { pathOf, readTree, readWholeList, type NoteRow } from '../../api/lists.js';
-import { summarize } from '../../api/maintenance.js';
 import { disputesOf, readNote } from '../../api/notes.js';
 import { backupStatus, describeBackup } from '../../api/recovery/backup.js';
-import type { Document } from '../../api/workspace.js';
+import { summarize, type Document } from '../../api/workspace.js';
 import { formatDispute } from '../../i18n/disputes.js';
 import { plural, t } from '../../i18n/translate.js';
 import { ROOT } from '../../model/note/note.js';

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
-import { sizeOnDisk, summarize } from '../../api/maintenance.js';
+import { sizeOnDisk } from '../../api/maintenance.js';
+import { summarize } from '../../api/workspace.js';
 import { documentName, type Document } from '../../api/workspace.js';
 import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';

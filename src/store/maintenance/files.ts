@@ -28,11 +28,6 @@ export function sizeOnDisk(path: string): number {
   return [path, `${path}-wal`].reduce((sum, file) => sum + (statSync(file, { throwIfNoEntry: false })?.size ?? 0), 0);
 }
 
-export function summarize({ sql }: Document): { readonly notes: number; readonly modified: number | null } {
-  const summary = "SELECT count(*) AS notes, max(modified) AS modified FROM note WHERE live AND id != 'root'";
-  return sql.row(summary) ?? { notes: 0, modified: null };
-}
-
 /** Writes the document as it is at one moment, whatever is written to it meanwhile, and marks that as a copy. Never replaces a file. */
 export async function backUp(
   document: Document,
