@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ACTIVITIES, type Activity, type Progress, type Writer } from '../../model/progress.js';
 import { atExit, isOtherProcess, processName } from '../../system/process.js';
@@ -65,8 +65,8 @@ export class WriteQueue {
 
   /** Runs `work`, which holds the lock, and tells other processes what it is if it lasts. */
   async withNotice<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    const text = `${processName()} ${this.activity}`;
-    const timer = setTimeout(() => tryFile(() => writeFileSync(this.notice, text, { flag: 'wx' })), NOTICE_AFTER_MS);
+    const write = () => writeFileSync(this.notice, `${processName()} ${this.activity}`, { flag: 'wx' });
+    const timer = setTimeout(() => tryFile(write), NOTICE_AFTER_MS);
     // One that is there was left by a process that was killed.
     this.clearNotice();
     const release = atExit(() => this.clearNotice());
@@ -80,7 +80,9 @@ export class WriteQueue {
   }
 
   clearNotice(): void {
-    tryFile(() => rmSync(this.notice, { force: true }));
+    const { notice } = this;
+    // Looking first spares each write the cost of an error.
+    if (existsSync(notice)) tryFile(() => rmSync(notice));
   }
 
   private readNotice(): Writer {
