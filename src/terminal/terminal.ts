@@ -274,6 +274,8 @@ export class Terminal {
   private end(signal: number): void {
     if (this.state === 'closed') return;
     if (this.endAfterWork) return this.endAfterWork(signal);
+    // A hang-up is both an end of input and a signal. The later of the two must not kill the exit hooks, which keep drafts.
+    process.on('SIGHUP', () => undefined);
     this.listener.ending();
     this.close();
     // Node aborts on exit if it cannot restore the settings of a terminal that is gone, unless that is closed.
